@@ -1,0 +1,1 @@
+"""The solved frame told as prose, equations, tables and figures, in no particular format."""

@@ -1,0 +1,1 @@
+"""Exact arithmetic, linear algebra and inequalities. Nothing here knows what a frame is."""

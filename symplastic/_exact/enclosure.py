@@ -1,0 +1,82 @@
+"""Proven bounds on irrational numbers, in ball arithmetic."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+from flint import arb, fmpq
+
+from .generators import TRIGONOMETRIC
+from .number import Polynomial
+
+Ball = Any  # flint's arb
+
+
+def enclose(expression: sympy.Expr, point: Mapping[sympy.Symbol, Any]) -> Ball:
+    """A ball that holds the expression's value, at flint's working precision."""
+    if expression.is_Rational:
+        return arb(fmpq(expression.p, expression.q))
+    if expression.is_Symbol:
+        return arb(point[expression])
+    if expression is sympy.pi:
+        return arb.pi()
+    first, *others = (enclose(argument, point) for argument in expression.args)
+    if expression.is_Add:
+        return sum(others, first)
+    if expression.is_Mul:
+        return math.prod(others, start=first)
+    if expression.is_Pow:
+        return (first if expression.exp.q == 1 else first.root(expression.exp.q)) ** expression.exp.p
+    if isinstance(expression, sympy.Abs):
+        return abs(first)
+    return {sympy.sin: first.sin, sympy.cos: first.cos, sympy.tan: first.tan}[expression.func]()
+
+
+@dataclass(frozen=True)
+class AlgebraicSize:
+    """`scale` times the number is an algebraic integer, and no conjugate of the number exceeds `bound`."""
+
+    scale: int
+    bound: int
+
+
+def algebraic_size(generator: sympy.Expr) -> AlgebraicSize | None:
+    """None unless the expression is known to be an algebraic number."""
+    if generator.is_Rational:
+        return AlgebraicSize(generator.q, abs(generator.p) // generator.q + 1)
+    if isinstance(generator, TRIGONOMETRIC):
+        half_turns = generator.args[0] / sympy.pi
+        if not half_turns.is_Rational:
+            return None
+        return AlgebraicSize(2 * half_turns.q, 2 * half_turns.q if isinstance(generator, sympy.tan) else 1)
+    if generator.is_Pow and generator.exp.is_positive:
+        base = algebraic_size(generator.base)
+        return base and AlgebraicSize(base.scale**generator.exp.p, base.bound**generator.exp.p)
+    if generator.is_Add or generator.is_Mul:
+        sizes = [size for argument in generator.args if (size := algebraic_size(argument))]
+        if len(sizes) == len(generator.args):
+            bounds = [size.bound for size in sizes]
+            scale = math.prod(size.scale for size in sizes)
+            return AlgebraicSize(scale, sum(bounds) if generator.is_Add else math.prod(bounds))
+    return None
+
+
+def separation_bits(polynomial: Polynomial, generators: Sequence[sympy.Expr]) -> int:
+    """A polynomial in algebraic generators is either zero or larger than 2 to the minus this.
+
+    The norm of a nonzero algebraic integer is at least 1, so it is small only as far as its conjugates are large.
+    """
+    height = int(math.lcm(*(int(c.q) for c in polynomial.coeffs())) * (sum(map(abs, polynomial.coeffs())).ceil() + 1))
+    roots, cyclotomic_order = set(), 1
+    for generator, power in zip(generators, polynomial.degrees(), strict=True):
+        if power > 0:
+            size = algebraic_size(generator)
+            assert size is not None
+            height *= (size.scale * size.bound) ** int(power)
+            roots |= generator.atoms(sympy.Pow)
+            for value in generator.atoms(*TRIGONOMETRIC):
+                cyclotomic_order = math.lcm(cyclotomic_order, 4, 2 * (value.args[0] / sympy.pi).q)
+    degree = math.prod(root.exp.q for root in roots) * int(sympy.totient(cyclotomic_order))
+    return int(degree * height.bit_length())

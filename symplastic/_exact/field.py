@@ -1,0 +1,192 @@
+"""Rational functions of symbols and surds, with exact zero tests and signs at a trial point."""
+
+from collections.abc import Callable, Iterable, Mapping
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import sympy
+from flint import arb, ctx, fmpq, fmpq_mpoly_ctx
+
+from .._errors import ProofError
+from .enclosure import Ball, algebraic_size, enclose, separation_bits
+from .generators import collect_generators, split_root
+from .number import ONE, ZERO, Exact, Polynomial, rational, total
+
+FIRST_BITS = 256
+MOST_BITS = 2**17
+
+
+class Field:
+    """The numbers that can be built from some SymPy expressions by + − × and ÷.
+
+    Surds ride along as if they were symbols, which keeps arithmetic to polynomial greatest common divisors. The
+    relations between them matter only in deciding whether a sum is zero, and every sum is tested.
+    """
+
+    def __init__(self, expressions: Iterable[sympy.Expr], point: Mapping[sympy.Symbol, Fraction]) -> None:
+        self.generators = collect_generators(expressions)
+        self.point = {symbol: fmpq(value.numerator, value.denominator) for symbol, value in point.items()}
+        self.ring = fmpq_mpoly_ctx.get(tuple(f"g{index}" for index in range(len(self.generators))), "lex")
+        self.symbolic = [index for index, generator in enumerate(self.generators) if generator.free_symbols]
+        self.irrational_count = sum(not generator.is_Symbol for generator in self.generators)
+        self._coordinates = [self.point.get(generator, fmpq(0)) for generator in self.generators]
+        self._balls: dict[int, list[Ball]] = {}
+        self._converted = {
+            generator: self.polynomial(variable)
+            for generator, variable in zip(self.generators, self.ring.gens(), strict=True)
+        }
+        self.signs_taken: list[Exact] = []  # what was assumed positive in order to drop an absolute value
+
+    def convert(self, expression: sympy.Expr) -> Exact:
+        if expression not in self._converted:
+            self._converted[expression] = self._convert(expression)
+        return self._converted[expression]
+
+    def _convert(self, expression: sympy.Expr) -> Exact:
+        if expression.is_Rational:
+            return rational(expression.p, expression.q)
+        if expression.is_Add:
+            return total(map(self.convert, expression.args))
+        if isinstance(expression, sympy.Abs):
+            self.signs_taken.append(abs(self.convert(expression.args[0])))
+            return self.signs_taken[-1]
+        if isinstance(expression, sympy.tan):
+            sine, cosine = (function(expression.args[0], evaluate=False) for function in (sympy.sin, sympy.cos))
+            return self.convert(sine) / self.convert(cosine)
+        product = ONE
+        if expression.is_Mul:
+            for factor in expression.args:
+                product *= self.convert(factor)
+            return product
+        if expression.exp.is_Integer:
+            return self.convert(expression.base) ** int(expression.exp)
+        if not self.convert(expression.base):
+            return ZERO ** int(expression.exp.p)
+        multiplier, roots = split_root(expression.base, expression.exp.q)
+        for root, power in roots:
+            product *= self.convert(root) ** power
+        return (self.convert(multiplier) * product) ** int(expression.exp.p)
+
+    def polynomial(self, polynomial: Polynomial) -> Exact:
+        return self.ratio(polynomial, self.ring.constant(1))
+
+    def ratio(self, numerator: Polynomial, denominator: Polynomial) -> Exact:
+        if numerator.is_zero():
+            return ZERO
+        if not denominator.is_one():
+            shared = numerator.gcd(denominator) * denominator.leading_coefficient()
+            numerator, denominator = numerator / shared, denominator / shared
+        if denominator.is_one() and numerator.is_constant():
+            return Exact(numerator.leading_coefficient())
+        return Exact(numerator, denominator, self)
+
+    def sum_over(self, numerator: Polynomial, denominator: Polynomial) -> Exact:
+        """A ratio whose numerator has just been summed, and may be zero in disguise."""
+        if len(numerator) > 1 and self._is_irrational(numerator) and self._vanishes(numerator):
+            return ZERO
+        return self.ratio(numerator, denominator)
+
+    def sign(self, polynomial: Polynomial) -> int:
+        """The sign at the trial point of a polynomial that is not identically zero."""
+        if self._is_irrational(polynomial):
+            return 1 if self._ball_clear_of_zero(polynomial) > 0 else -1
+        value = polynomial.leading_coefficient() if len(polynomial) == 1 else polynomial(*self._coordinates)
+        if not value:
+            raise self._undecided(polynomial)
+        return 1 if value > 0 else -1
+
+    def approximate(self, numerator: Polynomial, denominator: Polynomial) -> float:
+        if self._is_irrational(numerator) or self._is_irrational(denominator):
+            return float(self._ball_clear_of_zero(numerator) / self._ball_clear_of_zero(denominator))
+        return float(numerator(*self._coordinates) / denominator(*self._coordinates))
+
+    def reduce(self, polynomial: Polynomial) -> Polynomial:
+        """The same value with the powers of surds lowered as far as the known relations allow."""
+        for relation in self.relations.values():
+            polynomial %= relation
+        return polynomial
+
+    @cached_property
+    def relations(self) -> dict[int, Polynomial]:
+        """For each generator that has one, a polynomial that is zero and starts with a power of it."""
+        relations = {}
+        for index, (generator, variable) in enumerate(zip(self.generators, self.ring.gens(), strict=True)):
+            if generator.is_Pow:
+                base = self.convert(generator.base)
+                if base.field is None or base.denominator.is_one():
+                    relations[index] = variable**generator.exp.q - base.numerator
+            elif isinstance(generator, sympy.cos):
+                sine = self.convert(sympy.sin(generator.args[0], evaluate=False))
+                relations[index] = variable**2 + sine.numerator**2 - 1
+        return relations
+
+    def collect(self, polynomial: Polynomial, indices: Iterable[int]) -> dict[tuple[int, ...], Polynomial]:
+        """The coefficient of each monomial in the generators at these indices."""
+        indices = list(indices)
+        groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
+        for powers, coefficient in polynomial.terms():
+            rest = tuple(0 if index in indices else power for index, power in enumerate(powers))
+            groups.setdefault(tuple(int(powers[index]) for index in indices), {})[rest] = coefficient
+        return {monomial: self.ring.from_dict(terms) for monomial, terms in groups.items()}
+
+    def symbols_in(self, polynomial: Polynomial) -> set[sympy.Symbol]:
+        powers = polynomial.degrees()
+        return {symbol for index in self.symbolic if powers[index] > 0 for symbol in self.generators[index].free_symbols}
+
+    def expression(self, polynomial: Polynomial) -> sympy.Expr:
+        return sympy.Add(*(
+            sympy.Mul(
+                sympy.Rational(int(coefficient.p), int(coefficient.q)),
+                *(generator ** int(power) for generator, power in zip(self.generators, powers, strict=True) if power),
+            )
+            for powers, coefficient in polynomial.terms()
+        ))  # fmt: skip
+
+    def _is_irrational(self, polynomial: Polynomial) -> bool:
+        return self.irrational_count > 0 and any(polynomial.degrees()[: self.irrational_count])
+
+    def _ball(self, polynomial: Polynomial, bits: int) -> Ball:
+        with ctx.workprec(bits):
+            if bits not in self._balls:
+                self._balls[bits] = [enclose(generator, self.point) for generator in self.generators]
+            value = arb(0)
+            for powers, term in polynomial.terms():
+                for ball, power in zip(self._balls[bits], powers, strict=True):
+                    if power:
+                        term = term * ball**power
+                value += term
+            return value
+
+    def _refine(self, polynomial: Polynomial, settled: Callable[[Ball], bool]) -> Ball:
+        bits = FIRST_BITS
+        while not settled(ball := self._ball(polynomial, bits)):
+            bits *= 2
+            if bits > MOST_BITS:
+                raise self._undecided(polynomial)
+        return ball
+
+    def _ball_clear_of_zero(self, polynomial: Polynomial) -> Ball:
+        return self._refine(polynomial, lambda ball: ball.rel_accuracy_bits() > 60 and (ball > 0 or ball < 0))
+
+    def _vanishes(self, polynomial: Polynomial) -> bool:
+        ball = self._ball(polynomial, FIRST_BITS)
+        if ball > 0 or ball < 0:
+            return False
+        others = [index for index, generator in enumerate(self.generators) if not algebraic_size(generator)]
+        if all(map(self._algebraic_is_zero, self.collect(self.reduce(polynomial), others).values())):
+            return True
+        self._ball_clear_of_zero(polynomial)  # refuses, rather than take an unknown identity for a nonzero number
+        return False
+
+    def _algebraic_is_zero(self, polynomial: Polynomial) -> bool:
+        gap = arb(2) ** -min(separation_bits(polynomial, self.generators), 2 * MOST_BITS)
+        ball = self._refine(polynomial, lambda ball: ball > 0 or ball < 0 or abs(ball) < gap)
+        return not (ball > 0 or ball < 0)
+
+    def _undecided(self, polynomial: Polynomial) -> ProofError:
+        shown = str(self.expression(polynomial))
+        return ProofError(
+            f"cannot prove whether {shown if len(shown) < 200 else shown[:200] + '...'} is zero; "
+            "write related roots or angles in one form, or give them as decimals"
+        )

@@ -1,0 +1,60 @@
+"""Breaking SymPy expressions into generators: symbols, pi, roots and trigonometric values."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+import sympy
+
+TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan)
+LARGEST_RADICAND_TO_FACTOR = 10**24
+
+
+@lru_cache(maxsize=1024)
+def split_root(base: sympy.Expr, degree: int) -> tuple[sympy.Expr, tuple[tuple[sympy.Expr, int], ...]]:
+    """Write a root as a multiplier times powers of simpler roots, so that related surds share their generators."""
+    top, bottom = base.as_numer_denom()
+    multiplier = 1 / (abs(bottom) if degree % 2 == 0 else bottom)
+    content, rest = sympy.expand(top * bottom ** (degree - 1)).as_content_primitive()
+    whole = int(content.p * content.q ** (degree - 1))
+    factors = sympy.factorint(whole) if whole < LARGEST_RADICAND_TO_FACTOR else {whole: 1}
+    multiplier /= content.q
+    roots = []
+    for radicand, power in [*factors.items(), (rest, 1)]:
+        multiplier *= sympy.sympify(radicand, strict=True) ** (power // degree)
+        if radicand != 1 and power % degree:
+            roots.append((sympy.Pow(radicand, sympy.Rational(1, degree), evaluate=False), int(power % degree)))
+    return multiplier, tuple(roots)
+
+
+def collect_generators(expressions: Iterable[sympy.Expr]) -> list[sympy.Expr]:
+    """The generators that the expressions need, each before those it is built from, and the symbols last."""
+    found: dict[sympy.Expr, None] = {}
+    symbols: set[sympy.Symbol] = set()
+
+    def visit(expression: sympy.Expr) -> None:
+        if expression.is_Symbol:
+            symbols.add(expression)
+        elif expression is sympy.pi:
+            found[expression] = None
+        elif isinstance(expression, TRIGONOMETRIC):
+            symbols.update(expression.free_symbols)
+            angle = expression.args[0]
+            if not isinstance(expression, sympy.tan):
+                found[sympy.sin(angle, evaluate=False)] = None
+                found[sympy.cos(angle, evaluate=False)] = None
+            found[expression] = None
+        elif expression.is_Pow and not expression.exp.is_Integer:
+            multiplier, roots = split_root(expression.base, expression.exp.q)
+            visit(multiplier)
+            for root, _ in roots:
+                visit(root.base)
+                found[root] = None
+        else:
+            for argument in expression.args:
+                visit(argument)
+
+    for expression in dict.fromkeys(expressions):
+        visit(expression)
+    # A tangent beside the sine and cosine of its angle is written as their ratio.
+    needed = [g for g in found if not (isinstance(g, sympy.tan) and sympy.sin(g.args[0], evaluate=False) in found)]
+    return [*reversed(needed), *sorted(symbols, key=str)]

@@ -1,0 +1,100 @@
+"""The one linear programme of limit analysis, solved exactly: the largest multiple of a load that bounds can carry."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from .linear import Elimination, Vector, add_multiple, scaled, transposed
+from .number import ONE, ZERO, Exact
+from .programme import FACTOR, Basis, Programme
+
+# Below this size the exact method is done before the floating-point library has been imported.
+MOST_VARIABLES_WITHOUT_SEARCH = 40
+
+
+@dataclass(frozen=True)
+class Optimum:
+    factor: Exact
+    values: Vector
+    multipliers: Vector  # of the rows: a corner of the dual programme, scaled so that the load does unit work
+
+
+def maximise(programme: Programme) -> Optimum:
+    """Solve a programme whose rows are independent and whose load is not zero, by the dual simplex method.
+
+    Every variable has two bounds, so any basis that holds the factor is dual feasible and will do as a start.
+    """
+    columns = transposed(programme.rows) | {FACTOR: scaled(programme.load, -ONE)}
+    basis, factors = _start(programme, columns)
+    basic, resting = set(basis.variables), dict(basis.resting)
+    stalled, previous = False, None
+    while True:
+        multipliers = factors.solve({FACTOR: -ONE})
+        rates = _rates(programme, multipliers)
+        for variable, rate in rates.items():
+            resting[variable] = programme.bounds[variable][rate.sign() > 0]
+        unbalanced: Vector = {}
+        for variable, value in resting.items():
+            add_multiple(unbalanced, -value, columns.get(variable, {}))
+        values = factors.solve_transposed(unbalanced)
+        factor = values.pop(FACTOR, ZERO)
+        exceeded = _exceeded(programme, values)
+        if not exceeded:
+            return Optimum(factor, values | {v: value for v, value in resting.items() if value}, multipliers)
+        stalled, previous = previous is not None and factor == previous, factor
+        # The worst offender is the quick choice; the lowest index is Bland's, which cannot cycle.
+        leaving = min(exceeded) if stalled else max(exceeded, key=lambda v: _excess(programme, v, values[v]))
+        bound = exceeded[leaving]
+        direction = _rates(programme, factors.solve({leaving: ONE if values[leaving] > bound else -ONE}))
+        entering = _entering(programme, resting, rates, direction, leaving)
+        basic = basic - {leaving} | {entering}
+        resting.pop(entering, None)
+        resting[leaving] = bound
+        factors = Elimination({variable: columns[variable] for variable in basic})
+
+
+def _start(programme: Programme, columns: Mapping[int, Vector]) -> tuple[Basis, Elimination]:
+    if len(programme.bounds) > MOST_VARIABLES_WITHOUT_SEARCH:
+        from .float_search import search
+
+        if basis := search(programme):
+            factors = Elimination({variable: columns.get(variable, {}) for variable in basis.variables})
+            if factors.rank == len(programme.rows):
+                return basis, factors
+    determinate = Elimination(programme.rows)
+    values = determinate.solve(programme.load)
+    first_to_yield = max(values, key=lambda variable: _excess(programme, variable, values[variable]))
+    variables = frozenset(determinate.pivot_columns) - {first_to_yield} | {FACTOR}
+    return Basis(variables, {}), Elimination({variable: columns[variable] for variable in variables})
+
+
+def _rates(programme: Programme, multipliers: Vector) -> Vector:
+    rates: Vector = {}
+    for row, multiplier in multipliers.items():
+        add_multiple(rates, multiplier, programme.rows[row])
+    return rates
+
+
+def _exceeded(programme: Programme, values: Vector) -> Vector:
+    """The bound that each offending variable has passed."""
+    exceeded = {}
+    for variable, value in values.items():
+        sign = value.sign()
+        bound = programme.bounds[variable][sign > 0]
+        if (value - bound).sign() == sign:
+            exceeded[variable] = bound
+    return exceeded
+
+
+def _excess(programme: Programme, variable: int, value: Exact) -> float:
+    lower, upper = programme.bounds[variable]
+    return abs(float(value)) / float(upper - lower)
+
+
+def _entering(programme: Programme, resting: Vector, rates: Vector, direction: Vector, leaving: int) -> int:
+    """The variable whose rate first reaches zero as the dual solution moves along `direction`."""
+    steps = {
+        variable: -rates.get(variable, ZERO) / change
+        for variable, change in sorted(direction.items())
+        if variable != leaving and resting.get(variable, ZERO) != programme.bounds[variable][change.sign() > 0]
+    }
+    return min(steps, key=steps.__getitem__)

@@ -1,0 +1,1 @@
+"""What the frame is: read, checked and frozen."""

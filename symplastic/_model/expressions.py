@@ -1,0 +1,88 @@
+"""Turning what users give (text, numbers, SymPy expressions) into checked, exact SymPy expressions."""
+
+import numbers
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias
+
+import sympy
+
+from .._errors import InputError
+from .parser import FUNCTIONS, Parser, is_symbol_name, power, symbol, trigonometric
+
+Quantity: TypeAlias = str | int | float | Fraction | Decimal | sympy.Expr
+
+MOST_DIGITS = 80
+HIGHEST_DEGREE = 24
+
+
+def read_quantity(value: object) -> sympy.Expr:
+    if isinstance(value, str):
+        return _within_limits(Parser(value, _within_limits).expression())
+    if isinstance(value, sympy.Basic):
+        return _within_limits(rebuilt(value, {}))
+    if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+        raise InputError(f"expected a number or an expression in quotes, not {describe(value)}")
+    if isinstance(value, numbers.Rational):
+        return _within_limits(sympy.Rational(int(value.numerator), int(value.denominator)))
+    if not Decimal(str(value)).is_finite():
+        raise InputError(f"expected a finite number, not {value}")
+    return read_quantity(str(value))  # the digits that were typed, not the nearest binary fraction
+
+
+def read_inequalities(value: object) -> list[tuple[sympy.Expr, sympy.Expr, bool]]:
+    """The smaller side, the larger side and strictness of each link of a chain such as "0 < a <= L"."""
+    if isinstance(value, str):
+        return Parser(value, _within_limits).inequalities()
+    if isinstance(value, sympy.Lt | sympy.Le | sympy.Gt | sympy.Ge):
+        return [(read_quantity(value.lts), read_quantity(value.gts), isinstance(value, sympy.Lt | sympy.Gt))]
+    if value is sympy.true:
+        return []
+    raise InputError(f'expected an inequality such as "a < L", not {describe(value)}')
+
+
+def rebuilt(expression: sympy.Basic, values: dict[sympy.Symbol, sympy.Expr]) -> sympy.Expr:
+    """The expression in positive symbols, with these values put in, under the parser's own rules."""
+    if isinstance(expression, sympy.Symbol):
+        if not is_symbol_name(expression.name):
+            raise InputError(f'"{expression.name}" cannot be the name of a symbol; use letters, digits and _')
+        if expression.is_positive is False:
+            raise InputError(f"symbols stand for positive numbers, but {expression.name} is declared otherwise")
+        return values.get(symbol(expression.name), symbol(expression.name))
+    if isinstance(expression, sympy.Float):
+        return read_quantity(float(expression))
+    if isinstance(expression, sympy.Rational) or expression is sympy.pi:
+        return expression
+    arguments = [rebuilt(argument, values) for argument in expression.args]
+    if isinstance(expression, sympy.Add | sympy.Mul | sympy.Abs):
+        return expression.func(*arguments)
+    if isinstance(expression, sympy.Pow):
+        return power(*arguments)
+    if isinstance(expression, sympy.sin | sympy.cos | sympy.tan):
+        return trigonometric(expression.func, arguments[0])
+    raise InputError(f"{expression} cannot be used; expressions may hold + - * / ^, pi and " + ", ".join(FUNCTIONS))
+
+
+def describe(value: object) -> str:
+    if isinstance(value, str):
+        return f'"{value}"'
+    if isinstance(value, dict | list | tuple):
+        return "a table" if isinstance(value, dict) else f"a list of {len(value)}"
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _within_limits(expression: sympy.Expr) -> sympy.Expr:
+    if any(max(abs(number.p), number.q) >= 10**MOST_DIGITS for number in expression.atoms(sympy.Rational)):
+        raise InputError(f"a number here has more than {MOST_DIGITS} digits")
+    if _degree(expression) > HIGHEST_DEGREE:
+        raise InputError(f"the powers here add up to more than {HIGHEST_DEGREE}")
+    return expression
+
+
+def _degree(expression: sympy.Expr) -> int:
+    if expression.is_Rational:
+        return 0
+    if expression.is_Pow:
+        return max(_degree(expression.base), 1) * int(abs(expression.exp.p))
+    degrees = [_degree(argument) for argument in expression.args]
+    return sum(degrees) if expression.is_Mul else max(degrees, default=1)

@@ -1,0 +1,1 @@
+"""Documents written out as HTML and LaTeX. No mechanics."""
