@@ -57,6 +57,19 @@ def finite_conditions(value: Exact) -> list[Inequality]:
     return _factor_conditions(value.field, value.denominator, True)
 
 
+def consequences(value: Exact, *, strict: bool) -> list[Inequality]:
+    """What is known once the value is assumed positive. Of two doubtful factors nothing is: both might be negative."""
+    value = tidy(value)
+    doubtful = sign_conditions(value, strict=True)
+    if len(doubtful) != 1 or not _factor_conditions(value.field, value.numerator, False):
+        return []
+    return [Inequality(doubtful[0].field, doubtful[0].polynomial, strict)]
+
+
+def is_never_negative(value: Exact, given: Sequence[Inequality]) -> bool:
+    return value.sign() >= 0 and not reduce_conditions(sign_conditions(value, strict=False), given)
+
+
 def _factor_conditions(field: Field | None, polynomial: Polynomial, strict: bool) -> list[Inequality]:
     if field is None or not field.symbols_in(polynomial / polynomial.term_content()):
         return []

@@ -1,0 +1,67 @@
+"""Other combinations that a person would try. They are for comparison: the answer never depends on them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from .._errors import InputError
+from .combination import Combination, combine
+from .motion import Mechanism
+from .structure import Structure
+
+MOST_MECHANISMS = 16
+MOST_KEPT_AT_EACH_SIZE = 60
+
+
+@dataclass(frozen=True)
+class _Trial:
+    chosen: frozenset[int]
+    cancelled: frozenset[int]
+    rotations: Mapping[int, float]
+    work: float
+
+
+def other_combinations(structure: Structure, mechanisms: Sequence[Mechanism], most: int) -> list[Combination]:
+    """The best found for each set of loaded mechanisms, lowest first. Floats search; each is then solved exactly."""
+    if len(mechanisms) > MOST_MECHANISMS:
+        return []
+    limits = [tuple(map(float, section.limits)) for section in structure.sections]
+
+    def load_factor(trial: _Trial) -> float:
+        return sum(turn * limits[section][turn > 0] for section, turn in trial.rotations.items()) / trial.work
+
+    singles = [
+        _Trial(frozenset({index}), frozenset(), {s: float(turn) for s, turn in m.rotations.items()}, float(m.work))
+        for index, m in enumerate(mechanisms)
+    ]
+    loaded = frozenset(index for index, mechanism in enumerate(mechanisms) if mechanism.work)
+    level = [singles[index] for index in sorted(loaded)]
+    best = {trial.chosen: trial for trial in level}
+    while level:
+        grown = {(t.chosen, t.cancelled): t for trial in level for single in singles for t in _added(trial, single)}
+        level = sorted(grown.values(), key=load_factor)[:MOST_KEPT_AT_EACH_SIZE]
+        for trial in level:
+            rival = best.get(trial.chosen & loaded)
+            if rival is None or load_factor(trial) < load_factor(rival) * (1 - 1e-9):
+                best[trial.chosen & loaded] = trial
+    combinations = []
+    for trial in sorted((trial for trial in best.values() if trial.cancelled), key=load_factor)[:most]:
+        try:
+            combinations.append(combine(structure, mechanisms, trial.chosen, trial.cancelled))
+        except InputError:  # rounding made it look possible
+            continue
+    return combinations
+
+
+def _added(trial: _Trial, single: _Trial) -> Iterator[_Trial]:
+    """Each way to cancel one more hinge with this mechanism, leaving cancelled hinges closed."""
+    if single.chosen <= trial.chosen or trial.cancelled & single.rotations.keys():
+        return
+    for section in single.rotations.keys() & trial.rotations.keys():
+        factor = -trial.rotations[section] / single.rotations[section]
+        if factor > 0 or not single.work:
+            rotations = dict(trial.rotations)
+            for other, turn in single.rotations.items():
+                rotations[other] = rotations.get(other, 0.0) + factor * turn
+            rotations = {other: turn for other, turn in rotations.items() if abs(turn) > 1e-9}
+            work = trial.work + factor * single.work
+            yield _Trial(trial.chosen | single.chosen, trial.cancelled | {section}, rotations, work)

@@ -1,0 +1,78 @@
+"""The search for the collapse mechanism and for a safe moment field to go with it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from .._exact.linear import Elimination, Vector, add_multiple, add_to, dot, linear_combination, scaled
+from .._exact.number import ONE, ZERO, Exact
+from .._exact.programme import Programme
+from .._exact.simplex import maximise
+from .motion import Mechanism
+from .structure import Structure
+
+# Each easing is one more linear programme. One is enough to tell whether there is a tie.
+MOST_SECTIONS_TO_EASE_FULLY = 60
+MOST_TIES_IN_A_LARGE_FRAME = 2
+
+
+@dataclass(frozen=True)
+class Collapse:
+    load_factor: Exact
+    factors: Vector  # of the independent mechanisms
+    moments: Vector
+    ties: Sequence[Vector]  # the factors of other mechanisms with the same load factor
+
+
+def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Collapse:
+    """Each mechanism's virtual work equation is an equation of equilibrium, so one programme gives both bounds.
+
+    The moments that the hinges leave open are then eased: the most highly stressed are made as small as they can be,
+    and fixed, and so on. A section that cannot be eased below its plastic moment belongs to a tied mechanism.
+    """
+    rows = {index: mechanism.rotations for index, mechanism in enumerate(mechanisms)}
+    bounds = {index: section.limits for index, section in enumerate(structure.sections)}
+    work = {index: mechanism.work for index, mechanism in enumerate(mechanisms) if mechanism.work}
+    optimum = first = maximise(Programme(rows, work, bounds))
+    tied = [first.multipliers]
+    moments: Vector = {}
+    unbalanced, open_rows, values = scaled(work, first.factor), rows, first.values
+    is_large = len(bounds) > MOST_SECTIONS_TO_EASE_FULLY
+    while True:
+        settled = {section: values[section] for section in _rotations(open_rows, optimum.multipliers)}
+        moments |= settled
+        spent = max(optimum.multipliers)  # now a consequence of the other rows
+        for index, row in open_rows.items():
+            add_to(unbalanced, index, -dot(row, settled))
+        open_rows = {i: {s: v for s, v in row.items() if s not in settled} for i, row in open_rows.items() if i != spent}
+        bounds = {section: limits for section, limits in bounds.items() if section not in settled}
+        unbalanced.pop(spent, None)
+        if not unbalanced:
+            break
+        optimum = maximise(Programme(open_rows, unbalanced, bounds))
+        values = scaled(optimum.values, ONE / optimum.factor)
+        if optimum.factor == ONE:
+            tied.append(_tied_mechanism(rows, optimum.multipliers, tied))
+        if is_large and (optimum.factor != ONE or len(tied) > MOST_TIES_IN_A_LARGE_FRAME):
+            moments |= values
+            break
+    simplest = min((t for t in tied if t is tied[0] or _has_one_freedom(rows, t)), key=lambda t: (len(t), sorted(t)))
+    return Collapse(first.factor, simplest, moments, [other for other in tied if other is not simplest])
+
+
+def _rotations(rows: Mapping[int, Vector], factors: Vector) -> Vector:
+    return linear_combination((factor, rows[index]) for index, factor in factors.items())
+
+
+def _tied_mechanism(rows: Mapping[int, Vector], factors: Vector, earlier: Sequence[Vector]) -> Vector:
+    """Add just enough of the earlier mechanisms that none of their hinges turns against its moment."""
+    factors = dict(factors)
+    for other in [linear_combination((ONE, other) for other in earlier), *earlier]:
+        turns = _rotations(rows, factors)
+        add_multiple(factors, max(-turns.get(s, ZERO) / turn for s, turn in _rotations(rows, other).items()), other)
+    return factors
+
+
+def _has_one_freedom(rows: Mapping[int, Vector], factors: Vector) -> bool:
+    hinges = _rotations(rows, factors)
+    rigid = {index: {s: turn for s, turn in rows[index].items() if s not in hinges} for index in factors}
+    return Elimination(rigid).rank == len(factors) - 1

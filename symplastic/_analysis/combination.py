@@ -1,0 +1,83 @@
+"""Pincus's method: the factors that cancel chosen hinges, and each mechanism's share of the combined work."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from .._errors import InputError
+from .._exact.linear import Elimination, Vector, dot, scaled
+from .._exact.number import ONE, Exact, total
+from .motion import Mechanism, plastic_work, superposed
+from .structure import Structure
+
+
+@dataclass(frozen=True)
+class Share:
+    """One mechanism's work equation times its factor."""
+
+    external: Exact
+    internal: Exact
+    saved: Vector  # by section: the plastic work that the combination does not do
+
+
+@dataclass(frozen=True)
+class Combination:
+    factors: Vector  # by independent mechanism
+    unit: int  # the mechanism whose factor was fixed
+    cancelled: Mapping[int, Vector]  # for each cancelled hinge, its rotation in each mechanism
+    shares: Mapping[int, Share]
+    mechanism: Mechanism
+    load_factor: Exact
+
+
+def combine(
+    structure: Structure, mechanisms: Sequence[Mechanism], chosen: Iterable[int], cancel: Iterable[int]
+) -> Combination:
+    """Solve the cancellation equations, and add the work equations."""
+    chosen = sorted(set(chosen))
+    equations = {section: _turns(mechanisms, chosen, section) for section in cancel}
+    for section, turns in equations.items():
+        if len(turns) < 2:
+            raise InputError(f"section {section + 1} is not a hinge in two of these mechanisms", "cancel")
+    solutions = Elimination(equations).null_space(chosen)
+    if len(solutions) > 1:
+        raise InputError(f"these hinges leave the factors open; cancel {len(solutions) - 1} more", "cancel")
+    if not solutions:
+        raise InputError("no factors cancel all of these hinges at once", "cancel")
+    work = dot(solutions[0], {index: mechanisms[index].work for index in chosen})
+    if not work:
+        raise InputError("the loads do no work in this combination, so it gives no bound", "cancel")
+    factors = scaled(dict(sorted(solutions[0].items())), ONE / work)
+    unit = max(factors, key=lambda index: (factors[index].sign(), index))
+    factors = scaled(factors, ONE / abs(factors[unit]))
+    combined = superposed((factor, mechanisms[index]) for index, factor in factors.items())
+    cancelled = cancelled_hinges(mechanisms, factors, combined)
+    shares = {index: _share(structure, mechanisms[index], factor, combined) for index, factor in factors.items()}
+    internal = total(share.internal - total(share.saved.values()) for share in shares.values())
+    load_factor = internal / total(share.external for share in shares.values())
+    return Combination(factors, unit, cancelled, shares, combined, load_factor)
+
+
+def cancelled_hinges(mechanisms: Sequence[Mechanism], chosen: Iterable[int], combined: Mechanism) -> dict[int, Vector]:
+    cancelled: dict[int, Vector] = {}
+    for index in sorted(chosen):
+        for section, turn in mechanisms[index].rotations.items():
+            if section not in combined.rotations:
+                cancelled.setdefault(section, {})[index] = turn
+    return dict(sorted(cancelled.items()))
+
+
+def _turns(mechanisms: Sequence[Mechanism], chosen: Sequence[int], section: int) -> Vector:
+    return {index: mechanisms[index].rotations[section] for index in chosen if section in mechanisms[index].rotations}
+
+
+def _share(structure: Structure, mechanism: Mechanism, factor: Exact, combined: Mechanism) -> Share:
+    """A rotation that opposes the combined hinge saves its own work, and as much again of another mechanism's."""
+    rotations = scaled(mechanism.rotations, factor)
+    saved = {}
+    for section, turn in rotations.items():
+        own = structure.plastic_moment(section, turn)
+        if section not in combined.rotations:
+            saved[section] = own * turn
+        elif turn.sign() != combined.rotations[section].sign():
+            saved[section] = (own - structure.plastic_moment(section, -turn)) * turn
+    return Share(factor * mechanism.work, plastic_work(structure, rotations), saved)

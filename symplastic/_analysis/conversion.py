@@ -1,0 +1,95 @@
+"""Choosing the number field that a frame is solved in."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+import sympy
+
+from .._errors import InputError, located
+from .._exact.field import Field
+from .._exact.generators import TRIGONOMETRIC
+from .._exact.inequalities import Inequality, finite_conditions, sign_conditions
+from .._exact.number import Exact
+from .._exact.tidy import to_sympy
+from .._model.expressions import rebuilt
+from .._model.model import Model
+from .._model.parser import trigonometric
+
+TrialPoint = Mapping[sympy.Symbol, Fraction]
+
+
+def frame_field(model: Model, point: TrialPoint) -> tuple[Field, dict[str, sympy.Expr]]:
+    """The field, and the lengths of the members along which a distance is given. No other length needs a root."""
+    keys = {entry.value: entry.key for entry in model.entries()}
+    keys |= {assumption.margin: "assume" for assumption in model.assumptions}
+    for support in model.supports.values():
+        if support.slope is not None:
+            keys |= dict.fromkeys(surface_normal(support.slope), f"supports.{support.node}.roller")
+    if symbolic_angles(keys):
+        keys[sympy.pi] = ""
+    field = _checked_field(keys, point)
+    lengths = {}
+    for load in model.loads:
+        if load.member and load.at is not None and load.member not in lengths:
+            first, second = (model.nodes[name] for name in model.members[load.member].nodes)
+            dx, dy = field.convert(second.x) - field.convert(first.x), field.convert(second.y) - field.convert(first.y)
+            lengths[load.member] = sympy.sqrt(to_sympy(dx * dx + dy * dy))
+    if all(length.is_Rational for length in lengths.values()):
+        return field, lengths
+    return _checked_field(keys | {length: f"members.{name}" for name, length in lengths.items()}, point), lengths
+
+
+def surface_normal(slope: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:
+    return -trigonometric(sympy.sin, slope), trigonometric(sympy.cos, slope)
+
+
+def symbolic_angles(expressions: Mapping[sympy.Expr, str]) -> dict[sympy.Expr, str]:
+    return {
+        function.args[0]: key
+        for expression, key in expressions.items()
+        if not expression.is_Atom
+        for function in expression.atoms(*TRIGONOMETRIC)
+        if function.free_symbols
+    }
+
+
+def domain_conditions(model: Model, field: Field) -> list[Inequality]:
+    """For every quantity to be real and finite, and every generator of the field positive."""
+    conditions = []
+    for value in dict.fromkeys(entry.value for entry in model.entries()):
+        conditions += finite_conditions(field.convert(value))
+    positive = list(field.signs_taken)
+    for generator in (field.generators[index] for index in field.symbolic):
+        if generator.is_Pow:
+            positive.append(field.convert(generator.base))
+        elif isinstance(generator, TRIGONOMETRIC):
+            positive += _acute_margins(field, generator.args[0])
+    return conditions + [condition for value in positive for condition in sign_conditions(value, strict=True)]
+
+
+def at_values(expression: sympy.Expr, values: Mapping[sympy.Symbol, sympy.Expr], point: TrialPoint) -> Exact:
+    """The exact value with these values put in. Other symbols stay."""
+    substituted = rebuilt(expression, dict(values))
+    return Field([substituted], point).convert(substituted)
+
+
+def _acute_margins(field: Field, angle: sympy.Expr) -> list[Exact]:
+    return [field.convert(angle), field.convert(sympy.pi / 2) - field.convert(angle)]
+
+
+def _checked_field(keys: Mapping[sympy.Expr, str], point: TrialPoint) -> Field:
+    angles = symbolic_angles(keys)
+    field = Field([*keys, *angles], point)
+    for angle, key in angles.items():
+        if any(margin.sign() <= 0 for margin in _acute_margins(field, angle)):
+            raise InputError(f"the angle {angle} must lie between 0 and 90 degrees", key)
+    for expression, key in keys.items():
+        with located(key=key):
+            try:
+                for root in sorted(expression.atoms(sympy.Pow), key=sympy.count_ops):
+                    if not root.exp.is_Integer and field.convert(root.base).sign() < 0:
+                        raise InputError(f"{root.base} is negative and has no real root")
+                field.convert(expression)
+            except ZeroDivisionError:
+                raise InputError("division by zero") from None
+    return field

@@ -1,0 +1,42 @@
+"""Saying how a frame moves when it needs no hinge to do so."""
+
+from collections.abc import Iterable
+
+from .._exact.number import ONE
+from .._exact.tidy import to_sympy
+from .motion import Mechanism, chord_rotations, displacement
+from .structure import Structure
+
+MOST_NAMES = 6
+
+
+def describe_movement(structure: Structure, free: Mechanism) -> str:
+    motion = free.times(-ONE).motion if free.work.sign() < 0 else free.motion
+    chords = chord_rotations(structure, motion)
+    u, v = displacement(motion, 0)
+    if not chords and not u and not v:
+        pins = (structure.points[index // 3].node or "" for index in motion)
+        return f"The pin at {_listed(pins)} spins under its couple, as no member is rigidly joined to it"
+    if not chords:
+        ways = [["left", "", "right"][u.sign() + 1], ["down", "", "up"][v.sign() + 1]]
+        return "The whole frame slides " + (" and ".join(filter(None, ways)) if free.work else _axis(bool(u), bool(v)))
+    turn = next(iter(chords.values()))
+    if len(chords) == len(structure.segments) and all(other == turn for other in chords.values()):
+        x, y = structure.points[0].x - v / turn, structure.points[0].y + u / turn
+        centre = next((p.node for p in structure.points if p.x == x and p.y == y and p.node), None)
+        return f"The whole frame turns about {centre or f'the point ({to_sympy(x)}, {to_sympy(y)})'}"
+    members = list(dict.fromkeys(structure.segments[segment].member for segment in chords))
+    moved = [p.node for index, p in enumerate(structure.points) if p.node and any(displacement(motion, index))]
+    turning = f"{_listed(members)} {'turns' if len(members) == 1 else 'turn'} on pins"
+    return f"{turning}, and {_listed(moved)} {'moves' if len(moved) == 1 else 'move'}"
+
+
+def _axis(across: bool, up: bool) -> str:
+    return "along its supports" if across and up else "sideways" if across else "vertically"
+
+
+def _listed(names: Iterable[str]) -> str:
+    *others, last = names
+    if len(others) >= MOST_NAMES:
+        others, last = others[: MOST_NAMES - 1], f"{len(others) - MOST_NAMES + 2} more"
+    return f"{', '.join(others)} and {last}" if others else last

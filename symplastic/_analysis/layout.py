@@ -1,0 +1,41 @@
+"""Checks that the nodes and members are laid out as a frame can be."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping
+
+from .._errors import InputError
+from .._exact.number import ZERO
+from .._model.model import Model
+from .structure import Point
+
+
+def check_layout(model: Model, nodes: Mapping[str, Point]) -> None:
+    """Floats pick the suspects, and exact arithmetic decides."""
+    place = {name: complex(float(node.x), float(node.y)) for name, node in nodes.items()}
+    slack = 1e-9 * max(map(abs, place.values()))
+    joined: dict[frozenset[str], str] = {}
+    for member in model.members.values():
+        first, second = member.nodes
+        if nodes[first].x == nodes[second].x and nodes[first].y == nodes[second].y:
+            cause = f"both its ends are at {first}" if first == second else f"{first} and {second} are the same point"
+            raise InputError(f"this member has zero length: {cause}", f"members.{member.name}")
+        if (twin := joined.setdefault(frozenset(member.nodes), member.name)) != member.name:
+            raise InputError(f"{twin} already joins {first} and {second}", f"members.{member.name}")
+    by_x = sorted(place, key=lambda name: place[name].real)
+    xs = [place[name].real for name in by_x]
+    for member in model.members.values():
+        start, finish = (place[name] for name in member.nodes)
+        (left, right), (low, high) = sorted((start.real, finish.real)), sorted((start.imag, finish.imag))
+        for name in by_x[bisect_left(xs, left - slack) : bisect_right(xs, right + slack)]:
+            if low - slack <= place[name].imag <= high + slack and name not in member.nodes:
+                _check_clear(name, nodes, member.name, member.nodes)
+
+
+def _check_clear(name: str, nodes: Mapping[str, Point], member: str, ends: tuple[str, str]) -> None:
+    (ax, ay), (bx, by) = ((nodes[end].x - nodes[name].x, nodes[end].y - nodes[name].y) for end in ends)
+    for end, offset in zip(ends, (ax or ay, bx or by), strict=True):
+        if not offset:
+            raise InputError(f"{name} and {end} are the same point; use one node for both", f"nodes.{name}")
+    if ax * by == ay * bx and ax * bx + ay * by < ZERO:
+        cause = f"node {name} lies on this member but is not joined to it; split the member at {name}"
+        raise InputError(cause, f"members.{member}")

@@ -1,0 +1,111 @@
+"""The independent mechanisms, as a textbook names them, and the count that says how many there are."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from .._errors import InputError
+from .._exact.linear import Elimination, Vector
+from .._exact.number import ONE, rational
+from .instability import describe_movement
+from .motion import Mechanism, mechanism_of, superposed
+from .panels import panel_mechanisms
+from .runs import Outline, Run, outline_of
+from .structure import TURN, Structure, freedom
+
+KINDS = ("beam", "cantilever", "sway", "gable", "joint")
+
+
+@dataclass(frozen=True)
+class Count:
+    members: int
+    reactions: int
+    nodes: int
+    releases: int
+    free_motions: int  # that need no hinge, and on which the loads do no work
+    sections: int
+    mechanisms: int
+
+    @property
+    def indeterminacy(self) -> int:
+        return 3 * self.members + self.reactions - 3 * self.nodes - self.releases
+
+    @property
+    def redundancy(self) -> int:
+        """In bending."""
+        return self.sections - self.mechanisms
+
+    @property
+    def axial_redundancy(self) -> int:
+        return self.indeterminacy + self.free_motions - self.redundancy
+
+
+def independent_mechanisms(structure: Structure) -> tuple[list[Mechanism], list[Mechanism]]:
+    """A basis for all mechanisms, each turned so that the loads do no negative work; and the hingeless motions."""
+    outline = outline_of(structure)
+    found = [mechanism for run in outline.runs for mechanism in _beam_mechanisms(outline, run)]
+    found += [*_cantilever_mechanisms(outline), *panel_mechanisms(outline), *_joint_mechanisms(structure)]
+    found.sort(key=lambda mechanism: KINDS.index(mechanism.kind))
+    rank = Elimination({index: mechanism.rotations for index, mechanism in enumerate(found)})
+    free_motions = []
+    for index in rank.dependent_rows:
+        others = rank.solve_transposed(found[index].rotations)
+        free = superposed([(-ONE, found[index]), *((factor, found[other]) for other, factor in others.items())])
+        if free.work:
+            cause = f"the frame is unstable: its loads move it with no hinge at all. {describe_movement(structure, free)}"
+            raise InputError(cause, "supports")
+        free_motions.append(free)
+    basis = [found[index] for index in sorted(rank.pivot_rows)]
+    if not any(mechanism.work for mechanism in basis):
+        cause = "no bending collapse: these loads do no work in any mechanism, so they go to the supports by axial force"
+        raise InputError(cause if structure.load else "no bending collapse: the loads are zero, or cancel", "loads")
+    return _named_apart([m.times(-ONE) if m.work.sign() < 0 else m for m in basis]), free_motions
+
+
+def count(structure: Structure, mechanisms: int, free_motions: int) -> Count:
+    model = structure.model
+    pinned_ends = sum(len(member.pinned) for member in model.members.values())
+    bare_pins = sum(not structure.rigid_ends(p) and p not in structure.clamped for p in range(len(model.nodes)))
+    reactions = len(structure.restraints) + len(structure.clamped)
+    releases = pinned_ends - bare_pins
+    sections = len(structure.sections)
+    return Count(len(model.members), reactions, len(model.nodes), releases, free_motions, sections, mechanisms)
+
+
+def _place(structure: Structure, point: int) -> str:
+    return structure.points[point].node or f"section {structure.sections_at[point][0] + 1}"
+
+
+def _beam_mechanisms(outline: Outline, run: Run) -> Iterator[Mechanism]:
+    inner = list(zip(run.points, run.fractions, strict=True))[1:-1]
+    for place, (hinge, at) in enumerate(inner):
+        before, after = (-ONE, at / (ONE - at)) if at <= rational(1, 2) else ((at - ONE) / at, ONE)
+        motion: Vector = {}
+        for other, (point, fraction) in enumerate(inner):
+            turn, arm = (before, fraction) if other <= place else (after, fraction - ONE)
+            outline.move(motion, point, -turn * arm * run.dy, turn * arm * run.dx, turn)
+        where = f" at {_place(outline.structure, hinge)}" if len(inner) > 1 else ""
+        yield mechanism_of(outline.structure, f"Beam {run.name}{where}", "beam", motion)
+
+
+def _cantilever_mechanisms(outline: Outline) -> Iterator[Mechanism]:
+    structure = outline.structure
+    roots = sorted((end, point) for point, ends in outline.branches.items() for end in ends)
+    per_member = Counter(structure.segments[end.segment].member for end, _ in roots)
+    for end, point in roots:
+        motion: Vector = {}
+        outline.move(motion, structure.far_point(end), *outline.swing(end, ONE), ONE)
+        member = structure.segments[end.segment].member
+        where = f" at {_place(structure, point)}" if per_member[member] > 1 else ""
+        yield mechanism_of(structure, f"Cantilever {member}{where}", "cantilever", motion)
+
+
+def _joint_mechanisms(structure: Structure) -> Iterator[Mechanism]:
+    for point in sorted(structure.joints):
+        name = f"Joint {structure.points[point].node or 'at ' + _place(structure, point)}"
+        yield mechanism_of(structure, name, "joint", {freedom(point, TURN): ONE})
+
+
+def _named_apart(mechanisms: Sequence[Mechanism]) -> list[Mechanism]:
+    uses = Counter(mechanism.name for mechanism in mechanisms)
+    return [replace(m, name=f"{m.name} ({n})") if uses[m.name] > 1 else m for n, m in enumerate(mechanisms, 1)]

@@ -1,0 +1,118 @@
+"""The check that every answer must pass. It works segment by segment, and uses nothing from the search but its result."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from .._errors import ProofError
+from .._exact.inequalities import Inequality, finite_conditions, sign_conditions
+from .._exact.linear import Elimination, Vector, add_to, dot, scaled
+from .._exact.number import ONE, ZERO, Exact, rational, total
+from .motion import chord_rotations, displacement, point_rotation
+from .structure import TURN, End, Structure, X, Y, freedom
+
+
+@dataclass(frozen=True)
+class Forces:
+    """A state of equilibrium. Forces in a segment are divided by its length, which keeps roots out of them."""
+
+    end_moments: Mapping[End, Exact]
+    shears: Vector  # positive when the pair of forces turns the segment clockwise
+    tensions: Vector
+    reactions: Vector  # by freedom
+    is_axially_determinate: bool
+
+
+def prove_upper_bound(structure: Structure, motion: Vector, load_factor: Exact) -> list[Inequality]:
+    """Check that the motion is possible and gives this load factor; return the conditions for that."""
+    work = dot(motion, structure.load)
+    _require(work.sign() > 0, "the loads do no work in the mechanism")
+    motion = scaled(motion, ONE / work)
+    for restraint in structure.restraints:
+        (u, v), (across, up) = displacement(motion, restraint.point), restraint.direction
+        _require(not u * across + v * up, "the mechanism moves a support")
+    chords = chord_rotations(structure, motion)
+    conditions = [condition for value in motion.values() for condition in finite_conditions(value)]
+    absorbed = ZERO
+    for index, segment in enumerate(structure.segments):
+        (u1, v1), (u2, v2) = (displacement(motion, point) for point in segment.points)
+        _require(not (u2 - u1) * segment.dx + (v2 - v1) * segment.dy, "the mechanism stretches a member")
+        for side, point in enumerate(segment.points):
+            joint = point_rotation(structure, motion, chords, point)
+            _require(not joint or point not in structure.clamped, "the mechanism turns a fixed support")
+            if not segment.pinned[side] and (turn := chords.get(index, ZERO) - joint):
+                turn *= rational(segment.sense(side))
+                absorbed += turn * segment.limits[turn.sign() > 0]
+                conditions += sign_conditions(turn, strict=False)
+    _require(absorbed == load_factor, "the work equation gives another load factor")
+    return conditions
+
+
+def prove_lower_bound(structure: Structure, moments: Vector, load_factor: Exact) -> tuple[Forces, list[Inequality]]:
+    """Check that the moments are safe and in equilibrium at this load factor; return the conditions for that."""
+    end_moments = _end_moments(structure, moments)
+    conditions = finite_conditions(load_factor)
+    unbalanced = scaled(structure.load, load_factor)
+    shears: Vector = {}
+    for end, moment in end_moments.items():
+        segment = structure.segments[end.segment]
+        _require(not segment.pinned[end.side], "a pin carries a moment")
+        for margin in (moment - segment.limits[0], segment.limits[1] - moment):
+            _require(margin.sign() >= 0, "a moment exceeds the plastic moment")
+            conditions += sign_conditions(margin, strict=False)
+        couple = moment if segment.sense(end.side) > 0 else -moment
+        add_to(unbalanced, freedom(segment.points[end.side], TURN), couple)
+        add_to(shears, end.segment, -couple / segment.length_squared)
+    for index, shear in shears.items():
+        segment = structure.segments[index]
+        for axis, part in ((X, -shear * segment.dy), (Y, shear * segment.dx)):
+            add_to(unbalanced, freedom(segment.points[0], axis), -part)
+            add_to(unbalanced, freedom(segment.points[1], axis), part)
+    tensions, reactions, is_determinate = _balance(structure, unbalanced)
+    conditions += [c for value in (*tensions.values(), *reactions.values()) for c in finite_conditions(value)]
+    return Forces(end_moments, shears, tensions, reactions, is_determinate), conditions
+
+
+def _end_moments(structure: Structure, moments: Vector) -> dict[End, Exact]:
+    end_moments = {}
+    for index, moment in moments.items():
+        section = structure.sections[index]
+        end_moments[section.end] = moment
+        if section.partner:
+            senses = {structure.segments[end.segment].sense(end.side) for end in (section.end, section.partner)}
+            end_moments[section.partner] = moment if len(senses) == 2 else -moment
+    return end_moments
+
+
+def _balance(structure: Structure, unbalanced: Vector) -> tuple[Vector, Vector, bool]:
+    """Axial forces and reactions that put every point in equilibrium."""
+    columns: list[Sequence[tuple[int, Exact]]] = []
+    for segment in structure.segments:
+        first, second = segment.points
+        pulls = ((X, segment.dx), (Y, segment.dy))
+        columns.append([*((freedom(first, a), -d) for a, d in pulls), *((freedom(second, a), d) for a, d in pulls)])
+    columns += [[(freedom(r.point, a), -part) for a, part in enumerate(r.direction)] for r in structure.restraints]
+    columns += [[(freedom(point, TURN), -ONE)] for point in sorted(structure.clamped)]
+    rows: dict[int, Vector] = {index: {} for index in unbalanced}
+    for unknown, column in enumerate(columns):
+        for index, value in column:
+            if value:
+                rows.setdefault(index, {})[unknown] = value
+    system = Elimination(rows)
+    solution = system.solve(unbalanced)
+    for index, row in rows.items():
+        _require(dot(row, solution) == unbalanced.get(index, ZERO), "the moments are not in equilibrium")
+    reactions: Vector = {}
+    for unknown in range(len(structure.segments), len(columns)):
+        for index, value in columns[unknown]:
+            add_to(reactions, index, -value * solution.get(unknown, ZERO))
+    tensions = {unknown: value for unknown, value in solution.items() if unknown < len(structure.segments)}
+    return tensions, reactions, system.rank == len(columns)
+
+
+def resultant(forces: Vector, axis: int) -> Exact:
+    return total(value for index, value in forces.items() if index % 3 == axis)
+
+
+def _require(holds: bool, otherwise: str) -> None:
+    if not holds:
+        raise ProofError(f"no answer is given, because its proof failed: {otherwise}. This is a fault in symplastic")
