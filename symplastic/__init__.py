@@ -1,0 +1,52 @@
+"""Plastic collapse of plane frames in closed form, with the derivation and its proof."""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from ._errors import InputError, ProofError, SymplasticError
+from ._version import __version__
+
+if _TYPE_CHECKING:
+    from ._combination import Combination
+    from ._model.frame import Frame
+    from ._model.reader import load
+    from ._model.shortcuts import continuous_beam, gable, grid, portal
+    from ._result import Result, solve
+    from ._sheet import Sheet
+
+__all__ = [
+    "Combination",
+    "Frame",
+    "InputError",
+    "ProofError",
+    "Result",
+    "Sheet",
+    "SymplasticError",
+    "__version__",
+    "continuous_beam",
+    "gable",
+    "grid",
+    "load",
+    "portal",
+    "solve",
+]
+
+# Loaded on first use, so that `symplastic --help` does not wait for SymPy.
+_HOMES = {
+    "Combination": "_combination",
+    "Frame": "_model.frame",
+    "load": "_model.reader",
+    "Sheet": "_sheet",
+    **dict.fromkeys(("Result", "solve"), "_result"),
+    **dict.fromkeys(("continuous_beam", "gable", "grid", "portal"), "_model.shortcuts"),
+}
+
+if not _TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'symplastic' has no attribute {name!r}")
+        return getattr(_import_module(f".{_HOMES[name]}", __name__), name)
+
+    def __dir__() -> list[str]:
+        return __all__

@@ -43,7 +43,9 @@ def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Coll
         spent = max(optimum.multipliers)  # now a consequence of the other rows
         for index, row in open_rows.items():
             add_to(unbalanced, index, -dot(row, settled))
-        open_rows = {i: {s: v for s, v in row.items() if s not in settled} for i, row in open_rows.items() if i != spent}
+        open_rows = {
+            i: {s: v for s, v in row.items() if s not in settled} for i, row in open_rows.items() if i != spent
+        }
         bounds = {section: limits for section, limits in bounds.items() if section not in settled}
         unbalanced.pop(spent, None)
         if not unbalanced:

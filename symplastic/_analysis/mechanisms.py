@@ -52,12 +52,16 @@ def independent_mechanisms(structure: Structure) -> tuple[list[Mechanism], list[
         others = rank.solve_transposed(found[index].rotations)
         free = superposed([(-ONE, found[index]), *((factor, found[other]) for other, factor in others.items())])
         if free.work:
-            cause = f"the frame is unstable: its loads move it with no hinge at all. {describe_movement(structure, free)}"
+            cause = (
+                f"the frame is unstable: its loads move it with no hinge at all. {describe_movement(structure, free)}"
+            )
             raise InputError(cause, "supports")
         free_motions.append(free)
     basis = [found[index] for index in sorted(rank.pivot_rows)]
     if not any(mechanism.work for mechanism in basis):
-        cause = "no bending collapse: these loads do no work in any mechanism, so they go to the supports by axial force"
+        cause = (
+            "no bending collapse: these loads do no work in any mechanism, so they go to the supports by axial force"
+        )
         raise InputError(cause if structure.load else "no bending collapse: the loads are zero, or cancel", "loads")
     return _named_apart([m.times(-ONE) if m.work.sign() < 0 else m for m in basis]), free_motions
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from .._exact.linear import Elimination, Vector, add_to, dot, linear_combination, scaled
 from .._exact.number import ONE, ZERO, Exact, rational
+from .._exact.tidy import symbols_in
 from .motion import Mechanism
 from .structure import Structure
 
@@ -66,7 +67,7 @@ def tidied_moments(
 ) -> Vector:
     """The same field with its free choices rounded to simple fractions of Mp, where that stays as safe."""
     ratios = {section: structure.utilisation(section, moment) for section, moment in moments.items()}
-    if any(r.field and r.field.symbols_in(r.numerator * r.denominator) for r in ratios.values()):
+    if any(map(symbols_in, ratios.values())):
         return moments
     chosen = [ratios.get(step.section, ZERO) for step in steps if step.section is not None and not step.equations]
     if all((fraction := r.as_fraction()) is not None and fraction.denominator <= 6 for r in chosen):
@@ -84,7 +85,7 @@ def tidied_moments(
                 ratio = rational(round(float(ratios.get(step.section, ZERO)) * denominator), denominator)
                 add_to(trial, step.section, ratio * abs(structure.plastic_moment(step.section, ratio)))
         eased = [structure.utilisation(section, trial[section]) for section in trial.keys() - at_yield]
-        is_safe = all(abs(r) < ONE and not (r.field and r.field.symbols_in(r.numerator * r.denominator)) for r in eased)
+        is_safe = all(abs(r) < ONE and not symbols_in(r) for r in eased)
         if is_safe and all(dot(m.rotations, trial) == load_factor * m.work for m in mechanisms):
             return trial
     return moments

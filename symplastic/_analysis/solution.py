@@ -38,6 +38,8 @@ class Solution:
 
 def solve_model(model: Model) -> Solution:
     """Symbols stay symbols unless their values make a special frame, such as one with a load exactly on a node."""
+    if not model.loads:
+        raise InputError("the frame has no loads", "loads")
     used = model.symbols().union(*(assumption.margin.free_symbols for assumption in model.assumptions))
     values = {symbol: value for symbol, value in model.values.items() if symbol in used}
     at_once = {symbol for symbol, value in values.items() if value.free_symbols or constant_sign(value) <= 0}

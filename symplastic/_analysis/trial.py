@@ -118,7 +118,9 @@ class _Judge:
         self.depth = dict.fromkeys(model.supports, 0)  # members between a node and the nearest support
         while len(self.depth) < len(model.nodes):
             ends = [pair for member in model.members.values() for pair in (member.nodes, member.nodes[::-1])]
-            self.depth |= {far: self.depth[near] + 1 for near, far in ends if near in self.depth and far not in self.depth}
+            self.depth |= {
+                far: self.depth[near] + 1 for near, far in ends if near in self.depth and far not in self.depth
+            }
 
     def faults(self, point: Floats) -> tuple[float, float]:
         try:

@@ -132,7 +132,9 @@ class Field:
 
     def symbols_in(self, polynomial: Polynomial) -> set[sympy.Symbol]:
         powers = polynomial.degrees()
-        return {symbol for index in self.symbolic if powers[index] > 0 for symbol in self.generators[index].free_symbols}
+        return {
+            symbol for index in self.symbolic if powers[index] > 0 for symbol in self.generators[index].free_symbols
+        }
 
     def expression(self, polynomial: Polynomial) -> sympy.Expr:
         return sympy.Add(*(

@@ -126,7 +126,9 @@ def _by_certificate(field: Field, claim: Claim, known: Sequence[Claim]) -> bool:
                 columns.append((column, strict))
     if not columns or len(columns) > MOST_CERTIFICATE_TERMS:
         return False
-    places = {m: place for place, m in enumerate(dict.fromkeys(m for c in (target, *(c for c, _ in columns)) for m in c))}
+    places = {
+        m: place for place, m in enumerate(dict.fromkeys(m for c in (target, *(c for c, _ in columns)) for m in c))
+    }
     columns += [({monomial: ONE}, True) for monomial in places]
     rows: dict[int, Vector] = {place: {} for place in places.values()}
     for index, (column, _) in enumerate(columns):

@@ -29,8 +29,6 @@ def check_complete(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]
     for key, table in (("nodes", model.nodes), ("members", model.members), ("supports", model.supports)):
         if not table:
             raise InputError(f"the frame has no {key}", key)
-    if not model.loads:
-        raise InputError("the frame has no loads", "loads")
     _check_connected(model)
     _check_symbols(model, typed_values)
     _check_find(model)

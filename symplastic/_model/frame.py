@@ -143,6 +143,11 @@ class Frame:
     def __repr__(self) -> str:
         return f"<Frame {self._title!r}: {len(self._members)} members, {len(self._loads)} loads>"
 
+    def _repr_html_(self) -> str | None:
+        from .._notebook import frame_html  # drawing belongs to a later stage, and is loaded only by a notebook
+
+        return frame_html(self)
+
     def _frozen(self) -> Model:
         model = Model(
             self._title,

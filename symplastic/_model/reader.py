@@ -45,7 +45,11 @@ def _toml(path: Path) -> dict[str, Any]:
         line = data[: error.start].count(b"\n") + 1
         raise InputError(f"line {line} is not UTF-8 text; save the file as UTF-8") from None
     except (ValueError, ArithmeticError, RecursionError) as error:
-        hint = '; an expression needs quotes, as in "2L"' if str(error).startswith(("Invalid value", "Uncl", "Exp")) else ""
+        hint = (
+            '; an expression needs quotes, as in "2L"'
+            if str(error).startswith(("Invalid value", "Uncl", "Exp"))
+            else ""
+        )
         raise InputError(f"not valid TOML: {error}{hint}") from None
 
 

@@ -1,0 +1,93 @@
+"""The command: a thin shell over the public functions."""
+
+import argparse
+import gc
+import json
+import os
+import sys
+from collections.abc import Sequence
+
+import symplastic
+
+from ._errors import InputError, SymplasticError, located
+
+EXAMPLE = """\
+example:
+  Save this as beam.toml:
+
+    find = "P"
+    nodes = { A = [0, 0], B = ["L", 0] }
+    supports = { A = "fixed", B = "roller" }
+    members = { AB = { nodes = ["A", "B"], Mp = "Mp" } }
+    loads = [{ member = "AB", at = "L/2", Fy = "-P" }]
+
+  symplastic solve beam.toml                           prints P = 6Mp/L
+  symplastic solve beam.toml --set L=4 --set Mp=120    prints P = 180
+  symplastic sheet beam.toml -o beam.html              writes the calculation sheet
+
+exit status: 0 done, 2 the input cannot be used"""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parser().parse_args(arguments)
+    if arguments is None:
+        gc.disable()  # the process is about to end, and collecting would take a quarter of its time
+    try:
+        _run(options)
+    except SymplasticError as error:
+        print("symplastic:", "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(error)), file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _run(options: argparse.Namespace) -> None:
+    frame = symplastic.load(options.file)
+    with located(file=options.file):
+        for setting in options.set:
+            name, equals, value = setting.partition("=")
+            if not equals:
+                raise InputError(f'expected a symbol and its value, such as L=4, not "{setting}"', "--set")
+            frame.set_values({name.strip(): value})
+        result = symplastic.solve(frame)
+        if options.command == "sheet":
+            result.sheet().save(options.output)
+        else:
+            _print(json.dumps(result.to_dict(), indent=2) if options.json else str(result))
+
+
+def _print(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except UnicodeEncodeError:
+        sys.stdout.buffer.write(f"{text}\n".encode())
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="symplastic",
+        description=symplastic.__doc__,
+        epilog=EXAMPLE,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"symplastic {symplastic.__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, purpose: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(
+            name, help=purpose, description=purpose, epilog=EXAMPLE, formatter_class=parser.formatter_class
+        )
+        added.add_argument("file", metavar="FILE", help="the frame file (TOML)")
+        added.add_argument(
+            "--set", action="append", default=[], metavar="L=4", help="give a symbol a value, over [values]; repeatable"
+        )
+        return added
+
+    solve = command("solve", "print the collapse load, its mechanism and the proof")
+    solve.add_argument("--json", action="store_true", help="print JSON, for scripts")
+    sheet = command("sheet", "write the calculation sheet")
+    sheet.add_argument("-o", "--output", required=True, metavar="OUT", help="the file to write: .html or .tex")
+    return parser

@@ -1,0 +1,81 @@
+"""A combination of mechanisms that the caller chose."""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+import sympy
+
+from ._analysis.analysis import Analysis
+from ._analysis.combination import combine
+from ._analysis.motion import sense_conditions
+from ._analysis.proof import prove_upper_bound
+from ._errors import InputError, unknown
+from ._exact.inequalities import reduce_conditions
+from ._export import Exporter
+from ._records import Hinge
+
+if TYPE_CHECKING:
+    from ._sheet import Sheet
+
+
+class Combination:
+    """From `Result.combine`. Its `load_factor` is an upper bound on the collapse load factor."""
+
+    def __init__(self, export: Exporter, mechanisms: Iterable[str], cancel: Iterable[int | str]) -> None:
+        self._solution = solution = export.solution
+        analysis, structure = solution.analysis, solution.analysis.structure
+        chosen = [_mechanism(analysis, name) for name in _each(mechanisms)]
+        if not chosen:
+            raise InputError("name at least one mechanism", "mechanisms")
+        sections = [_section(analysis, hinge) for hinge in _each(cancel)]
+        self._combination = combination = combine(structure, analysis.mechanisms, chosen, sections)
+        prove_upper_bound(structure, combination.mechanism.motion, combination.load_factor)
+        needed = reduce_conditions([*structure.conditions, *sense_conditions(combination.mechanism)], structure.assumed)
+        self.load_factor: sympy.Expr = export.expression(combination.load_factor)
+        self.value: float | None = solution.number(combination.load_factor)
+        self.conditions: tuple[sympy.Rel, ...] = export.range(needed)
+        self.factors: dict[str, sympy.Expr] = {
+            analysis.mechanisms[index].name: export.expression(factor) for index, factor in combination.factors.items()
+        }
+        self.hinges: tuple[Hinge, ...] = export.hinges(structure, combination.mechanism)
+        self.is_collapse: bool = combination.load_factor == analysis.load_factor
+
+    def sheet(self) -> "Sheet":
+        """The derivation of this upper bound."""
+        from ._derivation.sheet import derive
+        from ._sheet import Sheet
+
+        return Sheet(derive(self._solution, self._combination))
+
+    def __repr__(self) -> str:
+        return f"<Combination {self._combination.mechanism.name}: load factor at most {self.load_factor}>"
+
+    def _repr_html_(self) -> str:
+        return self.sheet()._repr_html_()
+
+
+def _each(items: object) -> list[object]:
+    return list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
+
+
+def _mechanism(analysis: Analysis, name: object) -> int:
+    names = [mechanism.name for mechanism in analysis.mechanisms]
+    if name not in names:
+        raise unknown("mechanism", str(name), names, "mechanisms")
+    return names.index(str(name))
+
+
+def _section(analysis: Analysis, hinge: object) -> int:
+    structure = analysis.structure
+    if isinstance(hinge, int) and not isinstance(hinge, bool):
+        if not 1 <= hinge <= len(structure.sections):
+            raise InputError(f"there is no section {hinge}; they run from 1 to {len(structure.sections)}", "cancel")
+        return hinge - 1
+    nodes = list(structure.model.nodes)
+    if hinge not in nodes:
+        raise unknown("node", str(hinge), nodes, "cancel")
+    sections = structure.sections_at[nodes.index(str(hinge))]
+    if len(sections) != 1:
+        here = ", ".join(f"{section + 1} in {structure.member_of(section)}" for section in sections)
+        raise InputError(f"give a section's number for node {hinge}: it has {here or 'none'}", "cancel")
+    return sections[0]

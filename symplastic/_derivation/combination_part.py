@@ -1,0 +1,167 @@
+"""The combination of mechanisms, told as Pincus tells it."""
+
+from collections.abc import Mapping
+
+from .._analysis.alternatives import other_combinations
+from .._analysis.combination import Combination
+from .._analysis.motion import Mechanism, plastic_work
+from .._exact.linear import scaled
+from .._exact.number import ONE, total
+from .context import Context
+from .document import Block, Line, Paragraph, Part, Table
+from .letters import numbered
+from .maths import Brackets, Letter, Math, Relation, added, equal, multiplied, negated
+from .mechanisms_part import bound_cell, has_rotation_table, mechanism_panel, rotation_list, rotation_tables
+from .prose import folded, in_words, listed, row
+from .spans import Text
+from .work import external_work, internal_work
+
+FACTOR_LETTERS = "mnpqstuv"
+MOST_MECHANISMS_LINE_BY_LINE = 12
+MOST_OTHER_COMBINATIONS = 6
+MOST_NAMES = 6
+
+
+def mechanism_title(mechanism: Mechanism, factors: Mapping[int, object], context: Context) -> str:
+    if len(factors) <= MOST_NAMES:
+        return mechanism.name
+    kinds = [context.analysis.mechanisms[index].kind for index in factors]
+    return f"A combination of {in_words(f'{kinds.count(kind)} {kind}' for kind in dict.fromkeys(kinds))} mechanisms"
+
+
+def combination_part(context: Context, combination: Combination, is_collapse: bool) -> Part:
+    if len(combination.factors) > 1:
+        heading, blocks = "Combination", _derivation(context, combination)
+    else:
+        extreme = "needs the largest" if context.is_design else "gives the lowest"
+        verdict = f"Of the independent mechanisms, {combination.mechanism.name} {extreme} {context.quantity}. "
+        verdict += "The moment check shows that no combination is more critical."
+        heading, blocks = "Governing mechanism", [Paragraph((verdict,))]
+    if is_collapse:
+        blocks += [*_ties(context), *_others(context, combination)]
+    return Part(heading, blocks)
+
+
+def _derivation(context: Context, combination: Combination) -> list[Block]:
+    mechanisms, notation = context.analysis.mechanisms, context.notation
+    letters = _factor_letters(context, combination)
+    is_short = len(combination.factors) <= MOST_MECHANISMS_LINE_BY_LINE
+    fixed = f"{mechanisms[combination.unit].name} is taken once"
+    if combination.factors[combination.unit] != ONE:
+        fixed += ", reversed"
+    opening: Text = (f"{fixed}, and each of the others times a factor, listed below. ",)
+    if is_short:
+        uses = [(f"{mechanisms[index].name} times ", letter) for index, letter in letters.items()]
+        gaps = [*[", "] * (len(uses) - 1), " and "]
+        opening = (fixed, *(part for gap, use in zip(gaps, uses, strict=True) for part in (gap, *use)), ". ")
+    sections = f"at section{'s' * (len(combination.cancelled) > 1)} {in_words(s + 1 for s in combination.cancelled)}"
+    cancelled = f"hinge{'s' * (len(combination.cancelled) > 1)} {sections if is_short else 'below'}"
+    blocks: list[Block] = [Paragraph((*opening, f"To cancel the {cancelled}, the rotations there must add to zero."))]
+    equations = {section: _cancellation(context, combination, letters, section) for section in combination.cancelled}
+    solved = {index: equal(letter, notation.ratio(combination.factors[index])) for index, letter in letters.items()}
+    if is_short:
+        blocks += [Line((f"Section {section + 1}",), [equation]) for section, equation in equations.items()]
+        blocks.append(Line(("Solved",), list(solved.values()), is_list=True))
+    else:
+        rows = [row(str(section + 1), equation) for section, equation in equations.items()]
+        blocks.append(folded(Table(("Cancellation equations",), row("Section", "Equation"), rows, "rl")))
+    blocks.append(Paragraph((_shares_explained(combination),)))
+    blocks += _share_lines(context, combination, letters) if is_short else [_share_table(context, combination, solved)]
+    absorbed = plastic_work(context.structure, combination.mechanism.rotations)
+    work = equal(external_work(context, combination.mechanism.work), internal_work(context, absorbed))
+    blocks.append(Line(("Sum",), [work, context.solved(context.unknown, context.answer(combination.load_factor))]))
+    if is_short and has_rotation_table(context):
+        rows_of = [(mechanisms[i].name, scaled(mechanisms[i].rotations, f)) for i, f in combination.factors.items()]
+        rows_of.append(("Sum", combination.mechanism.rotations))
+        blocks += rotation_tables(context, rows_of, ("Rotations times their factors",), frozenset({len(rows_of) - 1}))
+    else:
+        hinges = rotation_list(context, combination.mechanism.rotations)
+        blocks.append(Paragraph(("The rotations that remain, by section: ", *hinges, ".")))
+    return [*blocks, mechanism_panel(context, combination.mechanism, "The combined mechanism, worked directly")]
+
+
+def _factor_letters(context: Context, combination: Combination) -> dict[int, Letter]:
+    letters, indices = context.notation.letters, [index for index in combination.factors if index != combination.unit]
+    if len(indices) <= letters.are_free(FACTOR_LETTERS):
+        return {index: letters.fresh(FACTOR_LETTERS) for index in indices}
+    base = letters.family(FACTOR_LETTERS)
+    return {index: numbered(base, number) for number, index in enumerate(indices, 1)}
+
+
+def _cancellation(context: Context, combination: Combination, letters: Mapping[int, Letter], section: int) -> Relation:
+    terms = []
+    for index, turn in combination.cancelled[section].items():
+        if index in letters:
+            terms.append(multiplied([letters[index], Brackets(context.notation.ratio(turn, context.theta))]))
+        else:
+            terms.append(context.notation.ratio(turn * combination.factors[index], context.theta))
+    return equal(added(terms), added([]))
+
+
+def _shares_explained(combination: Combination) -> str:
+    text = "Each work equation is multiplied by its factor, and the work of its cancelled hinges is taken off. "
+    if any(factor.sign() < 0 for factor in combination.factors.values()):
+        text += "A negative factor reverses a mechanism: the work of its loads changes sign, but its hinges still absorb work. "
+    opposed = sorted(
+        {s + 1 for share in combination.shares.values() for s in share.saved if s not in combination.cancelled}
+    )
+    if opposed:
+        text += (
+            f"At section{'s' * (len(opposed) > 1)} {in_words(opposed)} the hinge is only reduced: the rotation that "
+            "opposes it saves its own work, and undoes an equal rotation of the others. "
+        )
+    return text + "These lines are shares of one equation: only their sum has to balance."
+
+
+def _share_lines(context: Context, combination: Combination, letters: Mapping[int, Letter]) -> list[Block]:
+    lines: list[Block] = []
+    for index, share in combination.shares.items():
+        saved: list[Math] = [negated(internal_work(context, work)) for work in share.saved.values()]
+        internal = added([internal_work(context, share.internal), *saved])
+        label: Text = (context.analysis.mechanisms[index].name, *((" × ", letters[index]) if index in letters else ()))
+        lines.append(Line(label, [equal(external_work(context, share.external), internal)], is_share=True))
+    return lines
+
+
+def _share_table(context: Context, combination: Combination, solved: Mapping[int, Relation]) -> Table:
+    rows = [
+        row(
+            context.analysis.mechanisms[index].name,
+            solved.get(index) or context.notation.ratio(combination.factors[index]),
+            external_work(context, share.external),
+            internal_work(context, share.internal),
+            internal_work(context, total(share.saved.values())),
+        )
+        for index, share in combination.shares.items()
+    ]
+    header = row("Mechanism", "Factor", "Load work", "Hinge work", "Work saved")
+    return Table(("The factors, and the share of each mechanism",), header, rows, "llrrr")
+
+
+def _ties(context: Context) -> list[Block]:
+    return [
+        Paragraph((
+            f"There is a tie: a mechanism with these rotations gives the same {context.quantity}: ",
+            *rotation_list(context, tie.times(ONE / max(map(abs, tie.rotations.values()))).rotations),
+            f" ({tie.name})." if tie.name.count(" + ") < MOST_NAMES else ".",
+        ))
+        for tie in context.analysis.ties
+    ]  # fmt: skip
+
+
+def _others(context: Context, collapse: Combination) -> list[Block]:
+    found = other_combinations(context.structure, context.analysis.mechanisms, MOST_OTHER_COMBINATIONS + 1)
+    others = [other for other in found if other.mechanism.rotations.keys() != collapse.mechanism.rotations.keys()]
+    if not others:
+        return []
+    rows = [
+        row(
+            c.mechanism.name,
+            listed((context.notation.ratio(factor) for factor in c.factors.values()), ", "),
+            ", ".join(str(section + 1) for section in c.cancelled) or "none",
+            bound_cell(context, c.mechanism),
+        )
+        for c in (collapse, *others[:MOST_OTHER_COMBINATIONS])
+    ]
+    header = row("Mechanisms", "Factors", "Cancelled", context.unknown)
+    return [Table(("Other combinations, for comparison",), header, rows, "lllr", frozenset({0}))]

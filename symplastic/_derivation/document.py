@@ -1,0 +1,98 @@
+"""A calculation sheet as typed items. It can be read, and tested, without being rendered."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from .drawing.shapes import Drawing
+from .maths import Math, Relation
+from .spans import Text
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: Text
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[Text]
+
+
+@dataclass(frozen=True)
+class Line:
+    """A line of working. Each relation follows from the one before, unless they are only a list."""
+
+    label: Text
+    relations: Sequence[Relation]
+    unit: str = ""
+    is_list: bool = False
+    is_share: bool = False  # not an equation by itself: only the sum of the shares is
+
+
+@dataclass(frozen=True)
+class Headline:
+    label: str
+    relation: Relation
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: Text
+    header: Sequence[Text]
+    rows: Sequence[Sequence[Text]]
+    alignment: str  # l, c or r for each column
+    marked: frozenset[int] = frozenset()  # rows to stand out
+
+
+@dataclass(frozen=True)
+class Figure:
+    drawing: Drawing
+    caption: Text
+
+
+@dataclass(frozen=True)
+class Panel:
+    """A sketch and its working, which stay together."""
+
+    heading: str
+    drawing: Drawing
+    blocks: Sequence["Block"]
+
+
+Block = Paragraph | Bullets | Line | Headline | Table | Figure | Panel
+
+
+@dataclass(frozen=True)
+class Part:
+    heading: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    title_block: Mapping[str, str]
+    summary: Sequence[Block]
+    parts: Sequence[Part]
+    footnote: str
+
+
+def maths_in(block: Block) -> Iterator[Math]:
+    texts: Sequence[Text] = []
+    match block:
+        case Paragraph(text) | Figure(_, text):
+            texts = [text]
+        case Bullets(items):
+            texts = items
+        case Line(label, relations):
+            texts = [label, tuple(relations)]
+        case Headline(_, relation):
+            texts = [(relation,)]
+        case Table(caption, header, rows):
+            texts = [caption, *header, *(cell for row in rows for cell in row)]
+        case Panel(_, _, blocks):
+            texts = [tuple(maths_in(inner)) for inner in blocks]
+    if isinstance(block, Figure | Panel):
+        texts = [*texts, *(label.text for label in block.drawing.labels)]
+    return (item for text in texts for item in text if isinstance(item, Math))

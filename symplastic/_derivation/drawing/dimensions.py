@@ -1,0 +1,45 @@
+"""Chains of dimensions below the frame and beside it."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from ..._exact.number import Exact
+from ..notation import Notation
+from .canvas import TYPE_SIZE
+from .shapes import INK, RULE
+from .view import View
+
+OFFSET = 3.0
+
+
+def draw_dimensions(view: View, notation: Notation) -> None:
+    structure = view.structure
+    on_steep = {p for s in structure.segments if abs(float(s.dy)) > abs(float(s.dx)) for p in s.points}
+    across, up = [], []
+    for index, (point, place) in enumerate(zip(structure.points, view.places, strict=True)):
+        if point.node or (view.is_detailed and index not in on_steep):
+            across.append((place.real, point.x))
+        if point.node or (view.is_detailed and index in on_steep):
+            up.append((place.imag, point.y))
+    low, high = view.canvas.bounds()
+    _chain(view, notation, across, 1j * (low.imag - OFFSET), 1)
+    _chain(view, notation, up, high.real + OFFSET, 1j)
+
+
+def _chain(view: View, notation: Notation, marks: Iterable[tuple[float, Exact]], origin: complex, way: complex) -> None:
+    distinct: list[tuple[complex, Exact]] = []
+    for position, value in sorted(marks, key=lambda mark: mark[0]):
+        if not distinct or distinct[-1][1] != value:
+            distinct.append((origin + position * way, value))
+    if len(distinct) < 2:
+        return
+    canvas, outward = view.canvas, -1j * way
+    canvas.path([distinct[0][0], distinct[-1][0]], RULE)
+    for place, _ in distinct:
+        canvas.path([place - 1.2 * outward, place + 0.7 * outward], RULE)
+        canvas.path([place - 0.6 - 0.6j, place + 0.6 + 0.6j], RULE)
+    size = TYPE_SIZE if view.is_detailed else 0.8 * TYPE_SIZE
+    for (start, before), (finish, after) in pairwise(distinct):
+        middle = (start + finish) / 2
+        anchors = [(middle, outward), (middle + 3.4 * outward, outward)]
+        canvas.label((notation.term(after - before),), anchors, INK, size, may_wander=False)

@@ -1,0 +1,91 @@
+"""The drawing of the frame: supports, loads, capacities, numbered sections and dimensions."""
+
+from collections import defaultdict
+
+from ..._analysis.structure import End, Structure
+from ..notation import Notation
+from ..spans import Text
+from .dimensions import draw_dimensions
+from .loads import draw_loads, place_load_labels
+from .shapes import FACE, GREY, INK, RED, Drawing, Pen
+from .supports import draw_supports
+from .view import View, widest_gap
+
+TICK = Pen(RED, 0.3)
+
+
+def frame_drawing(structure: Structure, notation: Notation) -> Drawing:
+    view = View(structure, 105 + 52j, 19)
+    canvas = view.canvas
+    view.draw_members(view.pen)
+    _draw_faces(view)
+    grounds = draw_supports(view, 1.0 if view.is_detailed else 0.7)
+    loads = draw_loads(view, notation, structure.load, view.places, grounds, 8 if view.is_detailed else 2.6)
+    view.draw_pins(view.places)
+    marks = _draw_section_marks(view) if view.is_detailed else []
+    if view.is_detailed:
+        place_load_labels(canvas, loads)
+    else:
+        canvas.is_complete = False
+    for index, point in enumerate(structure.points):
+        if point.node:
+            away = widest_gap([*view.spokes(index), *([grounds[index]] if index in grounds else [])])
+            anchors = [(view.places[index], away if view.is_detailed else 1 + 1j)]
+            canvas.label((point.node,), anchors, INK, 3.2 if view.is_detailed else 1.7, may_wander=view.is_detailed)
+    for number, anchors in enumerate(marks, 1):
+        canvas.label((str(number),), anchors, RED, 2.4, is_boxed=True)
+    if view.is_detailed:
+        _label_members(view, notation)
+    draw_dimensions(view, notation)
+    if any(support.slope is not None for support in structure.model.supports.values()):
+        for index in grounds:
+            if (slope := structure.model.supports[structure.points[index].node or ""].slope) is not None:
+                anchors = [(view.places[index] + 5 * grounds[index], grounds[index])]
+                canvas.label(("slope ", notation.angle(slope)), anchors, GREY, 2.5)
+    return canvas.finished("The frame, with its supports, loads and dimensions")
+
+
+def _draw_faces(view: View) -> None:
+    if not any(segment.dy for segment in view.structure.segments):
+        return
+    for index, segment in enumerate(view.structure.segments):
+        side = (0.95 if view.is_detailed else 0.55) * view.positive_side(index)
+        is_node = [view.structure.points[point].node is not None for point in segment.points]
+        ends = [at + side + is_node[n] * view.inset(End(index, n), 1.5) for n, at in enumerate(view.ends(index))]
+        view.canvas.path(ends, FACE)
+
+
+def _draw_section_marks(view: View) -> list[list[tuple[complex, complex]]]:
+    """A tick across the member at each section. Returns where its number may go."""
+    anchors = []
+    for section in view.structure.sections:
+        at, side = view.places[section.point], view.positive_side(section.end.segment)
+        if view.structure.points[section.point].node or section.partner is None:
+            is_straight = section.partner and abs(view.along(section.end) + view.along(section.partner)) < 1e-6
+            at += 0 if is_straight and len(view.spokes(section.point)) == 2 else view.inset(section.end, 3.0)
+        view.canvas.path([at - side, at + side], TICK)
+        further = at + view.inset(section.end, 1.6)
+        anchors.append([(at + side, side), (at - side, -side), (further + side, side), (further - side, -side)])
+    return anchors
+
+
+def _label_members(view: View, notation: Notation) -> None:
+    segments = defaultdict(list)
+    for index, segment in enumerate(view.structure.segments):
+        segments[segment.member].append(index)
+    for name, indices in segments.items():
+        lower, upper = view.structure.segments[indices[0]].limits
+        text: Text = (notation.term(upper),)
+        if upper != -lower:
+            text = ("+", *text, ", ", notation.term(lower))
+        nodes = view.structure.model.members[name].nodes
+        if name not in {gap.join(ends) for gap in ("", "-", "_") for ends in (nodes, nodes[::-1])}:
+            text = (f"{name}: ", *text)
+        anchors = []
+        for index in sorted(indices, key=lambda i: -round(abs(view.ends(i)[1] - view.ends(i)[0]), 6)):
+            (start, finish), side = view.ends(index), view.positive_side(index)
+            anchors += [(start + t * (finish - start), s * side) for t in (0.5, 0.35, 0.65) for s in (-1, 1)]
+        was_complete = view.canvas.is_complete
+        if not view.canvas.label(text, anchors, GREY, may_wander=False):
+            view.canvas.is_complete = was_complete
+            view.canvas.label(text, anchors[:2], GREY)

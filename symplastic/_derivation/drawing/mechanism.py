@@ -1,0 +1,53 @@
+"""The sketch of a mechanism: the frame displaced, with its hinges and their rotations."""
+
+import cmath
+
+from ..._analysis.motion import Mechanism, chord_rotations, displacement, point_rotation
+from ..._analysis.structure import TURN, End
+from ..context import Context
+from .loads import draw_loads, place_load_labels, turning_arrow
+from .shapes import HINGE, RED, UNMOVED, Drawing
+from .supports import draw_supports
+from .view import View, widest_gap
+
+LARGEST_TURN = 0.24  # radians
+LARGEST_SHIFT = 0.14  # of the frame's size
+MOST_LABELLED_HINGES = 30
+
+
+def mechanism_drawing(context: Context, mechanism: Mechanism) -> Drawing:
+    structure, motion = context.structure, mechanism.motion
+    view = View(structure, 46 + 28j, 7.5, 125 + 150j)
+    canvas = view.canvas
+    chords = chord_rotations(structure, motion)
+    shifts = [complex(*map(float, displacement(motion, point))) * view.scale for point in range(len(view.places))]
+    turns = [abs(float(turn)) for turn in (*chords.values(), *(t for i, t in motion.items() if i % 3 == TURN))]
+    size = max(view.extent.real, view.extent.imag)
+    theta = 1 / max(max(turns, default=0) / LARGEST_TURN, max(map(abs, shifts)) / (LARGEST_SHIFT * size))
+    places = [place + theta * shift for place, shift in zip(view.places, shifts, strict=True)]
+    hinges: dict[End, complex] = {}
+    for index in mechanism.rotations:
+        section = structure.sections[index]
+        turn = theta * float(point_rotation(structure, motion, chords, section.point))
+        hinges[section.end] = places[section.point] + view.section_offset(index) * cmath.rect(1, turn)
+    view.draw_members(UNMOVED)
+    grounds = draw_supports(view, 0.7)
+    for index, segment in enumerate(structure.segments):
+        inner = [hinges[End(index, side)] for side in (0, 1) if End(index, side) in hinges]
+        canvas.path([places[segment.points[0]], *inner, places[segment.points[1]]], view.pen)
+    working = [index for index in structure.load if index in motion] if view.is_detailed else []
+    loads = draw_loads(view, context.notation, working, places, grounds, 5.5)
+    if mechanism.kind == "joint" and not mechanism.work:
+        ((index, spin),) = motion.items()
+        turning_arrow(canvas, places[index // 3], widest_gap(view.spokes(index // 3)), spin.sign(), 4.2)
+    view.draw_pins(places)
+    for place in hinges.values():
+        canvas.disc(place, view.dot, HINGE)
+    place_load_labels(canvas, loads)
+    for index, turn in mechanism.rotations.items() if len(hinges) <= MOST_LABELLED_HINGES else ():
+        section = structure.sections[index]
+        side = view.positive_side(section.end.segment)
+        sides = [side, -side] if view.section_offset(index) else [turn.sign() * side]
+        anchors = [(hinges[section.end] + 0.5 * way, way) for way in sides]
+        canvas.label((context.notation.ratio(abs(turn), context.theta),), anchors, RED)
+    return canvas.finished(f"Sketch of the mechanism {mechanism.name}"[:200])

@@ -1,0 +1,87 @@
+"""The frame scaled onto the paper."""
+
+import cmath
+import math
+from collections.abc import Iterable
+
+from ..._analysis.structure import End, Structure
+from .canvas import Canvas
+from .shapes import FINE_MEMBER, MEMBER, PIN, Pen
+
+LARGEST = 125 + 175j
+MOST_SEGMENTS_IN_DETAIL = 70
+
+
+class View:
+    """At least `size`, and larger if that is needed to give the shorter segments `room`."""
+
+    def __init__(self, structure: Structure, size: complex, room: float, largest: complex = LARGEST) -> None:
+        self.structure = structure
+        self.canvas = Canvas()
+        places = [complex(float(point.x), float(point.y)) for point in structure.points]
+        low = complex(min(p.real for p in places), min(p.imag for p in places))
+        extent = complex(max(p.real for p in places), max(p.imag for p in places)) - low
+        lengths = sorted(math.sqrt(float(segment.length_squared)) for segment in structure.segments)
+
+        def fitting(box: complex) -> float:
+            return 1 / max(extent.real / box.real, extent.imag / box.imag)
+
+        self.scale = min(max(fitting(size), room / lengths[len(lengths) // 4]), fitting(largest))
+        self.places = [(place - low) * self.scale for place in places]
+        self.extent = extent * self.scale
+        self.is_detailed = len(lengths) <= MOST_SEGMENTS_IN_DETAIL
+        self.pen = MEMBER if self.is_detailed else FINE_MEMBER
+        self.dot = 0.85 if self.is_detailed else 0.5
+
+    def ends(self, segment: int) -> tuple[complex, complex]:
+        first, second = self.structure.segments[segment].points
+        return self.places[first], self.places[second]
+
+    def along(self, end: End) -> complex:
+        """The unit vector from this end into its segment."""
+        segment = self.structure.segments[end.segment]
+        run = complex(float(segment.dx), float(segment.dy))
+        return (-run if end.side else run) / abs(run)
+
+    def positive_side(self, segment: int) -> complex:
+        return -1j * self.structure.segments[segment].face * self.along(End(segment, 0))
+
+    def spokes(self, point: int) -> list[complex]:
+        return [self.along(end) for end in self.structure.ends_at[point]]
+
+    def inset(self, end: End, distance: float) -> complex:
+        """From the point to a mark that belongs to this end alone."""
+        first, second = self.ends(end.segment)
+        return self.along(end) * min(distance, 0.3 * abs(second - first))
+
+    def section_offset(self, section: int) -> complex:
+        at = self.structure.sections[section]
+        is_alone = len(self.structure.ends_at[at.point]) == 1 or (
+            at.partner and len(self.structure.ends_at[at.point]) == 2
+        )
+        return 0 if is_alone else self.inset(at.end, 2.6 * self.dot)
+
+    def draw_members(self, pen: Pen) -> None:
+        for segment in range(len(self.structure.segments)):
+            self.canvas.path(self.ends(segment), pen)
+
+    def draw_pins(self, places: list[complex]) -> None:
+        for point, ends in enumerate(self.structure.ends_at):
+            rigid = self.structure.rigid_ends(point)
+            is_shared = point in self.structure.joints or point in self.structure.clamped or len(rigid) > 1
+            offsets = {self.inset(end, 2.2 * self.dot) if is_shared else 0 for end in ends if end not in rigid}
+            for offset in sorted(offsets, key=cmath.phase):
+                self.canvas.disc(places[point] + offset, self.dot, PIN)
+
+
+def widest_gap(directions: Iterable[complex]) -> complex:
+    """The direction that is furthest from all of these, upward if there is a choice."""
+    angles = sorted(map(cmath.phase, directions))
+    gaps = [
+        (b - a, cmath.rect(1, (a + b) / 2)) for a, b in zip(angles, [*angles[1:], angles[0] + math.tau], strict=True)
+    ]
+    return max(gaps, key=lambda gap: gap[0] + 1e-3 * gap[1].imag - 1e-4 * gap[1].real)[1]
+
+
+def alignment(one: complex, other: complex) -> float:
+    return (one * other.conjugate()).real

@@ -1,0 +1,127 @@
+"""The parts of a sheet that state the problem: the frame, the count, and the data in tables."""
+
+import math
+from collections import defaultdict
+
+from .._analysis.instability import describe_movement
+from .._analysis.structure import freedom
+from .._exact.number import ZERO
+from .._model.model import Support
+from .context import Context
+from .document import Block, Bullets, Figure, Line, Paragraph, Part, Table
+from .drawing.shapes import Drawing
+from .maths import Math, Negated, added, equal, integer, multiplied
+from .numerals import decimal
+from .prose import counted, folded, in_words, listed, row
+from .spans import Text
+
+
+def frame_part(context: Context, drawing: Drawing) -> Part:
+    structure, solution = context.structure, context.solution
+    caption = "Boxed numbers are the critical sections. Plastic moments are written along the members."
+    if any(member.Mp != member.Mp_hogging for member in context.model.members.values()):
+        caption += " Where there are two, each has the sign of the moment that it limits."
+    if not drawing.is_complete:
+        caption = "The drawing has no room for every label: the last part of the sheet lists the frame in full."
+    if units := context.model.units:
+        caption += f" Units: {units['force']} and {units['length']}."
+    is_beam = not any(segment.dy for segment in structure.segments)
+    face = "the underside" if is_beam else "the dashed face: the underside of a beam, or the inside of an outer column"
+    growth: Text = ("All loads grow together, multiplied by the load factor ", context.factor, ".")
+    if context.scale:
+        growth = ("All loads grow in proportion until the frame collapses.",)
+    notes: list[Text] = [
+        (
+            "Members are rigid until the moment at a section reaches its plastic moment; a hinge then turns freely "
+            "under that moment. Displacements are small. Buckling, and the effects of axial force and shear on the "
+            "plastic moment, are not checked.",
+        ),
+        growth,
+        (f"A moment or a hinge rotation is positive when it stretches {face}.",),
+    ]
+    if assumptions := solution.model.assumptions:
+        assumed = (context.notation.inequality(a.smaller, a.larger, a.strict) for a in assumptions)
+        notes.append(("It is assumed that ", *listed(assumed), "."))
+    if solution.substituted:
+        notes.append(("The frame is analysed with ", *substitutions(context), " already put in."))
+    for free in context.analysis.free_motions:
+        movement = describe_movement(structure, free)
+        notes.append((f"{movement} with no hinge. These loads do no work in that motion, but another load might.",))
+    return Part("Frame", [Figure(drawing, (caption,)), Bullets(notes)])
+
+
+def substitutions(context: Context) -> Text:
+    notation, values = context.notation, context.solution.substituted
+    return listed(equal(notation.letters[symbol], notation.expression(value)) for symbol, value in values.items())
+
+
+def count_part(context: Context) -> Part:
+    count = context.analysis.count
+    three = integer(3)
+    terms: list[Math] = [multiplied([three, integer(count.members)], "×"), integer(count.reactions)]
+    terms.append(Negated(multiplied([three, integer(count.nodes)], "×")))
+    rule = "3 × members + reactions − 3 × nodes"
+    for number, words in (
+        (-count.releases, " − releases at pins"),
+        (count.free_motions, " + motions that need no hinge"),
+        (-count.axial_redundancy, " − redundants that are purely axial"),
+    ):
+        if number:
+            terms.append(integer(number))
+            rule += words
+    mechanisms = added([integer(count.sections), Negated(integer(count.redundancy))])
+    blocks: list[Block] = [
+        Paragraph((
+            "The moment is linear between loads, so a hinge can form only at the end of a member or under a load. "
+            f"That gives {counted(count.sections, 'critical section')}. The redundancy in bending is {rule}.",
+        )),
+        Line(("Redundancy",), [equal(added(terms), integer(count.redundancy))]),
+        Line(("Independent mechanisms",), [equal(mechanisms, integer(count.mechanisms))]),
+    ]  # fmt: skip
+    if count.mechanisms > 1:
+        hinges = count.redundancy + 1
+        sets = math.comb(count.sections, hinges)
+        blocks.append(
+            Paragraph((
+                f"A mechanism needs at most {counted(hinges, 'hinge')}. Brute force would try "
+                f"C({count.sections}, {hinges}) {'=' if sets < 10**7 else '≈'} ",
+                decimal(sets, 7 if sets < 10**7 else 2),
+                f" sets of sections; it is enough to combine the {count.mechanisms} independent mechanisms.",
+            ))
+        )  # fmt: skip
+    return Part("Count", blocks)
+
+
+def data_part(context: Context) -> Part:
+    structure, notation = context.structure, context.notation
+    nodes = [row(p.node, notation.term(p.x), notation.term(p.y)) for p in structure.points if p.node]
+    supported = defaultdict(list)
+    for support in context.model.supports.values():
+        supported[_support_words(context, support)].append(support.node)
+    members = []
+    limits = {segment.member: segment.limits for segment in structure.segments}
+    for member in context.model.members.values():
+        lower, upper = limits[member.name]
+        capacity: Text = (notation.term(upper),)
+        if upper != -lower:
+            capacity = ("+", *capacity, ", ", notation.term(lower))
+        ends = ", ".join(f"{node} (pin)" if node in member.pinned else node for node in member.nodes)
+        members.append(row(member.name, ends, capacity))
+    loads = []
+    for point in sorted({index // 3 for index in structure.load}):
+        sizes = (structure.load.get(freedom(point, axis), ZERO) for axis in range(3))
+        loads.append(row(context.place(point), *(notation.term(size) if size else "" for size in sizes)))
+    tables = [
+        Table(("Nodes",), row("Node", "x", "y"), nodes, "lrr"),
+        Table(("Supports",), row("Support", "Nodes"), [row(k, in_words(at)) for k, at in supported.items()], "ll"),
+        Table(("Members",), row("Member", "Ends", "Capacity"), members, "llr"),
+        Table(("Loads: to the right, upward and anticlockwise",), row("At", "Fx", "Fy", "M"), loads, "lrrr"),
+    ]
+    return Part("Frame data", [folded(table) for table in tables])
+
+
+def _support_words(context: Context, support: Support) -> Text:
+    if support.slope is not None:
+        return "Roller on a slope of ", context.notation.angle(support.slope)
+    names = {frozenset({"x", "y", "rotation"}): "Fixed", frozenset("xy"): "Pinned", frozenset("y"): "Roller"}
+    return (names.get(support.holds, f"Holds {in_words(sorted(support.holds, key=lambda h: (len(h), h)))}"),)

@@ -1,0 +1,151 @@
+"""Mathematics as it is written: a tree that keeps the order and the grouping that the author chose."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, fields, replace
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Math:
+    pass
+
+
+@dataclass(frozen=True)
+class Number(Math):
+    """`digits` times ten to the `exponent`; never negative."""
+
+    digits: str
+    exponent: int = 0
+    is_rounded: bool = False
+
+
+@dataclass(frozen=True)
+class Letter(Math):
+    name: str  # unique on its sheet
+    base: str
+    subscript: str = ""
+
+
+@dataclass(frozen=True)
+class Negated(Math):
+    operand: Math
+
+
+@dataclass(frozen=True)
+class Sum(Math):
+    terms: tuple[Math, ...]
+
+
+@dataclass(frozen=True)
+class Product(Math):
+    factors: tuple[Math, ...]
+    sign: str = ""  # or "·" or "×"
+
+
+@dataclass(frozen=True)
+class Quotient(Math):
+    top: Math
+    bottom: Math
+
+
+@dataclass(frozen=True)
+class Power(Math):
+    base: Math
+    exponent: int
+
+
+@dataclass(frozen=True)
+class Root(Math):
+    radicand: Math
+    degree: int = 2
+
+
+@dataclass(frozen=True)
+class Function(Math):
+    name: str
+    argument: Math
+
+
+@dataclass(frozen=True)
+class Degrees(Math):
+    angle: Math
+
+
+@dataclass(frozen=True)
+class Brackets(Math):
+    inside: Math
+
+
+@dataclass(frozen=True)
+class Relation(Math):
+    sides: tuple[Math, ...]
+    signs: tuple[str, ...]  # of = ≈ < ≤
+
+
+PI = Letter("pi", "π")
+
+
+def integer(value: int) -> Math:
+    return Negated(Number(str(-value))) if value < 0 else Number(str(value))
+
+
+def negated(math: Math) -> Math:
+    return math.operand if isinstance(math, Negated) else Negated(Brackets(math) if isinstance(math, Sum) else math)
+
+
+def added(terms: Iterable[Math]) -> Math:
+    flat = tuple(part for term in terms for part in (term.terms if isinstance(term, Sum) else (term,)))
+    return Sum(flat) if len(flat) > 1 else flat[0] if flat else integer(0)
+
+
+def multiplied(factors: Iterable[Math], sign: str = "") -> Math:
+    factors = tuple(factors)
+    if len(factors) < 2:
+        return factors[0] if factors else integer(1)
+    if isinstance(factors[0], Negated):
+        return Negated(multiplied((factors[0].operand, *factors[1:]), sign))
+    return Product(tuple(Brackets(f) if isinstance(f, Sum | Negated) else f for f in factors), sign)
+
+
+def raised(base: Math, exponent: int) -> Math:
+    is_simple = isinstance(base, Letter | Brackets) or (isinstance(base, Number) and not base.exponent)
+    return base if exponent == 1 else Power(base if is_simple else Brackets(base), exponent)
+
+
+def equal(*sides: Math) -> Relation:
+    """A chain of equalities, without any side that only repeats the one before."""
+    kept = [side for index, side in enumerate(sides) if not index or side != sides[index - 1]]
+    kept = kept if len(kept) > 1 else kept * 2
+    return Relation(tuple(kept), ("=",) * (len(kept) - 1))
+
+
+def children(math: Math) -> Iterator[Math]:
+    for value in vars(math).values():
+        yield from (item for item in (value if isinstance(value, tuple) else (value,)) if isinstance(item, Math))
+
+
+def walk(math: Math) -> Iterator[Math]:
+    yield math
+    for child in children(math):
+        yield from walk(child)
+
+
+def is_rounded(math: Math) -> bool:
+    return any(isinstance(node, Number) and node.is_rounded for node in walk(math))
+
+
+def with_numbers(math: Math, value_of: Callable[[Letter], Math]) -> Math:
+    """The same formula with numbers in the places of its letters."""
+    if isinstance(math, Letter):
+        return value_of(math)
+    if isinstance(math, Product):
+        return multiplied((with_numbers(factor, value_of) for factor in math.factors), "×")
+    if isinstance(math, Power):
+        return raised(with_numbers(math.base, value_of), math.exponent)
+
+    def changed(value: Any) -> Any:
+        if isinstance(value, tuple):
+            return tuple(map(changed, value))
+        return with_numbers(value, value_of) if isinstance(value, Math) else value
+
+    return replace(math, **{field.name: changed(getattr(math, field.name)) for field in fields(math)})

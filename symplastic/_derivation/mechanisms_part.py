@@ -1,0 +1,96 @@
+"""The independent mechanisms, and the table of their rotations."""
+
+from collections.abc import Collection, Mapping
+
+from .._analysis.motion import Mechanism, plastic_work, sense_conditions, upper_bound
+from .._exact.number import Exact
+from .context import Context
+from .document import Block, Panel, Paragraph, Part, Table
+from .drawing.mechanism import mechanism_drawing
+from .prose import row, split_by_columns
+from .spans import Text
+from .work import external_work, internal_work, work_lines
+
+MOST_SKETCHES = 12
+MOST_SECTIONS_ACROSS = 40
+
+
+def mechanism_panel(context: Context, mechanism: Mechanism, heading: str) -> Panel:
+    return Panel(heading, mechanism_drawing(context, mechanism), work_lines(context, mechanism))
+
+
+def has_rotation_table(context: Context) -> bool:
+    return len(context.structure.sections) <= MOST_SECTIONS_ACROSS
+
+
+def mechanisms_part(context: Context, used: Collection[int]) -> Part:
+    mechanisms = context.analysis.mechanisms
+    sketched = range(len(mechanisms)) if len(mechanisms) <= MOST_SKETCHES else used if len(used) <= 6 else []
+    blocks: list[Block] = [
+        Paragraph((
+            f"{'Each' if len(mechanisms) > 1 else 'The'} mechanism moves through a small angle ",
+            context.theta,
+            ". The work of the loads (force × displacement) equals the work in the hinges (plastic moment × rotation).",
+        ))
+    ]  # fmt: skip
+    blocks += [mechanism_panel(context, mechanisms[index], mechanisms[index].name) for index in sketched]
+    if len(sketched) < len(mechanisms):
+        blocks.append(_summary_table(context))
+    return Part("Independent mechanisms" if len(mechanisms) > 1 else "Mechanism", blocks)
+
+
+def rotation_part(context: Context) -> Part:
+    rows = [(mechanism.name, mechanism.rotations) for mechanism in context.analysis.mechanisms]
+    explanation = "Where two mechanisms turn a section in opposite senses, adding them can close that hinge."
+    return Part("Rotation table", [Paragraph((explanation,)), *rotation_tables(context, rows, ())])
+
+
+def rotation_tables(
+    context: Context, rows: list[tuple[str, Mapping[int, Exact]]], caption: Text, marked: frozenset[int] = frozenset()
+) -> list[Table]:
+    sections = sorted({section for _, rotations in rows for section in rotations})
+    cells = [
+        row(name, *(context.notation.ratio(turns[s], context.theta) if s in turns else "" for s in sections))
+        for name, turns in rows
+    ]
+    header = row("Section", *(str(section + 1) for section in sections))
+    return split_by_columns(Table(caption, header, cells, "l" + "c" * len(sections), marked))
+
+
+def rotation_list(context: Context, rotations: Mapping[int, Exact]) -> Text:
+    """Such as: −θ at 2, 4; 2θ at 3."""
+    sections: dict[object, list[str]] = {}
+    written = {section: context.notation.ratio(turn, context.theta) for section, turn in sorted(rotations.items())}
+    for section, turn in written.items():
+        sections.setdefault(turn, []).append(str(section + 1))
+    parts = [
+        part for turn in dict.fromkeys(written.values()) for part in ("; ", turn, f" at {', '.join(sections[turn])}")
+    ]
+    return tuple(parts[1:])
+
+
+def bound_cell(context: Context, mechanism: Mechanism) -> Text:
+    bound = upper_bound(context.structure, mechanism)
+    if bound is None:
+        return ()
+    answer = context.answer(bound)
+    cell: Text = (context.notation.approximation(answer) or context.notation.formula(answer),)
+    if conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
+        cell += (" if ", *context.conditions(conditions))
+    return cell
+
+
+def _summary_table(context: Context) -> Table:
+    rows = [
+        row(
+            mechanism.name,
+            *([] if has_rotation_table(context) else [rotation_list(context, mechanism.rotations)]),
+            external_work(context, mechanism.work),
+            internal_work(context, plastic_work(context.structure, mechanism.rotations)),
+            bound_cell(context, mechanism),
+        )
+        for mechanism in context.analysis.mechanisms
+    ]
+    names = ["Mechanism", *([] if has_rotation_table(context) else ["Rotations, by section"])]
+    header = row(*names, "Load work", "Hinge work", context.unknown)
+    return Table(("Every independent mechanism",), header, rows, "l" * len(names) + "rrr")

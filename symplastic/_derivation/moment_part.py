@@ -1,0 +1,122 @@
+"""The moment check: the lower bound that proves the mechanism."""
+
+from collections import defaultdict
+
+from .._analysis.moment_check import Step, equilibrium_equation
+from .._exact.linear import dot
+from .._exact.number import ONE, ZERO
+from .._exact.tidy import symbols_in
+from .context import Context
+from .document import Block, Figure, Line, Paragraph, Part, Table
+from .drawing.moments import moment_drawing
+from .forces_part import force_blocks
+from .maths import Math, Relation, added, equal, negated
+from .numerals import decimal
+from .prose import counted, folded, in_words, row
+from .spans import Text
+
+
+def moment_part(context: Context) -> Part:
+    analysis = context.analysis
+    blocks = _working(context) if analysis.steps else [_checked_in_bulk(context)]
+    blocks.append(_table(context))
+    if analysis.conditions:
+        reason = "The frame keeps its shape, each hinge turns with its moment and no moment passes its capacity while "
+        blocks.append(Paragraph((reason, *context.conditions(analysis.conditions), ".")))
+    caption = "Bending moments at collapse, drawn on the tension side. Dots are plastic hinges."
+    blocks += [Figure(moment_drawing(context), (caption,)), *force_blocks(context)]
+    conclusion = (
+        "These moments are in equilibrium with the loads, nowhere exceed the plastic moment, and reach it at enough "
+        "hinges to form a mechanism. By the uniqueness theorem the result is exact: "
+    )
+    answer = context.notation.formula(context.answer(analysis.load_factor))
+    return Part("Moment check", [*blocks, Paragraph((conclusion, equal(context.unknown, answer), "."))])
+
+
+def _checked_in_bulk(context: Context) -> Paragraph:
+    text = (
+        "Each independent mechanism gives an equation of equilibrium: the sum of moment × rotation equals the work of "
+        f"the loads. The moments below satisfy all {context.analysis.count.mechanisms} of them exactly."
+    )
+    if context.analysis.extent == "partial":
+        text += " The collapse is partial, so away from the mechanism they are one safe set of many."
+    return Paragraph((text,))
+
+
+def _working(context: Context) -> list[Block]:
+    analysis, notation = context.analysis, context.notation
+    by_value = defaultdict(list)
+    for section in sorted(analysis.collapse.mechanism.rotations):
+        by_value[notation.term(analysis.moments[section])].append(context.moment(section))
+    blocks: list[Block] = [
+        Paragraph((
+            "At each hinge the moment is the plastic moment, with the sign of the rotation. Each independent mechanism "
+            "gives an equation of equilibrium: the sum of moment × rotation equals the work of the loads, with ",
+            context.theta,
+            " divided out and ",
+            context.unknown,
+            " as just found.",
+        )),
+        Line(("Hinges",), [equal(*letters, value) for value, letters in by_value.items()], is_list=True),
+    ]  # fmt: skip
+    chosen = [step.section for step in analysis.steps if step.section is not None and not step.equations]
+    if free := [s + 1 for s in chosen if not any(s in tie.rotations for tie in analysis.ties)]:
+        blocks.append(
+            Paragraph((
+                f"Part of the frame is still redundant, so equilibrium leaves {counted(len(free), 'moment')} open. "
+                f"Any safe choice proves the result; the one made at section{'s' * (len(free) > 1)} {in_words(free)} "
+                "is one of many.",
+            ))
+        )  # fmt: skip
+    return blocks + [_step_line(context, step) for step in analysis.steps]
+
+
+def _step_line(context: Context, step: Step) -> Line:
+    analysis, notation, moments = context.analysis, context.notation, context.analysis.moments
+    result = []
+    if step.section is not None:
+        result = [equal(context.moment(step.section), notation.term(moments.get(step.section, ZERO)))]
+    if not step.equations:
+        is_tied = any(step.section in tie.rotations for tie in analysis.ties)
+        return Line(("Hinge of the tie" if is_tied else "Chosen",), result)
+    turns, work = equilibrium_equation(analysis.mechanisms, step.equations)
+    in_letters = added(notation.ratio(turn, context.moment(section)) for section, turn in turns.items())
+    terms: list[Math] = []
+    for section, turn in turns.items():
+        if section == step.section:
+            terms.append(notation.ratio(turn, context.moment(section)))
+        elif section in moments:
+            terms.append(notation.term(turn * moments[section]))
+    right = notation.term(analysis.load_factor * work)
+    relations: list[Relation] = [equal(in_letters, notation.term(work, before=context.load_letters))]
+    if step.section is None:
+        relations.append(equal(added(terms), notation.term(dot(turns, moments)), right))
+    elif equal(added(terms), right) not in (*relations, *result):
+        relations.append(equal(added(terms), right))
+    label: Text = ()
+    for index, factor in step.equations.items():
+        label += (" − " if factor.sign() < 0 else " + ",) if label else ()
+        label += (notation.ratio(abs(factor)), " × ") if abs(factor) != ONE else ()
+        label += (analysis.mechanisms[index].name,)
+    return Line(label if result else (*label, " (check)"), list(dict.fromkeys([*relations, *result])))
+
+
+def _table(context: Context) -> Table:
+    structure, analysis, notation = context.structure, context.analysis, context.notation
+    hinges = analysis.collapse.mechanism.rotations
+    rows = []
+    for index, section in enumerate(structure.sections):
+        moment = analysis.moments.get(index, ZERO)
+        ratio = structure.utilisation(index, moment)
+        shown = notation.ratio(ratio) if symbols_in(ratio) else decimal(ratio.as_fraction() or float(ratio), 3)
+        if abs(ratio) != ONE and shown in (decimal(1.0, 3), negated(decimal(1.0, 3))):
+            shown = decimal(float(ratio), 9)  # a near miss must not look like a hinge
+        cells = row(str(index + 1), structure.member_of(index), context.place(section.point), notation.term(moment))
+        if analysis.steps:
+            cells += row(notation.term(abs(structure.plastic_moment(index, moment or ONE))))
+        cells += row(shown, *(["hinge" if index in hinges else ""] if analysis.steps else []))
+        rows.append(cells)
+    if not analysis.steps:
+        return folded(Table(("Moments at collapse",), row("No.", "Member", "At", "Moment", "Ratio"), rows, "rllrr"))
+    header = row("Section", "Member", "At", "Moment", "Capacity", "Ratio", "")
+    return Table(("Moments at collapse",), header, rows, "rllrrrl", frozenset(hinges))

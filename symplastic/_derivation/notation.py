@@ -1,0 +1,185 @@
+"""Exact values written as engineers write them: 3PLθ/4, 60Mp/(17L), h − L."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import sympy
+
+from .._exact.inequalities import Inequality
+from .._exact.number import Exact
+from .._exact.tidy import Factorised, factorise
+from .._model.model import LOADS, Model, Role
+from .letters import Letters, numbered
+from .maths import (
+    PI,
+    Degrees,
+    Function,
+    Letter,
+    Math,
+    Negated,
+    Number,
+    Quotient,
+    Relation,
+    Root,
+    added,
+    integer,
+    multiplied,
+    negated,
+    raised,
+)
+from .numerals import decimal, terminates
+from .spans import width
+
+WORKING_FIGURES = 5
+RESULT_FIGURES = 4
+WIDEST_CONSTANT = 9  # ems, as are the next two
+WIDEST_EXACT_CONSTANT = 22
+WIDEST_PRODUCT = 17  # a fraction cannot be broken across lines
+
+Powers = Sequence[tuple[sympy.Expr, int]]
+
+
+class Notation:
+    def __init__(self, model: Model) -> None:
+        mentioned = [*model.values, *model.values.values(), *(a.margin for a in model.assumptions)]
+        self.letters = Letters(model.symbols().union(*(value.free_symbols for value in mentioned)))
+        groups = (LOADS, frozenset({Role.CAPACITY}), frozenset({Role.FRACTION}), frozenset(Role))
+        self._rank = {s: rank for rank, roles in reversed(list(enumerate(groups))) for s in model.symbols(roles)}
+        lengths = [e.value for e in model.entries() if e.role not in (Role.FRACTION, Role.SLOPE) and e.value != 0]
+        self._prefers_decimals = any(not value.free_symbols for value in lengths)
+        self._abbreviation = self.letters.family("kcg")
+        self._abbreviated: dict[sympy.Expr, Letter] = {}
+        self.abbreviations: dict[Letter, sympy.Expr] = {}
+        self._factorised: dict[str, Factorised] = {}
+
+    def term(self, value: Exact, *after: Math, before: Sequence[Math] = ()) -> Math:
+        """A length, force or moment, times some letters."""
+        return self._written(value, before, after, self._prefers_decimals, exactly=False)
+
+    def ratio(self, value: Exact, *after: Math) -> Math:
+        """A pure number, for which a fraction is clearer than a decimal."""
+        return self._written(value, (), after, False, exactly=False)
+
+    def formula(self, value: Exact) -> Math:
+        """A result: it is rounded only if its exact form would not fit on a line."""
+        return self._written(value, (), (), False, exactly=True)
+
+    def approximation(self, value: Exact, figures: int = RESULT_FIGURES) -> Math | None:
+        """A decimal times the symbols; None if that would say no more than the formula."""
+        parts = self._parts(value)
+        symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
+        constant = _constant(parts)
+        if (isinstance(constant, Fraction) and constant.denominator == 1) or any(b.is_Add for b, _ in symbolic):
+            return None
+        return multiplied([decimal(constant, figures), *([self._quotient([], symbolic, [])] if symbolic else [])])
+
+    def number(self, value: Exact, figures: int = RESULT_FIGURES) -> Math:
+        """A value that has no symbols, as a decimal."""
+        return decimal(_constant(self._parts(value)), figures)
+
+    def condition(self, condition: Inequality) -> Relation:
+        return self.inequality(*condition.sides(), condition.strict)
+
+    def inequality(self, smaller: sympy.Expr, larger: sympy.Expr, strict: bool) -> Relation:
+        return Relation((self.expression(smaller), self.expression(larger)), ("<" if strict else "≤",))
+
+    def angle(self, radians: sympy.Expr) -> Math:
+        degrees = radians * 180 / sympy.pi
+        if degrees.is_Rational:
+            return Degrees(decimal(Fraction(int(degrees.p), int(degrees.q)), 7))
+        return Degrees(self.letters[degrees]) if degrees.is_Symbol else self.expression(radians)
+
+    def expression(self, expression: sympy.Expr) -> Math:
+        """As it stands, with nothing factorised or rounded."""
+        if expression.is_Symbol:
+            return self.letters[expression]
+        if expression is sympy.pi:
+            return PI
+        if expression.is_Add:
+            return added(map(self.expression, sorted(expression.args, key=self._term_order)))
+        if isinstance(expression, sympy.Function):
+            return Function(expression.func.__name__.lower(), self.angle(expression.args[0]))
+        if expression.is_Pow and expression.exp.p == 1 and expression.exp.q > 1:
+            return Root(self.expression(expression.base), expression.exp.q)
+        coefficient, factors = expression.as_coeff_mul()
+        powers = [(f.base, f.exp) if f.is_Pow else (f, sympy.S.One) for f in factors]
+        powers = [(b if e.q == 1 else sympy.Pow(b, sympy.Rational(1, e.q), evaluate=False), e.p) for b, e in powers]
+        fraction = abs(Fraction(int(coefficient.p), int(coefficient.q)))
+        is_decimal = terminates(fraction, 15) and (self._prefers_decimals or fraction.denominator > 20)
+        top, bottom = (decimal(fraction, 15), 1) if is_decimal else (integer(fraction.numerator), fraction.denominator)
+        written = self._quotient([top], powers, [], bottom, shorten=False)
+        return Negated(written) if coefficient < 0 else written
+
+    def _parts(self, value: Exact) -> Factorised:
+        if (key := repr(value)) not in self._factorised:
+            self._factorised[key] = factorise(value)
+        return self._factorised[key]
+
+    def _written(
+        self, value: Exact, before: Sequence[Math], after: Sequence[Math], decimals: bool, exactly: bool
+    ) -> Math:
+        if not value:
+            return integer(0)
+        parts = self._parts(value)
+        size = abs(Fraction(int(parts.coefficient.p), int(parts.coefficient.q)))
+        symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
+        surds = [(base, power) for base, power in parts.powers if not base.free_symbols]
+        room = WIDEST_EXACT_CONSTANT if exactly else WIDEST_CONSTANT
+        digits = len(f"{size.numerator}{size.denominator}")
+        if not surds and terminates(size, 7) and (decimals or size.denominator == 1 or size.denominator > 100):
+            top, bottom = decimal(size, 7), 1
+        elif (exactly or (size.denominator <= 12 if decimals else digits <= 7)) and (
+            digits / 2 + width(*(self.expression(base) for base, _ in surds)) <= room
+        ):
+            numerator, bottom = size.numerator, size.denominator
+            if len(surds) == 1 and surds[0][0].is_Add and surds[0][1] == 1:
+                numerator, surds = 1, [(sympy.expand(surds[0][0] * numerator), 1)]
+            top, symbolic = integer(numerator), [*surds, *symbolic]
+        else:
+            top, bottom = decimal(abs(_constant(parts)), WORKING_FIGURES), 1
+        written = self._quotient([top, *before], symbolic, after, bottom)
+        return negated(written) if parts.coefficient < 0 else written
+
+    def _quotient(
+        self, before: Sequence[Math], powers: Powers, after: Sequence[Math], divisor: int = 1, shorten: bool = True
+    ) -> Math:
+        powers = sorted(powers, key=lambda pair: self._factor_order(pair[0]))
+        above = self._factors([(base, power) for base, power in powers if power > 0], shorten)
+        below = self._factors([(base, -power) for base, power in powers if power < 0], shorten)
+        numbers = [factor for factor in before if isinstance(factor, Number) and factor != integer(1)]
+        letters = [factor for factor in before if not isinstance(factor, Number)]
+        surds = sum(power > 0 and not base.free_symbols for base, power in powers)
+        top = multiplied([*numbers, *above[:surds], *letters, *above[surds:], *after])
+        below = [integer(divisor), *below] if divisor > 1 else below
+        return Quotient(top, multiplied(below)) if below else top
+
+    def _factors(self, powers: Powers, shorten: bool) -> list[Math]:
+        written = {base: self._abbreviated.get(base) if shorten else None for base, _ in powers}
+        bases = {base: letter or self.expression(base) for base, letter in written.items()}
+        while shorten and width(*bases.values()) + len(bases) > WIDEST_PRODUCT:
+            longest = max(bases, key=lambda base: width(bases[base]))
+            if isinstance(bases[longest], Letter):
+                break
+            bases[longest] = self._abbreviated[longest] = numbered(self._abbreviation, len(self._abbreviated) + 1)
+            self.abbreviations[self._abbreviated[longest]] = longest
+        return [raised(bases[base], power) for base, power in powers]
+
+    def _factor_order(self, base: sympy.Expr) -> tuple[int, int, str]:
+        if not base.free_symbols:
+            return -1, int(base.is_Add), str(base)
+        if base.is_Symbol:
+            return 0, self._rank.get(base, 3), base.name.lower() + base.name
+        return (1 if base.is_Add else 2), min(self._rank.get(s, 3) for s in base.free_symbols), str(base)
+
+    def _term_order(self, term: sympy.Expr) -> tuple[bool, bool, list[tuple[tuple[int, int, str], float]]]:
+        """Positive terms first; then by their letters, with higher powers leading."""
+        coefficient, factors = term.as_coeff_mul()
+        powers = sorted((self._factor_order(f.as_base_exp()[0]), -float(f.as_base_exp()[1])) for f in factors)
+        return bool(coefficient < 0), not term.free_symbols, powers
+
+
+def _constant(parts: Factorised) -> Fraction | float:
+    surds = [base**power for base, power in parts.powers if not base.free_symbols]
+    if surds:
+        return float(sympy.Mul(parts.coefficient, *surds).evalf(20, maxn=5000))
+    return Fraction(int(parts.coefficient.p), int(parts.coefficient.q))

@@ -1,0 +1,69 @@
+"""Small helpers for sentences and tables."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from .document import Table
+from .maths import Math
+from .spans import Text, width
+
+TABLE_WIDTH = 50  # ems
+COLUMN_GAP = 1.3
+FEWEST_ROWS_TO_FOLD = 24
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(items: Iterable[str | Math], last: str = " and ") -> Text:
+    items = list(items)
+    gaps = [*[", "] * (len(items) - 2), last, ""][-len(items) :]
+    return tuple(part for item, gap in zip(items, gaps, strict=False) for part in (item, gap) if part)
+
+
+def in_words(names: Iterable[object]) -> str:
+    return "".join(map(str, listed(map(str, names))))
+
+
+def row(*cells: str | Math | Text) -> list[Text]:
+    return [cell if isinstance(cell, tuple) else (cell,) for cell in cells]
+
+
+def column_widths(table: Table) -> list[float]:
+    return [max(width(*cell) for cell in column) + COLUMN_GAP for column in zip(table.header, *table.rows, strict=True)]
+
+
+def folded(table: Table) -> Table:
+    """A long narrow table, set in several columns side by side."""
+    folds = min(4, int(TABLE_WIDTH // sum(column_widths(table))))
+    if folds < 2 or len(table.rows) < FEWEST_ROWS_TO_FOLD:
+        return table
+    cells = [cell for cells in table.rows for cell in cells]
+    across = folds * len(table.header)
+    cells += [()] * (-len(cells) % across)
+    rows = [cells[start : start + across] for start in range(0, len(cells), across)]
+    return Table(table.caption, [*table.header] * folds, rows, table.alignment * folds)
+
+
+def split_by_columns(table: Table) -> list[Table]:
+    """A wide table as several that fit the page, each with the first column."""
+    first, *others = column_widths(table)
+    for pieces in range(1, len(others) + 1):
+        size = -(-len(others) // pieces)
+        if all(first + sum(others[start : start + size]) <= TABLE_WIDTH for start in range(0, len(others), size)):
+            break
+
+    def kept(cells: Sequence[Text], start: int) -> list[Text]:
+        return [cells[0], *cells[start : start + size]]
+
+    return [
+        replace(
+            table,
+            caption=table.caption if start == 1 else (),
+            header=kept(table.header, start),
+            rows=[kept(cells, start) for cells in table.rows],
+            alignment=table.alignment[0] + table.alignment[start : start + size],
+        )
+        for start in range(1, len(others) + 1, size)
+    ]

@@ -1,0 +1,127 @@
+"""Mathematics on one line, as in 60Mp/(17L), and an estimate of the room that it takes."""
+
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from .maths import (
+    Brackets,
+    Degrees,
+    Function,
+    Letter,
+    Math,
+    Negated,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Relation,
+    Root,
+    Sum,
+)
+
+Text = tuple[str | Math, ...]  # a string is always plain text
+
+SCRIPT_SIZE = 0.72
+
+
+class Span(NamedTuple):
+    text: str
+    style: Literal["text", "upright", "italic", "subscript", "superscript"] = "upright"
+
+
+def slashed(quotient: Quotient) -> tuple[Math, Math]:
+    """The two sides of a slash, bracketed so that they can be read one way only."""
+    top, bottom = quotient.top, quotient.bottom
+    is_single = isinstance(bottom, Letter | Power | Root | Brackets) or (
+        isinstance(bottom, Number) and not bottom.exponent
+    )
+    return Brackets(top) if isinstance(top, Sum | Quotient) else top, bottom if is_single else Brackets(bottom)
+
+
+def factors_on_a_line(product: Product) -> list[Math]:
+    return [Brackets(factor) if isinstance(factor, Quotient) else factor for factor in product.factors]
+
+
+def needs_brackets(function: Function) -> bool:
+    return not isinstance(function.argument, Letter | Number | Degrees)
+
+
+def spans(content: str | Math) -> list[Span]:
+    match content:
+        case str():
+            return [Span(content, "text")]
+        case Number(digits, exponent):
+            power = [Span("×10"), Span(str(exponent).replace("-", "−"), "superscript")] if exponent else []
+            return [Span(digits), *power]
+        case Letter(_, base, subscript):
+            return [Span(base, "italic"), *([Span(subscript, "subscript")] if subscript else [])]
+        case Negated(operand):
+            return [Span("−"), *spans(operand)]
+        case Sum((first, *others)):
+            signed = [(" − ", t.operand) if isinstance(t, Negated) else (" + ", t) for t in others]
+            return spans(first) + [span for sign, term in signed for span in (Span(sign), *spans(term))]
+        case Product():
+            return _product(content)
+        case Quotient():
+            top, bottom = slashed(content)
+            return [*spans(top), Span("/"), *spans(bottom)]
+        case Power(base, exponent):
+            return [*spans(base), Span(str(exponent), "superscript")]
+        case Root(radicand, degree):
+            inside = radicand if isinstance(radicand, Number | Letter) else Brackets(radicand)
+            return [*([Span(" "), Span(str(degree), "superscript")] if degree > 2 else []), Span("√"), *spans(inside)]
+        case Function(name, argument):
+            return [
+                Span(name),
+                *(spans(Brackets(argument)) if needs_brackets(content) else [Span(" "), *spans(argument)]),
+            ]
+        case Degrees(angle):
+            return [*spans(angle), Span("°")]
+        case Brackets(inside):
+            return [Span("("), *spans(inside), Span(")")]
+        case Relation((first, *others), signs):
+            pairs = zip(signs, others, strict=True)
+            return spans(first) + [span for sign, side in pairs for span in (Span(f" {sign} "), *spans(side))]
+    raise TypeError(content)
+
+
+def is_spaced(before: Math, after: Math) -> bool:
+    """Whether two factors side by side would run together."""
+    if isinstance(before, Function | Root | Degrees) or isinstance(after, Function):
+        return True
+    if isinstance(before, Number):
+        return bool(before.exponent)
+    return any(isinstance(f, Letter) and len(f.base) > 1 for f in (before, after))
+
+
+def _product(product: Product) -> list[Span]:
+    factors = factors_on_a_line(product)
+    result = spans(factors[0])
+    for before, after in zip(factors, factors[1:], strict=False):
+        between = {"×": " × ", "·": "·"}.get(product.sign, " " if is_spaced(before, after) else "")
+        result += [*([Span(between)] if between else []), *spans(after)]
+    return result
+
+
+def width(*contents: str | Math) -> float:
+    """In ems, erring on the wide side."""
+    return sum(_content_width(content) for content in contents)
+
+
+@lru_cache(maxsize=4096)
+def _content_width(content: str | Math) -> float:
+    return sum(_text_width(s.text) * (SCRIPT_SIZE if s.style.endswith("script") else 1) for s in spans(content))
+
+
+def _text_width(characters: Iterable[str]) -> float:
+    total = 0.0
+    for character in characters:
+        if character in " .,:;()il·'":
+            total += 0.36
+        elif character in "MWmw@%√" or unicodedata.east_asian_width(character) in "WF":
+            total += 1.02
+        else:
+            total += 0.8 if character.isupper() or character in "+−=≈<>≤×&" else 0.57
+    return total

@@ -1,0 +1,102 @@
+"""The work equation of one mechanism: term by term, collected, and solved."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from .._analysis.motion import Mechanism, plastic_work, sense_conditions
+from .._analysis.rigid_parts import rigid_parts
+from .._exact.number import Exact
+from .._exact.tidy import symbols_in
+from .._model.units import PURE
+from .context import Context
+from .document import Block, Line, Paragraph
+from .maths import Brackets, Math, Sum, added, equal, integer, multiplied, negated
+from .prose import in_words
+from .spans import Text, width
+
+MOST_TERMS_SINGLY = 12
+WIDEST_BRACKET = 13  # ems
+MOST_PARTS_TO_DESCRIBE = 8
+
+
+def work_lines(context: Context, mechanism: Mechanism) -> list[Block]:
+    absorbed = plastic_work(context.structure, mechanism.rotations)
+    internal, collected = _internal_terms(context, mechanism), internal_work(context, absorbed)
+    blocks: list[Block] = [*_geometry(context, mechanism)]
+    if mechanism.work:
+        unit = context.unit(context.dimensions.get(context.scale.symbol) if context.scale else PURE)
+        answer = context.answer(absorbed / mechanism.work)
+        blocks += [
+            Line(("Work",), [equal(_external_terms(context, mechanism), internal)]),
+            Line(("Collected",), [equal(external_work(context, mechanism.work), collected)]),
+            Line(("Solved",), [context.solved(context.unknown, answer)], "" if symbols_in(answer) else unit),
+        ]
+    else:
+        blocks += [
+            Paragraph(("The loads do no net work, so this mechanism matters only in a combination.",)),
+            Line(("Hinges",), [equal(internal, collected)]),
+        ]
+    if conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
+        blocks.append(Paragraph(("The signs here are those for ", *context.conditions(conditions), ".")))
+    return blocks
+
+
+def external_work(context: Context, work: Exact) -> Math:
+    return context.notation.term(work, context.theta, before=context.load_letters)
+
+
+def internal_work(context: Context, work: Exact) -> Math:
+    return context.notation.term(work, context.theta)
+
+
+def _external_terms(context: Context, mechanism: Mechanism) -> Math:
+    notation, terms = context.notation, []
+    for index, load in context.structure.load.items():
+        if moved := mechanism.motion.get(index):
+            factors = (notation.term(abs(load), before=context.load_letters), notation.term(abs(moved), context.theta))
+            terms.append(multiplied(factors, "·") if load.sign() == moved.sign() else negated(multiplied(factors, "·")))
+    return added(_counted(terms) if len(terms) > MOST_TERMS_SINGLY else terms)
+
+
+def _internal_terms(context: Context, mechanism: Mechanism) -> Math:
+    by_capacity = defaultdict(list)
+    for section, turn in sorted(mechanism.rotations.items()):
+        capacity = context.notation.term(abs(context.structure.plastic_moment(section, turn)))
+        by_capacity[capacity].append(context.notation.ratio(abs(turn), context.theta))
+    terms = []
+    for capacity, turns in by_capacity.items():
+        groups: list[list[Math]] = [[]]
+        for written in _counted(turns) if len(mechanism.rotations) > MOST_TERMS_SINGLY else turns:
+            if groups[-1] and width(*groups[-1], written) > WIDEST_BRACKET:  # a bracket cannot be broken across lines
+                groups.append([])
+            groups[-1].append(written)
+        for group in groups:
+            inside = [Brackets(Sum(tuple(group)))] if len(group) > 1 else group
+            terms.append(multiplied([capacity, *inside], "" if len(group) > 1 else "·"))
+    return added(terms)
+
+
+def _counted(terms: Iterable[Math]) -> list[Math]:
+    return [term if times == 1 else multiplied([integer(times), term], "×") for term, times in Counter(terms).items()]
+
+
+def _geometry(context: Context, mechanism: Mechanism) -> list[Paragraph]:
+    """Where sloping members move, the displacements are not obvious, so give each part's centre of rotation."""
+    structure = context.structure
+    parts = rigid_parts(structure, mechanism.motion)
+    is_sloping = any(structure.segments[s].dx and structure.segments[s].dy for part in parts for s in part.segments)
+    if not is_sloping or not 0 < sum(bool(part.turn) for part in parts) <= MOST_PARTS_TO_DESCRIBE:
+        return []
+    text: Text = ()
+    for part in parts:
+        points = dict.fromkeys(point for segment in part.segments for point in structure.segments[segment].points)
+        names = [structure.points[p].node or f"section {structure.sections_at[p][0] + 1}" for p in points]
+        text += (f"{'; the' if text else 'The'} part through {in_words(names)} ",)
+        if part.centre is None:
+            text += ("moves without turning",)
+            continue
+        node = next((p.node for p in structure.points if p.node and (p.x, p.y) == part.centre), None)
+        sense = " anticlockwise about " if part.turn.sign() > 0 else " clockwise about "
+        text += ("turns ", context.notation.ratio(abs(part.turn), context.theta), sense)
+        text += (node,) if node else context.coordinates(*part.centre)
+    return [Paragraph((*text, "."))]

@@ -1,0 +1,84 @@
+"""The plain records in a result, and their form in JSON. Their field names are the JSON keys."""
+
+import keyword
+from dataclasses import dataclass, is_dataclass
+from functools import lru_cache
+from typing import Any
+
+import sympy
+from sympy.printing.str import StrPrinter
+
+
+@dataclass(frozen=True)
+class Found:
+    """The value of the `find` symbol at which the load factor is 1."""
+
+    symbol: sympy.Symbol
+    expression: sympy.Expr
+    value: float | None
+    conditions: tuple[sympy.Rel, ...]
+
+
+@dataclass(frozen=True)
+class Mechanism:
+    """An independent mechanism. `factor` is its multiplier in the collapse mechanism."""
+
+    name: str
+    kind: str
+    load_factor: sympy.Expr | None
+    factor: sympy.Expr
+    conditions: tuple[sympy.Rel, ...]  # that `load_factor` needs beyond the result's own
+
+
+@dataclass(frozen=True)
+class Hinge:
+    """`rotation` is a multiple of θ, with the sign of the moment."""
+
+    section: int
+    member: str
+    x: sympy.Expr
+    y: sympy.Expr
+    rotation: sympy.Expr
+
+
+@dataclass(frozen=True)
+class Moment:
+    """Positive with tension on the underside, or on the inside of a frame."""
+
+    section: int
+    member: str
+    x: sympy.Expr
+    y: sympy.Expr
+    moment: sympy.Expr
+    value: float | None
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """On the frame: to the right, upward and anticlockwise."""
+
+    node: str
+    Fx: sympy.Expr
+    Fy: sympy.Expr
+    M: sympy.Expr
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_Symbol(self, symbol: sympy.Symbol) -> str:
+        return f"Symbol('{symbol.name}')" if keyword.iskeyword(symbol.name) else str(symbol.name)
+
+
+@lru_cache(maxsize=4096)
+def _printed(expression: sympy.Basic) -> str:
+    return str(expression if expression.is_Integer else _Printer().doprint(expression))
+
+
+def as_json(value: object) -> Any:
+    if isinstance(value, sympy.Basic):
+        return _printed(value)
+    if isinstance(value, tuple):
+        return [as_json(item) for item in value]
+    if isinstance(value, dict) or is_dataclass(value):
+        entries = value if isinstance(value, dict) else vars(value)
+        return {str(key): as_json(item) for key, item in entries.items()}
+    return value

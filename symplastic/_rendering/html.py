@@ -1,0 +1,54 @@
+"""A sheet as one HTML file, with MathML and inline SVG."""
+
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+import jinja2
+from latex2mathml.converter import convert
+from markupsafe import Markup, escape
+
+from .._derivation.document import Block, Document
+from .._derivation.maths import Math
+from .._derivation.spans import Text
+from .._version import __version__
+from .environment import environment, kind
+from .font import embedded_font
+from .svg import printable, svg
+from .tex_maths import pieces
+
+
+def html_page(document: Document) -> str:
+    return _templates().get_template("page.html.j2").render(document=document)
+
+
+def html_fragment(document: Document) -> str:
+    """For a notebook: the styles touch nothing outside the sheet."""
+    return _templates().get_template("sheet.html.j2").render(document=document)
+
+
+def html_blocks(blocks: Sequence[Block]) -> str:
+    return _templates().get_template("excerpt.html.j2").render(blocks=blocks)
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    templates = environment(autoescape=True, finalize=lambda v: printable(v) if type(v) is str else v)
+    templates.filters |= {"text": _text, "display": _display, "svg": svg, "kind": kind}
+    templates.globals |= {"font": embedded_font, "version": __version__}
+    return templates
+
+
+def _text(text: Text) -> Markup:
+    return Markup("").join(escape(printable(item)) if isinstance(item, str) else _mathml(item, False) for item in text)
+
+
+def _display(math: Math) -> Markup:
+    return _mathml(math, True)
+
+
+@lru_cache(maxsize=4096)
+def _mathml(math: Math, stacked: bool) -> Markup:
+    """Only the expression tree reaches latex2mathml. Users' text never does, as it would not be escaped."""
+    opening = '<math displaystyle="true">' if stacked else "<math>"
+    converted = (convert(piece) for piece, _ in pieces(math, stacked))
+    return Markup("<wbr>".join(opening + markup.partition(">")[2] for markup in converted))

@@ -1,0 +1,72 @@
+"""A sheet as a LaTeX document for pdflatex."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import jinja2
+
+from .._derivation.document import Block, Document, Panel, Table, maths_in
+from .._derivation.prose import COLUMN_GAP, TABLE_WIDTH, column_widths
+from .._derivation.spans import width
+from .._version import __version__
+from .environment import environment, kind
+from .tex_text import escaped, tex_math, tex_text
+from .tikz import tikz
+
+WIDEST_SKETCH_BESIDE = 72  # millimetres
+MOST_ROWS_KEPT_TOGETHER = 20
+PARAGRAPH_COLUMNS = {"l": r"\raggedright", "c": r"\centering", "r": r"\raggedleft"}
+
+
+def latex_page(document: Document) -> str:
+    return _templates().get_template("sheet.tex.j2").render(document=document)
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    templates = environment(
+        block_start_string="((*",
+        block_end_string="*))",
+        variable_start_string="(((",
+        variable_end_string=")))",
+        comment_start_string="((=",
+        comment_end_string="=))",
+    )
+    templates.filters |= {"plain": escaped, "text": tex_text, "display": tex_math, "tikz": tikz, "kind": kind}
+    templates.filters |= {"columns": _columns, "layout": _layout}
+    templates.tests |= {"short": _is_short, "brief": lambda blocks: _length(blocks) < 600}
+    templates.globals["version"] = __version__
+    return templates
+
+
+def _columns(table: Table) -> str:
+    """Natural widths if they fit. Otherwise the widest columns share what the others leave, and wrap."""
+    widths = column_widths(table)
+    if sum(widths) <= TABLE_WIDTH:
+        return table.alignment
+    room = float(TABLE_WIDTH)
+    for done, size in enumerate(sorted(widths)):
+        cap = room / (len(widths) - done)
+        if size > cap:
+            break
+        room -= size
+    return "".join(
+        side if size <= cap else rf">{{{PARAGRAPH_COLUMNS[side]}\arraybackslash}}p{{{cap - COLUMN_GAP:.1f}em}}"
+        for side, size in zip(table.alignment, widths, strict=True)
+    )
+
+
+def _is_short(table: Table) -> bool:
+    return len(table.rows) * max(1.0, sum(column_widths(table)) / TABLE_WIDTH) <= MOST_ROWS_KEPT_TOGETHER
+
+
+def _length(blocks: Sequence[Block]) -> float:
+    return width(*(math for block in blocks for math in maths_in(block)))
+
+
+def _layout(panel: Panel) -> str:
+    """Whether the working goes beside the sketch, below it on the same page, or is too long to keep with it."""
+    length = _length(panel.blocks)
+    if panel.drawing.corner.real <= WIDEST_SKETCH_BESIDE and length < 300:
+        return "beside"
+    return "below" if panel.drawing.corner.imag + length / 2.5 < 210 else "loose"

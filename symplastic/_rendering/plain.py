@@ -1,0 +1,27 @@
+"""Items of a sheet as plain text, for a terminal."""
+
+from collections.abc import Sequence
+
+from .._derivation.document import Block, Headline, Line, Paragraph
+from .._derivation.spans import Text, spans
+from .svg import printable
+
+SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
+
+def plain_text(text: Text) -> str:
+    every = (span for item in text for span in spans(item))
+    return printable("".join(s.text.translate(SUPERSCRIPTS) if s.style == "superscript" else s.text for s in every))
+
+
+def plain_blocks(blocks: Sequence[Block]) -> str:
+    lines = []
+    for block in blocks:
+        match block:
+            case Headline(label, relation, unit):
+                lines.append(plain_text((f"{label}: ", relation, f" {unit}")))
+            case Line(label, relations, unit):
+                lines.append(plain_text((*label, " ", *relations, f" {unit}")))
+            case Paragraph(text):
+                lines.append(plain_text(text))
+    return "\n".join(line.rstrip() for line in lines)

@@ -1,0 +1,101 @@
+"""Mathematics in LaTeX notation, cut into pieces between which a line may break."""
+
+from .._derivation.letters import GREEK
+from .._derivation.maths import (
+    Brackets,
+    Degrees,
+    Function,
+    Letter,
+    Math,
+    Negated,
+    Number,
+    Power,
+    Product,
+    Quotient,
+    Relation,
+    Root,
+    Sum,
+    walk,
+)
+from .._derivation.spans import factors_on_a_line, is_spaced, needs_brackets, slashed, width
+
+CAPITALS = {"Ξ": "Xi", "Π": "Pi", "Ψ": "Psi", "Υ": "Upsilon"}
+GREEK_MACROS = {letter: f"\\{name} " for name, letter in GREEK.items() if name != "omicron"}
+GREEK_MACROS |= {letter: f"\\{name} " for letter, name in CAPITALS.items()}
+SIGNS = {"=": "=", "≈": r"\approx ", "<": "<", "≤": r"\leq ", "×": r"\times ", "·": r"\cdot "}
+WIDEST_UNBROKEN = 11  # ems
+
+_IN_NAMES = str.maketrans(
+    GREEK_MACROS | {"_": r"\_", "′": ""} | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+)
+
+
+def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
+    """Each with its width. Every piece after the first starts with its operator."""
+    parts: list[tuple[str, Math]]
+    if (size := width(math)) <= WIDEST_UNBROKEN:
+        return [(tex(math, stacked), size)]
+    match math:
+        case Relation(sides, signs):
+            parts = list(zip(("", *(SIGNS[sign] for sign in signs)), sides, strict=True))
+        case Sum((first, *others)):
+            parts = [("", first), *(("-", t.operand) if isinstance(t, Negated) else ("+", t) for t in others)]
+        case Product(_, sign) if sign:
+            parts = [(SIGNS[sign] if n else "", f) for n, f in enumerate(_factors(math, stacked))]
+        case _:
+            return [(tex(math, stacked), size)]
+    result = []
+    for operator, part in parts:
+        (head, size), *rest = pieces(part, stacked)
+        result += [(f"{{}}{operator}{head}" if operator else head, size), *rest]
+    return result
+
+
+def tex(math: Math, stacked: bool) -> str:
+    """With fractions either stacked, or on one line."""
+
+    def of(part: Math) -> str:
+        return tex(part, stacked)
+
+    match math:
+        case Number(digits, exponent):
+            return rf"{digits}{{\times}}10^{{{exponent}}}" if exponent else digits
+        case Letter(_, base, subscript):
+            written = _name(base) + (f"_{{{subscript.translate(_IN_NAMES)}}}" if subscript else "")
+            primes = r"\prime " * base.count("′")
+            return f"{{{written}^{{{primes}}}}}" if primes else written
+        case Negated(operand):
+            return f"{{-{of(operand)}}}"
+        case Sum((first, *others)):
+            return of(first) + "".join(f"-{of(t.operand)}" if isinstance(t, Negated) else f"+{of(t)}" for t in others)
+        case Product(_, sign):
+            factors = _factors(math, stacked)
+            gaps = [
+                SIGNS.get(sign, r"\," if is_spaced(*pair) else " ") for pair in zip(factors, factors[1:], strict=False)
+            ]
+            return "".join(gap + of(factor) for gap, factor in zip(["", *gaps], factors, strict=True))
+        case Quotient(top, bottom):
+            return rf"\frac{{{of(top)}}}{{{of(bottom)}}}" if stacked else "{/}".join(map(of, slashed(math)))
+        case Power(base, exponent):
+            return f"{of(base)}^{{{exponent}}}"
+        case Root(radicand, degree):
+            return rf"\sqrt{f'[{degree}]' if degree > 2 else ''}{{{of(radicand)}}}"
+        case Function(name, argument):
+            return f"\\{name} {of(Brackets(argument))}" if needs_brackets(math) else f"\\{name} {{{of(argument)}}}"
+        case Degrees(angle):
+            return rf"{{{of(angle)}}}^{{\circ}}"
+        case Brackets(inside):
+            is_tall = stacked and any(isinstance(node, Quotient) for node in walk(inside))
+            return rf"\left({of(inside)}\right)" if is_tall else f"{{({of(inside)})}}"
+        case Relation((first, *others), signs):
+            return of(first) + "".join(SIGNS[sign] + of(side) for sign, side in zip(signs, others, strict=True))
+    raise TypeError(math)
+
+
+def _factors(product: Product, stacked: bool) -> list[Math]:
+    return list(product.factors) if stacked else factors_on_a_line(product)
+
+
+def _name(base: str) -> str:
+    name = base.translate(_IN_NAMES)
+    return rf"\mathit{{{name}}}" if len(base.rstrip("′")) > 1 and base.isascii() else name

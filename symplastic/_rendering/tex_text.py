@@ -1,0 +1,59 @@
+"""Text for pdflatex, in which nothing that a user typed can be a command."""
+
+import re
+import unicodedata
+
+from .._derivation.maths import Math
+from .._derivation.spans import Text
+from .tex_maths import GREEK_MACROS, WIDEST_UNBROKEN, pieces
+
+LONGEST_WORD = 14
+ESCAPES = (
+    {character: "\\" + character for character in "#$%&_{}"}
+    | {character: f"{{{character}}}" for character in "[]*-"}
+    | {letter: f"${macro}$" for letter, macro in GREEK_MACROS.items()}
+    | {
+        "\\": r"\textbackslash{}",
+        "^": r"\textasciicircum{}",
+        "~": r"\textasciitilde{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        '"': r"\textquotedbl{}",
+        "`": r"\textasciigrave{}",
+        "\u00a0": "~",
+        "−": "$-$",
+        "≈": r"$\approx$",
+        "≤": r"$\leq$",
+        "≥": r"$\geq$",
+        "′": "$'$",
+        "→": r"$\to$",
+    }
+    | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+)
+# What the T1 and TS1 encodings can set.
+TYPESET = re.compile("(?![ĦħĸĿŀŉŦŧſ])[ -~¡-ſ–—‘’“”„…€•ȘșȚț]")
+
+
+def escaped(text: str) -> str:
+    text = re.sub(r"[^\S\u00a0]|[\x00-\x1f\x7f-\x9f]", " ", unicodedata.normalize("NFC", text))
+    return " ".join(map(_word, text.split(" ")))
+
+
+def tex_text(text: Text) -> str:
+    return "".join(escaped(item) if isinstance(item, str) else tex_math(item, stacked=False) for item in text)
+
+
+def tex_math(math: Math, stacked: bool = True) -> str:
+    style = r"\displaystyle " if stacked else ""
+    boxes = [
+        (r"\fit" if size > WIDEST_UNBROKEN else r"\mbox") + f"{{${style}{piece}$}}"
+        for piece, size in pieces(math, stacked)
+    ]
+    return "\\allowbreak\n".join(boxes)
+
+
+def _word(word: str) -> str:
+    characters = [
+        ESCAPES.get(c) or (c if TYPESET.match(c) else rf"{{[}}U+{ord(c):04X}{{]}}\allowbreak{{}}") for c in word
+    ]
+    return (r"\allowbreak{}" if len(word) > LONGEST_WORD else "").join(characters).replace(",,", ",{},")
