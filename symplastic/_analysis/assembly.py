@@ -71,7 +71,8 @@ class _Builder:
         first, second = (self.index[name] for name in member.nodes)
         start, finish = self.points[first], self.points[second]
         dx, dy = finish.x - start.x, finish.y - start.y
-        self.conditions += min((sign_conditions(run, strict=True) for run in (dx, dy) if run), key=len)
+        has_length = [sign_conditions(run, strict=True) for run in (dx, dy) if run]
+        self.conditions += sorted(has_length, key=len)[0]
         limits = self._limits(member, dx, face)
         stations = [(ZERO, first), (ONE, second)]
         placed = [(self._fraction(load, member), load) for load in self.loads_on[member.name]]

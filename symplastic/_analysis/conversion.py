@@ -33,10 +33,17 @@ def frame_field(model: Model, point: TrialPoint) -> tuple[Field, dict[str, sympy
         if load.member and load.at is not None and load.member not in lengths:
             first, second = (model.nodes[name] for name in model.members[load.member].nodes)
             dx, dy = field.convert(second.x) - field.convert(first.x), field.convert(second.y) - field.convert(first.y)
-            lengths[load.member] = sympy.sqrt(to_sympy(dx * dx + dy * dy))
+            lengths[load.member] = root_of(dx * dx + dy * dy)
     if all(length.is_Rational for length in lengths.values()):
         return field, lengths
     return _checked_field(keys | {length: f"members.{name}" for name, length in lengths.items()}, point), lengths
+
+
+def root_of(square: Exact) -> sympy.Expr:
+    """The positive square root, with 1 + tan² taken as sec²."""
+    expression = to_sympy(square)
+    secants = {tan**2 + 1: sympy.cos(tan.args[0], evaluate=False) ** -2 for tan in expression.atoms(sympy.tan)}
+    return sympy.sqrt(expression.xreplace(secants))
 
 
 def surface_normal(slope: sympy.Expr) -> tuple[sympy.Expr, sympy.Expr]:

@@ -1,6 +1,7 @@
 """Solving for a load or a plastic moment at a load factor of one."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -47,10 +48,8 @@ def find(model: Model, analysis: Analysis) -> Found:
 def _find_by_pieces(model: Model, analysis: Analysis, is_load: bool) -> Found:
     """Newton's method from the unsafe side. Each mechanism is linear in the symbol, so it ends at an exact root."""
     symbol, point = model.find, analysis.point
-    try:
+    with suppress(InputError):  # if the frame is not valid so far out, start where it is
         analysis = analyse(model, {**point, symbol: point[symbol] * Fraction(FAR) ** (1 if is_load else -1)})
-    except InputError:  # so far out the frame is not valid, so start where it is
-        pass
     for _ in range(MOST_PIECES):
         root = _root(analysis, symbol, is_load)
         near = Fraction(float(root)) * (1 + (NUDGE if is_load else -NUDGE))

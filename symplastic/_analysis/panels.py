@@ -7,10 +7,10 @@ from .._exact.linear import Elimination, Vector, add_multiple, scaled
 from .._exact.number import ONE
 from .faces import is_steep
 from .motion import Mechanism, displacement, mechanism_of
-from .runs import Outline, Run, run_constraint
+from .runs import Outline, run_constraint
 from .structure import X, Y, freedom
 
-PIVOT_ORDER = ("gable", "sway", "beam")
+PIVOT_ORDER = ("gable", "sway", "rafter", "beam")
 
 
 @dataclass
@@ -35,6 +35,7 @@ def panel_mechanisms(outline: Outline) -> list[Mechanism]:
         if pivot := next((mode for mode in modes if mode.leader is None and index in mode.chords), None):
             _lead(pivot, index, modes)
             led.append((index, pivot))
+    kinds = ["gable" if kind == "rafter" else kind for kind in kinds]
     storeys = [precedence(index)[1] for index, _ in led if kinds[index] == "sway"]
     mechanisms = []
     for index, mode in led:
@@ -76,14 +77,19 @@ def _kinds(outline: Outline) -> list[str]:
         if is_steep(run.direction):
             propped[run.points[0]] = propped[run.points[-1]] = True
 
-    def kind(run: Run) -> str:
+    kinds = []
+    for run in outline.runs:
+        ridge = next((point for point in (run.points[-1], run.points[0]) if not propped[point]), None)
         if is_steep(run.direction):
-            return "sway"
-        if not run.dy:
-            return "beam"
-        return "sway" if propped[run.points[0]] and propped[run.points[-1]] else "gable"
-
-    return [kind(run) for run in outline.runs]
+            kinds.append("sway")
+        elif not run.dy:
+            kinds.append("beam")
+        elif ridge is None:
+            kinds.append("rafter")
+        else:
+            kinds.append("gable")
+            propped[ridge] = True  # one gable mechanism for each ridge
+    return kinds
 
 
 def _lead(pivot: _Mode, run: int, modes: list[_Mode]) -> None:

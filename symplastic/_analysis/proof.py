@@ -1,4 +1,4 @@
-"""The check that every answer must pass. It works segment by segment, and uses nothing from the search but its result."""
+"""The check that every answer must pass. It works segment by segment, from the result of the search alone."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass

@@ -76,7 +76,7 @@ def _evaluate(expression: sympy.Expr, point: Floats) -> float:
 def _typical_sizes(model: Model, given: Floats) -> dict[sympy.Symbol, float]:
     """Sizes that suit each symbol's role, on the scale of the numbers that the frame already has."""
     entries = {(entry.role, entry.value): entry.key for entry in model.entries()}
-    known = defaultdict(list)
+    known: dict[Role, list[float]] = defaultdict(list)
     for role, value in entries:
         if value.free_symbols <= given.keys() and value != 0 and role not in (Role.FRACTION, Role.SLOPE):
             try:

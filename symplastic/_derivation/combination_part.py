@@ -101,7 +101,7 @@ def _cancellation(context: Context, combination: Combination, letters: Mapping[i
 def _shares_explained(combination: Combination) -> str:
     text = "Each work equation is multiplied by its factor, and the work of its cancelled hinges is taken off. "
     if any(factor.sign() < 0 for factor in combination.factors.values()):
-        text += "A negative factor reverses a mechanism: the work of its loads changes sign, but its hinges still absorb work. "
+        text += "A negative factor reverses a mechanism: its load work changes sign, but its hinge work does not. "
     opposed = sorted(
         {s + 1 for share in combination.shares.values() for s in share.saved if s not in combination.cancelled}
     )

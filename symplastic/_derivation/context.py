@@ -1,17 +1,20 @@
 """What every part of a sheet shares: the solution, and the names that the sheet gives to things."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from .._analysis.analysis import Analysis
 from .._analysis.solution import Solution
 from .._exact.inequalities import Inequality
 from .._exact.number import Exact
 from .._model.units import Dimension, symbol_dimensions, unit_label
+from .document import Block, Line, Paragraph
 from .letters import numbered
 from .maths import Letter, Math, Relation, equal, is_rounded
 from .notation import Notation
 from .prose import listed
-from .spans import Text
+from .spans import Text, width
+
+LONGEST_LIST_IN_A_SENTENCE = 45  # ems
 
 
 class Context:
@@ -54,6 +57,14 @@ class Context:
 
     def conditions(self, conditions: Iterable[Inequality]) -> Text:
         return listed(map(self.notation.condition, conditions))
+
+    @staticmethod
+    def stated(opening: str, relations: Sequence[Relation], closing: str = "") -> list[Block]:
+        """A sentence that lists the relations, or introduces them if they are long."""
+        if width(*relations) <= LONGEST_LIST_IN_A_SENTENCE:
+            return [Paragraph((f"{opening} ", *listed(relations), f". {closing}".rstrip()))]
+        lines = [Line((f"Condition {number}",), [relation]) for number, relation in enumerate(relations, 1)]
+        return [Paragraph((f"{opening} these conditions hold. {closing}".rstrip(),)), *lines]
 
     def unit(self, dimension: Dimension | None) -> str:
         return unit_label(self.model, dimension)

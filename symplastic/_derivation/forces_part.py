@@ -1,8 +1,6 @@
 """The reactions at collapse, and the forces in the members that they follow from."""
 
-import sympy
-
-from .._analysis.conversion import at_values
+from .._analysis.conversion import at_values, root_of
 from .._analysis.proof import resultant
 from .._analysis.structure import TURN, X, Y, freedom
 from .._exact.number import ZERO, Exact
@@ -46,7 +44,7 @@ def _member_forces(context: Context) -> Table:
     structure, forces = context.structure, context.analysis.forces
 
     def force(per_length: Exact, length_squared: Exact) -> Math:
-        size = to_sympy(per_length) * sympy.sqrt(to_sympy(length_squared))
+        size = to_sympy(per_length) * root_of(length_squared)
         return context.notation.term(at_values(size, {}, context.analysis.point))
 
     rows = [
@@ -58,5 +56,5 @@ def _member_forces(context: Context) -> Table:
         )
         for index, segment in enumerate(structure.segments)
     ]
-    caption = "Shear is change of moment over length, positive clockwise. Tension follows by resolving at the nodes"
+    caption = "Member forces: shear (clockwise) is change of moment over length; tension is by resolving at the nodes"
     return Table((caption,), row("Member", "From", "To", "Shear", "Tension"), rows, "lllrr")

@@ -64,6 +64,7 @@ class Root(Math):
 class Function(Math):
     name: str
     argument: Math
+    exponent: int = 1
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,8 @@ def multiplied(factors: Iterable[Math], sign: str = "") -> Math:
 
 
 def raised(base: Math, exponent: int) -> Math:
+    if isinstance(base, Function):
+        return replace(base, exponent=exponent)
     is_simple = isinstance(base, Letter | Brackets) or (isinstance(base, Number) and not base.exponent)
     return base if exponent == 1 else Power(base if is_simple else Brackets(base), exponent)
 

@@ -1,6 +1,6 @@
 """The independent mechanisms, and the table of their rotations."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 
 from .._analysis.motion import Mechanism, plastic_work, sense_conditions, upper_bound
 from .._exact.number import Exact
@@ -46,7 +46,10 @@ def rotation_part(context: Context) -> Part:
 
 
 def rotation_tables(
-    context: Context, rows: list[tuple[str, Mapping[int, Exact]]], caption: Text, marked: frozenset[int] = frozenset()
+    context: Context,
+    rows: Sequence[tuple[str, Mapping[int, Exact]]],
+    caption: Text,
+    marked: frozenset[int] = frozenset(),
 ) -> list[Table]:
     sections = sorted({section for _, rotations in rows for section in rotations})
     cells = [

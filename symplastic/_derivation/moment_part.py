@@ -18,11 +18,11 @@ from .spans import Text
 
 def moment_part(context: Context) -> Part:
     analysis = context.analysis
-    blocks = _working(context) if analysis.steps else [_checked_in_bulk(context)]
+    blocks: list[Block] = _working(context) if analysis.steps else [_checked_in_bulk(context)]
     blocks.append(_table(context))
     if analysis.conditions:
-        reason = "The frame keeps its shape, each hinge turns with its moment and no moment passes its capacity while "
-        blocks.append(Paragraph((reason, *context.conditions(analysis.conditions), ".")))
+        reason = "The frame keeps its shape, each hinge turns with its moment and no moment passes its capacity while"
+        blocks += context.stated(reason, list(map(context.notation.condition, analysis.conditions)))
     caption = "Bending moments at collapse, drawn on the tension side. Dots are plastic hinges."
     blocks += [Figure(moment_drawing(context), (caption,)), *force_blocks(context)]
     conclusion = (
@@ -60,7 +60,7 @@ def _working(context: Context) -> list[Block]:
         Line(("Hinges",), [equal(*letters, value) for value, letters in by_value.items()], is_list=True),
     ]  # fmt: skip
     chosen = [step.section for step in analysis.steps if step.section is not None and not step.equations]
-    if free := [s + 1 for s in chosen if not any(s in tie.rotations for tie in analysis.ties)]:
+    if free := [s + 1 for s in sorted(chosen) if not any(s in tie.rotations for tie in analysis.ties)]:
         blocks.append(
             Paragraph((
                 f"Part of the frame is still redundant, so equilibrium leaves {counted(len(free), 'moment')} open. "
@@ -117,6 +117,6 @@ def _table(context: Context) -> Table:
         cells += row(shown, *(["hinge" if index in hinges else ""] if analysis.steps else []))
         rows.append(cells)
     if not analysis.steps:
-        return folded(Table(("Moments at collapse",), row("No.", "Member", "At", "Moment", "Ratio"), rows, "rllrr"))
-    header = row("Section", "Member", "At", "Moment", "Capacity", "Ratio", "")
+        return folded(Table(("Moments at collapse",), row("No.", "Member", "At", "Moment", "M/Mp"), rows, "rllrr"))
+    header = row("Section", "Member", "At", "Moment M", "Capacity Mp", "M/Mp", "")
     return Table(("Moments at collapse",), header, rows, "rllrrrl", frozenset(hinges))

@@ -71,7 +71,10 @@ class Notation:
         constant = _constant(parts)
         if (isinstance(constant, Fraction) and constant.denominator == 1) or any(b.is_Add for b, _ in symbolic):
             return None
-        return multiplied([decimal(constant, figures), *([self._quotient([], symbolic, [])] if symbolic else [])])
+        if not any(power > 0 for _, power in symbolic):
+            written = self._quotient([decimal(_magnitude(parts), figures)], symbolic, [])
+            return negated(written) if constant < 0 else written
+        return multiplied([decimal(constant, figures), self._quotient([], symbolic, [])])
 
     def number(self, value: Exact, figures: int = RESULT_FIGURES) -> Math:
         """A value that has no symbols, as a decimal."""
@@ -136,7 +139,7 @@ class Notation:
                 numerator, surds = 1, [(sympy.expand(surds[0][0] * numerator), 1)]
             top, symbolic = integer(numerator), [*surds, *symbolic]
         else:
-            top, bottom = decimal(abs(_constant(parts)), WORKING_FIGURES), 1
+            top, bottom = decimal(_magnitude(parts), WORKING_FIGURES), 1
         written = self._quotient([top, *before], symbolic, after, bottom)
         return negated(written) if parts.coefficient < 0 else written
 
@@ -176,6 +179,11 @@ class Notation:
         coefficient, factors = term.as_coeff_mul()
         powers = sorted((self._factor_order(f.as_base_exp()[0]), -float(f.as_base_exp()[1])) for f in factors)
         return bool(coefficient < 0), not term.free_symbols, powers
+
+
+def _magnitude(parts: Factorised) -> Fraction | float:
+    constant = _constant(parts)
+    return -constant if constant < 0 else constant
 
 
 def _constant(parts: Factorised) -> Fraction | float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from .document import Table
 from .maths import Math
@@ -57,12 +58,16 @@ def split_by_columns(table: Table) -> list[Table]:
     def kept(cells: Sequence[Text], start: int) -> list[Text]:
         return [cells[0], *cells[start : start + size]]
 
+    def filled(start: int) -> list[int]:
+        return [index for index, cells in enumerate(table.rows) if width(*chain(*cells[start : start + size]))]
+
     return [
         replace(
             table,
             caption=table.caption if start == 1 else (),
             header=kept(table.header, start),
-            rows=[kept(cells, start) for cells in table.rows],
+            rows=[kept(table.rows[index], start) for index in filled(start)],
+            marked=frozenset(place for place, index in enumerate(filled(start)) if index in table.marked),
             alignment=table.alignment[0] + table.alignment[start : start + size],
         )
         for start in range(1, len(others) + 1, size)

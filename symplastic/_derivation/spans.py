@@ -3,6 +3,7 @@
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from .maths import (
@@ -41,6 +42,9 @@ def slashed(quotient: Quotient) -> tuple[Math, Math]:
 
 
 def factors_on_a_line(product: Product) -> list[Math]:
+    first, *others = product.factors
+    if not product.sign and isinstance(first, Number) and len(others) == 1:
+        return [first, *others]  # 3.529 Mp/L has one meaning only
     return [Brackets(factor) if isinstance(factor, Quotient) else factor for factor in product.factors]
 
 
@@ -72,11 +76,10 @@ def spans(content: str | Math) -> list[Span]:
         case Root(radicand, degree):
             inside = radicand if isinstance(radicand, Number | Letter) else Brackets(radicand)
             return [*([Span(" "), Span(str(degree), "superscript")] if degree > 2 else []), Span("√"), *spans(inside)]
-        case Function(name, argument):
-            return [
-                Span(name),
-                *(spans(Brackets(argument)) if needs_brackets(content) else [Span(" "), *spans(argument)]),
-            ]
+        case Function(name, argument, exponent):
+            power = [Span(str(exponent), "superscript")] if exponent > 1 else []
+            applied = spans(Brackets(argument)) if needs_brackets(content) else [Span(" "), *spans(argument)]
+            return [Span(name), *power, *applied]
         case Degrees(angle):
             return [*spans(angle), Span("°")]
         case Brackets(inside):
@@ -92,14 +95,14 @@ def is_spaced(before: Math, after: Math) -> bool:
     if isinstance(before, Function | Root | Degrees) or isinstance(after, Function):
         return True
     if isinstance(before, Number):
-        return bool(before.exponent)
+        return bool(before.exponent) or isinstance(after, Quotient)
     return any(isinstance(f, Letter) and len(f.base) > 1 for f in (before, after))
 
 
 def _product(product: Product) -> list[Span]:
     factors = factors_on_a_line(product)
     result = spans(factors[0])
-    for before, after in zip(factors, factors[1:], strict=False):
+    for before, after in pairwise(factors):
         between = {"×": " × ", "·": "·"}.get(product.sign, " " if is_spaced(before, after) else "")
         result += [*([Span(between)] if between else []), *spans(after)]
     return result

@@ -37,8 +37,8 @@ def summary(context: Context, combination: Combination, is_collapse: bool) -> li
         conditions = reduce_conditions(needed, context.structure.assumed)
     assumed = [context.notation.inequality(a.smaller, a.larger, a.strict) for a in solution.model.assumptions]
     if conditions:
-        limits = listed([*assumed, *map(context.notation.condition, conditions)])
-        blocks.append(Paragraph(("This is proven only while ", *limits, ". Elsewhere another formula may govern.")))
+        limits = [*assumed, *map(context.notation.condition, conditions)]
+        blocks += context.stated("This is proven only while", limits, "Elsewhere another formula may govern.")
     elif assumed:
         blocks.append(Paragraph(("This holds under the assumption that ", *listed(assumed), ".")))
     if solution.substituted:

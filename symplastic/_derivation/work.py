@@ -85,7 +85,11 @@ def _geometry(context: Context, mechanism: Mechanism) -> list[Paragraph]:
     structure = context.structure
     parts = rigid_parts(structure, mechanism.motion)
     is_sloping = any(structure.segments[s].dx and structure.segments[s].dy for part in parts for s in part.segments)
-    if not is_sloping or not 0 < sum(bool(part.turn) for part in parts) <= MOST_PARTS_TO_DESCRIBE:
+    if (
+        mechanism.kind == "beam"
+        or not is_sloping
+        or not 0 < sum(bool(part.turn) for part in parts) <= MOST_PARTS_TO_DESCRIBE
+    ):
         return []
     text: Text = ()
     for part in parts:

@@ -68,7 +68,9 @@ def separation_bits(polynomial: Polynomial, generators: Sequence[sympy.Expr]) ->
 
     The norm of a nonzero algebraic integer is at least 1, so it is small only as far as its conjugates are large.
     """
-    height = int(math.lcm(*(int(c.q) for c in polynomial.coeffs())) * (sum(map(abs, polynomial.coeffs())).ceil() + 1))
+    height = int(
+        math.lcm(*(int(c.q) for c in polynomial.coeffs())) * (sum(map(abs, polynomial.coeffs()), fmpq(0)).ceil() + 1)
+    )
     roots, cyclotomic_order = set(), 1
     for generator, power in zip(generators, polynomial.degrees(), strict=True):
         if power > 0:

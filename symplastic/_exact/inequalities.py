@@ -23,11 +23,14 @@ class Inequality:
 
     def sides(self) -> tuple[sympy.Expr, sympy.Expr]:
         """The smaller side and the larger, each with positive terms only."""
-        smaller, larger = [], []
+        smaller: list[Polynomial] = []
+        larger: list[Polynomial] = []
         for coefficient_and_monomial in self._terms():
             (larger if self.field.sign(coefficient_and_monomial) > 0 else smaller).append(coefficient_and_monomial)
         zero = self.field.ring.constant(0)
-        return self.field.expression(-sum(smaller, zero)), self.field.expression(sum(larger, zero))
+        left, right = self.field.expression(-sum(smaller, zero)), self.field.expression(sum(larger, zero))
+        divisor = left.as_coeff_Mul()[0] if right is sympy.pi else 1
+        return left / divisor, right / divisor
 
     def _terms(self) -> list[Polynomial]:
         terms = []

@@ -100,7 +100,7 @@ class Elimination:
         return len(self._pivots)
 
     def solve(self, right_side: Mapping[int, Exact], free: Mapping[int, Exact] | None = None) -> Vector:
-        """Satisfy the pivot rows, with the other columns at `free` or zero. Dependent rows are the caller's to check."""
+        """Satisfy the pivot rows, with the other columns at `free` or zero. Dependent rows are not checked."""
         remaining = dict(right_side)
         for pivot in self._pivots:
             if value := remaining.get(pivot.row):

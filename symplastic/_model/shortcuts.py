@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from string import ascii_uppercase
+from typing import TypeAlias
 
 import sympy
 
@@ -10,7 +11,7 @@ from .._errors import InputError
 from .expressions import Quantity
 from .frame import Frame, SupportType
 
-Find = str | sympy.Symbol | None
+Find: TypeAlias = str | sympy.Symbol | None
 
 
 def continuous_beam(

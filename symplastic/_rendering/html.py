@@ -1,5 +1,6 @@
 """A sheet as one HTML file, with MathML and inline SVG."""
 
+import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
 
@@ -15,6 +16,8 @@ from .environment import environment, kind
 from .font import embedded_font
 from .svg import printable, svg
 from .tex_maths import pieces
+
+SLASH, TIGHT_SLASH = "<m[io]>&#x0002F;</m[io]>", '<mo lspace="0" rspace="0" stretchy="false">/</mo>'
 
 
 def html_page(document: Document) -> str:
@@ -50,5 +53,5 @@ def _display(math: Math) -> Markup:
 def _mathml(math: Math, stacked: bool) -> Markup:
     """Only the expression tree reaches latex2mathml. Users' text never does, as it would not be escaped."""
     opening = '<math displaystyle="true">' if stacked else "<math>"
-    converted = (convert(piece) for piece, _ in pieces(math, stacked))
+    converted = (re.sub(SLASH, TIGHT_SLASH, convert(piece)) for piece, _ in pieces(math, stacked))
     return Markup("<wbr>".join(opening + markup.partition(">")[2] for markup in converted))

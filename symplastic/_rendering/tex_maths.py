@@ -1,5 +1,7 @@
 """Mathematics in LaTeX notation, cut into pieces between which a line may break."""
 
+from itertools import pairwise
+
 from .._derivation.letters import GREEK
 from .._derivation.maths import (
     Brackets,
@@ -70,9 +72,7 @@ def tex(math: Math, stacked: bool) -> str:
             return of(first) + "".join(f"-{of(t.operand)}" if isinstance(t, Negated) else f"+{of(t)}" for t in others)
         case Product(_, sign):
             factors = _factors(math, stacked)
-            gaps = [
-                SIGNS.get(sign, r"\," if is_spaced(*pair) else " ") for pair in zip(factors, factors[1:], strict=False)
-            ]
+            gaps = [SIGNS.get(sign, r"\," if is_spaced(*pair) else " ") for pair in pairwise(factors)]
             return "".join(gap + of(factor) for gap, factor in zip(["", *gaps], factors, strict=True))
         case Quotient(top, bottom):
             return rf"\frac{{{of(top)}}}{{{of(bottom)}}}" if stacked else "{/}".join(map(of, slashed(math)))
@@ -80,8 +80,9 @@ def tex(math: Math, stacked: bool) -> str:
             return f"{of(base)}^{{{exponent}}}"
         case Root(radicand, degree):
             return rf"\sqrt{f'[{degree}]' if degree > 2 else ''}{{{of(radicand)}}}"
-        case Function(name, argument):
-            return f"\\{name} {of(Brackets(argument))}" if needs_brackets(math) else f"\\{name} {{{of(argument)}}}"
+        case Function(name, argument, exponent):
+            function = f"\\{name}^{{{exponent}}}" if exponent > 1 else f"\\{name}"
+            return function + (of(Brackets(argument)) if needs_brackets(math) else rf"\,{{{of(argument)}}}")
         case Degrees(angle):
             return rf"{{{of(angle)}}}^{{\circ}}"
         case Brackets(inside):

@@ -70,7 +70,7 @@ class Canvas:
         is_boxed: bool = False,
         may_wander: bool = True,
     ) -> bool:
-        """Write beside one of the anchors, each a place and the preferred direction from it. False if there is no room."""
+        """Write beside one of the anchors, each a place and a preferred direction. False if there is no room."""
         half = complex(width(*text) * size / 2, 0.58 * size) + (0.3 + 0.1j if is_boxed else 0)
         for anchor, direction, gap in _candidates(list(anchors), may_wander):
             reach = min(half.real / max(abs(direction.real), 1e-9), half.imag / max(abs(direction.imag), 1e-9))

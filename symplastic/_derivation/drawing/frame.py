@@ -62,7 +62,11 @@ def _draw_section_marks(view: View) -> list[list[tuple[complex, complex]]]:
         at, side = view.places[section.point], view.positive_side(section.end.segment)
         if view.structure.points[section.point].node or section.partner is None:
             is_straight = section.partner and abs(view.along(section.end) + view.along(section.partner)) < 1e-6
-            at += 0 if is_straight and len(view.spokes(section.point)) == 2 else view.inset(section.end, 3.0)
+            at += (
+                0
+                if is_straight and len(view.spokes(section.point)) == 2
+                else view.inset(section.end, 4.6 if len(view.spokes(section.point)) > 2 else 3.0)
+            )
         view.canvas.path([at - side, at + side], TICK)
         further = at + view.inset(section.end, 1.6)
         anchors.append([(at + side, side), (at - side, -side), (further + side, side), (further - side, -side)])

@@ -28,8 +28,8 @@ def mechanism_drawing(context: Context, mechanism: Mechanism) -> Drawing:
     hinges: dict[End, complex] = {}
     for index in mechanism.rotations:
         section = structure.sections[index]
-        turn = theta * float(point_rotation(structure, motion, chords, section.point))
-        hinges[section.end] = places[section.point] + view.section_offset(index) * cmath.rect(1, turn)
+        angle = theta * float(point_rotation(structure, motion, chords, section.point))
+        hinges[section.end] = places[section.point] + view.section_offset(index) * cmath.rect(1, angle)
     view.draw_members(UNMOVED)
     grounds = draw_supports(view, 0.7)
     for index, segment in enumerate(structure.segments):

@@ -1,0 +1,132 @@
+"""Frames for the tests, as the tables of a frame file."""
+
+import copy
+import random
+from fractions import Fraction
+from pathlib import Path
+
+import symplastic
+
+EXAMPLES = sorted((Path(__file__).parent.parent / "worked_examples").glob("*.toml"))
+CASES = Path(__file__).parent / "cases"
+
+
+def example(name):
+    return symplastic.load(next(path for path in (*EXAMPLES, *CASES.glob("*.toml")) if path.stem == name))
+
+
+def build(tables):
+    frame = symplastic.Frame(tables.get("title", "Test frame"), find=tables.get("find"))
+    for name, (x, y) in tables["nodes"].items():
+        frame.add_node(name, x, y, tables["supports"].get(name))
+    for name, member in tables["members"].items():
+        frame.add_member(name, **member)
+    for load in tables["loads"]:
+        frame.add_load(**load)
+    return frame.set_values(tables.get("values", {}))
+
+
+def beam(left, right, *loads, length="L", **member):
+    supports = {name: kind for name, kind in (("A", left), ("B", right)) if kind}
+    return {
+        "nodes": {"A": [0, 0], "B": [length, 0]},
+        "supports": supports,
+        "members": {"AB": {"nodes": ["A", "B"], "Mp": "Mp"} | member},
+        "loads": [load if "node" in load else {"member": "AB"} | load for load in loads],
+    }
+
+
+def random_frame(seed):
+    """Set-backs, leaning legs, gables, overhangs, braces, pins, every support, and couples."""
+    chance = random.Random(seed)
+
+    def number(low, high):
+        return Fraction(chance.randint(low * 4, high * 4), 4)
+
+    def sometimes(share):
+        return chance.random() < share
+
+    nodes, members, supports, loads = {}, {}, {}, []
+
+    def join(first, second):
+        member = {"nodes": chance.sample([first, second], 2), "Mp": chance.choice([10, 10, 15, 20, 32])}
+        member |= {"Mp_hogging": chance.choice([8, 12, 25])} if sometimes(0.2) else {}
+        member |= {"pinned": [chance.choice([first, second])]} if sometimes(0.08) else {}
+        members[f"{first}-{second}"] = member
+
+    heights = sorted((chance.randint(1, 3) for _ in range(chance.randint(2, 4))), reverse=True)
+    heights[0] = heights[1]
+    for line, storeys in enumerate(heights):
+        for floor in range(storeys + 1):
+            lean = number(-1, 1) if sometimes(0.2) else 0
+            nodes[f"n{line}{floor}"] = [7 * line + lean, 4 * floor + (number(-1, 1) if sometimes(0.2) else 0)]
+            if floor:
+                join(f"n{line}{floor - 1}", f"n{line}{floor}")
+        kinds = (
+            ["fixed"] * 4 + ["pinned"] * 3 + ["roller", ["y", "rotation"], {"roller": f"{chance.randint(-40, 40)} deg"}]
+        )
+        supports[f"n{line}0"] = chance.choice(kinds)
+    for line in range(1, len(heights)):
+        for floor in range(1, heights[line] + 1):
+            left, right = f"n{line - 1}{floor}", f"n{line}{floor}"
+            if floor == heights[line] and sometimes(0.4):
+                nodes[f"r{line}"] = [7 * line - number(2, 4), 4 * floor + number(2, 3)]
+                join(left, f"r{line}")
+                join(f"r{line}", right)
+            else:
+                join(left, right)
+            if sometimes(0.05):
+                join(f"n{line - 1}{floor - 1}", right)
+    if sometimes(0.3):
+        nodes["tip"] = [-number(2, 3), 4 + number(0, 1)]
+        join("n01", "tip")
+    for name in members:
+        for fraction in chance.sample(range(1, 8), chance.choice([0, 0, 1, 1, 2])):
+            loads.append({"member": name, "fraction": Fraction(fraction, 8), "Fy": -number(1, 6)})
+            loads[-1] |= {"Fx": number(-2, 2)} if sometimes(0.3) else {}
+            loads[-1] |= {"M": number(-5, 5)} if sometimes(0.1) else {}
+    for name in chance.sample(sorted(nodes), 3):
+        loads.append({"node": name, "Fx": number(-2, 4), "Fy": -number(0, 3), "M": number(-6, 6) * sometimes(0.3)})
+    return {"nodes": nodes, "supports": supports, "members": members, "loads": loads}
+
+
+def _is_vertical(tables, member):
+    return len({tables["nodes"][node][0] for node in member["nodes"]}) == 1
+
+
+def _swap_capacities(member):
+    """On a vertical member Mp_hogging is for the left face, which changes with the point of view."""
+    member["Mp"], member["Mp_hogging"] = member.get("Mp_hogging", member["Mp"]), member["Mp"]
+
+
+def reversed_members(tables):
+    tables = copy.deepcopy(tables)
+    for member in tables["members"].values():
+        member["nodes"].reverse()
+        if _is_vertical(tables, member):
+            _swap_capacities(member)
+    for load in tables["loads"]:
+        if "fraction" in load:
+            load["fraction"] = 1 - load["fraction"]
+    return tables
+
+
+def reordered(tables):
+    chance = random.Random(0)
+    shuffled = {key: dict(chance.sample(list(tables[key].items()), len(tables[key]))) for key in ("nodes", "members")}
+    return tables | shuffled | {"loads": tables["loads"][::-1]}
+
+
+def mirrored(tables):
+    tables = copy.deepcopy(tables)
+    for position in tables["nodes"].values():
+        position[0] *= -1
+    for member in tables["members"].values():
+        if _is_vertical(tables, member):
+            _swap_capacities(member)
+    for load in tables["loads"]:
+        load |= {key: -load[key] for key in ("Fx", "M") if key in load}
+    for support in tables["supports"].values():
+        if isinstance(support, dict):
+            support["roller"] = f"{-int(support['roller'].removesuffix(' deg'))} deg"
+    return tables
