@@ -73,6 +73,7 @@ class Checker:
     def __init__(self, sheet, point):
         self.blocks = [block for block in blocks_of(sheet) if relations_of(block)]
         self.point = {symbol: sympy.Float(sympy.Rational(value), 60) for symbol, value in point.items()}
+        self.summary = [block for block in sheet._document.summary if relations_of(block)][:1]
         self.confirmed = 0
 
     def walk(self):
@@ -97,8 +98,10 @@ class Checker:
     def _meanings(self, place):
         """Each letter's definition: in the same line or panel for the unknown, which changes; else the last one."""
         definitions = {}
-        is_trial = getattr(self.blocks[place], "label", None) in [("Work",), ("Collected",), ("Solved",)]
-        for block in [*self.blocks, *(reversed(self.blocks[place : place + 3]) if is_trial else ())]:
+        labels = [getattr(block, "label", None) for block in self.blocks[place:]]
+        is_trial = labels[0] in [("Work",), ("Collected",), ("Solved",)] and ("Solved",) in labels
+        trial = self.blocks[place : place + labels.index(("Solved",)) + 1] if is_trial else []
+        for block in [*self.blocks, *self.summary, *trial]:
             for relation in relations_of(block):
                 letters = [side for side in relation.sides[:-1] if isinstance(side, maths.Letter)]
                 if isinstance(relation.sides[0], maths.Letter) and relation.signs[0] in "=≈":

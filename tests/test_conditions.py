@@ -2,6 +2,7 @@
 
 import random
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 import sympy
@@ -19,7 +20,7 @@ def portal(nodes=(), loads=(), Mb="Mp", bases=("fixed", "fixed")):
     order = ["A", "B", *(["R"] if "R" in nodes else []), "C", "D"]
     members = {
         first + second: {"nodes": [first, second], "Mp": "Mp" if {first, second} & {"A", "D"} else Mb}
-        for first, second in zip(order, order[1:], strict=False)
+        for first, second in pairwise(order)
     }
     loads = [{"node": "B", "Fx": "H"}, *loads]
     return {"nodes": nodes, "supports": dict(zip("AD", bases, strict=True)), "members": members, "loads": loads}

@@ -56,7 +56,8 @@ def test_a_simple_beam_gets_a_short_sheet():
 
 
 def test_a_gable_names_its_instantaneous_centre():
-    assert "about (4L, 5L)" in prose(symplastic.solve(example("gable_frame")).sheet())
+    trial = symplastic.solve(example("gable_frame")).combine(["Beam BD", "Sway", "Gable"], ["B", "D"])
+    assert "about (4L, 5L)" in prose(trial.sheet())
 
 
 def test_partial_collapse_says_that_the_moments_are_a_choice():
@@ -89,12 +90,12 @@ def test_new_letters_avoid_the_users():
     ("typed", "expected"),
     [
         ("h - L", "h − L"),
-        ("L*P*3/4", "3PL/4"),
+        ("Q*P*3/4", "3PQ/4"),
         ("(6 + 4sqrt(2))*Mp/L^2", "(6 + 4√2)Mp/L²"),
         ("Mp/(1 + sqrt(2))", "(√2 − 1)Mp"),
         ("L*tan(20 deg)^2", "L tan² 20°"),
         ("Hbar*L", "Hbar L"),
-        ("1.37P", "1.37P"),
+        ("0.35P", "7P/20"),
     ],
 )
 def test_values_are_written_as_engineers_write_them(typed, expected):

@@ -60,11 +60,13 @@ def test_two_bay_mechanisms_and_factors():
     assert (result.extent, result.conditions, len(result.hinges), len(result.moments)) == ("complete", (), 7, 10)
 
 
-def test_gable_hinges():
+def test_gable_mechanisms():
+    """The source works the mechanism with hinges at A, C, F and G, which is not the one that governs."""
     result = symplastic.solve(example("gable_frame"))
-    turns = {(hinge.x / L, hinge.y / L): abs(hinge.rotation / result.hinges[1].rotation) for hinge in result.hinges}
-    assert turns == {(0, 0): Rational(3, 4), (1, Rational(5, 4)): 1, (4, 1): Rational(5, 4), (4, 0): 1}
     assert [mechanism.kind for mechanism in result.mechanisms] == ["beam", "beam", "sway", "gable"]
+    hinges = result.combine(["Beam BD", "Sway", "Gable"], ["B", "D"]).hinges
+    turns = {(hinge.x / L, hinge.y / L): abs(hinge.rotation / hinges[1].rotation) for hinge in hinges}
+    assert turns == {(0, 0): Rational(3, 4), (1, Rational(5, 4)): 1, (4, 1): Rational(5, 4), (4, 0): 1}
 
 
 def test_moment_check_of_the_pinned_portal():

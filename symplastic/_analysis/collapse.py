@@ -33,6 +33,8 @@ def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Coll
     bounds = {index: section.limits for index, section in enumerate(structure.sections)}
     work = {index: mechanism.work for index, mechanism in enumerate(mechanisms) if mechanism.work}
     optimum = first = maximise(Programme(rows, work, bounds))
+    if not _has_one_freedom(rows, first.multipliers):
+        optimum = first = maximise(Programme(rows, work, bounds), needs_corner=True)
     tied = [first.multipliers]
     moments: Vector = {}
     unbalanced, open_rows, values = scaled(work, first.factor), rows, first.values

@@ -151,7 +151,7 @@ class Notation:
         below = self._factors([(base, -power) for base, power in powers if power < 0], shorten)
         numbers = [factor for factor in before if isinstance(factor, Number) and factor != integer(1)]
         letters = [factor for factor in before if not isinstance(factor, Number)]
-        surds = sum(power > 0 and not base.free_symbols for base, power in powers)
+        surds = sum(power > 0 and self._factor_order(base)[0] < 0 for base, power in powers)
         top = multiplied([*numbers, *above[:surds], *letters, *above[surds:], *after])
         below = [integer(divisor), *below] if divisor > 1 else below
         return Quotient(top, multiplied(below)) if below else top
@@ -168,6 +168,8 @@ class Notation:
         return [raised(bases[base], power) for base, power in powers]
 
     def _factor_order(self, base: sympy.Expr) -> tuple[int, int, str]:
+        if isinstance(base, sympy.Function):
+            return 3, 0, str(base)
         if not base.free_symbols:
             return -1, int(base.is_Add), str(base)
         if base.is_Symbol:

@@ -2,7 +2,7 @@
 
 import highspy
 
-from .programme import FACTOR, Basis, Programme
+from .programme import FACTOR, Basis, Programme, slack
 
 
 def search(programme: Programme) -> Basis | None:
@@ -14,7 +14,8 @@ def search(programme: Programme) -> Basis | None:
     solver.run()
     found = solver.getBasis()
     status = dict(zip(variables, found.col_status, strict=True))
-    basic = frozenset(v for v in variables if status[v] == highspy.HighsBasisStatus.kBasic)
+    status |= zip(map(slack, programme.rows), found.row_status, strict=True)
+    basic = frozenset(variable for variable, state in status.items() if state == highspy.HighsBasisStatus.kBasic)
     if not found.valid or FACTOR not in basic or len(basic) != len(programme.rows):
         return None
     resting = {
@@ -30,11 +31,12 @@ def _dimensionless_model(programme: Programme) -> highspy.HighsLp:
     bounds = [(float(lower), float(upper)) for lower, upper in programme.bounds.values()]
     sizes = [max(-lower, upper) for lower, upper in bounds]
     places = {variable: place for place, variable in enumerate(programme.bounds)}
-    rows = []
+    rows, constants = [], []
     for index, row in programme.rows.items():
         entries = {places[variable]: float(value) * sizes[places[variable]] for variable, value in row.items()}
         largest = max(map(abs, entries.values()))
         load = float(programme.load[index]) / largest if index in programme.load else 0.0
+        constants.append(float(programme.constant[index]) / largest if index in programme.constant else 0.0)
         rows.append(({place: value / largest for place, value in entries.items()}, load))
     largest_load = max(abs(load) for _, load in rows)
     starts, indices, values = [0], [], []
@@ -50,7 +52,7 @@ def _dimensionless_model(programme: Programme) -> highspy.HighsLp:
     model.col_cost_ = [0.0] * len(sizes) + [-1.0]
     model.col_lower_ = [*(lower / size for (lower, _), size in zip(bounds, sizes, strict=True)), -highspy.kHighsInf]
     model.col_upper_ = [*(upper / size for (_, upper), size in zip(bounds, sizes, strict=True)), highspy.kHighsInf]
-    model.row_lower_ = model.row_upper_ = [0.0] * len(rows)
+    model.row_lower_ = model.row_upper_ = constants
     model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
     model.a_matrix_.start_, model.a_matrix_.index_, model.a_matrix_.value_ = starts, indices, values
     return model

@@ -1,7 +1,7 @@
 """The statement of a linear programme, shared by the exact solver and the floating-point search."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from .linear import Vector
 from .number import Exact
@@ -9,13 +9,19 @@ from .number import Exact
 FACTOR = -1  # the index of the factor among the variables
 
 
+def slack(row: int) -> int:
+    """The index of a variable that is fixed at zero. It fills a place in a basis that has too few others."""
+    return -2 - row
+
+
 @dataclass(frozen=True)
 class Programme:
-    """Maximise the factor, subject to rows · x = factor × load and lower ≤ x ≤ upper, where lower ≤ 0 ≤ upper."""
+    """Maximise the factor, subject to rows · x = factor × load + constant and bounds on x that hold zero."""
 
     rows: Mapping[int, Vector]
     load: Vector
     bounds: Mapping[int, tuple[Exact, Exact]]
+    constant: Vector = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from .._errors import ProofError
 from .linear import Elimination, Vector, add_multiple, scaled, transposed
 from .number import ONE, ZERO, Exact
-from .programme import FACTOR, Basis, Programme
+from .programme import FACTOR, Basis, Programme, slack
 
 # Below this size the exact method is done before the floating-point library has been imported.
 MOST_VARIABLES_WITHOUT_SEARCH = 40
@@ -15,15 +16,17 @@ MOST_VARIABLES_WITHOUT_SEARCH = 40
 class Optimum:
     factor: Exact
     values: Vector
-    multipliers: Vector  # of the rows: a corner of the dual programme, scaled so that the load does unit work
+    multipliers: Vector  # of the rows: they solve the dual programme, scaled so that the load does unit work
 
 
-def maximise(programme: Programme) -> Optimum:
+def maximise(programme: Programme, needs_corner: bool = False) -> Optimum:
     """Solve a programme whose rows are independent and whose load is not zero, by the dual simplex method.
 
     Every variable has two bounds, so any basis that holds the factor is dual feasible and will do as a start.
+    Where several sets of multipliers tie, the answer may be a mixture of them unless it `needs_corner`.
     """
     columns = transposed(programme.rows) | {FACTOR: scaled(programme.load, -ONE)}
+    columns |= {slack(row): {row: ONE} for row in programme.rows}
     basis, factors = _start(programme, columns)
     basic, resting = set(basis.variables), dict(basis.resting)
     stalled, previous = False, None
@@ -32,23 +35,32 @@ def maximise(programme: Programme) -> Optimum:
         rates = _rates(programme, multipliers)
         for variable, rate in rates.items():
             resting[variable] = programme.bounds[variable][rate.sign() > 0]
-        unbalanced: Vector = {}
+        unbalanced = dict(programme.constant)
         for variable, value in resting.items():
             add_multiple(unbalanced, -value, columns.get(variable, {}))
         values = factors.solve_transposed(unbalanced)
         factor = values.pop(FACTOR, ZERO)
         exceeded = _exceeded(programme, values)
-        if not exceeded:
+        if not exceeded and not (needs_corner and min(basic) < FACTOR):
             return Optimum(factor, values | {v: value for v, value in resting.items() if value}, multipliers)
         stalled, previous = previous is not None and factor == previous, factor
         # The worst offender is the quick choice; the lowest index is Bland's, which cannot cycle.
-        leaving = min(exceeded) if stalled else max(exceeded, key=lambda v: _excess(programme, v, values[v]))
-        bound = exceeded[leaving]
-        direction = _rates(programme, factors.solve({leaving: ONE if values[leaving] > bound else -ONE}))
-        entering = _entering(programme, resting, rates, direction, leaving)
+        if stalled or not exceeded or min(exceeded) < FACTOR:
+            leaving = min(exceeded or basic)
+        else:
+            leaving = max(exceeded, key=lambda v: _excess(programme, v, values[v]))
+        bound = exceeded.get(leaving, ZERO)
+        direction = _rates(programme, factors.solve({leaving: ONE if values.get(leaving, ZERO) > bound else -ONE}))
+        steps = _steps(programme, resting, rates, direction, leaving)
+        if not steps and not exceeded:
+            steps = _steps(programme, resting, rates, scaled(direction, -ONE), leaving)
+        if not steps:
+            raise ProofError("no moments within the plastic moments can carry the constant loads")
+        entering = min(steps, key=steps.__getitem__)
         basic = basic - {leaving} | {entering}
         resting.pop(entering, None)
-        resting[leaving] = bound
+        if leaving > FACTOR:
+            resting[leaving] = bound
         factors = Elimination({variable: columns[variable] for variable in basic})
 
 
@@ -79,7 +91,7 @@ def _exceeded(programme: Programme, values: Vector) -> Vector:
     exceeded = {}
     for variable, value in values.items():
         sign = value.sign()
-        bound = programme.bounds[variable][sign > 0]
+        bound = programme.bounds[variable][sign > 0] if variable > FACTOR else ZERO
         if (value - bound).sign() == sign:
             exceeded[variable] = bound
     return exceeded
@@ -90,11 +102,10 @@ def _excess(programme: Programme, variable: int, value: Exact) -> float:
     return abs(float(value)) / float(upper - lower)
 
 
-def _entering(programme: Programme, resting: Vector, rates: Vector, direction: Vector, leaving: int) -> int:
-    """The variable whose rate first reaches zero as the dual solution moves along `direction`."""
-    steps = {
+def _steps(programme: Programme, resting: Vector, rates: Vector, direction: Vector, leaving: int) -> Vector:
+    """How far the dual solution can move along `direction` before each variable's rate reaches zero."""
+    return {
         variable: -rates.get(variable, ZERO) / change
         for variable, change in sorted(direction.items())
         if variable != leaving and resting.get(variable, ZERO) != programme.bounds[variable][change.sign() > 0]
     }
-    return min(steps, key=steps.__getitem__)
