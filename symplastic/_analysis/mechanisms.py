@@ -76,10 +76,6 @@ def count(structure: Structure, mechanisms: int, free_motions: int) -> Count:
     return Count(len(model.members), reactions, len(model.nodes), releases, free_motions, sections, mechanisms)
 
 
-def _place(structure: Structure, point: int) -> str:
-    return structure.points[point].node or f"section {structure.sections_at[point][0] + 1}"
-
-
 def _beam_mechanisms(outline: Outline, run: Run) -> Iterator[Mechanism]:
     inner = list(zip(run.points, run.fractions, strict=True))[1:-1]
     for place, (hinge, at) in enumerate(inner):
@@ -88,7 +84,7 @@ def _beam_mechanisms(outline: Outline, run: Run) -> Iterator[Mechanism]:
         for other, (point, fraction) in enumerate(inner):
             turn, arm = (before, fraction) if other <= place else (after, fraction - ONE)
             outline.move(motion, point, -turn * arm * run.dy, turn * arm * run.dx, turn)
-        where = f" at {_place(outline.structure, hinge)}" if len(inner) > 1 else ""
+        where = f" at {outline.structure.name_of(hinge)}" if len(inner) > 1 else ""
         yield mechanism_of(outline.structure, f"Beam {run.name}{where}", "beam", motion)
 
 
@@ -100,13 +96,13 @@ def _cantilever_mechanisms(outline: Outline) -> Iterator[Mechanism]:
         motion: Vector = {}
         outline.move(motion, structure.far_point(end), *outline.swing(end, ONE), ONE)
         member = structure.segments[end.segment].member
-        where = f" at {_place(structure, point)}" if per_member[member] > 1 else ""
+        where = f" at {structure.name_of(point)}" if per_member[member] > 1 else ""
         yield mechanism_of(structure, f"Cantilever {member}{where}", "cantilever", motion)
 
 
 def _joint_mechanisms(structure: Structure) -> Iterator[Mechanism]:
     for point in sorted(structure.joints):
-        name = f"Joint {structure.points[point].node or 'at ' + _place(structure, point)}"
+        name = f"Joint {structure.points[point].node or 'at ' + structure.name_of(point)}"
         yield mechanism_of(structure, name, "joint", {freedom(point, TURN): ONE})
 
 

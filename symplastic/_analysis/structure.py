@@ -99,6 +99,9 @@ class Structure(Skeleton):
     def member_of(self, section: int) -> str:
         return self.segments[self.sections[section].end.segment].member
 
+    def name_of(self, point: int) -> str:
+        return self.points[point].node or f"section {self.sections_at[point][0] + 1}"
+
     def plastic_moment(self, section: int, rotation: Exact) -> Exact:
         """The signed moment in a hinge that turns this way."""
         return self.sections[section].limits[rotation.sign() > 0]

@@ -50,7 +50,7 @@ def _member_forces(context: Context) -> Table:
     rows = [
         row(
             segment.member,
-            *map(context.place, segment.points),
+            *map(structure.name_of, segment.points),
             force(forces.shears.get(index, ZERO), segment.length_squared),
             force(forces.tensions.get(index, ZERO), segment.length_squared),
         )

@@ -94,7 +94,7 @@ def _geometry(context: Context, mechanism: Mechanism) -> list[Paragraph]:
     text: Text = ()
     for part in parts:
         points = dict.fromkeys(point for segment in part.segments for point in structure.segments[segment].points)
-        names = [structure.points[p].node or f"section {structure.sections_at[p][0] + 1}" for p in points]
+        names = map(structure.name_of, points)
         text += (f"{'; the' if text else 'The'} part through {in_words(names)} ",)
         if part.centre is None:
             text += ("moves without turning",)

@@ -1,0 +1,66 @@
+"""Time whole commands against `python -c "import sympy"`, in one run: python benchmarks/run.py
+
+Needs a Unix, for the memory that a child process used.
+"""
+
+import os
+import platform
+import subprocess
+import sys
+import tempfile
+import time
+from itertools import pairwise
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+ROUNDS = 5
+BASELINE = ["-c", "import sympy"]
+
+
+def regular_frame(storeys, bays, beam_load):
+    """Bay 6, storey 4, columns 300, beams 200, 10 sideways at each floor, fixed bases."""
+    nodes, members, loads = [], [], []
+    for floor in range(storeys + 1):
+        names = [f"n{line}_{floor}" for line in range(bays + 1)]
+        nodes += [f"{name} = [{6 * line}, {4 * floor}]" for line, name in enumerate(names)]
+        if floor:
+            members += [
+                f'c{n} = {{ nodes = ["n{line}_{floor - 1}", "{n}"], Mp = 300 }}' for line, n in enumerate(names)
+            ]
+            members += [f'b{left} = {{ nodes = ["{left}", "{right}"], Mp = 200 }}' for left, right in pairwise(names)]
+            loads += [f'[[loads]]\nnode = "{names[0]}"\nFx = 10']
+            loads += [f'[[loads]]\nmember = "b{left}"\n{beam_load}' for left in names[:-1]]
+    supports = [f'n{line}_0 = "fixed"' for line in range(bays + 1)]
+    return "\n".join(["[nodes]", *nodes, "[supports]", *supports, "[members]", *members, *loads])
+
+
+def measure(arguments):
+    """Seconds, megabytes and output."""
+    start = time.perf_counter()
+    with subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.PIPE, text=True) as process:
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0, arguments
+    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), output
+
+
+def report(name, arguments, target, answer=""):
+    """The best of several rounds of each, taken turn about so that both see the same machine."""
+    rounds = [(measure(BASELINE), measure(["-m", "symplastic", *arguments])) for _ in range(ROUNDS)]
+    baseline, (seconds, megabytes, output) = min(first[0] for first, _ in rounds), min(second for _, second in rounds)
+    assert answer in output, output
+    print(f"| {name} | {seconds:.2f} | {seconds / baseline:.1f} | {megabytes:.0f} | {target} |", flush=True)
+
+
+def main():
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Command | Seconds | × `import sympy` | MB | Target |\n| --- | ---: | ---: | ---: | --- |")
+    with tempfile.TemporaryDirectory() as folder:
+        sheet, frame = Path(folder) / "sheet.html", Path(folder) / "frame.toml"
+        report("`sheet`, two-bay frame", ["sheet", ROOT / "worked_examples/two_bay_frame.toml", "-o", sheet], "3 ×")
+        frame.write_text(regular_frame(30, 10, "at = 3\nFy = -60"))
+        report("`solve`, 30 × 10, point loads", ["solve", frame], "5 ×, 300 MB", "1565/527")
+
+
+if __name__ == "__main__":
+    main()
