@@ -8,6 +8,7 @@ from ._version import __version__
 
 if _TYPE_CHECKING:
     from ._combination import Combination
+    from ._interaction import Interaction, interaction
     from ._model.frame import Frame
     from ._model.reader import load
     from ._model.shortcuts import continuous_beam, gable, grid, portal
@@ -18,6 +19,7 @@ __all__ = [
     "Combination",
     "Frame",
     "InputError",
+    "Interaction",
     "ProofError",
     "Result",
     "Sheet",
@@ -26,6 +28,7 @@ __all__ = [
     "continuous_beam",
     "gable",
     "grid",
+    "interaction",
     "load",
     "portal",
     "solve",
@@ -37,6 +40,7 @@ _HOMES = {
     "Frame": "_model.frame",
     "load": "_model.reader",
     "Sheet": "_sheet",
+    **dict.fromkeys(("Interaction", "interaction"), "_interaction"),
     **dict.fromkeys(("Result", "solve"), "_result"),
     **dict.fromkeys(("continuous_beam", "gable", "grid", "portal"), "_model.shortcuts"),
 }

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 import symplastic
 
-from ._errors import InputError, SymplasticError, located
+from ._errors import InputError, SymplasticError, located, unknown
 
 EXAMPLE = """\
 example:
@@ -52,11 +52,28 @@ def _run(options: argparse.Namespace) -> None:
             if not equals:
                 raise InputError(f'expected a symbol and its value, such as L=4, not "{setting}"', "--set")
             frame.set_values({name.strip(): value})
-        result = symplastic.solve(frame)
-        if options.command == "sheet":
-            result.sheet().save(options.output)
-        else:
-            _print(json.dumps(result.to_dict(), indent=2) if options.json else str(result))
+        frame.set_number_format(figures=options.figures, decimal_comma=options.decimal_comma)
+        answer = _interaction(frame, options) if options.command == "interaction" else _result(frame, options)
+        if options.output:
+            answer.sheet().save(options.output)
+        if options.json or not options.output:
+            _print(json.dumps(answer.to_dict(), indent=2) if options.json else str(answer))
+
+
+def _interaction(frame: "symplastic.Frame", options: argparse.Namespace) -> "symplastic.Interaction":
+    choices = {"all_quadrants": options.all_quadrants, "combination": options.combination}
+    return symplastic.interaction(frame, options.first, options.second, **choices)
+
+
+def _result(frame: "symplastic.Frame", options: argparse.Namespace) -> "symplastic.Result":
+    result, name = symplastic.solve(frame), options.combination
+    if name is None:
+        return result
+    if name not in result.combinations:
+        raise unknown("combination", name, result.combinations, "--combination")
+    if (chosen := result.combinations[name]) is None:
+        raise InputError(f"no bending collapse: the loads of {name} do no work in any mechanism", "--combination")
+    return chosen
 
 
 def _print(text: str) -> None:
@@ -84,10 +101,20 @@ def _parser() -> argparse.ArgumentParser:
         added.add_argument(
             "--set", action="append", default=[], metavar="L=4", help="give a symbol a value, over [values]; repeatable"
         )
+        added.add_argument("--combination", metavar="NAME", help="use this load combination, not the governing one")
+        added.add_argument("--figures", type=int, metavar="N", help="significant figures of printed results (4)")
+        added.add_argument("--decimal-comma", action="store_true", default=None, help="print 3,5 for 3.5")
+        added.set_defaults(json=False, output=None)
         return added
 
     solve = command("solve", "print the collapse load, its mechanism and the proof")
     solve.add_argument("--json", action="store_true", help="print JSON, for scripts")
     sheet = command("sheet", "write the calculation sheet")
     sheet.add_argument("-o", "--output", required=True, metavar="OUT", help="the file to write: .html or .tex")
+    diagram = command("interaction", "print the interaction diagram of two loads")
+    diagram.add_argument("first", metavar="H", help="the load symbol along the horizontal axis")
+    diagram.add_argument("second", metavar="V", help="the load symbol along the vertical axis")
+    diagram.add_argument("--all-quadrants", action="store_true", help="let either load be reversed")
+    diagram.add_argument("--json", action="store_true", help="print JSON, for scripts")
+    diagram.add_argument("-o", "--output", metavar="OUT", help="draw it on a sheet: .html or .tex")
     return parser

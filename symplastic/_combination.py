@@ -9,6 +9,7 @@ from ._analysis.analysis import Analysis
 from ._analysis.combination import combine
 from ._analysis.motion import sense_conditions
 from ._analysis.proof import prove_upper_bound
+from ._analysis.ranges.answer import comparisons
 from ._errors import InputError, unknown
 from ._exact.inequalities import reduce_conditions
 from ._export import Exporter
@@ -33,19 +34,19 @@ class Combination:
         needed = reduce_conditions([*structure.conditions, *sense_conditions(combination.mechanism)], structure.assumed)
         self.load_factor: sympy.Expr = export.expression(combination.load_factor)
         self.value: float | None = solution.number(combination.load_factor)
-        self.conditions: tuple[sympy.Rel, ...] = export.range(needed)
+        self.conditions: tuple[sympy.Rel, ...] = export.range(comparisons(needed), solution.substituted)
         self.factors: dict[str, sympy.Expr] = {
             analysis.mechanisms[index].name: export.expression(factor) for index, factor in combination.factors.items()
         }
-        self.hinges: tuple[Hinge, ...] = export.hinges(structure, combination.mechanism)
+        self.hinges: tuple[Hinge, ...] = export.hinges(analysis, combination.mechanism)
         self.is_collapse: bool = combination.load_factor == analysis.load_factor
 
     def sheet(self) -> "Sheet":
         """The derivation of this upper bound."""
-        from ._derivation.sheet import derive
+        from ._derivation.sheet import derive_chosen
         from ._sheet import Sheet
 
-        return Sheet(derive(self._solution, self._combination))
+        return Sheet(derive_chosen(self._solution, self._combination))
 
     def __repr__(self) -> str:
         return f"<Combination {self._combination.mechanism.name}: load factor at most {self.load_factor}>"

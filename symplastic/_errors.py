@@ -22,8 +22,22 @@ class InputError(SymplasticError):
     """The input cannot be used."""
 
 
+class NoCollapseError(InputError):
+    """The growing loads do no work in any mechanism."""
+
+
+class OverloadedError(InputError):
+    """The constant loads alone collapse the frame."""
+
+    factor = 0.0  # the multiple of them that it would carry
+
+
 class ProofError(SymplasticError):
     """An answer could not be proven exactly, so none is given."""
+
+
+class NoClosedFormError(ProofError):
+    """Only bounds could be given, and they need values for the free ratios."""
 
 
 @contextmanager

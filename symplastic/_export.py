@@ -1,46 +1,99 @@
 """From the analysis's exact numbers to SymPy expressions in the caller's own symbols."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import sympy
 
+from ._analysis.analysis import Analysis
+from ._analysis.conversion import Values
+from ._analysis.finding import Found
 from ._analysis.motion import Mechanism
+from ._analysis.ranges.answer import Answer
 from ._analysis.solution import Solution
 from ._analysis.structure import Structure
 from ._exact.inequalities import Inequality
 from ._exact.number import Exact
-from ._exact.tidy import to_sympy
+from ._exact.tidy import enclosed, to_sympy
+from ._model.model import Comparison
 from ._records import Hinge
+
+DIGITS = 12  # of a value that has no closed form
+LONGEST_KEPT_EXACT = 24  # characters, beside such a value
 
 
 class Exporter:
     def __init__(self, solution: Solution, own_symbols: Mapping[sympy.Symbol, sympy.Symbol]) -> None:
         self.solution = solution
-        self._own = {ours: theirs for ours, theirs in own_symbols.items() if ours != theirs}
-        self._expressions: dict[str, sympy.Expr] = {}
+        self.own_symbols = {ours: theirs for ours, theirs in own_symbols.items() if ours != theirs}
+        self._expressions: dict[tuple[object, str], sympy.Expr] = {}
 
     def own(self, expression: sympy.Basic) -> sympy.Basic:
-        if isinstance(expression, sympy.Rel):
-            return expression.func(self.own(expression.lhs), self.own(expression.rhs), evaluate=False)
-        return expression.xreplace(self._own) if self._own else expression
+        return in_own_symbols(expression, self.own_symbols)
 
-    def expression(self, value: Exact) -> sympy.Expr:
-        if (key := repr(value)) not in self._expressions:
+    def expression(self, value: Exact, is_exact: bool = True) -> sympy.Expr:
+        if (key := (value.field, repr(value))) not in self._expressions:
             self._expressions[key] = self.own(to_sympy(value))
-        return self._expressions[key]
+        exact = self._expressions[key]
+        return exact if is_exact or len(str(exact)) <= LONGEST_KEPT_EXACT else exact.evalf(DIGITS)
+
+    def formula(self, analysis: Analysis, found: Found | None = None) -> sympy.Expr:
+        """The load factor, or the value to be found."""
+        value = found.value_at(analysis) if found else analysis.load_factor
+        return self.expression(value).evalf(DIGITS) if analysis.lower_bound else self.expression(value)
+
+    def formulas(self, answer: Answer, found: Found | None = None) -> list[sympy.Expr]:
+        """The answer is the least of these or, for a required capacity, the greatest."""
+        formulas = [self.formula(piece.analysis, found) for piece in answer.pieces]
+        if len(formulas) == 1 or answer.is_minimum:
+            return formulas
+        ranges = [piece.range for piece in answer.pieces]
+        if answer.ratio is not None:  # the pieces are in order, so each needs only its upper end
+            ranges = [piece.range[-1:] for piece in answer.pieces]
+            for place, piece in enumerate(answer.pieces[1:]):
+                if piece.stretches[0].is_point:
+                    ranges[place] = [Comparison(c.smaller, c.larger, True) for c in ranges[place]]
+        tests = [sympy.And(*self.comparisons(each), evaluate=False) if len(each) > 1 else self.comparisons(each)[0] for each in ranges[:-1]]
+        return [sympy.Piecewise(*zip(formulas, [*tests, True], strict=True), evaluate=False)]
+
+    def bounds(self, analysis: Analysis, found: Found | None = None) -> tuple[sympy.Expr, sympy.Expr] | None:
+        if analysis.lower_bound is None:
+            return None
+        ends = [analysis.lower_bound, analysis.load_factor]
+        if found:
+            ends = sorted((found.value_at(analysis, end) for end in ends), key=float)
+        return self.own(enclosed(ends[0], 14)[0]), self.own(enclosed(ends[1], 14)[1])
 
     def relations(self, conditions: Iterable[Inequality]) -> tuple[sympy.Rel, ...]:
         return tuple(self.own(condition.relation()) for condition in conditions)
 
-    def range(self, conditions: Iterable[Inequality]) -> tuple[sympy.Rel, ...]:
+    def comparisons(self, conditions: Iterable[Comparison]) -> tuple[sympy.Rel, ...]:
+        return tuple(self.own(condition.relation()) for condition in conditions)
+
+    def range(self, conditions: Iterable[Comparison], substituted: Values) -> tuple[sympy.Rel, ...]:
         """The conditions, and the values that were put in before the analysis."""
-        fixed = (sympy.Eq(symbol, value, evaluate=False) for symbol, value in self.solution.substituted.items())
-        return *self.relations(conditions), *map(self.own, fixed)
+        fixed = (sympy.Eq(symbol, value, evaluate=False) for symbol, value in substituted.items())
+        return *self.comparisons(conditions), *map(self.own, fixed)
 
-    def place(self, structure: Structure, section: int) -> tuple[int, str, sympy.Expr, sympy.Expr]:
+    def place(self, structure: Structure, section: int, is_exact: bool = True) -> tuple[int, str, sympy.Expr, sympy.Expr]:
         point = structure.points[structure.sections[section].point]
-        return section + 1, structure.member_of(section), self.expression(point.x), self.expression(point.y)
+        x, y = (self.expression(value, is_exact or point.origin is None) for value in (point.x, point.y))
+        return section + 1, structure.member_of(section), x, y
 
-    def hinges(self, structure: Structure, mechanism: Mechanism) -> tuple[Hinge, ...]:
-        turns = sorted(mechanism.rotations.items())
-        return tuple(Hinge(*self.place(structure, section), self.expression(turn)) for section, turn in turns)
+    def hinges(self, analysis: Analysis, mechanism: Mechanism) -> tuple[Hinge, ...]:
+        is_exact = analysis.lower_bound is None
+        return tuple(
+            Hinge(*self.place(analysis.structure, section, is_exact), self.expression(turn, is_exact))
+            for section, turn in sorted(mechanism.rotations.items())
+        )
+
+
+def extreme(formulas: Sequence[sympy.Expr], is_least: bool = True) -> sympy.Expr:
+    """Left unevaluated: SymPy would try to compare them, and may not return."""
+    distinct = list(dict.fromkeys(formulas))
+    return (sympy.Min if is_least else sympy.Max)(*distinct, evaluate=False) if len(distinct) > 1 else distinct[0]
+
+
+def in_own_symbols(expression: sympy.Basic, own: Mapping[sympy.Symbol, sympy.Symbol]) -> sympy.Basic:
+    if isinstance(expression, sympy.Rel):
+        return expression.func(*(in_own_symbols(side, own) for side in expression.args), evaluate=False)
+    return expression.xreplace(own) if own else expression

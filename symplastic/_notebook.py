@@ -2,6 +2,7 @@
 
 from ._analysis.assembly import assemble
 from ._analysis.sections import with_sections
+from ._analysis.starting import CLOSE
 from ._analysis.trial import beside, trial_point
 from ._derivation.document import Figure
 from ._derivation.drawing.frame import frame_drawing
@@ -17,7 +18,7 @@ def frame_html(frame: Frame) -> str | None:
         model = frame._frozen()
         numbers = {symbol: value for symbol, value in model.values.items() if value.is_number and value.is_positive}
         drawn = model.substituted({symbol: value for symbol, value in model.values.items() if symbol not in numbers})
-        structure = with_sections(assemble(drawn, trial_point(drawn, beside(numbers))))
+        structure = with_sections(assemble(drawn, trial_point(drawn, beside(numbers, CLOSE))))
         return html_blocks([Figure(frame_drawing(structure, Notation(model)), (model.title,))])
     except SymplasticError:
         return None

@@ -17,6 +17,7 @@ class Found:
     expression: sympy.Expr
     value: float | None
     conditions: tuple[sympy.Rel, ...]
+    bounds: tuple[sympy.Expr, sympy.Expr] | None  # where the expression is a decimal, for lack of a closed form
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,28 @@ class Hinge:
     x: sympy.Expr
     y: sympy.Expr
     rotation: sympy.Expr
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A mechanism, and the range in which it governs."""
+
+    mechanism: str
+    load_factor: sympy.Expr
+    conditions: tuple[sympy.Rel, ...]  # beyond the result's own
+    hinges: tuple[Hinge, ...]
+    described: bool  # by the rest of the result
+
+
+@dataclass(frozen=True)
+class Edge:
+    """A side of an interaction diagram. An end is None where it runs off without limit."""
+
+    mechanism: str
+    equation: sympy.Eq
+    start: tuple[sympy.Expr, sympy.Expr] | None
+    finish: tuple[sympy.Expr, sympy.Expr] | None
+    curved: bool
 
 
 @dataclass(frozen=True)

@@ -6,33 +6,21 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from ._analysis.motion import sense_conditions, upper_bound
+from . import _tabulation
+from ._analysis.envelope import Envelope, solve_combinations
 from ._analysis.solution import solve_model
-from ._analysis.structure import freedom
 from ._combination import Combination
 from ._errors import InputError, located
-from ._exact.number import ZERO
-from ._export import Exporter
+from ._export import Exporter, extreme
 from ._model.frame import Frame
-from ._records import Found, Hinge, Mechanism, Moment, Reaction, as_json
+from ._model.model import Comparison
+from ._records import Found, Hinge, Mechanism, Moment, Piece, Reaction, as_json
 
 if TYPE_CHECKING:
     from ._sheet import Sheet
 
-JSON_KEYS = (
-    "title",
-    "load_factor",
-    "conditions",
-    "assumptions",
-    "value",
-    "found",
-    "extent",
-    "mechanisms",
-    "hinges",
-    "ties",
-    "moments",
-    "reactions",
-)
+SUMMARY_KEYS = ("load_factor", "conditions", "value", "bounds", "utilisation", "passes", "found")
+DETAIL_KEYS = ("assumptions", "pieces", "extent", "mechanisms", "hinges", "ties", "moments", "reactions")
 
 
 def solve(frame: Frame) -> "Result":
@@ -40,47 +28,116 @@ def solve(frame: Frame) -> "Result":
     if not isinstance(frame, Frame):
         raise InputError(f"solve needs a Frame, not a {type(frame).__name__}; symplastic.load reads one from a file")
     with located(file=frame._file):
-        return Result(Exporter(solve_model(frame._frozen()), frame._own_symbols))
+        model = frame._frozen()
+        envelope = solve_combinations(model)
+        solution = envelope.solution(envelope.governing) if envelope else solve_model(model)
+        return Result(Exporter(solution, frame._own_symbols), envelope)
 
 
 class Result:
-    """The proven collapse of a frame, from `solve`. Expressions are SymPy's, in the frame's own symbols."""
+    """The proven collapse of a frame, from `solve`. Expressions are SymPy's, in the frame's own symbols.
 
-    def __init__(self, export: Exporter) -> None:
+    Where several mechanisms govern in turn, `mechanisms`, `hinges`, `moments` and `reactions` are for the one of
+    `pieces` that is `described`.
+    """
+
+    def __init__(self, export: Exporter, envelope: Envelope | None = None) -> None:
         self._export = export
+        self._envelope = envelope
         self._solution = export.solution
-        self._analysis = export.solution.analysis
+        self._answer = export.solution.described
+        self._analysis = self._answer.analysis
 
     @property
     def title(self) -> str:
         return self._solution.model.title
 
-    @property
+    @cached_property
     def load_factor(self) -> sympy.Expr:
-        """The multiple of the loads as written at which the frame collapses, wherever `conditions` hold."""
-        return self._export.expression(self._analysis.load_factor)
+        """The multiple of the growing loads at which the frame collapses, wherever `conditions` hold."""
+        exports = self._contenders(for_found=False)
+        return extreme([formula for export in exports for formula in export.formulas(export.solution.answer)])
 
     @property
     def conditions(self) -> tuple[sympy.Rel, ...]:
         """What the proof needs, beyond positive symbols and the `assumptions`."""
-        return self._export.range(self._analysis.conditions)
+        contest = self._envelope.by_load_factor if self._envelope else self._solution.answer
+        return self._range(contest.conditions)
 
     @property
     def assumptions(self) -> tuple[sympy.Rel, ...]:
-        return tuple(self._export.own(assumption.relation()) for assumption in self._solution.model.assumptions)
+        return self._export.comparisons(self._solution.model.assumptions)
 
     @property
     def value(self) -> float | None:
         """The load factor as a number, once every symbol in it has a value."""
-        return self._solution.number(self._analysis.load_factor)
+        export = self._settled()
+        return export.solution.number(export.solution.analysis.load_factor) if export else None
 
     @property
+    def bounds(self) -> tuple[sympy.Expr, sympy.Expr] | None:
+        """Proven lower and upper bounds, where the load factor has no short closed form and is a decimal."""
+        export = self._settled()
+        return export.bounds(export.solution.analysis) if export else None
+
+    @property
+    def utilisation(self) -> float | None:
+        """One over the load factor."""
+        return 1 / value if (value := self.value) else None
+
+    @property
+    def passes(self) -> bool | None:
+        """Whether the load factor is proven to be at least 1."""
+        export = self._settled()
+        return export.solution.passes if export else None
+
+    @cached_property
     def found(self) -> Found | None:
-        found, export = self._solution.found, self._export
+        contenders = [(export, export.solution.found) for export in self._contenders(for_found=True)]
+        export, found = contenders[0]
         if found is None:
             return None
-        value = self._solution.number(found.value)
-        return Found(export.own(found.symbol), export.expression(found.value), value, export.range(found.conditions))
+        formulas = [
+            formula
+            for each, own in contenders
+            for answer in ((own.answer, *own.rivals) if own else ())
+            for formula in each.formulas(answer, own)
+        ]
+        analysis, contest = found.answer.analysis, self._envelope and self._envelope.by_found
+        is_single = len(formulas) == len(found.answer.pieces) == 1
+        return Found(
+            export.own(found.symbol),
+            extreme(formulas, found.is_load),
+            export.solution.number(found.value_at(analysis)) if is_single else None,
+            self._range((contest or found.answer).conditions),
+            export.bounds(analysis, found) if is_single else None,
+        )
+
+    @cached_property
+    def pieces(self) -> tuple[Piece, ...]:
+        """Which mechanism governs where."""
+        export, answer = self._export, self._solution.answer
+        return tuple(
+            Piece(
+                piece.analysis.collapse.mechanism.name,
+                export.formula(piece.analysis),
+                export.comparisons(piece.range),
+                export.hinges(piece.analysis, piece.analysis.collapse.mechanism),
+                piece.analysis is self._analysis,
+            )
+            for piece in answer.pieces
+        )
+
+    @cached_property
+    def combinations(self) -> "dict[str, Result | None]":
+        """The result of each load combination, or of each load case if there are none. None if it cannot collapse."""
+        solutions = self._envelope.solutions if self._envelope else {}
+        return {name: s and Result(Exporter(s, self._export.own_symbols)) for name, s in solutions.items()}
+
+    @property
+    def governing(self) -> str | None:
+        """The name of the combination that the rest of this result describes."""
+        return self._envelope.governing if self._envelope else None
 
     @property
     def extent(self) -> str:
@@ -89,42 +146,24 @@ class Result:
 
     @cached_property
     def mechanisms(self) -> tuple[Mechanism, ...]:
-        analysis, export = self._analysis, self._export
-        records = []
-        for index, mechanism in enumerate(analysis.mechanisms):
-            bound = upper_bound(analysis.structure, mechanism)
-            load_factor = None if bound is None else export.expression(bound)
-            factor = export.expression(analysis.collapse.factors.get(index, ZERO))
-            needed = [] if bound is None else analysis.further_conditions(sense_conditions(mechanism))
-            records.append(Mechanism(mechanism.name, mechanism.kind, load_factor, factor, export.relations(needed)))
-        return tuple(records)
+        return _tabulation.mechanisms(self._export, self._analysis)
 
     @cached_property
     def hinges(self) -> tuple[Hinge, ...]:
-        return self._export.hinges(self._analysis.structure, self._analysis.collapse.mechanism)
+        return self._export.hinges(self._analysis, self._analysis.collapse.mechanism)
 
     @cached_property
     def ties(self) -> tuple[tuple[Hinge, ...], ...]:
         """The hinges of other mechanisms with the same load factor."""
-        return tuple(self._export.hinges(self._analysis.structure, tie) for tie in self._analysis.ties)
+        return tuple(self._export.hinges(self._analysis, tie) for tie in self._analysis.ties)
 
     @cached_property
     def moments(self) -> tuple[Moment, ...]:
-        structure, export = self._analysis.structure, self._export
-        moments = (self._analysis.moments.get(section, ZERO) for section in range(len(structure.sections)))
-        return tuple(
-            Moment(*export.place(structure, section), export.expression(moment), self._solution.number(moment))
-            for section, moment in enumerate(moments)
-        )
+        return _tabulation.moments(self._export, self._analysis)
 
     @cached_property
     def reactions(self) -> tuple[Reaction, ...]:
-        model, forces = self._solution.model, self._analysis.forces.reactions
-        return tuple(
-            Reaction(node, *(self._export.expression(forces.get(freedom(point, axis), ZERO)) for axis in range(3)))
-            for point, node in enumerate(model.nodes)
-            if node in model.supports
-        )
+        return _tabulation.reactions(self._export, self._analysis)
 
     def combine(self, mechanisms: Iterable[str], cancel: Iterable[int | str] = ()) -> Combination:
         """Combine the mechanisms with these names so as to cancel hinges, given by section number or node name."""
@@ -134,23 +173,45 @@ class Result:
         from ._derivation.sheet import derive
         from ._sheet import Sheet
 
-        return Sheet(derive(self._solution))
+        return Sheet(derive(self._solution, self._envelope))
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic solve --json` prints."""
-        return {key: as_json(getattr(self, key)) for key in JSON_KEYS}
+        combinations = [
+            {"name": name} | {key: as_json(getattr(result, key, None)) for key in (*SUMMARY_KEYS, "hinges")}
+            for name, result in self.combinations.items()
+        ]
+        own = {key: as_json(getattr(self, key)) for key in ("title", *SUMMARY_KEYS, *DETAIL_KEYS)}
+        return own | {"governing": self.governing, "combinations": combinations}
 
     def __repr__(self) -> str:
         return f"<Result {self.title!r}: load factor {self.load_factor}>"
 
     def __str__(self) -> str:
-        from ._derivation.summary import brief
+        from ._derivation.brief import brief
         from ._rendering.plain import plain_blocks
 
-        return plain_blocks(brief(self._solution))
+        return plain_blocks(brief(self._solution, self._envelope))
 
     def _repr_html_(self) -> str:
-        from ._derivation.summary import illustrated
+        from ._derivation.brief import illustrated
         from ._rendering.html import html_blocks
 
-        return html_blocks(illustrated(self._solution))
+        return html_blocks(illustrated(self._solution, self._envelope))
+
+    def _contenders(self, for_found: bool) -> list[Exporter]:
+        envelope = self._envelope
+        contest = envelope and (envelope.by_found if for_found else envelope.by_load_factor)
+        if envelope is None or contest is None:
+            return [self._export]
+        return [Exporter(envelope.solution(name), self._export.own_symbols) for name in contest.names]
+
+    def _settled(self) -> Exporter | None:
+        """None if more than one formula may be the load factor."""
+        export, *others = self._contenders(for_found=False)
+        return None if others or len(export.solution.answer.pieces) > 1 else export
+
+    def _range(self, conditions: Iterable[Comparison]) -> tuple[sympy.Rel, ...]:
+        solutions = filter(None, self._envelope.solutions.values()) if self._envelope else [self._solution]
+        fixed = {symbol: value for solution in solutions for symbol, value in solution.substituted.items()}
+        return self._export.range(conditions, fixed)

@@ -22,7 +22,9 @@ def build(tables):
     for name, member in tables["members"].items():
         frame.add_member(name, **member)
     for load in tables["loads"]:
-        frame.add_load(**load)
+        frame.add_load(**{"from_" if key == "from" else key: value for key, value in load.items()})
+    for name, factors in tables.get("combinations", {}).items():
+        frame.add_combination(name, factors)
     return frame.set_values(tables.get("values", {}))
 
 
@@ -88,6 +90,33 @@ def random_frame(seed):
     for name in chance.sample(sorted(nodes), 3):
         loads.append({"node": name, "Fx": number(-2, 4), "Fy": -number(0, 3), "M": number(-6, 6) * sometimes(0.3)})
     return {"nodes": nodes, "supports": supports, "members": members, "loads": loads}
+
+
+def random_frame_with_spans(seed):
+    """The same frames with fewer point loads, and distributed ones of every kind. In some, part of the load is constant."""
+    tables, chance = random_frame(seed), random.Random(f"spans {seed}")
+    loads = [load for load in tables["loads"] if chance.random() < (0.8 if "node" in load else 0.2)]
+    is_plain, has_constant = seed % 3 == 0, seed % 4 == 1
+
+    def size():
+        return Fraction(chance.randint(-12, 3), 4)
+
+    for name, member in tables["members"].items():
+        (x1, y1), (x2, y2) = (tables["nodes"][node] for node in member["nodes"])
+        is_beam = abs(x2 - x1) > abs(y2 - y1)
+        for _ in range(chance.choice([1, 1, 1, 2] if is_beam else [0, 0, 1])):
+            key = "wn" if chance.random() < 0.2 else "wy" if is_beam else "wx"
+            load = {"member": name, key: [size(), size()] if not is_plain and chance.random() < 0.3 else size()}
+            load |= {"per": "projection"} if key != "wn" and (is_plain or chance.random() < 0.7) else {}
+            load |= {"from": Fraction(chance.randint(1, 4), 4)} if chance.random() < 0.15 else {}
+            load |= {"to": Fraction(chance.randint(6, 8), 4)} if chance.random() < 0.1 else {}
+            loads.append(load)
+    for load in loads if has_constant else ():
+        if chance.random() < 0.4:
+            sizes = load.keys() & {"Fx", "Fy", "M", "wx", "wy", "wn"}
+            load |= {k: [w / 3 for w in load[k]] if isinstance(load[k], list) else Fraction(load[k], 3) for k in sizes}
+            load["constant"] = True
+    return tables | {"loads": loads}
 
 
 def _is_vertical(tables, member):

@@ -7,47 +7,93 @@ import math
 from collections import defaultdict
 from itertools import pairwise
 
+from numpy.polynomial import Polynomial
 from scipy.optimize import linprog
 from scipy.sparse import lil_array
 
 HOLDS = {"fixed": ["x", "y", "rotation"], "pinned": ["x", "y"], "roller": ["y"]}
+GROWING, CONSTANT = 0, 1  # the first two unknowns; the second is held at 1
+OPTIONS = {"presolve": False, "primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
+
+
+def force(point, value):
+    return {(point, "x"): value.real, (point, "y"): value.imag}
+
+
+def intensity(load, run, near):
+    """The distances that the load lies between, and its x and y parts as polynomials in the distance past `near`."""
+    length = abs(run)
+    start, finish = float(load.get("from", 0)), float(load.get("to", length))
+
+    def linear(key):
+        first, last = map(float, load[key] if isinstance(load.get(key), list) else [load.get(key, 0)] * 2)
+        return first + (last - first) / (finish - start) * Polynomial([near - start, 1])
+
+    rise, plan = (abs(run.imag) / length, abs(run.real) / length) if load.get("per") == "projection" else (1, 1)
+    normal = linear("wn") / length
+    return start, finish, linear("wx") * rise - normal * run.imag, linear("wy") * plan + normal * run.real
 
 
 def collapse_factor(frame):
-    """math.inf where bending cannot cause collapse, and 0 for a mechanism."""
+    """math.inf where bending cannot cause collapse, and 0 for a mechanism or an overload by the constant loads."""
+    if constant := [load | {"constant": False} for load in frame["loads"] if load.get("constant")]:
+        if collapse_factor(frame | {"loads": constant}) <= 1:
+            return 0
     place = {name: complex(*map(float, xy)) for name, xy in frame["nodes"].items()}
-    columns, bounds = [defaultdict(float)], [(0, None)]
+    columns, bounds, spans = [defaultdict(float), defaultdict(float)], [(0, None), (1, 1)], []
 
     def unknown(column, limits=(None, None)):
         columns.append(column)
         bounds.append(limits)
+        return len(columns) - 1
 
-    def force(point, value):
-        return {(point, "x"): value.real, (point, "y"): value.imag}
+    def station(name, distance):
+        first, second = (place[node] for node in frame["members"][name]["nodes"])
+        fraction = distance / abs(second - first)
+        point = stations[name].setdefault(round(fraction, 12), (name, fraction))
+        place.setdefault(point, first + fraction * (second - first))
+        return point
 
     stations = {name: {0.0: member["nodes"][0], 1.0: member["nodes"][1]} for name, member in frame["members"].items()}
+    runs = {name: place[member["nodes"][1]] - place[member["nodes"][0]] for name, member in frame["members"].items()}
+    spread = defaultdict(list)
     for load in frame["loads"]:
-        point = load.get("node")
-        if point is None:
-            first, second = (place[node] for node in frame["members"][load["member"]]["nodes"])
-            fraction = float(load["fraction"]) if "fraction" in load else float(load["at"]) / abs(second - first)
-            point = stations[load["member"]].setdefault(round(fraction, 12), (load["member"], fraction))
-            place.setdefault(point, first + fraction * (second - first))
+        name = load.get("member")
+        if load.keys() & {"wx", "wy", "wn"}:
+            spread[name].append(load)
+            for distance in intensity(load, runs[name], 0)[:2]:
+                station(name, distance)
+            continue
+        point = load.get("node") or station(name, float(load["at"] if "at" in load else load["fraction"] * abs(runs[name])))
         for key, axis in (("Fx", "x"), ("Fy", "y"), ("M", "rotation")):
-            columns[0][point, axis] += float(load.get(key, 0))
+            columns[load.get("constant", False)][point, axis] += float(load.get(key, 0))
     for name, member in frame["members"].items():
-        for (_, start), (_, finish) in pairwise(sorted(stations[name].items())):
+        for (near, start), (far, finish) in pairwise(sorted(stations[name].items())):
             run = place[finish] - place[start]
-            along = run / abs(run)
+            along, length = run / abs(run), abs(run)
             unknown(force(start, along) | force(finish, -along))
             # Moments are positive here when they stretch the right-hand face, looking along the member.
             right, left = float(member["Mp"]), float(member.get("Mp_hogging", member["Mp"]))
             if run.real < -1e-12:
                 right, left = left, right
+            moment = defaultdict(lambda: Polynomial([0]))  # that each unknown causes, along the segment
             for end, sign in ((start, 1), (finish, -1)):
-                shear = sign * 1j * along / abs(run)
+                shear = sign * 1j * along / length
                 if end not in member.get("pinned", ()):
-                    unknown(force(start, shear) | force(finish, -shear) | {(end, "rotation"): sign}, (-left, right))
+                    column = force(start, shear) | force(finish, -shear) | {(end, "rotation"): sign}
+                    moment[unknown(column, (-left, right))] = Polynomial([sign > 0, -sign / length])
+            for load in spread[name]:
+                first, last, wx, wy = intensity(load, runs[name], near * abs(runs[name]))
+                if first < (near + far) / 2 * abs(runs[name]) < last:
+                    group = int(load.get("constant", False))
+                    for axis, w in (("x", wx), ("y", wy)):
+                        at_finish = (w * Polynomial([0, 1])).integ()(length) / length
+                        columns[group][finish, axis] += at_finish
+                        columns[group][start, axis] += w.integ()(length) - at_finish
+                    free = (wy * along.real - wx * along.imag).integ(2)
+                    moment[group] += free - Polynomial([0, free(length) / length])
+            if moment.keys() & {GROWING, CONSTANT}:
+                spans.append((moment, length, left, right))
     for node, support in frame["supports"].items():
         if isinstance(support, dict):
             slope = math.radians(float(support["roller"].removesuffix(" deg")))
@@ -55,12 +101,31 @@ def collapse_factor(frame):
         else:
             for axis in HOLDS[support] if isinstance(support, str) else support:
                 unknown({(node, axis): 1})
+    return largest_factor(columns, bounds, spans)
+
+
+def largest_factor(columns, bounds, spans):
+    """Limits are added inside the spans, at each peak that passes one, until none does."""
     rows = {key: index for index, key in enumerate({key: None for column in columns for key in column})}
     matrix = lil_array((len(rows), len(columns)))
     for index, column in enumerate(columns):
         for key, value in column.items():
             matrix[rows[key], index] = value
     cost = [-1] + [0] * (len(columns) - 1)
-    answer = linprog(cost, A_eq=matrix, b_eq=[0] * len(rows), bounds=bounds, options={"presolve": False})
-    assert answer.status in (0, 3), answer.message
-    return answer.x[0] if answer.status == 0 else math.inf
+    cuts, factors = [], []
+    fresh = [(m, share * length, size) for m, length, left, right in spans for share in (0.3, 0.7) for size in (-left, right)]
+    for _ in range(200):
+        cuts += [[m[i](at) / size if i in m else 0 for i in range(len(columns))] for m, at, size in fresh]
+        limits = {"A_ub": cuts, "b_ub": [1] * len(cuts)} if cuts else {}
+        answer = linprog(cost, A_eq=matrix, b_eq=[0] * len(rows), bounds=bounds, options=OPTIONS, **limits)
+        assert answer.status in (0, 3), answer.message
+        if answer.status == 3:
+            return math.inf
+        fresh = []
+        for moment, length, left, right in spans:
+            total = sum(shape * answer.x[index] for index, shape in moment.items())
+            peaks = [root.real for root in total.deriv().trim(1e-13).roots() if 0 < root.real < length]
+            fresh += [(moment, at, size) for at in peaks for size in (-left, right) if total(at) / size > 1 + 2e-9]
+        if not fresh or (len(set(factors := [*factors, round(answer.x[0], 12)][-25:])), len(factors)) == (1, 25):
+            return answer.x[0]
+    raise AssertionError("the static programme did not settle")

@@ -18,6 +18,7 @@ class _Trial:
     cancelled: frozenset[int]
     rotations: Mapping[int, float]
     work: float
+    constant_work: float
 
 
 def other_combinations(structure: Structure, mechanisms: Sequence[Mechanism], most: int) -> list[Combination]:
@@ -27,14 +28,15 @@ def other_combinations(structure: Structure, mechanisms: Sequence[Mechanism], mo
     limits = [tuple(map(float, section.limits)) for section in structure.sections]
 
     def load_factor(trial: _Trial) -> float:
-        return sum(turn * limits[section][turn > 0] for section, turn in trial.rotations.items()) / trial.work
+        absorbed = sum(turn * limits[section][turn > 0] for section, turn in trial.rotations.items())
+        return (absorbed - trial.constant_work) / trial.work
 
     singles = [
-        _Trial(frozenset({index}), frozenset(), {s: float(turn) for s, turn in m.rotations.items()}, float(m.work))
+        _Trial(frozenset({index}), frozenset(), {s: float(turn) for s, turn in m.rotations.items()}, float(m.work), float(m.constant_work))
         for index, m in enumerate(mechanisms)
     ]
-    loaded = frozenset(index for index, mechanism in enumerate(mechanisms) if mechanism.work)
-    level = [singles[index] for index in sorted(loaded)]
+    loaded = frozenset(index for index, mechanism in enumerate(mechanisms) if mechanism.work or mechanism.constant_work)
+    level = [singles[index] for index in sorted(loaded) if mechanisms[index].work]
     best = {trial.chosen: trial for trial in level}
     while level:
         grown = {(t.chosen, t.cancelled): t for trial in level for single in singles for t in _added(trial, single)}
@@ -63,5 +65,5 @@ def _added(trial: _Trial, single: _Trial) -> Iterator[_Trial]:
             for other, turn in single.rotations.items():
                 rotations[other] = rotations.get(other, 0.0) + factor * turn
             rotations = {other: turn for other, turn in rotations.items() if abs(turn) > 1e-9}
-            work = trial.work + factor * single.work
-            yield _Trial(trial.chosen | single.chosen, trial.cancelled | {section}, rotations, work)
+            work, constant = trial.work + factor * single.work, trial.constant_work + factor * single.constant_work
+            yield _Trial(trial.chosen | single.chosen, trial.cancelled | {section}, rotations, work, constant)

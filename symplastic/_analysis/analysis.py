@@ -1,27 +1,27 @@
-"""One proven analysis of a frame, at one trial point."""
+"""One proven analysis of a structure, at one trial point."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from .._errors import ProofError
 from .._exact.inequalities import Inequality, reduce_conditions
 from .._exact.linear import Vector
 from .._exact.number import ONE, Exact
-from .._model.model import Model
-from .assembly import assemble
-from .collapse import find_collapse
+from .collapse import collapse_at, find_collapse
 from .combination import Combination, cancelled_hinges, combine
 from .conversion import TrialPoint
 from .mechanisms import Count, count, independent_mechanisms
 from .moment_check import Step, plan_moment_check, tidied_moments
 from .motion import Mechanism, superposed
 from .proof import Forces, prove_lower_bound, prove_upper_bound
-from .sections import with_sections
 from .structure import Structure
 
 
 @dataclass(frozen=True)
-class Analysis:
+class Kinematics:
+    """The mechanism that governs among those with hinges at the structure's sections."""
+
     point: TrialPoint
     structure: Structure
     count: Count
@@ -29,14 +29,26 @@ class Analysis:
     free_motions: Sequence[Mechanism]
     collapse: Combination
     ties: Sequence[Mechanism]
-    moments: Vector
+    moments: Vector  # safe at the sections
+
+
+@dataclass(frozen=True)
+class Analysis(Kinematics):
     steps: Sequence[Step]
     forces: Forces
     conditions: Sequence[Inequality]  # beyond what the user assumed
+    bound_conditions: Sequence[Inequality]  # for the load factor to be an upper bound at all
+    lower_bound: Exact | None  # only where there is no closed form: the load factor is then the upper bound
+    constant_alone: "Analysis | None" = None
 
     @property
     def load_factor(self) -> Exact:
         return self.collapse.load_factor
+
+    @property
+    def safe_factor(self) -> Exact:
+        """The one that the moments are in equilibrium with."""
+        return self.lower_bound or self.load_factor
 
     @property
     def extent(self) -> str:
@@ -49,31 +61,45 @@ class Analysis:
         return reduce_conditions(conditions, [*self.structure.assumed, *self.conditions])
 
 
-def analyse(model: Model, point: TrialPoint) -> Analysis:
-    structure = with_sections(assemble(model, point))
+def find_mechanism(structure: Structure, point: TrialPoint, hinges: Mapping[int, int] | None = None) -> Kinematics:
+    """If the hinges are known, with the sign of each, there is no search for ties or for moments."""
     mechanisms, free_motions = independent_mechanisms(structure)
-    found = find_collapse(structure, mechanisms)
+    found = (collapse_at(structure, mechanisms, hinges) if hinges else None) or find_collapse(structure, mechanisms)
     searched, *ties = (
         superposed((factor, mechanisms[index]) for index, factor in sorted(factors.items()))
         for factors in (found.factors, *found.ties)
     )
-    # A mechanism in which the loads do no work has no direction of its own, so it takes the one in which it is used.
+    # A mechanism in which the growing loads do no work takes the direction in which it is used.
     for index, factor in found.factors.items():
         if not mechanisms[index].work and factor.sign() < 0:
             mechanisms[index] = mechanisms[index].times(-ONE)
     collapse = combine(structure, mechanisms, found.factors, cancelled_hinges(mechanisms, found.factors, searched))
-    load_factor = collapse.load_factor
-    if load_factor != found.load_factor:
+    if collapse.load_factor != found.load_factor:
         raise ProofError("no answer is given, because the combination and the search disagree")
-    tied_hinges = {section for tie in ties for section in tie.rotations}
-    steps = plan_moment_check(structure, mechanisms, collapse.mechanism.rotations, tied_hinges)
-    moments = tidied_moments(structure, mechanisms, steps, found.moments, load_factor) if steps else found.moments
-    upper = prove_upper_bound(structure, collapse.mechanism.motion, load_factor)
-    for tie in ties:
-        prove_upper_bound(structure, tie.motion, load_factor)
-    forces, lower = prove_lower_bound(structure, moments, load_factor)
-    conditions = reduce_conditions([*structure.conditions, *upper, *lower], structure.assumed)
     counted = count(structure, len(mechanisms), len(free_motions))
-    return Analysis(
-        point, structure, counted, mechanisms, free_motions, collapse, ties, moments, steps, forces, conditions
-    )
+    return Kinematics(point, structure, counted, mechanisms, free_motions, collapse, ties, found.moments)
+
+
+def prove(found: Kinematics, moments: Vector | None = None, lower_bound: Exact | None = None) -> Analysis:
+    """With the search's own moments, unless others are given."""
+    structure, load_factor = found.structure, found.collapse.load_factor
+    upper = prove_upper_bound(structure, found.collapse.mechanism.motion, load_factor)
+    for tie in found.ties:
+        prove_upper_bound(structure, tie.motion, load_factor)
+    tied_hinges = {section for tie in found.ties for section in tie.rotations}
+    steps = plan_moment_check(structure, found.mechanisms, found.collapse.mechanism.rotations, tied_hinges)
+
+    def proven(moments: Vector) -> Analysis:
+        forces, lower = prove_lower_bound(structure, moments, lower_bound or load_factor)
+        conditions = reduce_conditions([*structure.conditions, *upper, *lower], structure.assumed)
+        given = vars(found) | {"moments": moments}
+        bound = [*structure.conditions, *upper]
+        return Analysis(
+            **given, steps=steps, forces=forces, conditions=conditions, bound_conditions=bound, lower_bound=lower_bound
+        )
+
+    if moments is None and steps:
+        tidied = tidied_moments(structure, found.mechanisms, steps, found.moments, load_factor)
+        with suppress(ProofError):  # rounding may have raised a peak between the sections
+            return proven(tidied)
+    return proven(found.moments if moments is None else moments)

@@ -1,7 +1,7 @@
 """From the model to the skeleton: members are cut at their loads, and everything is checked in exact numbers."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 
 import sympy
@@ -12,19 +12,27 @@ from .._exact.inequalities import Inequality, consequences, sign_conditions
 from .._exact.linear import Vector, add_to
 from .._exact.number import ONE, ZERO, Exact
 from .._exact.tidy import to_sympy
-from .._model.model import Member, Model, PointLoad
+from .._model.loads import DistributedLoad, Load, PointLoad
+from .._model.model import Member, Model
 from .conversion import TrialPoint, domain_conditions, frame_field, surface_normal
-from .faces import positive_faces
+from .faces import is_steep, positive_faces
 from .layout import check_layout
-from .structure import End, Limits, Point, Restraint, Segment, Skeleton, freedom
+from .spreading import Patch, bending, lever_shares, part_of, spread_between
+from .structure import End, Limits, Loading, Pair, Point, Restraint, Segment, Skeleton, Span, Spread, freedom
+
+Stations = Mapping[int, Sequence[sympy.Expr]]  # for each span, the fractions of it at which a hinge may form
 
 
-def assemble(model: Model, point: TrialPoint) -> Skeleton:
-    field, lengths = frame_field(model, point)
+def assemble(
+    model: Model, point: TrialPoint, stations: Stations | None = None, extra: Iterable[sympy.Expr] = ()
+) -> Skeleton:
+    """The field can hold the `extra` expressions too."""
+    stations = stations or {}
+    field, lengths = frame_field(model, point, [*extra, *(place for places in stations.values() for place in places)])
     assumed = _assumed(model, field)
     nodes = {name: Point(field.convert(n.x), field.convert(n.y), node=name) for name, n in model.nodes.items()}
     check_layout(model, nodes)
-    builder = _Builder(model, field, nodes, lengths)
+    builder = _Builder(model, field, nodes, lengths, stations)
     for name, face in positive_faces(model, nodes).items():
         builder.add_member(model.members[name], face)
     ends_at: list[list[End]] = [[] for _ in builder.points]
@@ -32,8 +40,8 @@ def assemble(model: Model, point: TrialPoint) -> Skeleton:
         for side, at in enumerate(segment.points):
             ends_at[at].append(End(index, side))
     for load in model.loads:
-        if load.node:
-            builder.add_load(load, builder.index[load.node])
+        if isinstance(load, PointLoad) and load.node:
+            builder.add_point_load(load, builder.index[load.node])
     return Skeleton(
         model,
         field,
@@ -42,7 +50,9 @@ def assemble(model: Model, point: TrialPoint) -> Skeleton:
         ends_at,
         _restraints(model, field, builder.index),
         frozenset(builder.index[name] for name, support in model.supports.items() if "rotation" in support.holds),
-        builder.load,
+        builder.loading(is_constant=False),
+        builder.loading(is_constant=True),
+        builder.spans,
         assumed,
         builder.conditions + domain_conditions(model, field),
     )
@@ -50,22 +60,39 @@ def assemble(model: Model, point: TrialPoint) -> Skeleton:
 
 class _Builder:
     def __init__(
-        self, model: Model, field: Field, nodes: Mapping[str, Point], lengths: Mapping[str, sympy.Expr]
+        self,
+        model: Model,
+        field: Field,
+        nodes: Mapping[str, Point],
+        lengths: Mapping[str, sympy.Expr],
+        stations: Stations,
     ) -> None:
         self.field = field
         self.lengths = lengths
+        self.stations = stations
         self.points = list(nodes.values())
         self.index = {name: index for index, name in enumerate(nodes)}
         self.segments: list[Segment] = []
-        self.load: Vector = {}
+        self.spans: list[Span] = []
         self.conditions: list[Inequality] = []
-        self.loads_on = defaultdict(list)
+        # The growing loads come first in each pair, and the constant ones second.
+        self.point_loads: tuple[Vector, Vector] = {}, {}
+        self.spreads: tuple[dict[int, Spread], dict[int, Spread]] = {}, {}
+        self.loads_on: dict[str | None, list[Load]] = defaultdict(list)
         for load in model.loads:
             self.loads_on[load.member].append(load)
 
-    def add_load(self, load: PointLoad, point: int) -> None:
-        for axis, size in enumerate((load.Fx, load.Fy, load.M)):
-            add_to(self.load, freedom(point, axis), self.field.convert(size))
+    def loading(self, is_constant: bool) -> Loading:
+        lumped = dict(self.point_loads[is_constant])
+        for index, spread in self.spreads[is_constant].items():
+            for axis, ends in enumerate(spread):
+                for point, share in zip(self.segments[index].points, lever_shares(ends), strict=True):
+                    add_to(lumped, freedom(point, axis), share)
+        return Loading(self.point_loads[is_constant], self.spreads[is_constant], lumped)
+
+    def add_point_load(self, load: PointLoad, point: int) -> None:
+        for axis, size in enumerate(load.sizes):
+            add_to(self.point_loads[load.is_constant], freedom(point, axis), self.field.convert(size))
 
     def add_member(self, member: Member, face: int) -> None:
         first, second = (self.index[name] for name in member.nodes)
@@ -73,26 +100,60 @@ class _Builder:
         dx, dy = finish.x - start.x, finish.y - start.y
         has_length = [sign_conditions(run, strict=True) for run in (dx, dy) if run]
         self.conditions += sorted(has_length, key=len)[0]
-        limits = self._limits(member, dx, face)
-        stations = [(ZERO, first), (ONE, second)]
-        placed = [(self._fraction(load, member), load) for load in self.loads_on[member.name]]
-        for fraction, load in sorted(placed, key=lambda pair: pair[0]):
-            point = next((at for station, at in stations[-2:] if station == fraction), None)
+        whole = Segment(member.name, (first, second), dx, dy, ZERO, face, self._limits(member, dx, face), (False, False))
+        patches: tuple[list[Patch], list[Patch]] = [], []
+        marks: list[tuple[Exact, PointLoad | None]] = []
+        for load in self.loads_on[member.name]:
+            if isinstance(load, DistributedLoad):
+                patches[load.is_constant].append(patch := self._patch(load, dx, dy))
+                marks += [(patch.near, None), (patch.far, None)]
+            elif load.at is None:
+                marks.append((self._fraction(load, "fraction", load.fraction), load))
+            else:
+                marks.append((self._fraction(load, "at", load.at), load))
+        cuts = [(ZERO, first), (ONE, second)]
+        for fraction, point_load in sorted(marks, key=lambda mark: mark[0]):
+            point = next((at for cut, at in cuts[-2:] if cut == fraction), None)
             if point is None:
-                point = len(self.points)
-                self.points.append(Point(start.x + fraction * dx, start.y + fraction * dy, member=member.name))
-                stations.insert(-1, (fraction, point))
-            elif self.points[point].node in member.pinned and load.M != 0:
+                cuts.insert(-1, (fraction, point := self._new_point(whole, fraction)))
+            elif point_load and self.points[point].node in member.pinned and point_load.M != 0:
                 cause = "a couple exactly on a pin is ambiguous; put it on the node, or a little way into the member"
-                raise InputError(cause, f"{load.key}.M")
-            self.add_load(load, point)
-        for (near, one), (far, other) in pairwise(stations):
+                raise InputError(cause, f"{point_load.key}.M")
+            if point_load:
+                self.add_point_load(point_load, point)
+        for (near, one), (far, other) in pairwise(cuts):
             self.conditions += sign_conditions(far - near, strict=True)
-            run, rise = (far - near) * dx, (far - near) * dy
-            pinned = (self.points[one].node in member.pinned, self.points[other].node in member.pinned)
-            self.segments.append(
-                Segment(member.name, (one, other), run, rise, run * run + rise * rise, face, limits, pinned)
-            )
+            stretch = self._segment(member, whole, far - near, one, other)
+            self._add_stretch(member, stretch, [spread_between(group, near, far) for group in patches])
+
+    def _add_stretch(self, member: Member, stretch: Segment, spreads: Sequence[Spread | None]) -> None:
+        growing, constant = (bending(spread, stretch.dx, stretch.dy, stretch.face) for spread in spreads)
+        pieces, first = [(ZERO, ONE, stretch)], len(self.segments)
+        if any((*growing, *constant)):
+            # The place of a hinge is measured from the lower end, or from the left.
+            side = int((stretch.dy or stretch.dx).sign() < 0)
+            reach = abs(stretch.dy if is_steep(complex(float(stretch.dx), float(stretch.dy))) else stretch.dx)
+            places = [self.field.convert(place) for place in self.stations.get(len(self.spans), ())]
+            inner = [(place, self._new_point(stretch, place, stretch.points[side])) for place in places]
+            cuts = pairwise([(ZERO, stretch.points[0]), *inner, (ONE, stretch.points[1])])
+            pieces = [(near, far, self._segment(member, stretch, far - near, a, b)) for (near, a), (far, b) in cuts]
+            self.spans.append(Span(range(first, first + len(pieces)), places, growing, constant, side, reach))
+        for near, far, segment in pieces:
+            for spread, group in zip(spreads, self.spreads, strict=True):
+                if spread:
+                    group[len(self.segments)] = part_of(spread, near, far)
+            self.segments.append(segment)
+
+    def _new_point(self, along: Segment, fraction: Exact, origin: int | None = None) -> int:
+        start = self.points[along.points[0]]
+        x, y = start.x + fraction * along.dx, start.y + fraction * along.dy
+        self.points.append(Point(x, y, member=along.member, origin=origin))
+        return len(self.points) - 1
+
+    def _segment(self, member: Member, along: Segment, share: Exact, one: int, other: int) -> Segment:
+        run, rise = share * along.dx, share * along.dy
+        pinned = (self.points[one].node in member.pinned, self.points[other].node in member.pinned)
+        return Segment(member.name, (one, other), run, rise, run * run + rise * rise, along.face, along.limits, pinned)
 
     def _limits(self, member: Member, dx: Exact, face: int) -> Limits:
         sagging, hogging = self.field.convert(member.Mp), self.field.convert(member.Mp_hogging)
@@ -105,14 +166,35 @@ class _Builder:
         sagging_face = -1 if dx.sign() < 0 else 1
         return (-hogging, sagging) if face == sagging_face else (-sagging, hogging)
 
-    def _fraction(self, load: PointLoad, member: Member) -> Exact:
-        key, typed = ("fraction", load.fraction) if load.at is None else ("at", load.at)
-        whole = ONE if load.at is None else self.field.convert(self.lengths[member.name])
+    def _fraction(self, load: Load, key: str, typed: sympy.Expr) -> Exact:
+        whole = ONE if key == "fraction" else self.field.convert(self.lengths[load.member or ""])
         fraction = self.field.convert(typed) / whole
         if fraction < ZERO or fraction > ONE:
-            cause = f"the load is beyond member {member.name}: {typed} is not between 0 and {to_sympy(whole)}"
+            cause = f"the load is beyond member {load.member}: {typed} is not between 0 and {to_sympy(whole)}"
             raise InputError(cause, f"{load.key}.{key}")
         return fraction
+
+    def _patch(self, load: DistributedLoad, dx: Exact, dy: Exact) -> Patch:
+        near = ZERO if load.start is None else self._fraction(load, "from", load.start)
+        far = ONE if load.finish is None else self._fraction(load, "to", load.finish)
+        if far <= near:
+            cause = 'the load covers no length: "from" must be less than "to"'
+            raise InputError(cause, f"{load.key}.{'from' if load.finish is None else 'to'}")
+
+        def totals(key: str, along: Pair, projection: Exact, normal: Exact) -> Pair:
+            length = ZERO
+            if any(along) and load.is_projected:
+                if not projection:
+                    extent = "height" if key == "wx" else "length on plan"
+                    raise InputError(f"{load.member} has no {extent}, so this load would be zero", f"{load.key}.{key}")
+                self.conditions += sign_conditions(projection, strict=True)
+                length = abs(projection)
+            elif any(along):
+                length = self.field.convert(self.lengths[load.member])
+            return along[0] * length + wn[0] * normal, along[1] * length + wn[1] * normal
+
+        wx, wy, wn = ((self.field.convert(a), self.field.convert(b)) for a, b in (load.wx, load.wy, load.wn))
+        return Patch(near, far, (totals("wx", wx, dy, -dy), totals("wy", wy, dx, dx)))
 
 
 def _assumed(model: Model, field: Field) -> list[Inequality]:

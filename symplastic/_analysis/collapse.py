@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from .._exact.linear import Elimination, Vector, add_multiple, add_to, dot, linear_combination, scaled
-from .._exact.number import ONE, ZERO, Exact
+from .._exact.linear import Elimination, Vector, add_multiple, add_to, dot, linear_combination, scaled, transposed
+from .._exact.number import ONE, ZERO, Exact, rational
 from .._exact.programme import Programme
 from .._exact.simplex import maximise
-from .motion import Mechanism
+from .motion import Mechanism, superposed, upper_bound
 from .structure import Structure
 
 # Each easing is one more linear programme. One is enough to tell whether there is a tie.
@@ -32,12 +32,13 @@ def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Coll
     rows = {index: mechanism.rotations for index, mechanism in enumerate(mechanisms)}
     bounds = {index: section.limits for index, section in enumerate(structure.sections)}
     work = {index: mechanism.work for index, mechanism in enumerate(mechanisms) if mechanism.work}
-    optimum = first = maximise(Programme(rows, work, bounds))
+    constant = {index: mechanism.constant_work for index, mechanism in enumerate(mechanisms) if mechanism.constant_work}
+    optimum = first = maximise(Programme(rows, work, bounds, constant))
     if not _has_one_freedom(rows, first.multipliers):
-        optimum = first = maximise(Programme(rows, work, bounds), needs_corner=True)
+        optimum = first = maximise(Programme(rows, work, bounds, constant), needs_corner=True)
     tied = [first.multipliers]
     moments: Vector = {}
-    unbalanced, open_rows, values = scaled(work, first.factor), rows, first.values
+    unbalanced, open_rows, values = linear_combination([(first.factor, work), (ONE, constant)]), rows, first.values
     is_large = len(bounds) > MOST_SECTIONS_TO_EASE_FULLY
     while True:
         settled = {section: values[section] for section in _rotations(open_rows, optimum.multipliers)}
@@ -61,6 +62,19 @@ def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Coll
             break
     simplest = min((t for t in tied if t is tied[0] or _has_one_freedom(rows, t)), key=lambda t: (len(t), sorted(t)))
     return Collapse(first.factor, simplest, moments, [other for other in tied if other is not simplest])
+
+
+def collapse_at(structure: Structure, mechanisms: Sequence[Mechanism], hinges: Mapping[int, int]) -> Collapse | None:
+    """The one mechanism with these hinges, turning in these senses, if there is one. No moments are looked for."""
+    rigid = transposed({i: {s: t for s, t in m.rotations.items() if s not in hinges} for i, m in enumerate(mechanisms)})
+    solutions = Elimination(rigid).null_space(range(len(mechanisms)))
+    if len(solutions) != 1:
+        return None
+    mechanism = superposed((factor, mechanisms[index]) for index, factor in solutions[0].items())
+    sense = rational(mechanism.work.sign())
+    if not sense or any((turn * sense).sign() != hinges[s] for s, turn in mechanism.rotations.items()):
+        return None
+    return Collapse(upper_bound(structure, mechanism.times(sense)) or ZERO, scaled(solutions[0], sense), {}, [])
 
 
 def _rotations(rows: Mapping[int, Vector], factors: Vector) -> Vector:

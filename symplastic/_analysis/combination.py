@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from .._errors import InputError
 from .._exact.linear import Elimination, Vector, dot, scaled
-from .._exact.number import ONE, Exact, total
+from .._exact.number import ONE, Exact, rational, total
 from .motion import Mechanism, plastic_work, superposed
 from .structure import Structure
 
@@ -15,6 +15,7 @@ class Share:
     """One mechanism's work equation times its factor."""
 
     external: Exact
+    constant: Exact
     internal: Exact
     saved: Vector  # by section: the plastic work that the combination does not do
 
@@ -46,13 +47,13 @@ def combine(
     work = dot(solutions[0], {index: mechanisms[index].work for index in chosen})
     if not work:
         raise InputError("the loads do no work in this combination, so it gives no bound", "cancel")
-    factors = scaled(dict(sorted(solutions[0].items())), ONE / work)
+    factors = scaled(dict(sorted(solutions[0].items())), rational(work.sign()))
     unit = max(factors, key=lambda index: (factors[index].sign(), index))
     factors = scaled(factors, ONE / abs(factors[unit]))
     combined = superposed((factor, mechanisms[index]) for index, factor in factors.items())
     cancelled = cancelled_hinges(mechanisms, factors, combined)
     shares = {index: _share(structure, mechanisms[index], factor, combined) for index, factor in factors.items()}
-    internal = total(share.internal - total(share.saved.values()) for share in shares.values())
+    internal = total(share.internal - total(share.saved.values()) - share.constant for share in shares.values())
     load_factor = internal / total(share.external for share in shares.values())
     return Combination(factors, unit, cancelled, shares, combined, load_factor)
 
@@ -80,4 +81,4 @@ def _share(structure: Structure, mechanism: Mechanism, factor: Exact, combined: 
             saved[section] = own * turn
         elif turn.sign() != combined.rotations[section].sign():
             saved[section] = (own - structure.plastic_moment(section, -turn)) * turn
-    return Share(factor * mechanism.work, plastic_work(structure, rotations), saved)
+    return Share(factor * mechanism.work, factor * mechanism.constant_work, plastic_work(structure, rotations), saved)

@@ -1,6 +1,6 @@
 """Choosing the number field that a frame is solved in."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 import sympy
@@ -16,10 +16,11 @@ from .._model.model import Model
 from .._model.parser import trigonometric
 
 TrialPoint = Mapping[sympy.Symbol, Fraction]
+Values = Mapping[sympy.Symbol, sympy.Expr]
 
 
-def frame_field(model: Model, point: TrialPoint) -> tuple[Field, dict[str, sympy.Expr]]:
-    """The field, and the lengths of the members along which a distance is given. No other length needs a root."""
+def frame_field(model: Model, point: TrialPoint, extra: Sequence[sympy.Expr]) -> tuple[Field, dict[str, sympy.Expr]]:
+    """The field, and the lengths of the members that a load is placed or spread along. No other length needs a root."""
     keys = {entry.value: entry.key for entry in model.entries()}
     keys |= {assumption.margin: "assume" for assumption in model.assumptions}
     for support in model.supports.values():
@@ -30,13 +31,14 @@ def frame_field(model: Model, point: TrialPoint) -> tuple[Field, dict[str, sympy
     field = _checked_field(keys, point)
     lengths = {}
     for load in model.loads:
-        if load.member and load.at is not None and load.member not in lengths:
+        if load.member and load.needs_length and load.member not in lengths:
             first, second = (model.nodes[name] for name in model.members[load.member].nodes)
             dx, dy = field.convert(second.x) - field.convert(first.x), field.convert(second.y) - field.convert(first.y)
             lengths[load.member] = root_of(dx * dx + dy * dy)
-    if all(length.is_Rational for length in lengths.values()):
+    if all(value.is_Rational for value in (*lengths.values(), *extra)):
         return field, lengths
-    return _checked_field(keys | {length: f"members.{name}" for name, length in lengths.items()}, point), lengths
+    keys |= {length: f"members.{name}" for name, length in lengths.items()}
+    return _checked_field(dict.fromkeys(extra, "loads") | keys, point), lengths
 
 
 def root_of(square: Exact) -> sympy.Expr:
@@ -74,7 +76,7 @@ def domain_conditions(model: Model, field: Field) -> list[Inequality]:
     return conditions + [condition for value in positive for condition in sign_conditions(value, strict=True)]
 
 
-def at_values(expression: sympy.Expr, values: Mapping[sympy.Symbol, sympy.Expr], point: TrialPoint) -> Exact:
+def at_values(expression: sympy.Expr, values: Values, point: TrialPoint) -> Exact:
     """The exact value with these values put in. Other symbols stay."""
     substituted = rebuilt(expression, dict(values))
     return Field([substituted], point).convert(substituted)

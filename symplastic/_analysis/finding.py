@@ -2,81 +2,68 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from fractions import Fraction
+from dataclasses import dataclass, replace
 
 import sympy
 
-from .._errors import InputError, ProofError
-from .._exact.inequalities import Inequality, reduce_conditions, sign_conditions
-from .._exact.number import ONE, Exact
-from .._exact.tidy import symbols_in, to_sympy
-from .._model.model import LOADS, Model, Role
-from .analysis import Analysis, analyse
-from .conversion import at_values
-from .motion import plastic_work
-
-MOST_PIECES = 60
-FAR = 10**6
-NUDGE = Fraction(271828182845, 10**23)
+from .._errors import NoCollapseError
+from .._exact.number import Exact
+from .._model.loadings import all_growing, constant_loads_alone, growing_with
+from .._model.model import Model
+from .._model.roles import CAPACITIES, LOADS
+from .analysis import Analysis
+from .capacity import required_capacity
+from .conversion import Values
+from .lowest import lowest
+from .ranges.answer import Answer, as_proven, comparisons
+from .ranges.whole import whole_answer
+from .starting import first_analysis
 
 
 @dataclass(frozen=True)
 class Found:
     symbol: sympy.Symbol
     is_load: bool
-    is_scale: bool  # every load, or every plastic moment, is a multiple of the symbol
-    value: Exact
-    analysis: Analysis  # of the mechanism that governs at this value
-    conditions: Sequence[Inequality]
+    answer: Answer  # for the loading under which it is found
+    root: Exact | None = None  # its value, where it is only one capacity among others
+    rivals: Sequence[Answer] = ()  # other loadings that need more of it for some values of the symbols
+    is_for_constant_loads: bool = False  # they need more of it by themselves than with the growing ones
+
+    @property
+    def is_scale(self) -> bool:
+        """Whether every growing load, or every plastic moment, is a multiple of the symbol."""
+        return self.root is None
+
+    def value_at(self, analysis: Analysis, load_factor: Exact | None = None) -> Exact:
+        if self.root is not None:
+            return self.root
+        symbol, load_factor = analysis.structure.field.convert(self.symbol), load_factor or analysis.load_factor
+        return symbol * load_factor if self.is_load else symbol / load_factor
 
 
-def find(model: Model, analysis: Analysis) -> Found:
-    symbol, field = model.find, analysis.structure.field
-    is_load = symbol in model.symbols(LOADS)
-    unknown = field.convert(symbol)
-    roles = LOADS if is_load else {Role.CAPACITY}
-    sizes = {entry.value for entry in model.entries() if entry.role in roles}
-    if all(symbol not in symbols_in(field.convert(size) / unknown) for size in sizes):
-        value = unknown * analysis.load_factor if is_load else unknown / analysis.load_factor
-        return Found(symbol, is_load, True, value, analysis, analysis.conditions)
-    if any(sympy.diff(size, symbol).has(symbol) for size in sizes):
-        raise InputError(f"{symbol} can be found only if the frame is linear in it", "find")
-    return _find_by_pieces(model, analysis, is_load)
+def find(model: Model, answer: Answer, values: Values) -> Found:
+    """`answer` is for the loads as written."""
+    symbol = model.find
+    has_constant = any(load.is_constant for load in model.loads)
 
+    def solved(loading: Model) -> Answer:
+        return whole_answer(first_analysis(loading, values), values)
 
-def _find_by_pieces(model: Model, analysis: Analysis, is_load: bool) -> Found:
-    """Newton's method from the unsafe side. Each mechanism is linear in the symbol, so it ends at an exact root."""
-    symbol, point = model.find, analysis.point
-    with suppress(InputError):  # if the frame is not valid so far out, start where it is
-        analysis = analyse(model, {**point, symbol: point[symbol] * Fraction(FAR) ** (1 if is_load else -1)})
-    for _ in range(MOST_PIECES):
-        root = _root(analysis, symbol, is_load)
-        near = Fraction(float(root)) * (1 + (NUDGE if is_load else -NUDGE))
-        if abs(near / analysis.point[symbol] - 1) > NUDGE / 100:
-            analysis = analyse(model, {**point, symbol: near})
-            continue
-        proven = analyse(model.substituted({symbol: to_sympy(root)}), point)
-        if proven.load_factor != ONE:
-            break
-        positive = sign_conditions(proven.structure.field.convert(to_sympy(root)), strict=True)
-        conditions = reduce_conditions([*proven.conditions, *positive], proven.structure.assumed)
-        return Found(symbol, is_load, False, root, analysis, conditions)
-    raise ProofError(f"cannot prove a value of {symbol} that gives a load factor of 1", "find")
-
-
-def _root(analysis: Analysis, symbol: sympy.Symbol, is_load: bool) -> Exact:
-    structure, mechanism = analysis.structure, analysis.collapse.mechanism
-    reserve = plastic_work(structure, mechanism.rotations) - mechanism.work
-    at_zero = structure.field.convert(to_sympy(at_values(to_sympy(reserve), {symbol: sympy.S.Zero}, analysis.point)))
-    slope = (reserve - at_zero) / structure.field.convert(symbol)
-    if slope.sign() == (-1 if is_load else 1) and (root := -at_zero / slope).sign() > 0:
-        return root
-    if reserve.sign() < 0:
-        cause = f'the frame collapses for every {symbol}, by the mechanism "{mechanism.name}"'
-    else:
-        cause = f"the frame stands however {'large' if is_load else 'small'} {symbol} is"
-    others = sorted(map(str, symbols_in(reserve) - {symbol} - structure.model.values.keys()))
-    if others:
-        cause = f"give {', '.join(others)} values or an assumed range: with the ones tried, {cause}"
-    raise InputError(f"no value of {symbol} gives a load factor of 1: {cause}", "find")
+    if symbol in model.symbols(LOADS):
+        loading = growing_with(model, [symbol], "find")
+        is_same = [load.is_constant for load in loading.loads] == [load.is_constant for load in model.loads]
+        return Found(symbol, True, answer if is_same else solved(loading))
+    capacities = {entry.value for entry in model.entries() if entry.role in CAPACITIES}
+    if any(sympy.expand(capacity / symbol).has(symbol) for capacity in capacities):
+        root, analysis, conditions = required_capacity(model, answer.analysis, values)
+        return Found(symbol, False, replace(as_proven(analysis), conditions=comparisons(conditions)), root)
+    if not has_constant:
+        return Found(symbol, False, answer)
+    loadings = []
+    for loading in (all_growing(model), constant_loads_alone(model)):
+        with suppress(NoCollapseError):
+            loadings.append(solved(loading))
+    order, conditions = lowest(loadings, values)
+    governing = replace(loadings[order[0]], conditions=conditions)
+    is_constant = len(governing.analysis.structure.model.loads) < len(model.loads)
+    return Found(symbol, False, governing, None, [loadings[index] for index in order[1:]], is_constant)

@@ -11,7 +11,8 @@ MOST_NAMES = 6
 
 
 def describe_movement(structure: Structure, free: Mechanism) -> str:
-    motion = free.times(-ONE).motion if free.work.sign() < 0 else free.motion
+    work = free.work or free.constant_work
+    motion = free.times(-ONE).motion if work.sign() < 0 else free.motion
     chords = chord_rotations(structure, motion)
     u, v = displacement(motion, 0)
     if not chords and not u and not v:
@@ -19,7 +20,7 @@ def describe_movement(structure: Structure, free: Mechanism) -> str:
         return f"The pin at {_listed(pins)} spins under its couple, as no member is rigidly joined to it"
     if not chords:
         ways = [["left", "", "right"][u.sign() + 1], ["down", "", "up"][v.sign() + 1]]
-        return "The whole frame slides " + (" and ".join(filter(None, ways)) if free.work else _axis(bool(u), bool(v)))
+        return "The whole frame slides " + (" and ".join(filter(None, ways)) if work else _axis(bool(u), bool(v)))
     turn = next(iter(chords.values()))
     if len(chords) == len(structure.segments) and all(other == turn for other in chords.values()):
         x, y = structure.points[0].x - v / turn, structure.points[0].y + u / turn

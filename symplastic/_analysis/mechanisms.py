@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from .._errors import InputError
+from .._errors import InputError, NoCollapseError
 from .._exact.linear import Elimination, Vector
 from .._exact.number import ONE, rational
 from .instability import describe_movement
@@ -43,7 +43,7 @@ class Count:
 def independent_mechanisms(structure: Structure) -> tuple[list[Mechanism], list[Mechanism]]:
     """A basis for all mechanisms, each turned so that the loads do no negative work; and the hingeless motions."""
     outline = outline_of(structure)
-    found = [mechanism for run in outline.runs for mechanism in _beam_mechanisms(outline, run)]
+    found = beam_mechanisms(outline)
     found += [*_cantilever_mechanisms(outline), *panel_mechanisms(outline), *_joint_mechanisms(structure)]
     found.sort(key=lambda mechanism: KINDS.index(mechanism.kind))
     rank = Elimination({index: mechanism.rotations for index, mechanism in enumerate(found)})
@@ -51,19 +51,20 @@ def independent_mechanisms(structure: Structure) -> tuple[list[Mechanism], list[
     for index in rank.dependent_rows:
         others = rank.solve_transposed(found[index].rotations)
         free = superposed([(-ONE, found[index]), *((factor, found[other]) for other, factor in others.items())])
-        if free.work:
+        if free.work or free.constant_work:
             cause = (
                 f"the frame is unstable: its loads move it with no hinge at all. {describe_movement(structure, free)}"
             )
             raise InputError(cause, "supports")
         free_motions.append(free)
     basis = [found[index] for index in sorted(rank.pivot_rows)]
-    if not any(mechanism.work for mechanism in basis):
-        cause = (
-            "no bending collapse: these loads do no work in any mechanism, so they go to the supports by axial force"
-        )
-        raise InputError(cause if structure.load else "no bending collapse: the loads are zero, or cancel", "loads")
-    return _named_apart([m.times(-ONE) if m.work.sign() < 0 else m for m in basis]), free_motions
+    if not any(mechanism.work for mechanism in basis) and not any(any(span.growing) for span in structure.spans):
+        which = "the growing loads" if structure.constant.lumped else "these loads"
+        cause = f"{which} do no work in any mechanism, so they go to the supports by axial force"
+        if not structure.growing.lumped:
+            cause = "no load grows" if structure.constant.lumped else "the loads are zero, or cancel"
+        raise NoCollapseError(f"no bending collapse: {cause}", "loads")
+    return _named_apart([m.times(-ONE) if (m.work or m.constant_work).sign() < 0 else m for m in basis]), free_motions
 
 
 def count(structure: Structure, mechanisms: int, free_motions: int) -> Count:
@@ -76,10 +77,17 @@ def count(structure: Structure, mechanisms: int, free_motions: int) -> Count:
     return Count(len(model.members), reactions, len(model.nodes), releases, free_motions, sections, mechanisms)
 
 
+def beam_mechanisms(outline: Outline) -> list[Mechanism]:
+    return [mechanism for run in outline.runs for mechanism in _beam_mechanisms(outline, run)]
+
+
 def _beam_mechanisms(outline: Outline, run: Run) -> Iterator[Mechanism]:
     inner = list(zip(run.points, run.fractions, strict=True))[1:-1]
     for place, (hinge, at) in enumerate(inner):
-        before, after = (-ONE, at / (ONE - at)) if at <= rational(1, 2) else ((at - ONE) / at, ONE)
+        # θ is the larger end rotation or, where the hinge's place is an unknown, the one that this is measured from.
+        origin = outline.structure.points[hinge].origin
+        is_first = at <= rational(1, 2) if origin is None else origin == run.points[place]
+        before, after = (-ONE, at / (ONE - at)) if is_first else ((at - ONE) / at, ONE)
         motion: Vector = {}
         for other, (point, fraction) in enumerate(inner):
             turn, arm = (before, fraction) if other <= place else (after, fraction - ONE)

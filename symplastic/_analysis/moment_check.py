@@ -1,12 +1,12 @@
 """The moment check in the order that a person would work it: one unknown at a time."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from .._exact.linear import Elimination, Vector, add_to, dot, linear_combination, scaled
+from .._exact.linear import Elimination, Vector, add_to, dot, scaled
 from .._exact.number import ONE, ZERO, Exact, rational
 from .._exact.tidy import symbols_in
-from .motion import Mechanism
+from .motion import Mechanism, superposed
 from .structure import Structure
 
 MOST_SECTIONS_TO_WORK_THROUGH = 60
@@ -56,10 +56,10 @@ def _next_step(rows: dict[int, Vector], unknown: set[int], tied: Collection[int]
     return Step(min(open_sections, key=lambda s: (s not in tied, unknowns_beside(s), s)), {})
 
 
-def equilibrium_equation(mechanisms: Sequence[Mechanism], equations: Vector) -> tuple[Vector, Exact]:
-    """The coefficients of the moments, and the work of the loads."""
-    rotations = linear_combination((factor, mechanisms[index].rotations) for index, factor in equations.items())
-    return dict(sorted(rotations.items())), dot(equations, {index: mechanisms[index].work for index in equations})
+def equilibrium_equation(mechanisms: Sequence[Mechanism], equations: Vector) -> Mechanism:
+    """The motion whose virtual work is the sum of these equations."""
+    added = superposed((factor, mechanisms[index]) for index, factor in equations.items())
+    return replace(added, rotations=dict(sorted(added.rotations.items())))
 
 
 def tidied_moments(
@@ -79,13 +79,14 @@ def tidied_moments(
             if step.section is None or step.section in at_yield:
                 continue
             if step.equations:
-                turns, work = equilibrium_equation(mechanisms, step.equations)
-                add_to(trial, step.section, (load_factor * work - dot(turns, trial)) / turns[step.section])
+                virtual = equilibrium_equation(mechanisms, step.equations)
+                unbalanced = virtual.work_at(load_factor) - dot(virtual.rotations, trial)
+                add_to(trial, step.section, unbalanced / virtual.rotations[step.section])
             else:
                 ratio = rational(round(float(ratios.get(step.section, ZERO)) * denominator), denominator)
                 add_to(trial, step.section, ratio * abs(structure.plastic_moment(step.section, ratio)))
         eased = [structure.utilisation(section, trial[section]) for section in trial.keys() - at_yield]
         is_safe = all(abs(r) < ONE and not symbols_in(r) for r in eased)
-        if is_safe and all(dot(m.rotations, trial) == load_factor * m.work for m in mechanisms):
+        if is_safe and all(dot(m.rotations, trial) == m.work_at(load_factor) for m in mechanisms):
             return trial
     return moments

@@ -17,11 +17,15 @@ class Mechanism:
     kind: str
     motion: Vector  # the displacements of the points, and the rotations of the joints
     rotations: Vector  # of the sections
-    work: Exact  # done by the loads as written
+    work: Exact  # done by the growing loads as written
+    constant_work: Exact
+
+    def work_at(self, load_factor: Exact) -> Exact:
+        return load_factor * self.work + self.constant_work
 
     def times(self, factor: Exact) -> "Mechanism":
         motion, rotations = scaled(self.motion, factor), scaled(self.rotations, factor)
-        return replace(self, motion=motion, rotations=rotations, work=factor * self.work)
+        return replace(self, motion=motion, rotations=rotations, work=factor * self.work, constant_work=factor * self.constant_work)
 
 
 def mechanism_of(structure: Structure, name: str, kind: str, motion: Vector) -> Mechanism:
@@ -33,7 +37,7 @@ def mechanism_of(structure: Structure, name: str, kind: str, motion: Vector) -> 
         section = structure.sections[index]
         if turn := chords.get(section.end.segment, ZERO) - point_rotation(structure, motion, chords, section.point):
             rotations[index] = turn if structure.segments[section.end.segment].sense(section.end.side) > 0 else -turn
-    return Mechanism(name, kind, motion, rotations, dot(motion, structure.load))
+    return Mechanism(name, kind, motion, rotations, dot(motion, structure.growing.lumped), dot(motion, structure.constant.lumped))
 
 
 def superposed(terms: Iterable[tuple[Exact, Mechanism]]) -> Mechanism:
@@ -44,6 +48,7 @@ def superposed(terms: Iterable[tuple[Exact, Mechanism]]) -> Mechanism:
         linear_combination((factor, mechanism.motion) for factor, mechanism in terms),
         linear_combination((factor, mechanism.rotations) for factor, mechanism in terms),
         total(factor * mechanism.work for factor, mechanism in terms),
+        total(factor * mechanism.constant_work for factor, mechanism in terms),
     )
 
 
@@ -76,8 +81,10 @@ def plastic_work(structure: Structure, rotations: Mapping[int, Exact]) -> Exact:
 
 
 def upper_bound(structure: Structure, mechanism: Mechanism) -> Exact | None:
-    """The load factor from the work equation; None if the loads do no work."""
-    return plastic_work(structure, mechanism.rotations) / mechanism.work if mechanism.work else None
+    """The load factor from the work equation; None if the growing loads do no work."""
+    if not mechanism.work:
+        return None
+    return (plastic_work(structure, mechanism.rotations) - mechanism.constant_work) / mechanism.work
 
 
 def sense_conditions(mechanism: Mechanism) -> list[Inequality]:

@@ -7,13 +7,15 @@ from .._errors import ProofError
 from .._exact.inequalities import Inequality, finite_conditions, sign_conditions
 from .._exact.linear import Elimination, Vector, add_to, dot, scaled
 from .._exact.number import ONE, ZERO, Exact, rational, total
+from .._exact.tidy import symbols_in
 from .motion import chord_rotations, displacement, point_rotation
+from .spans.shape import curve_of
 from .structure import TURN, End, Structure, X, Y, freedom
 
 
 @dataclass(frozen=True)
 class Forces:
-    """A state of equilibrium. Forces in a segment are divided by its length, which keeps roots out of them."""
+    """A state of equilibrium. Forces in a segment are its means, divided by its length to keep roots out of them."""
 
     end_moments: Mapping[End, Exact]
     shears: Vector  # positive when the pair of forces turns the segment clockwise
@@ -24,15 +26,17 @@ class Forces:
 
 def prove_upper_bound(structure: Structure, motion: Vector, load_factor: Exact) -> list[Inequality]:
     """Check that the motion is possible and gives this load factor; return the conditions for that."""
-    work = dot(motion, structure.load)
+    work = dot(motion, structure.growing.lumped)
     _require(work.sign() > 0, "the loads do no work in the mechanism")
-    motion = scaled(motion, ONE / work)
+    if symbols_in(work):  # the conditions must not depend on how the motion happens to be scaled
+        motion, work = scaled(motion, ONE / work), ONE
     for restraint in structure.restraints:
         (u, v), (across, up) = displacement(motion, restraint.point), restraint.direction
         _require(not u * across + v * up, "the mechanism moves a support")
     chords = chord_rotations(structure, motion)
     conditions = [condition for value in motion.values() for condition in finite_conditions(value)]
-    absorbed = ZERO
+    conditions += structure.station_conditions()
+    absorbed = -dot(motion, structure.constant.lumped)
     for index, segment in enumerate(structure.segments):
         (u1, v1), (u2, v2) = (displacement(motion, point) for point in segment.points)
         _require(not (u2 - u1) * segment.dx + (v2 - v1) * segment.dy, "the mechanism stretches a member")
@@ -43,7 +47,7 @@ def prove_upper_bound(structure: Structure, motion: Vector, load_factor: Exact) 
                 turn *= rational(segment.sense(side))
                 absorbed += turn * segment.limits[turn.sign() > 0]
                 conditions += sign_conditions(turn, strict=False)
-    _require(absorbed == load_factor, "the work equation gives another load factor")
+    _require(absorbed == load_factor * work, "the work equation gives another load factor")
     return conditions
 
 
@@ -51,7 +55,7 @@ def prove_lower_bound(structure: Structure, moments: Vector, load_factor: Exact)
     """Check that the moments are safe and in equilibrium at this load factor; return the conditions for that."""
     end_moments = _end_moments(structure, moments)
     conditions = finite_conditions(load_factor)
-    unbalanced = scaled(structure.load, load_factor)
+    unbalanced = structure.load_at(load_factor)
     shears: Vector = {}
     for end, moment in end_moments.items():
         segment = structure.segments[end.segment]
@@ -62,6 +66,10 @@ def prove_lower_bound(structure: Structure, moments: Vector, load_factor: Exact)
         couple = moment if segment.sense(end.side) > 0 else -moment
         add_to(unbalanced, freedom(segment.points[end.side], TURN), couple)
         add_to(shears, end.segment, -couple / segment.length_squared)
+    for span in structure.spans:
+        needed = curve_of(span, end_moments, load_factor).safety(structure.segments[span.segments[0]].limits)
+        _require(needed is not None, "a moment between the sections exceeds the plastic moment")
+        conditions += needed or []
     for index, shear in shears.items():
         segment = structure.segments[index]
         for axis, part in ((X, -shear * segment.dy), (Y, shear * segment.dx)):

@@ -1,17 +1,20 @@
-"""The frame in exact numbers: points, straight unloaded segments between them, and critical sections."""
+"""The frame in exact numbers: points, straight segments between them, and critical sections."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from .._exact.field import Field
-from .._exact.inequalities import Inequality
-from .._exact.linear import Vector
-from .._exact.number import Exact
+from .._exact.inequalities import Inequality, sign_conditions
+from .._exact.linear import Vector, linear_combination
+from .._exact.number import ONE, ZERO, Exact
 from .._model.model import Model
 
 X, Y, TURN = range(3)
 
+Pair = tuple[Exact, Exact]
+Spread = tuple[Pair, Pair]  # in x and in y: a load's intensity at each end of a segment, times the segment's length
 Limits = tuple[Exact, Exact]  # the least moment, which is negative, and the greatest
 
 
@@ -22,12 +25,13 @@ def freedom(point: int, axis: int) -> int:
 
 @dataclass(frozen=True)
 class Point:
-    """A node, or the place of a load inside a member."""
+    """A node, or a place inside a member."""
 
     x: Exact
     y: Exact
     node: str | None = None
     member: str | None = None
+    origin: int | None = None  # for a section inside a span, the point that its place is measured from
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,35 @@ class Restraint:
 
 
 @dataclass(frozen=True)
+class Loading:
+    points: Vector  # forces and couples, by freedom
+    spreads: Mapping[int, Spread]  # by segment
+    lumped: Vector  # all of it, with each spread shared between its segment's ends by the lever rule
+
+
+@dataclass(frozen=True)
+class Span:
+    """A stretch of a member that a distributed load bends, with no other load or change of load within it."""
+
+    segments: Sequence[int]
+    stations: Sequence[Exact]  # the fractions of it at which one segment meets the next
+    growing: Pair  # at each end, the normal intensity times the length squared
+    constant: Pair
+    side: int  # the end that places are measured from
+    reach: Exact  # its length on plan or, if it is steep, its height
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        return End(self.segments[0], 0), End(self.segments[-1], 1)
+
+    def load(self, load_factor: Exact) -> Pair:
+        return load_factor * self.growing[0] + self.constant[0], load_factor * self.growing[1] + self.constant[1]
+
+    def distance(self, fraction: Exact) -> Exact:
+        return (ONE - fraction if self.side else fraction) * self.reach
+
+
+@dataclass(frozen=True)
 class Skeleton:
     """The geometry, supports and loads."""
 
@@ -76,9 +109,19 @@ class Skeleton:
     ends_at: Sequence[Sequence[End]]
     restraints: Sequence[Restraint]
     clamped: frozenset[int]  # the points that a support keeps from turning
-    load: Vector
+    growing: Loading
+    constant: Loading
+    spans: Sequence[Span]
     assumed: Sequence[Inequality]
     conditions: Sequence[Inequality]  # for the frame to have this shape, and positive capacities
+
+    def load_at(self, load_factor: Exact) -> Vector:
+        return linear_combination([(load_factor, self.growing.lumped), (ONE, self.constant.lumped)])
+
+    def station_conditions(self) -> list[Inequality]:
+        """For the sections inside each span to lie there, in order."""
+        gaps = (far - near for span in self.spans for near, far in pairwise([ZERO, *span.stations, ONE]))
+        return [condition for gap in gaps for condition in sign_conditions(gap, strict=True)]
 
     def far_point(self, end: End) -> int:
         return self.segments[end.segment].points[1 - end.side]
@@ -98,6 +141,20 @@ class Structure(Skeleton):
 
     def member_of(self, section: int) -> str:
         return self.segments[self.sections[section].end.segment].member
+
+    def section_of(self, end: End) -> tuple[int, int] | None:
+        """The section that has this end's moment, and 1 or -1 for its sign there. None where there is no moment."""
+        for index in self.sections_at[self.segments[end.segment].points[end.side]]:
+            section = self.sections[index]
+            if end == section.end:
+                return index, 1
+            if end == section.partner:
+                senses = {self.segments[each.segment].sense(each.side) for each in (end, section.end)}
+                return index, 1 if len(senses) == 2 else -1
+        return None
+
+    def inner_sections(self, span: Span) -> list[int]:
+        return [self.sections_at[self.segments[segment].points[0]][0] for segment in span.segments[1:]]
 
     def name_of(self, point: int) -> str:
         return self.points[point].node or f"section {self.sections_at[point][0] + 1}"

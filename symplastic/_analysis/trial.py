@@ -13,7 +13,9 @@ from itertools import combinations, pairwise
 
 import sympy
 
-from .._model.model import GEOMETRY, Model, Role
+from .._model.loads import DistributedLoad
+from .._model.model import Model
+from .._model.roles import GEOMETRY, Role
 from .conversion import TrialPoint, symbolic_angles
 
 TYPICAL = {Role.X: 1.5, Role.Y: 1.0, Role.DISTANCE: 0.4, Role.FRACTION: 0.4}
@@ -24,13 +26,13 @@ MOST_TRIES = 3000
 Floats = Mapping[sympy.Symbol, float]
 
 
-def beside(values: Mapping[sympy.Symbol, sympy.Expr]) -> dict[sympy.Symbol, Fraction]:
-    """A point within 1e-20 of these positive values, at which no relation between symbols holds by chance."""
+def beside(values: Mapping[sympy.Symbol, sympy.Expr], offset: Fraction) -> dict[sympy.Symbol, Fraction]:
+    """A point within a relative offset of these positive values, at which no relation between symbols holds by chance."""
     generator = random.Random(1)
     point = {}
     for symbol in sorted(values, key=str):
         close = values[symbol] if values[symbol].is_Rational else sympy.Rational(values[symbol].evalf(45))
-        point[symbol] = Fraction(int(close.p), int(close.q)) * (1 + Fraction(generator.randrange(1, 10**9), 10**29))
+        point[symbol] = Fraction(int(close.p), int(close.q)) * (1 + offset * generator.randrange(1, 10**9) / 10**9)
     return point
 
 
@@ -156,13 +158,18 @@ class _Judge:
             if abs(one / abs(one) - other / abs(other)) < 1e-9:  # folded back on itself
                 invalid += 1 + min(abs(one / other), abs(other / one))
         odd += sum(max(0.0, 0.35 - length / max(lengths.values())) for length in set(lengths.values()))
-        fractions = defaultdict(list)
+        fractions: dict[str | None, list[float]] = defaultdict(list)
         for load in self.model.loads:
-            if load.member:
-                fraction = value[load.fraction] if load.at is None else value[load.at] / lengths[load.member]
-                fractions[load.member].append(fraction)
-                if not -1e-12 <= fraction <= 1 + 1e-12:
-                    invalid += 1 + math.log1p(abs(fraction - 0.5))
+            length = lengths.get(load.member or "", 1.0)
+            if isinstance(load, DistributedLoad):
+                near = 0.0 if load.start is None else value[load.start] / length
+                far = 1.0 if load.finish is None else value[load.finish] / length
+                invalid += (near >= far) * (1 + near - far)
+                places = [place for place in (near, far) if abs(place) > 1e-12 and abs(place - 1) > 1e-12]
+            else:
+                places = [value[load.fraction] if load.at is None else value[load.at] / length] if load.member else []
+            fractions[load.member] += places
+            invalid += sum(1 + math.log1p(abs(at - 0.5)) for at in places if not -1e-12 <= at <= 1 + 1e-12)
         for inside in fractions.values():
             odd += sum(max(0.0, 0.7 / (len(inside) + 1) - (b - a)) for a, b in pairwise([0.0, *inside, 1.0]))
         return invalid, odd

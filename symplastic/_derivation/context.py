@@ -6,7 +6,8 @@ from .._analysis.analysis import Analysis
 from .._analysis.solution import Solution
 from .._exact.inequalities import Inequality
 from .._exact.number import Exact
-from .._model.units import Dimension, symbol_dimensions, unit_label
+from .._model.dimensions import symbol_dimensions
+from .._model.units import Dimension, unit_label
 from .document import Block, Line, Paragraph
 from .letters import numbered
 from .maths import Letter, Math, Relation, equal, is_rounded
@@ -67,7 +68,7 @@ class Context:
         return [Paragraph((f"{opening} these conditions hold. {closing}".rstrip(),)), *lines]
 
     def unit(self, dimension: Dimension | None) -> str:
-        return unit_label(self.model, dimension)
+        return unit_label(self.model.units, dimension)
 
     def place(self, point: int) -> Text:
         """A node's name, or the coordinates of a point inside a member."""

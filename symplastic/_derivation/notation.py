@@ -8,7 +8,8 @@ import sympy
 from .._exact.inequalities import Inequality
 from .._exact.number import Exact
 from .._exact.tidy import Factorised, factorise
-from .._model.model import LOADS, Model, Role
+from .._model.model import Model
+from .._model.roles import LOADS, Role
 from .letters import Letters, numbered
 from .maths import (
     PI,

@@ -1,5 +1,6 @@
 """Rational functions of symbols and surds, with exact zero tests and signs at a trial point."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
@@ -8,13 +9,14 @@ from typing import Any
 import sympy
 from flint import arb, ctx, fmpq, fmpq_mpoly_ctx
 
-from .._errors import ProofError
+from .._errors import InputError, ProofError
 from .enclosure import Ball, algebraic_size, enclose, separation_bits
 from .generators import collect_generators, split_root
 from .number import ONE, ZERO, Exact, Polynomial, rational, total
 
 FIRST_BITS = 256
 MOST_BITS = 2**17
+MOST_SURDS_TO_CLEAR = 4
 
 
 class Field:
@@ -26,17 +28,31 @@ class Field:
 
     def __init__(self, expressions: Iterable[sympy.Expr], point: Mapping[sympy.Symbol, Fraction]) -> None:
         self.generators = collect_generators(expressions)
+        self.trial_point = point
         self.point = {symbol: fmpq(value.numerator, value.denominator) for symbol, value in point.items()}
         self.ring = fmpq_mpoly_ctx.get(tuple(f"g{index}" for index in range(len(self.generators))), "lex")
         self.symbolic = [index for index, generator in enumerate(self.generators) if generator.free_symbols]
         self.irrational_count = sum(not generator.is_Symbol for generator in self.generators)
+        self.root_count = self.irrational_count - (sympy.pi in self.generators)  # sines and cosines too
         self._coordinates = [self.point.get(generator, fmpq(0)) for generator in self.generators]
         self._balls: dict[int, list[Ball]] = {}
+        self._monomials: dict[int, dict[tuple[int, ...], Ball]] = {}
+        self._clears_surds = self._is_canonical = False
         self._converted = {
             generator: self.polynomial(variable)
             for generator, variable in zip(self.generators, self.ring.gens(), strict=True)
         }
         self.signs_taken: list[Exact] = []  # what was assumed positive in order to drop an absolute value
+        self._root_relations = {i: r for i, r in self.relations.items() if self.generators[i].is_Pow}
+        self._square_roots = [
+            index
+            for index in self._root_relations
+            if self.generators[index].exp.q == 2 and self.generators[index].is_number
+        ]
+        # Reducing roots hides common factors, so it pays only where every denominator can then be cleared of them.
+        self._clears_surds = 0 < len(self._square_roots) == self.root_count <= MOST_SURDS_TO_CLEAR
+        # Square roots of distinct primes have no relations but their squares, so a reduced sum of them is not zero.
+        self._is_canonical = self.root_count == sum(self.generators[i].base.is_prime is True for i in self._square_roots)
 
     def convert(self, expression: sympy.Expr) -> Exact:
         if expression not in self._converted:
@@ -68,12 +84,23 @@ class Field:
             product *= self.convert(root) ** power
         return (self.convert(multiplier) * product) ** int(expression.exp.p)
 
+    def adopt(self, value: Exact) -> Exact:
+        """A number from another field, whose generators this one can express."""
+        other = value.field
+        if other is None or other is self:
+            return value
+        if other.generators == self.generators:
+            return Exact(value.numerator, value.denominator, self)
+        return self.convert(other.expression(value.numerator)) / self.convert(other.expression(value.denominator))
+
     def polynomial(self, polynomial: Polynomial) -> Exact:
         return self.ratio(polynomial, self.ring.constant(1))
 
     def ratio(self, numerator: Polynomial, denominator: Polynomial) -> Exact:
         if numerator.is_zero():
             return ZERO
+        if self._clears_surds:
+            numerator, denominator = self._lowered(numerator, denominator)
         if not denominator.is_one():
             shared = numerator.gcd(denominator) * denominator.leading_coefficient()
             numerator, denominator = numerator / shared, denominator / shared
@@ -81,9 +108,29 @@ class Field:
             return Exact(numerator.leading_coefficient())
         return Exact(numerator, denominator, self)
 
+    def _lowered(self, numerator: Polynomial, denominator: Polynomial) -> tuple[Polynomial, Polynomial]:
+        """Powers of roots reduced, and plain surds cleared from below, or elimination would pile them up."""
+        if not denominator.is_one():
+            denominator = self._reduce_roots(denominator)
+        if len(denominator) > 1 and not self.varies(denominator):
+            for index in self._square_roots:
+                if denominator.degrees()[index] > 0:
+                    conjugate = denominator - 2 * self.ring.gen(index) * denominator.derivative(index)
+                    if abs(self._ball(conjugate, FIRST_BITS)) > 0:
+                        numerator, denominator = numerator * conjugate, self._reduce_roots(denominator * conjugate)
+        return self._reduce_roots(numerator), denominator
+
+    def _reduce_roots(self, polynomial: Polynomial) -> Polynomial:
+        for relation in self._root_relations.values():
+            polynomial %= relation
+        return polynomial
+
     def sum_over(self, numerator: Polynomial, denominator: Polynomial) -> Exact:
         """A ratio whose numerator has just been summed, and may be zero in disguise."""
-        if len(numerator) > 1 and self._is_irrational(numerator) and self._vanishes(numerator):
+        if self._is_canonical:
+            if self._reduce_roots(numerator).is_zero():
+                return ZERO
+        elif len(numerator) > 1 and self._is_irrational(numerator) and self._vanishes(numerator):
             return ZERO
         return self.ratio(numerator, denominator)
 
@@ -113,13 +160,19 @@ class Field:
         relations = {}
         for index, (generator, variable) in enumerate(zip(self.generators, self.ring.gens(), strict=True)):
             if generator.is_Pow:
-                base = self.convert(generator.base)
+                base = self._convert_base(generator)
                 if base.field is None or base.denominator.is_one():
                     relations[index] = variable**generator.exp.q - base.numerator
             elif isinstance(generator, sympy.cos):
                 sine = self.convert(sympy.sin(generator.args[0], evaluate=False))
                 relations[index] = variable**2 + sine.numerator**2 - 1
         return relations
+
+    def _convert_base(self, root: sympy.Expr) -> Exact:
+        try:
+            return self.convert(root.base)
+        except ZeroDivisionError:
+            raise InputError("division by zero") from None
 
     def collect(self, polynomial: Polynomial, indices: Iterable[int]) -> dict[tuple[int, ...], Polynomial]:
         """The coefficient of each monomial in the generators at these indices."""
@@ -129,6 +182,10 @@ class Field:
             rest = tuple(0 if index in indices else power for index, power in enumerate(powers))
             groups.setdefault(tuple(int(powers[index]) for index in indices), {})[rest] = coefficient
         return {monomial: self.ring.from_dict(terms) for monomial, terms in groups.items()}
+
+    def varies(self, polynomial: Polynomial) -> bool:
+        """Whether it is more than a constant times powers of positive generators."""
+        return bool(self.symbolic) and len(polynomial) > 1 and bool(self.symbols_in(polynomial / polynomial.term_content()))
 
     def symbols_in(self, polynomial: Polynomial) -> set[sympy.Symbol]:
         powers = polynomial.degrees()
@@ -150,14 +207,15 @@ class Field:
 
     def _ball(self, polynomial: Polynomial, bits: int) -> Ball:
         with ctx.workprec(bits):
+            monomials = self._monomials.setdefault(bits, {})
             if bits not in self._balls:
                 self._balls[bits] = [enclose(generator, self.point) for generator in self.generators]
             value = arb(0)
-            for powers, term in polynomial.terms():
-                for ball, power in zip(self._balls[bits], powers, strict=True):
-                    if power:
-                        term = term * ball**power
-                value += term
+            for powers, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
+                if (ball := monomials.get(powers)) is None:
+                    factors = zip(self._balls[bits], powers, strict=True)
+                    ball = monomials[powers] = math.prod((base**n for base, n in factors if n), start=arb(1))
+                value += ball * coefficient
             return value
 
     def _refine(self, polynomial: Polynomial, settled: Callable[[Ball], bool]) -> Ball:
@@ -175,6 +233,8 @@ class Field:
         ball = self._ball(polynomial, FIRST_BITS)
         if ball > 0 or ball < 0:
             return False
+        if self.reduce(polynomial).is_zero():
+            return True
         others = [index for index, generator in enumerate(self.generators) if not algebraic_size(generator)]
         if all(map(self._algebraic_is_zero, self.collect(self.reduce(polynomial), others).values())):
             return True

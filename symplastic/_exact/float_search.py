@@ -30,6 +30,7 @@ def _dimensionless_model(programme: Programme) -> highspy.HighsLp:
     """Scaled so that bounds, rows and load are all near 1: HiGHS silently drops coefficients that look tiny."""
     bounds = [(float(lower), float(upper)) for lower, upper in programme.bounds.values()]
     sizes = [max(-lower, upper) for lower, upper in bounds]
+    sizes = [size or max(sizes) or 1.0 for size in sizes]
     places = {variable: place for place, variable in enumerate(programme.bounds)}
     rows, constants = [], []
     for index, row in programme.rows.items():

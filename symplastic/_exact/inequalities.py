@@ -1,5 +1,6 @@
 """The conditions under which signs seen at the trial point hold, as few inequalities as can be proven enough."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -15,7 +16,7 @@ MOST_INEQUALITIES_TO_REDUCE = 150
 
 @dataclass(frozen=True)
 class Inequality:
-    """An irreducible polynomial is positive or, unless `strict`, zero. It is positive at the trial point."""
+    """A polynomial is positive or, unless `strict`, zero. It is positive at the trial point."""
 
     field: Field
     polynomial: Polynomial
@@ -40,13 +41,16 @@ class Inequality:
             terms.append(coefficient)
         return terms
 
+    def expression(self) -> sympy.Expr:
+        return self.field.expression(self.polynomial)
+
     def relation(self) -> sympy.Rel:
         return (sympy.Lt if self.strict else sympy.Le)(*self.sides(), evaluate=False)
 
 
 def sign_conditions(value: Exact, *, strict: bool) -> list[Inequality]:
     """Enough for the value to be finite and to keep the sign that it has at the trial point."""
-    if value.field is None or (len(value.numerator) == 1 and len(value.denominator) == 1):
+    if value.field is None or not (value.field.varies(value.numerator) or value.field.varies(value.denominator)):
         return []
     value = tidy(value)
     return _factor_conditions(value.field, value.numerator, strict) + finite_conditions(value)
@@ -54,7 +58,7 @@ def sign_conditions(value: Exact, *, strict: bool) -> list[Inequality]:
 
 def finite_conditions(value: Exact) -> list[Inequality]:
     """Enough for the value's denominator not to be zero."""
-    if value.field is None or len(value.denominator) == 1:
+    if value.field is None or not value.field.varies(value.denominator):
         return []
     value = tidy(value)
     return _factor_conditions(value.field, value.denominator, True)
@@ -69,12 +73,19 @@ def consequences(value: Exact, *, strict: bool) -> list[Inequality]:
     return [Inequality(doubtful[0].field, doubtful[0].polynomial, strict)]
 
 
+def positivity(value: Exact, *, strict: bool) -> list[Inequality]:
+    """One inequality that says just that a polynomial is positive, with its harmless factors left out."""
+    doubtful = _factor_conditions(value.field, tidy(value).numerator, False)
+    product = math.prod(condition.polynomial for condition in doubtful)
+    return [Inequality(doubtful[0].field, product, strict)] if doubtful else []
+
+
 def is_never_negative(value: Exact, given: Sequence[Inequality]) -> bool:
     return value.sign() >= 0 and not reduce_conditions(sign_conditions(value, strict=False), given)
 
 
 def _factor_conditions(field: Field | None, polynomial: Polynomial, strict: bool) -> list[Inequality]:
-    if field is None or not field.symbols_in(polynomial / polynomial.term_content()):
+    if field is None or not field.varies(polynomial):
         return []
     return [
         Inequality(field, factor, strict)

@@ -61,10 +61,11 @@ class _Pivot:
 class Elimination:
     """The LU factors of a matrix of any shape and rank, pivoting to keep it sparse.
 
-    Columns in `reluctant` are left free wherever the row offers another pivot.
+    A column is left free wherever the row offers a pivot of lower `reluctance`, which is 0 unless given.
     """
 
-    def __init__(self, matrix: Mapping[int, Mapping[int, Exact]], reluctant: frozenset[int] = frozenset()) -> None:
+    def __init__(self, matrix: Mapping[int, Mapping[int, Exact]], reluctance: Mapping[int, int] | None = None) -> None:
+        ranks = reluctance or {}
         rows = {index: dict(row) for index, row in matrix.items()}
         users: dict[int, set[int]] = defaultdict(set)
         for index, row in rows.items():
@@ -83,7 +84,7 @@ class Elimination:
                 continue
             for column in row:
                 users[column].discard(index)
-            chosen = min(row, key=lambda column: (column in reluctant, len(users[column]), column))
+            chosen = min(row, key=lambda column: (ranks.get(column, 0), len(users[column]), column))
             value = row.pop(chosen)
             multipliers = {other: rows[other].pop(chosen) / value for other in sorted(users.pop(chosen))}
             for other, multiplier in multipliers.items():

@@ -1,5 +1,6 @@
 """The one linear programme of limit analysis, solved exactly: the largest multiple of a load that bounds can carry."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -65,7 +66,8 @@ def maximise(programme: Programme, needs_corner: bool = False) -> Optimum:
 
 
 def _start(programme: Programme, columns: Mapping[int, Vector]) -> tuple[Basis, Elimination]:
-    if len(programme.bounds) > MOST_VARIABLES_WITHOUT_SEARCH:
+    has_roots = any(value.field and value.field.root_count > 1 for value in programme.load.values())
+    if len(programme.bounds) > (MOST_VARIABLES_WITHOUT_SEARCH // 4 if has_roots else MOST_VARIABLES_WITHOUT_SEARCH):
         from .float_search import search
 
         if basis := search(programme):
@@ -99,7 +101,7 @@ def _exceeded(programme: Programme, values: Vector) -> Vector:
 
 def _excess(programme: Programme, variable: int, value: Exact) -> float:
     lower, upper = programme.bounds[variable]
-    return abs(float(value)) / float(upper - lower)
+    return abs(float(value)) / float(upper - lower) if upper != lower else math.inf
 
 
 def _steps(programme: Programme, resting: Vector, rates: Vector, direction: Vector, leaving: int) -> Vector:

@@ -1,11 +1,12 @@
 """Exact numbers in the form a person would write: factorised, with surds tidied."""
 
+import math
 from dataclasses import dataclass
 
 import sympy
 
 from .field import Field
-from .number import Exact, Polynomial
+from .number import Exact, Polynomial, rational
 
 
 @dataclass(frozen=True)
@@ -22,6 +23,10 @@ def tidy(value: Exact) -> Exact:
     if field is None or not field.relations:
         return value
     best = current = _reduced(field, value.numerator, value.denominator)
+    for index, relation in field.relations.items():
+        if best.field and index in field.symbolic and relation.degrees()[index] == 2 and best.denominator.degrees()[index]:
+            root = field.ring.gen(index)  # it may be a hidden factor of both sides
+            best = current = min(best, _reduced(field, best.numerator * root, best.denominator * root), key=_size)
     allowed = _term_count(best) + 1
     for index, relation in field.relations.items():
         if current.field is None or _term_count(current) > 8 * allowed:
@@ -37,14 +42,21 @@ def tidy(value: Exact) -> Exact:
             continue
         current = _reduced(field, current.numerator * conjugate, current.denominator * conjugate)
         # With symbols in it a conjugate can be zero where the number itself is sound.
-        size = _term_count(current)
-        if size < _term_count(best) or (size <= allowed and not field.symbols_in(_sums_in(conjugate))):
+        is_harmless = not field.varies(conjugate) or not current.field or _has_one_sign(current.denominator)
+        if _term_count(current) < _term_count(best) or (_size(current)[0] <= allowed + 1 and is_harmless):
             best = current
     return best
 
 
-def _sums_in(polynomial: Polynomial) -> Polynomial:
-    return polynomial / polynomial.term_content()
+def _has_one_sign(polynomial: Polynomial) -> bool:
+    return len({coefficient > 0 for coefficient in polynomial.coeffs()}) == 1
+
+
+def _size(value: Exact) -> tuple[int, int]:
+    """Its terms once it is factorised, and its degree."""
+    sides = (value.numerator, value.denominator) if value.field else ()
+    terms = sum(max(1, sum(len(factor) for factor, _ in side.factor()[1] if len(factor) > 1)) for side in sides)
+    return terms, sum(side.total_degree() for side in sides)
 
 
 def _reduced(field: Field, numerator: Polynomial, denominator: Polynomial) -> Exact:
@@ -82,10 +94,36 @@ def to_sympy(value: Exact) -> sympy.Expr:
 
 
 def symbols_in(value: Exact) -> set[sympy.Symbol]:
+    if value.field is None or not value.field.symbolic:
+        return set()
     value = tidy(value)
     return value.field.symbols_in(value.numerator) | value.field.symbols_in(value.denominator) if value.field else set()
+
+
+def scale_of(value: Exact) -> sympy.Expr:
+    """The factors that have symbols in them."""
+    powers = factorise(value).powers if symbols_in(value) else ()
+    return sympy.Mul(*(base**power for base, power in powers if base.free_symbols))
 
 
 def constant_sign(expression: sympy.Expr) -> int:
     """The proven sign of an expression that has no symbols."""
     return Field([expression], {}).convert(expression).sign()
+
+
+def tidied(expression: sympy.Expr) -> sympy.Expr:
+    """An expression that has no symbols, with its surds collected."""
+    return to_sympy(Field([expression], {}).convert(expression))
+
+
+def enclosed(value: Exact, digits: int) -> tuple[sympy.Expr, sympy.Expr]:
+    """A positive value's symbols, times decimals of so many digits that are proven to lie each side of the rest."""
+    scale = scale_of(value)
+    constant = value / value.field.convert(scale) if value.field else value
+    unit = rational(10) ** (math.floor(math.log10(float(constant))) - digits + 1)
+    low = high = round(float(constant / unit))
+    while constant < unit * rational(low):
+        low -= 1
+    while constant > unit * rational(high):
+        high += 1
+    return to_sympy(unit * rational(low)) * scale, to_sympy(unit * rational(high)) * scale

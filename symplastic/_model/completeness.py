@@ -7,8 +7,11 @@ import sympy
 
 from .._errors import InputError, located, unknown
 from .expressions import rebuilt
-from .model import GEOMETRY, LOADS, Model, Role
+from .model import Model
+from .roles import CAPACITIES, GEOMETRY, LOADS
 from .units import UNIT_NAMES
+
+SYMBOLS_TOO = ("N", "m", "Nm", "MN", "Pa", "lb", "tf", "ft")  # units whose names may well be meant as symbols
 
 
 def resolved_values(values: Mapping[sympy.Symbol, sympy.Expr]) -> dict[sympy.Symbol, sympy.Expr]:
@@ -31,6 +34,7 @@ def check_complete(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]
             raise InputError(f"the frame has no {key}", key)
     _check_connected(model)
     _check_symbols(model, typed_values)
+    _check_cases(model)
     _check_find(model)
 
 
@@ -56,12 +60,17 @@ def _check_connected(model: Model) -> None:
 
 
 def _check_symbols(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]) -> None:
-    used = model.symbols().union(*(s.free_symbols for member in model.members.values() for s in member.stiffnesses))
+    stiffnesses = [value for member in model.members.values() for value in member.stiffnesses.values()]
+    used = model.symbols().union(*(value.free_symbols for value in stiffnesses))
     for symbol, value in model.values.items():
         for stray in sorted(value.free_symbols - used, key=str):
             if stray.name in UNIT_NAMES:
-                cause = f'units in values ("{stray}") are not supported; give a bare number in the frame\'s own units'
+                cause = f'cannot read the unit here; write a number, a space and a unit, such as "4 {stray}"'
                 raise InputError(cause, f"values.{symbol}")
+    if strays := {s for s in used - typed_values.keys() if s.name in UNIT_NAMES and s.name not in SYMBOLS_TOO}:
+        entry = next((entry for entry in model.entries() if entry.value.has(*strays)), None)
+        cause = f'"{min(map(str, strays))}" is a unit: it needs [units], and only a number may stand before it'
+        raise InputError(cause, entry.key if entry else "members")
     used = used.union(*(value.free_symbols for value in typed_values.values()))
     mentioned = [(f"values.{symbol}", symbol) for symbol in typed_values]
     mentioned += [("assume", s) for a in model.assumptions for s in sorted(a.margin.free_symbols, key=str)]
@@ -71,12 +80,23 @@ def _check_symbols(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]
             raise unknown("symbol", symbol.name, sorted(map(str, used)), key)
 
 
+def _check_cases(model: Model) -> None:
+    cases = list(dict.fromkeys(load.case for load in model.loads if load.case))
+    for name, factors in model.combinations.items():
+        for case in factors:
+            if case not in cases:
+                raise unknown("load case", case, cases, f"combinations.{name}.{case}")
+    for load in model.loads:
+        if cases and load.case is None:
+            raise InputError('other loads belong to load cases, so this one needs a "case" too', load.key)
+
+
 def _check_find(model: Model) -> None:
     if model.find is None:
         return
     expanded = model.substituted({s: value for s, value in model.values.items() if value.free_symbols})
     if model.find in model.values and model.find not in expanded.symbols():
         raise InputError(f"{model.find} is to be found, so its value cannot be given in other symbols", "find")
-    uses = [model.find in expanded.symbols(roles) for roles in (LOADS, frozenset({Role.CAPACITY}), GEOMETRY)]
+    uses = [model.find in expanded.symbols(roles) for roles in (LOADS, CAPACITIES, GEOMETRY)]
     if uses not in ([True, False, False], [False, True, False]):
         raise InputError(f"{model.find} must stand in the loads alone, or in the plastic moments alone", "find")

@@ -9,6 +9,7 @@ import sympy
 
 from .._errors import InputError
 from .parser import FUNCTIONS, Parser, is_symbol_name, power, symbol, trigonometric
+from .units import BASE_UNITS
 
 Quantity: TypeAlias = str | int | float | Fraction | Decimal | sympy.Expr
 
@@ -44,6 +45,8 @@ def read_inequalities(value: object) -> list[tuple[sympy.Expr, sympy.Expr, bool]
 def rebuilt(expression: sympy.Basic, values: dict[sympy.Symbol, sympy.Expr]) -> sympy.Expr:
     """The expression in positive symbols, with these values put in, under the parser's own rules."""
     if isinstance(expression, sympy.Symbol):
+        if expression in BASE_UNITS:
+            return expression
         if not is_symbol_name(expression.name):
             raise InputError(f'"{expression.name}" cannot be the name of a symbol; use letters, digits and _')
         if expression.is_positive is False:

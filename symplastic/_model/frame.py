@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Self
 
@@ -9,14 +10,19 @@ import sympy
 
 from .._errors import InputError, located, unknown
 from .completeness import check_complete, resolved_values
+from .dimensions import in_own_units
 from .expressions import Quantity, describe, read_inequalities, read_quantity
-from .model import Assumption, Member, Model, Node, PointLoad, Support
+from .loads import DistributedLoad, Ends, Load, PointLoad
+from .model import Comparison, Member, Model, Node, NumberFormat, Support
 from .parser import is_symbol_name, symbol, trigonometric
-from .units import UNITS
+from .units import BASE_UNITS, UNITS, split_unit
 
 SUPPORT_TYPES = {"fixed": ("x", "y", "rotation"), "pinned": ("x", "y"), "roller": ("y",)}
 TITLE_BLOCK_KEYS = ("project", "job", "revision", "made_by", "checked_by", "date")
 
+MOST_FIGURES = 12
+
+Intensity = Quantity | Sequence[Quantity]
 SupportType = str | Sequence[str] | Mapping[str, Quantity]
 
 
@@ -34,9 +40,12 @@ class Frame:
         self._nodes: dict[str, Node] = {}
         self._supports: dict[str, Support] = {}
         self._members: dict[str, Member] = {}
-        self._loads: list[PointLoad] = []
+        self._loads: list[Load] = []
+        self._combinations: dict[str, dict[str, sympy.Expr]] = {}
         self._values: dict[sympy.Symbol, sympy.Expr] = {}
-        self._assumptions: list[Assumption] = []
+        self._value_texts: dict[sympy.Symbol, str] = {}
+        self._number_format = NumberFormat()
+        self._assumptions: list[Comparison] = []
         self._units: dict[str, str] = {}
         self._title_block: dict[str, str] = {}
 
@@ -77,7 +86,7 @@ class Frame:
         pins = frozenset(_known_name(end, (first, second), "end", f"{key}.pinned") for end in pinned)
         sagging = self._quantity(Mp, f"{key}.Mp")
         hogging = sagging if Mp_hogging is None else self._quantity(Mp_hogging, f"{key}.Mp_hogging")
-        stiffnesses = tuple(self._quantity(v, f"{key}.{k}") for k, v in (("EI", EI), ("EA", EA)) if v is not None)
+        stiffnesses = {k: self._quantity(v, f"{key}.{k}") for k, v in (("EI", EI), ("EA", EA)) if v is not None}
         self._members[name] = Member(name, (first, second), sagging, hogging, pins, stiffnesses)
         return self
 
@@ -91,41 +100,70 @@ class Frame:
         Fx: Quantity | None = None,
         Fy: Quantity | None = None,
         M: Quantity | None = None,
+        wx: Intensity | None = None,
+        wy: Intensity | None = None,
+        wn: Intensity | None = None,
+        from_: Quantity | None = None,
+        to: Quantity | None = None,
+        per: str | None = None,
+        constant: bool = False,
+        case: str | None = None,
     ) -> Self:
-        """Add a force and an anticlockwise couple, at a node or inside a member (measured from its first node)."""
+        """Add a force and an anticlockwise couple, or a distributed load: one value, or those at its start and end.
+
+        Distances are from the member's first node. A `constant` load is not multiplied by the load factor.
+        """
         key = f"loads[{len(self._loads) + 1}]"
         if (node is None) == (member is None):
             raise InputError('give either "node" or "member" to say where the load acts', key)
-        if node is not None:
-            node = _known_name(node, self._nodes, "node", f"{key}.node")
-            if at is not None or fraction is not None:
-                raise InputError('"at" and "fraction" go with "member", not with "node"', key)
-        else:
-            member = _known_name(member, self._members, "member", f"{key}.member")
-            if (at is None) == (fraction is None):
-                raise InputError('give either "at" or "fraction" to place the load along its member', key)
-        if Fx is None and Fy is None and M is None:
-            raise InputError('give at least one of "Fx", "Fy" and "M"', key)
-        at = None if at is None else self._quantity(at, f"{key}.at")
-        fraction = None if fraction is None else self._quantity(fraction, f"{key}.fraction")
-        parts = (self._quantity(0 if v is None else v, f"{key}.{k}") for k, v in (("Fx", Fx), ("Fy", Fy), ("M", M)))
-        self._loads.append(PointLoad(key, node, member, at, fraction, *parts))
+        if not isinstance(constant, bool):
+            raise InputError(f"expected true or false, not {describe(constant)}", f"{key}.constant")
+        node = None if node is None else _known_name(node, self._nodes, "node", f"{key}.node")
+        member = None if member is None else _known_name(member, self._members, "member", f"{key}.member")
+        case = None if case is None else _new_name(case, {}, f"{key}.case")
+        point = {"at": at, "fraction": fraction, "Fx": Fx, "Fy": Fy, "M": M}
+        spread = {"wx": wx, "wy": wy, "wn": wn, "from": from_, "to": to, "per": per}
+        point_keys, spread_keys = ([k for k, v in table.items() if v is not None] for table in (point, spread))
+        if not spread_keys:
+            self._loads.append(PointLoad(key, constant, case, node, member, *self._point_load(key, node, point)))
+            return self
+        if member is None or point_keys:
+            other = "node" if member is None else point_keys[0]
+            raise InputError(f'"{spread_keys[0]}" is for a distributed load, and does not go with "{other}"', key)
+        if wx is None and wy is None and wn is None:
+            raise InputError('give at least one of "wx", "wy" and "wn"', key)
+        is_projected = per is not None and _known_name(per, ("length", "projection"), "basis", f"{key}.per") != "length"
+        if is_projected and wn is not None:
+            raise InputError('"wn" is always per unit length of the member', f"{key}.per")
+        start, finish = (None if spread[k] is None else self._quantity(spread[k], f"{key}.{k}") for k in ("from", "to"))
+        across, up, normal = (self._intensity(spread[k], f"{key}.{k}") for k in ("wx", "wy", "wn"))
+        self._loads.append(DistributedLoad(key, constant, case, member, start, finish, across, up, normal, is_projected))
+        return self
+
+    def add_combination(self, name: str, factors: Mapping[str, Quantity]) -> Self:
+        """Add a combination of load cases, such as {"dead": 1.35, "wind": 1.5}. Each is solved on its own."""
+        name = _new_name(name, self._combinations, "combinations")
+        key = f"combinations.{name}"
+        if not isinstance(factors, Mapping) or not factors:
+            raise InputError("expected load cases and their factors, such as { dead = 1.35, wind = 1.5 }", key)
+        self._combinations[name] = {_text(c, key): self._quantity(f, f"{key}.{c}") for c, f in factors.items()}
         return self
 
     def set_values(self, values: Mapping[str | sympy.Symbol, Quantity] | None = None, /, **named: Quantity) -> Self:
-        """Give symbols values. The derivation stays in symbols, and the values are put in at its end."""
-        given = [*(values or {}).items(), *named.items()]
-        self._values |= {self._symbol(k, f"values.{k}"): self._quantity(v, f"values.{k}") for k, v in given}
+        """Give symbols values, such as 4 or "235 MPa". The derivation stays in symbols, and ends by putting them in."""
+        given = {self._symbol(name, f"values.{name}"): v for name, v in [*(values or {}).items(), *named.items()]}
+        self._values |= {name: self._quantity(value, f"values.{name}", is_value=True) for name, value in given.items()}
+        self._value_texts |= {name: value.strip() if isinstance(value, str) else "" for name, value in given.items()}
         return self
 
     def assume(self, *inequalities: str | sympy.Rel) -> Self:
         """Narrow the range of the symbols, with inequalities such as "a < L"."""
         with located(key="assume"):
-            self._assumptions += [Assumption(*link) for chain in inequalities for link in read_inequalities(chain)]
+            self._assumptions += [Comparison(*link) for chain in inequalities for link in read_inequalities(chain)]
         return self
 
     def set_units(self, *, force: str, length: str) -> Self:
-        """Say what bare numbers mean, so that the sheet can label its results. Nothing is converted."""
+        """Say what bare numbers mean, and what results are given in. Call it before adding quantities with units."""
         self._units = {
             kind: _known_name(unit, UNITS[kind], f"unit of {kind}", f"units.{kind}")
             for kind, unit in (("force", force), ("length", length))
@@ -138,6 +176,18 @@ class Frame:
             _known_name(key, TITLE_BLOCK_KEYS, "key", f"sheet.{key}"): _text(text, f"sheet.{key}")
             for key, text in entries.items()
         }
+        return self
+
+    def set_number_format(self, *, figures: int | None = None, decimal_comma: bool | None = None) -> Self:
+        """Choose the significant figures of printed results (4 unless set), and a comma for the decimal point."""
+        if figures is not None and (type(figures) is not int or not 1 <= figures <= MOST_FIGURES):
+            cause = f"expected a whole number from 1 to {MOST_FIGURES}, not {describe(figures)}"
+            raise InputError(cause, "sheet.figures")
+        if decimal_comma is not None and not isinstance(decimal_comma, bool):
+            raise InputError(f"expected true or false, not {describe(decimal_comma)}", "sheet.decimal_comma")
+        old = self._number_format
+        comma = old.decimal_comma if decimal_comma is None else decimal_comma
+        self._number_format = NumberFormat(figures or old.figures, comma)
         return self
 
     def __repr__(self) -> str:
@@ -156,16 +206,47 @@ class Frame:
             dict(self._supports),
             dict(self._members),
             tuple(self._loads),
-            resolved_values(self._values),
+            dict(self._combinations),
+            {},
             tuple(self._assumptions),
             dict(self._units),
             {key: self._title_block.get(key, "") for key in TITLE_BLOCK_KEYS},
+            self._number_format,
+            {},
         )
-        check_complete(model, self._values)
+        # Written with no space, "4m" is a length unless the frame has a symbol m.
+        values, symbols = dict(self._values), {s.name for s in model.symbols() | self._values.keys()}
+        for name, text in self._value_texts.items():
+            if (parts := split_unit(text)) and symbols.isdisjoint(parts[2]):
+                values[name] = read_quantity(parts[0]) * parts[1]
+        typed = {name: self._value_texts[name] for name, value in values.items() if value.has(*BASE_UNITS)}
+        model = in_own_units(replace(model, values=resolved_values(values), typed_values=typed))
+        check_complete(model, values)
         return model
 
-    def _quantity(self, value: object, key: str) -> sympy.Expr:
+    def _point_load(self, key: str, node: str | None, given: Mapping[str, object]) -> list[sympy.Expr | None]:
+        places = [name for name in ("at", "fraction") if given[name] is not None]
+        if all(given[name] is None for name in ("Fx", "Fy", "M")):
+            raise InputError('give at least one of "Fx", "Fy" and "M", or of "wx", "wy" and "wn"', key)
+        if node is not None and places:
+            raise InputError('"at" and "fraction" go with "member", not with "node"', key)
+        if node is None and len(places) != 1:
+            raise InputError('give either "at" or "fraction" to place the load along its member', key)
+        absent = dict.fromkeys(("Fx", "Fy", "M"), sympy.S.Zero)
+        return [absent.get(k) if v is None else self._quantity(v, f"{key}.{k}") for k, v in given.items()]
+
+    def _intensity(self, value: object, key: str) -> Ends:
+        ends = value if isinstance(value, list | tuple) else [0 if value is None else value] * 2
+        if len(ends) != 2:
+            raise InputError(f"expected one value, or [start, end], not {describe(value)}", key)
+        return self._quantity(ends[0], key), self._quantity(ends[1], key)
+
+    def _quantity(self, value: object, key: str, is_value: bool = False) -> sympy.Expr:
         with located(key=key):
+            if isinstance(value, str) and (is_value or self._units) and (parts := split_unit(value)):
+                number, unit, names = parts
+                if number.endswith(" ") or any(len(name) > 1 for name in names):  # 2N is twice the symbol N
+                    return read_quantity(number) * unit
             expression = read_quantity(value)
         if isinstance(value, sympy.Basic):
             self._own_symbols |= {symbol(own.name): own for own in value.free_symbols}

@@ -1,30 +1,16 @@
 """The frozen description of a frame that the analysis starts from."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
-from enum import Enum, auto
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import sympy
 
 from .._errors import located
 from .expressions import rebuilt
-
-
-class Role(Enum):
-    """What a quantity measures."""
-
-    X = auto()
-    Y = auto()
-    DISTANCE = auto()
-    FRACTION = auto()
-    SLOPE = auto()
-    CAPACITY = auto()
-    FORCE = auto()
-    COUPLE = auto()
-
-
-LOADS = frozenset({Role.FORCE, Role.COUPLE})
-GEOMETRY = frozenset(Role) - LOADS - {Role.CAPACITY}
+from .loads import Load
+from .roles import Role
+from .units import Dimension
 
 
 @dataclass(frozen=True)
@@ -48,23 +34,17 @@ class Member:
     Mp: sympy.Expr
     Mp_hogging: sympy.Expr
     pinned: frozenset[str]
-    stiffnesses: tuple[sympy.Expr, ...]  # rigid-plastic analysis does not use them
+    stiffnesses: Mapping[str, sympy.Expr]  # rigid-plastic analysis does not use them
 
 
 @dataclass(frozen=True)
-class PointLoad:
-    key: str
-    node: str | None
-    member: str | None
-    at: sympy.Expr | None
-    fraction: sympy.Expr | None
-    Fx: sympy.Expr
-    Fy: sympy.Expr
-    M: sympy.Expr
+class NumberFormat:
+    figures: int = 4  # significant, in results
+    decimal_comma: bool = False
 
 
 @dataclass(frozen=True)
-class Assumption:
+class Comparison:
     smaller: sympy.Expr
     larger: sympy.Expr
     strict: bool
@@ -93,21 +73,29 @@ class Model:
     nodes: Mapping[str, Node]
     supports: Mapping[str, Support]
     members: Mapping[str, Member]
-    loads: tuple[PointLoad, ...]
+    loads: tuple[Load, ...]
+    combinations: Mapping[str, Mapping[str, sympy.Expr]]  # the factor on each load case
     values: Mapping[sympy.Symbol, sympy.Expr]
-    assumptions: tuple[Assumption, ...]
+    assumptions: tuple[Comparison, ...]
     units: Mapping[str, str]
     title_block: Mapping[str, str]
+    number_format: NumberFormat
+    typed_values: Mapping[sympy.Symbol, str]  # those that were given with a unit
+    dimensions: Mapping[sympy.Symbol, Dimension] = field(default_factory=dict)  # of those
 
     def entries(self) -> Iterator[Entry]:
+        return iter(self._entries)
+
+    @cached_property
+    def _entries(self) -> list[Entry]:
         found: list[Entry] = []
 
         def note(entry: Entry) -> sympy.Expr:
             found.append(entry)
             return entry.value
 
-        self._mapped(note)
-        return iter(found)
+        self.mapped(note)
+        return found
 
     def symbols(self, roles: frozenset[Role] = frozenset(Role)) -> set[sympy.Symbol]:
         values = {entry.value for entry in self.entries() if entry.role in roles}
@@ -121,14 +109,14 @@ class Model:
                 return rebuilt(value, dict(values)) if value.free_symbols & values.keys() else value
 
         return replace(
-            self._mapped(lambda entry: put_in(entry.key, entry.value)),
+            self.mapped(lambda entry: put_in(entry.key, entry.value)),
             values={symbol: value for symbol, value in self.values.items() if symbol not in values},
             assumptions=tuple(
-                Assumption(put_in("assume", a.smaller), put_in("assume", a.larger), a.strict) for a in self.assumptions
+                Comparison(put_in("assume", a.smaller), put_in("assume", a.larger), a.strict) for a in self.assumptions
             ),
         )
 
-    def _mapped(self, change: Callable[[Entry], sympy.Expr]) -> "Model":
+    def mapped(self, change: Callable[[Entry], sympy.Expr]) -> "Model":
         def new(key: str, role: Role, value: sympy.Expr | None) -> sympy.Expr | None:
             return None if value is None else change(Entry(key, role, value))
 
@@ -150,15 +138,9 @@ class Model:
                 )
                 for name, member in self.members.items()
             },
-            loads=tuple(
-                replace(
-                    load,
-                    at=new(f"{load.key}.at", Role.DISTANCE, load.at),
-                    fraction=new(f"{load.key}.fraction", Role.FRACTION, load.fraction),
-                    Fx=new(f"{load.key}.Fx", Role.FORCE, load.Fx),
-                    Fy=new(f"{load.key}.Fy", Role.FORCE, load.Fy),
-                    M=new(f"{load.key}.M", Role.COUPLE, load.M),
-                )
-                for load in self.loads
-            ),
+            loads=tuple(load.mapped(new) for load in self.loads),
+            combinations={
+                name: {case: new(f"combinations.{name}.{case}", Role.FACTOR, f) for case, f in factors.items()}
+                for name, factors in self.combinations.items()
+            },
         )

@@ -12,15 +12,14 @@ from .._errors import InputError, located, unknown
 from .expressions import describe
 from .frame import TITLE_BLOCK_KEYS, Frame
 
-TOP_KEYS = ("title", "find", "assume", "nodes", "supports", "members", "loads", "values", "units", "sheet")
+PLAIN_KEYS = ("title", "find", "assume")
+TOP_KEYS = (*PLAIN_KEYS, "nodes", "supports", "members", "loads", "combinations", "values", "units", "sheet")
 MEMBER_KEYS = ("nodes", "Mp", "Mp_hogging", "pinned", "EI", "EA")
-LOAD_KEYS = ("node", "member", "at", "fraction", "Fx", "Fy", "M")
+LOAD_KEYS = ("node", "member", "at", "fraction", "Fx", "Fy", "M", "wx", "wy", "wn", "from", "to", "per", "constant", "case")
+FORMAT_KEYS = ("figures", "decimal_comma")
 
 # Part of the file format, but not analysed. Ignoring one would give a wrong answer.
 UNSUPPORTED = {
-    **dict.fromkeys(("wx", "wy", "wn", "from", "to", "per"), "distributed loads are"),
-    "constant": "constant loads are",
-    **dict.fromkeys(("case", "combinations"), "load cases are"),
     **dict.fromkeys(("Np", "Np_compression", "interaction"), "axial yield is"),
     **dict.fromkeys(("section", "sections"), "cross-sections are"),
 }
@@ -56,6 +55,9 @@ def _toml(path: Path) -> dict[str, Any]:
 def _frame(document: dict[str, Any], default_title: str) -> Frame:
     _check_keys(document, TOP_KEYS, "")
     frame = Frame(document.get("title", default_title), find=document.get("find"))
+    if units := _table(document.get("units", {}), "units"):
+        _check_keys(units, ("force", "length"), "units.", required=("force", "length"))
+        frame.set_units(**units)
     for name, position in _table(document.get("nodes", {}), "nodes").items():
         if not isinstance(position, list) or len(position) != 2:
             raise InputError(f"expected [x, y], not {describe(position)}{_misplaced(name)}", f"nodes.{name}")
@@ -69,18 +71,16 @@ def _frame(document: dict[str, Any], default_title: str) -> Frame:
     if not isinstance(loads, list):
         raise InputError("start each load with [[loads]], in double brackets", "loads")
     for number, entry in enumerate(loads, 1):
-        if _table(entry, f"loads[{number}]").get("constant") is False:
-            del entry["constant"]
-        _check_keys(entry, LOAD_KEYS, f"loads[{number}].")
-        frame.add_load(**entry)
+        _check_keys(_table(entry, f"loads[{number}]"), LOAD_KEYS, f"loads[{number}].")
+        frame.add_load(from_=entry.pop("from", None), **entry)
+    for name, factors in _table(document.get("combinations", {}), "combinations").items():
+        frame.add_combination(name, factors)
     frame.set_values(_table(document.get("values", {}), "values"))
     assumptions = document.get("assume", [])
     frame.assume(*(assumptions if isinstance(assumptions, list) else [assumptions]))
-    if units := _table(document.get("units", {}), "units"):
-        _check_keys(units, ("force", "length"), "units.", required=("force", "length"))
-        frame.set_units(**units)
     title_block = _table(document.get("sheet", {}), "sheet")
-    _check_keys(title_block, TITLE_BLOCK_KEYS, "sheet.")
+    _check_keys(title_block, TITLE_BLOCK_KEYS + FORMAT_KEYS, "sheet.")
+    frame.set_number_format(**{key: title_block.pop(key) for key in FORMAT_KEYS if key in title_block})
     return frame.set_title_block(**title_block)
 
 
@@ -102,4 +102,4 @@ def _check_keys(table: dict[str, Any], allowed: Collection[str], prefix: str, re
 
 
 def _misplaced(key: str) -> str:
-    return f' ("{key}" belongs at the top of the file, above every table)' if key in TOP_KEYS[:3] else ""
+    return f' ("{key}" belongs at the top of the file, above every table)' if key in PLAIN_KEYS else ""

@@ -1,61 +1,81 @@
-"""Units as labels: what the bare numbers of a frame mean."""
+"""Units, converted exactly. Until a frame is frozen, a newton and a metre ride along in it as two more symbols."""
+
+import re
+from collections.abc import Mapping
 
 import sympy
+from sympy import Rational
 
-from .model import Model, Role
+from .._errors import InputError
 
-UNITS = {
-    "force": ("N", "kN", "MN", "kgf", "tf", "lbf", "lb", "kip", "kips"),
-    "length": ("mm", "cm", "m", "in", "inch", "ft"),
-}
-UNIT_NAMES = frozenset({*UNITS["force"], *UNITS["length"], "Pa", "kPa", "MPa", "GPa", "psi", "ksi", "Nm", "kNm", "Nmm"})
+NEWTON, METRE = sympy.Symbol("#N", positive=True), sympy.Symbol("#m", positive=True)
+BASE_UNITS = frozenset({NEWTON, METRE})
 
-Dimension = tuple[int, int]  # the powers of force and of length
+_POUND, _KILOGRAM, _INCH = Rational("4.4482216152605"), Rational("9.80665"), Rational("0.0254")
+FORCES = {"N": 1, "kN": 10**3, "MN": 10**6, "kgf": _KILOGRAM, "tf": 1000 * _KILOGRAM}
+FORCES |= {"lbf": _POUND, "lb": _POUND, "kip": 1000 * _POUND, "kips": 1000 * _POUND}
+LENGTHS = {"mm": Rational(1, 1000), "cm": Rational(1, 100), "m": 1, "in": _INCH, "inch": _INCH, "ft": 12 * _INCH}
+UNITS = {"force": FORCES, "length": LENGTHS}
+
+_SIZES = {name: size * NEWTON for name, size in FORCES.items()} | {n: size * METRE for n, size in LENGTHS.items()}
+_SIZES |= {force + length: _SIZES[force] * _SIZES[length] for force in FORCES for length in LENGTHS}
+_SIZES |= {f"{prefix}Pa": 1000**power * NEWTON / METRE**2 for power, prefix in enumerate(["", "k", "M", "G"])}
+for _letter, _force in (("p", "lbf"), ("k", "kip")):
+    for _suffix, _per in (("si", _SIZES["in"] ** 2), ("sf", _SIZES["ft"] ** 2), ("lf", _SIZES["ft"])):
+        _SIZES[_letter + _suffix] = _SIZES[_force] / _per
+UNIT_NAMES = frozenset(_SIZES)
+
+_FACTOR = r"([A-Za-z]+)(?:(?:\^|\*\*)(-?[1-9])|([2-4²³⁴]))?"
+_UNIT = re.compile(rf"{_FACTOR}(?:(?: *[*/·.-] *| +){_FACTOR})*")
+_NUMBER_FIRST = re.compile(r"([-+*/^(). 0-9]|(?<=[0-9.])[eE](?=[-+]?[0-9]))+")
+
+Dimension = tuple[sympy.Rational | int, sympy.Rational | int]  # the powers of force and of length
 FORCE, LENGTH, MOMENT, PURE = (1, 0), (0, 1), (1, 1), (0, 0)
-_DIMENSIONS = {
-    Role.X: LENGTH,
-    Role.Y: LENGTH,
-    Role.DISTANCE: LENGTH,
-    Role.FRACTION: PURE,
-    Role.SLOPE: PURE,
-    Role.CAPACITY: MOMENT,
-    Role.FORCE: FORCE,
-    Role.COUPLE: MOMENT,
+_WORDS: dict[Dimension, str] = {
+    FORCE: "a force",
+    LENGTH: "a length",
+    MOMENT: "a moment",
+    PURE: "a pure number",
+    (1, -1): "a force per length",
+    (1, -2): "a stress",
 }
 
 
-def symbol_dimensions(model: Model) -> dict[sympy.Symbol, Dimension]:
-    """The dimension of each symbol whose use leaves no doubt about it."""
-    uses = {
-        (term.as_coeff_Mul()[1], _DIMENSIONS[entry.role])
-        for entry in model.entries()
-        for term in sympy.Add.make_args(entry.value)
-    }
-    known: dict[sympy.Symbol, Dimension] = {}
-    seen: set[sympy.Symbol] = set()
-    while True:
-        deduced: dict[sympy.Symbol, set[Dimension]] = {}
-        for term, (force, length) in uses:
-            powers = {base: power for base, power in term.as_powers_dict().items() if base.free_symbols}
-            open_bases = [base for base in powers if base not in known]
-            if len(open_bases) == 1 and open_bases[0].is_Symbol and powers.pop(open_bases[0]) == 1:
-                force -= sum(known[base][0] * power for base, power in powers.items())
-                length -= sum(known[base][1] * power for base, power in powers.items())
-                if force == int(force) and length == int(length):
-                    deduced.setdefault(open_bases[0], set()).add((int(force), int(length)))
-        if deduced.keys() <= seen:
-            return known
-        known |= {symbol: options.pop() for symbol, options in deduced.items() if len(options) == 1}
-        seen |= deduced.keys()
+def split_unit(text: str) -> tuple[str, sympy.Expr, list[str]] | None:
+    """The number of a text such as "2 kip/ft", the size of its unit, and the names in that. None if it has no unit."""
+    number = _NUMBER_FIRST.match(text)
+    unit = text[number.end() :].strip() if number else ""
+    if not number or not re.search(r"[0-9.)] *$", number.group()) or len(unit) > 40 or not _UNIT.fullmatch(unit):
+        return None
+    size, names, is_below = sympy.S.One, [], False
+    for gap, name, power, short_power in re.findall(rf"([^A-Za-z]*){_FACTOR}", unit):
+        if name not in _SIZES:
+            return None
+        if is_below and "/" not in gap:
+            raise InputError(f'the unit "{unit}" can be read two ways; put "/" before each unit that divides')
+        is_below = "/" in gap
+        exponent = int(power or short_power.translate(str.maketrans("²³⁴", "234")) or 1)
+        size *= _SIZES[name] ** (-exponent if is_below else exponent)
+        names.append(name)
+    return number.group(), size, names
 
 
-def unit_label(model: Model, dimension: Dimension | None) -> str:
-    """Such as "kN·m" or "kN/m"; empty without [units]."""
-    if not model.units or dimension is None:
+def conversion(units: Mapping[str, str]) -> dict[sympy.Symbol, sympy.Expr]:
+    """A newton and a metre as numbers in these units."""
+    return {NEWTON: sympy.S.One / FORCES[units["force"]], METRE: sympy.S.One / LENGTHS[units["length"]]}
+
+
+def in_words(dimension: Dimension) -> str:
+    return _WORDS.get(dimension) or f"a quantity in {unit_label({'force': 'N', 'length': 'm'}, dimension)}"
+
+
+def unit_label(units: Mapping[str, str], dimension: Dimension | None) -> str:
+    """Such as "kN·m" or "kN/m"; empty without units."""
+    if not units or dimension is None:
         return ""
-    powers = list(zip((model.units["force"], model.units["length"]), dimension, strict=True))
+    powers = list(zip((units["force"], units["length"]), dimension, strict=True))
+    raised = {1: "", 2: "²", 3: "³"}
     above, below = (
-        "·".join(unit + {1: "", 2: "²", 3: "³"}.get(sign * p, f"^{sign * p}") for unit, p in powers if sign * p > 0)
-        for sign in (1, -1)
+        "·".join(unit + raised.get(sign * p, f"^{sign * p}") for unit, p in powers if sign * p > 0) for sign in (1, -1)
     )
     return f"{above or 1}/{below}" if below else above

@@ -1,0 +1,70 @@
+"""A frame under each of its load combinations, solved one at a time: collapse loads cannot be superposed."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from .._errors import InputError, NoCollapseError, SymplasticError
+from .._exact.tidy import to_sympy
+from .._model.loadings import combinations
+from .._model.model import Comparison, Model
+from .lowest import lowest
+from .solution import Solution, solve_model, used_values
+
+
+@dataclass(frozen=True)
+class Contest:
+    """The combinations that may govern, the likeliest first, and the conditions for no other to."""
+
+    names: Sequence[str]
+    conditions: Sequence[Comparison]
+
+
+@dataclass(frozen=True)
+class Envelope:
+    model: Model
+    solutions: Mapping[str, Solution | None]  # None where bending cannot cause collapse
+    by_load_factor: Contest
+    by_found: Contest | None
+
+    @property
+    def governing(self) -> str:
+        is_design = self.by_found and self.model.find not in self.model.values
+        return (self.by_found if is_design and self.by_found else self.by_load_factor).names[0]
+
+    def solution(self, name: str) -> Solution:
+        solution = self.solutions[name]
+        assert solution is not None
+        return solution
+
+
+def solve_combinations(model: Model) -> Envelope | None:
+    """None for a frame with no load cases."""
+    solutions = {name: _solved(model, name, loading) for name, loading in combinations(model).items()}
+    if not solutions:
+        return None
+    solved = {name: solution for name, solution in solutions.items() if solution}
+    if not solved:
+        raise NoCollapseError("no bending collapse: in no combination do the loads work in any mechanism", "loads")
+    values = used_values(model)
+    order, conditions = lowest([solution.answer for solution in solved.values()], values)
+    by_load_factor = Contest([list(solved)[index] for index in order], conditions)
+    found = {name: solution.found for name, solution in solved.items() if solution.found}
+    if not found:
+        return Envelope(model, solutions, by_load_factor, None)
+    if len(found) < len(solved) and not all(each.is_load for each in found.values()):
+        raise InputError(f"{model.find} drops out of some combinations", "find")
+    measures = [to_sympy(f.value_at(f.answer.analysis)) ** (1 if f.is_load else -1) for f in found.values()]
+    # An answer with rivals has more than one formula, so it is never left out on the strength of its main one.
+    answers = [replace(f.answer, pieces=[*f.answer.pieces, *(r.main for r in f.rivals)]) for f in found.values()]
+    order, conditions = lowest(answers, values, measures)
+    return Envelope(model, solutions, by_load_factor, Contest([list(found)[index] for index in order], conditions))
+
+
+def _solved(model: Model, name: str, loading: Model) -> Solution | None:
+    try:
+        return solve_model(loading if model.find in loading.symbols() else replace(loading, find=None)) if loading.loads else None
+    except NoCollapseError:
+        return None
+    except SymplasticError as error:
+        error.cause = f"{error.cause} (in {'combination' if model.combinations else 'load case'} {name})"
+        raise

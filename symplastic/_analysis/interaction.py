@@ -1,0 +1,180 @@
+"""The pairs of values of two loads that a frame can carry, with every other load as it is written."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import sympy
+
+from .._errors import InputError, NoCollapseError, ProofError, unknown
+from .._exact.field import Field
+from .._exact.number import ONE
+from .._exact.ratio import Break
+from .._exact.systems import near, vanishing_factor, without_roots
+from .._exact.tidy import to_sympy
+from .._model.loadings import growing_with
+from .._model.model import Comparison, Model
+from .._model.roles import CAPACITIES, GEOMETRY, LOADS
+from .analysis import Analysis
+from .conversion import TrialPoint, at_values
+from .ranges.answer import Answer, Piece, as_proven
+from .ranges.one_ratio import along_one_ratio
+from .solution import used_values
+from .starting import first_analysis
+
+MOST_ANALYSES = 300
+QUADRANTS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
+
+Vertex = tuple[sympy.Expr, sympy.Expr]
+
+
+@dataclass(frozen=True)
+class Edge:
+    analysis: Analysis  # in the sizes of the two loads
+    signs: tuple[int, int]
+    equation: tuple[sympy.Expr, sympy.Expr]
+    start: Vertex | None  # None where it runs off without end
+    finish: Vertex | None
+    slopes: tuple[float, float]  # the size of the second load over that of the first, at its start and finish
+    is_curved: bool
+
+
+@dataclass(frozen=True)
+class Diagram:
+    model: Model  # as it was given
+    symbols: tuple[sympy.Symbol, sympy.Symbol]
+    edges: Sequence[Edge]  # anticlockwise
+    point: TrialPoint
+    values: Mapping[sympy.Symbol, sympy.Expr]  # already put in
+    design_point: Vertex | None
+    conditions: Sequence[Comparison]
+
+    @property
+    def vertices(self) -> list[Vertex]:
+        """From the first load's axis, or from the first corner past it."""
+        ends = [(group[0].start, group[-1].finish) for group in sides(self.edges)]
+        is_wrapped = ends[0][0] is not None and ends[0][0] != self.edges[0].start
+        return list(dict.fromkeys(filter(None, [vertex for pair in ends for vertex in pair][is_wrapped:])))
+
+
+def interaction_diagram(model: Model, symbols: tuple[sympy.Symbol, sympy.Symbol], all_quadrants: bool) -> Diagram:
+    values = used_values(model)
+    others = {symbol: value for symbol, value in values.items() if symbol not in symbols}
+    assumptions = tuple(a for a in model.assumptions if not a.margin.has(*symbols))
+    plain = replace(model, find=None, assumptions=assumptions).substituted(others)
+    for symbol in symbols:
+        if symbol not in plain.symbols(LOADS):
+            raise unknown("load symbol", symbol.name, sorted(map(str, plain.symbols(LOADS))), "interaction")
+        if symbol in plain.symbols(GEOMETRY | CAPACITIES) or symbols[0] == symbols[1]:
+            raise InputError("give two different symbols that stand in the loads alone", "interaction")
+    loading = growing_with(plain, symbols, "interaction")
+    edges: list[Edge] = []
+    conditions: list[Comparison] = []
+    point = None
+    for signs in QUADRANTS if all_quadrants else QUADRANTS[:1]:
+        signed = loading.substituted({symbol: sign * symbol for symbol, sign in zip(symbols, signs, strict=True)})
+        answer = _whole(signed, symbols)
+        point = point or answer.analysis.point
+        conditions += answer.conditions
+        quadrant = _edges(answer, signed, symbols, signs, point)
+        edges += quadrant if signs[0] == signs[1] else [_reversed(edge) for edge in reversed(quadrant)]
+    design = (values[symbols[0]], values[symbols[1]]) if all(symbol in values for symbol in symbols) else None
+    assert point is not None
+    return Diagram(model, symbols, edges, point, others, design, list(dict.fromkeys(conditions)))
+
+
+def sides(edges: Sequence[Edge]) -> list[list[Edge]]:
+    """Edges that carry on across an axis, put together."""
+    groups: list[list[Edge]] = []
+    for edge in edges:
+        if groups and _continues(groups[-1][-1], edge):
+            groups[-1].append(edge)
+        else:
+            groups.append([edge])
+    if len(groups) > 1 and _continues(groups[-1][-1], groups[0][0]):
+        groups[0] = groups.pop() + groups[0]
+    return groups
+
+
+def _continues(one: Edge, other: Edge) -> bool:
+    return one.finish is not None and one.finish == other.start and one.equation == other.equation
+
+
+def _reversed(edge: Edge) -> Edge:
+    return replace(edge, start=edge.finish, finish=edge.start, slopes=edge.slopes[::-1])
+
+
+def _whole(model: Model, symbols: Sequence[sympy.Symbol]) -> Answer:
+    analysis = first_analysis(model, {})
+    if analysis.lower_bound:
+        raise ProofError("the edges of this diagram have no short closed form", "interaction")
+    answer: Answer | None = as_proven(analysis)
+    if answer and not answer.is_complete:
+        answer = along_one_ratio(analysis, MOST_ANALYSES)
+    is_whole = answer and answer.is_complete and not any(c.margin.has(*symbols) for c in answer.conditions)
+    if answer and is_whole and (answer.ratio is None or answer.ratio.has(*symbols)):
+        return answer
+    if others := sorted(map(str, model.symbols() - set(symbols))):
+        cause = f"the shape of the diagram depends on the other symbols; give values to {', '.join(others)}"
+        raise InputError(cause, "interaction")
+    raise ProofError("the edges of this diagram could not all be proven", "interaction")
+
+
+def _edges(
+    answer: Answer, model: Model, symbols: tuple[sympy.Symbol, sympy.Symbol], signs: tuple[int, int], point: TrialPoint
+) -> list[Edge]:
+    """From the first load's axis to the second's."""
+    first, second = symbols
+    rest, power = (answer.ratio or second / first).xreplace({first: 1}).as_coeff_exponent(second)
+
+    def slope(end: Break) -> sympy.Expr:
+        return (end.value / rest) ** (1 / power)
+
+    def vertex(piece: Piece, end: Break | None, axis: int) -> Vertex | None:
+        if end is None:
+            try:
+                alone = first_analysis(model.substituted({symbols[1 - axis]: sympy.S.Zero}), {})
+            except NoCollapseError:
+                return None
+            if alone.lower_bound:
+                raise ProofError("a corner of this diagram has no short closed form", "interaction")
+            size = signs[axis] * to_sympy(alone.load_factor * alone.structure.field.convert(symbols[axis]))
+            return (sympy.S.Zero, size) if axis else (size, sympy.S.Zero)
+        size = to_sympy(piece.analysis.load_factor).xreplace({first: 1, second: slope(end)})
+        try:
+            corner = [s if s.has(sympy.CRootOf) else to_sympy(at_values(s, {}, point)) for s in (size, size * slope(end))]
+        except (InputError, ZeroDivisionError):
+            return None
+        return signs[0] * corner[0], signs[1] * corner[1]
+
+    edges = []
+    for piece in answer.pieces[:: int(power)]:
+        if piece.stretches and piece.stretches[0].is_point:
+            continue
+        ends = piece.interval[:: int(power)] if piece.stretches else (None, None)
+        near_slope, far_slope = (
+            float(slope(end).xreplace(point)) if end else limit for end, limit in zip(ends, (0, float("inf")), strict=True)
+        )
+        equation, is_curved = _equation(piece.analysis, symbols, signs)
+        start, finish = vertex(piece, ends[0], 0), vertex(piece, ends[1], 1)
+        edges.append(Edge(piece.analysis, signs, equation, start, finish, (near_slope, far_slope), is_curved))
+    return edges
+
+
+def _equation(
+    analysis: Analysis, symbols: Sequence[sympy.Symbol], signs: Sequence[int]
+) -> tuple[tuple[sympy.Expr, sympy.Expr], bool]:
+    """The load factor is 1, with the roots squared away: the two loads on the left, and the rest on the right."""
+    load_factor = float(analysis.load_factor)
+    on_edge = {**analysis.point, **near({s: float(analysis.point[s]) * load_factor for s in symbols})}
+    field = Field(analysis.structure.field.generators, on_edge)
+    margin = field.polynomial(without_roots(field, (field.adopt(analysis.load_factor) - ONE).numerator))
+    factor = vanishing_factor(margin, symbols)
+    if factor is None:
+        raise ProofError("the equation of an edge could not be found", "interaction")
+    flipped = {symbol: sign * symbol for symbol, sign in zip(symbols, signs, strict=True)}
+    rest, terms = field.expression(factor).xreplace(flipped).as_independent(*symbols, as_Add=True)
+    leading = rest if rest != 0 else -terms.as_ordered_terms()[0]
+    sign = -1 if leading.xreplace({s: sympy.Rational(Fraction(v)) for s, v in on_edge.items()}).evalf() > 0 else 1
+    is_curved = any(sympy.diff(terms, symbol).has(*symbols) for symbol in symbols)
+    return (sign * terms, -sign * rest), is_curved

@@ -1,0 +1,52 @@
+"""The analysis of a frame under any of its loads."""
+
+from dataclasses import replace
+
+from .._errors import NoCollapseError, OverloadedError
+from .._exact.inequalities import reduce_conditions, sign_conditions
+from .._exact.number import ONE
+from .._exact.tidy import symbols_in, to_sympy
+from .._model.loadings import constant_loads_alone
+from .._model.model import Model
+from .analysis import Analysis, find_mechanism, prove
+from .assembly import assemble
+from .conversion import TrialPoint
+from .sections import with_sections
+
+
+def analyse(model: Model, point: TrialPoint) -> Analysis:
+    """The constant loads go on first, so the frame must stand under them alone."""
+    alone = constant_loads_analysis(model, point)
+    extra = alone.structure.field.generators if alone else []
+    structure = with_sections(assemble(model, point, extra=extra))
+    if structure.spans:
+        from .spans.placing import analyse_spans  # it loads HiGHS
+
+        analysis = analyse_spans(structure, point, extra)
+    else:
+        analysis = prove(find_mechanism(structure, point))
+    if alone is None:
+        return analysis
+    field = analysis.structure.field
+    standing = [c for own in alone.conditions for c in sign_conditions(field.convert(own.expression()), strict=own.strict)]
+    standing += sign_conditions(field.adopt(alone.safe_factor) - ONE, strict=True)
+    conditions = reduce_conditions([*analysis.conditions, *standing], analysis.structure.assumed)
+    return replace(analysis, conditions=conditions, constant_alone=alone)
+
+
+def constant_loads_analysis(model: Model, point: TrialPoint) -> Analysis | None:
+    """None if no multiple of them would cause collapse."""
+    if not any(load.is_constant for load in model.loads):
+        return None
+    try:
+        alone = analyse(constant_loads_alone(model), point)
+    except NoCollapseError:
+        return None
+    if alone.safe_factor <= ONE:
+        factor = alone.load_factor
+        size = to_sympy(factor) if symbols_in(factor) and alone.lower_bound is None else f"{float(factor):.4g}"
+        cause = f'the constant loads alone collapse the frame: the mechanism "{alone.collapse.mechanism.name[:200]}"'
+        error = OverloadedError(f"{cause} forms at {size} times them", "loads")
+        error.factor = float(factor)
+        raise error
+    return alone

@@ -1,0 +1,1 @@
+"""Hinges under distributed load, whose places are unknowns."""

@@ -1,0 +1,89 @@
+"""A moment field that is safe along every span, for hinges that are already known."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+import sympy
+
+from ..._errors import ProofError
+from ..._exact.linear import Vector
+from ..._exact.newton import System
+from ..._exact.number import ONE, Exact, rational
+from ..._exact.systems import solve_near
+from ..._exact.tidy import to_sympy
+from .hinges import MOST_UNKNOWNS_IN_CLOSED_FORM, Hinges, Problem, unknown_places
+from .search import Yielding, safe_moments
+from .statics import Statics
+
+RESERVES = (0.1, 3e-3, 1e-5)
+TIDY_DENOMINATORS = (1, 2, 4, 10, 20, 100)
+FINE_DENOMINATORS = (10**4, 10**9)
+MOST_SECTIONS_TO_TIDY = 60
+
+
+@dataclass(frozen=True)
+class SafeField:
+    statics: Statics
+    load_factor: Exact
+    moments: Vector
+
+
+def safe_field(problem: Problem, hinges: Hinges, share: Exact = ONE) -> SafeField:
+    """With a share below 1 the hinges are known only closely, and the field keeps that far inside yield."""
+    statics = problem.statics([hinges.load_factor, *hinges.peaks.values()])
+    known = hinges.at_yield(statics.field)
+    load_factor = statics.field.convert(hinges.load_factor)
+    moments, _ = statics.solve(load_factor, [known], share=share)
+    fixed = {section: float(moments.get(section, rational(0))) for section in statics.settled([known])}
+    is_small = len(problem.structure.sections) <= MOST_SECTIONS_TO_TIDY
+    # A field that leans on the limits of the sections stays safe right up to the next mechanism, so with symbols
+    # it is tried first.
+    leans = is_small and bool(problem.point) and share == ONE
+    for reserve in RESERVES if leans or is_small else RESERVES[1:]:
+        found = safe_moments(problem.structure, problem.mechanisms, float(load_factor), fixed, reserve, not leans)
+        others = _also_at_yield(problem, statics, hinges, found, share)
+        for field in _candidates(problem, hinges, others, found, share) if others else ():
+            if field.statics.is_safe(field.moments, field.load_factor):
+                return field
+    raise ProofError("no moments were found that are safe along every span", "loads")
+
+
+def _also_at_yield(problem: Problem, statics: Statics, hinges: Hinges, found: Yielding, share: Exact) -> Hinges | None:
+    """The other sections and peaks that the search left at yield, which must be put there exactly."""
+    structure = problem.structure
+    sections = Hinges({s: sign for s, sign in found.sections.items() if s not in hinges.sections}, {}, sympy.S.Zero)
+    settled = statics.settled([group.at_yield(statics.field) for group in (hinges, sections)])
+    ends = {key: filter(None, map(structure.section_of, structure.spans[key.span].ends)) for key in found.peaks}
+    peaks = {key: place for key, place in found.peaks.items() if any(s not in settled for s, _ in ends[key])}
+    places, guide = unknown_places(structure, {k: t for k, t in peaks.items() if 0 < t < 1}, grouped=share == ONE)
+    places |= {key: sympy.Integer(place) for key, place in peaks.items() if key not in places}
+    values: dict[sympy.Symbol, sympy.Expr] | None = {}
+    if guide:
+        statics = problem.statics([hinges.load_factor, *hinges.peaks.values(), *guide], guide)
+        field = statics.field
+        groups = [hinges.at_yield(field), Hinges(sections.sections, places, sympy.S.Zero).at_yield(field)]
+        _, residuals = statics.solve(field.convert(hinges.load_factor), groups, share=share)
+        residuals = [r for r in residuals if r.field and field.symbols_in(r.numerator) & guide.keys()]
+        guide = System(field, residuals, guide).polished()
+        if share != ONE:
+            values = {symbol: sympy.Rational(Fraction(place)) for symbol, place in guide.items()}
+        elif len(guide) > MOST_UNKNOWNS_IN_CLOSED_FORM:
+            values = None
+        else:
+            values = solve_near([to_sympy(residual) for residual in residuals], guide, problem.point)
+    if values is None:
+        return None
+    return Hinges(sections.sections, {key: values.get(place, place) for key, place in places.items()}, sympy.S.Zero)
+
+
+def _candidates(problem: Problem, hinges: Hinges, others: Hinges, found: Yielding, share: Exact) -> Iterator[SafeField]:
+    """The moments that are still open are rounded, coarsely at first."""
+    sections = problem.structure.sections
+    statics = problem.statics([hinges.load_factor, *hinges.peaks.values(), *others.peaks.values()])
+    load_factor = statics.field.convert(hinges.load_factor)
+    groups = [hinges.at_yield(statics.field), others.at_yield(statics.field)]
+    ratios = [moment / abs(float(s.limits[moment > 0])) for s, moment in zip(sections, found.moments, strict=True)]
+    for denominator in (*(TIDY_DENOMINATORS if len(sections) <= MOST_SECTIONS_TO_TIDY else ()), *FINE_DENOMINATORS):
+        choices = {section: rational(round(r * denominator), denominator) for section, r in enumerate(ratios)}
+        yield SafeField(statics, load_factor, statics.solve(load_factor, groups, choices, share)[0])

@@ -1,0 +1,105 @@
+"""The places of the hinges in the spans, and the load factor: in closed form, or to the precision of floats."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
+
+import sympy
+
+from ..._exact.field import Field
+from ..._exact.newton import System, null_vector
+from ..._exact.number import ONE, Exact
+from ..._exact.systems import near, solve_near
+from ..._exact.tidy import to_sympy
+from ..conversion import TrialPoint
+from ..motion import Mechanism
+from ..structure import Structure
+from .search import Peak, Yielding
+from .statics import AtYield, Statics
+
+MOST_UNKNOWNS_IN_CLOSED_FORM = 12
+FEWEST_PEAKS_TO_GROUP = 4
+FACTOR = sympy.Symbol("#factor", positive=True)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A frame with no sections inside its spans."""
+
+    structure: Structure
+    mechanisms: Sequence[Mechanism]
+    point: TrialPoint
+
+    def statics(self, extra: Sequence[sympy.Expr], guide: Mapping[sympy.Symbol, float] | None = None) -> Statics:
+        field = Field([*self.structure.field.generators, *extra], {**self.point, **near(guide or {})})
+        return Statics(self.structure, self.mechanisms, field)
+
+
+@dataclass(frozen=True)
+class Hinges:
+    sections: Mapping[int, int]
+    peaks: Mapping[Peak, sympy.Expr]
+    load_factor: sympy.Expr
+
+    def at_yield(self, field: Field) -> AtYield:
+        return AtYield(self.sections, {key: field.convert(place) for key, place in self.peaks.items()})
+
+
+def exact_hinges(problem: Problem, found: Yielding) -> Hinges | None:
+    places, guide = unknown_places(problem.structure, found.peaks, grouped=True)
+    if len(guide) > MOST_UNKNOWNS_IN_CLOSED_FORM:
+        return None
+    equations, guide = _equations(problem, Hinges(found.sections, places, FACTOR), {FACTOR: found.load_factor} | guide)
+    values = solve_near([to_sympy(equation) for equation in equations], guide, problem.point)
+    return values and Hinges(found.sections, {key: values[place] for key, place in places.items()}, values[FACTOR])
+
+
+def close_hinges(problem: Problem, found: Yielding, share: Exact = ONE) -> tuple[dict[Peak, float], float]:
+    """The places and the load factor, if every plastic moment were this share of what it is."""
+    places, guide = unknown_places(problem.structure, found.peaks, grouped=False)
+    hinges = Hinges(found.sections, places, FACTOR)
+    _, guide = _equations(problem, hinges, {FACTOR: found.load_factor} | guide, share)
+    return {key: guide[place] for key, place in places.items()}, guide[FACTOR]
+
+
+def unknown_places(
+    structure: Structure, peaks: Mapping[Peak, float], grouped: bool
+) -> tuple[dict[Peak, sympy.Symbol], dict[sympy.Symbol, float]]:
+    """A symbol for each place, and its rough value. Like spans share one if `grouped`, for a regular frame has many."""
+    places, guide = {}, {}
+    alike: dict[Hashable, list[sympy.Symbol]] = {}
+    for key, place in peaks.items():
+        span = structure.spans[key.span]
+        kind = repr((span.growing, span.constant, structure.segments[span.segments[0]].limits, key.sign))
+        peers = alike.setdefault(kind if grouped and len(peaks) >= FEWEST_PEAKS_TO_GROUP else key, [])
+        symbol = next((peer for peer in peers if abs(guide[peer] - place) < 5e-5), None)
+        if symbol is None:
+            peers.append(symbol := sympy.Symbol(f"#place{len(guide)}", positive=True))
+            guide[symbol] = place
+        places[key] = symbol
+    return places, guide
+
+
+def _equations(
+    problem: Problem, hinges: Hinges, guide: dict[sympy.Symbol, float], share: Exact = ONE
+) -> tuple[list[Exact], dict[sympy.Symbol, float]]:
+    """What must be zero at collapse, and the guide polished."""
+    statics = problem.statics(list(guide), guide)
+    field = statics.field
+    _, residuals = statics.solve(field.convert(FACTOR), [hinges.at_yield(field)], share=share)
+    equations = list({repr(residual): residual for residual in residuals}.values())
+    system = System(field, equations, guide)
+    if (rows := System(field, equations, guide := system.polished()).stationary_rows()) is None or not rows:
+        return equations, guide
+    # Statics leaves some places open. They are where the load factor is stationary, by Lagrange's multipliers.
+    places = [symbol for symbol in guide if symbol != FACTOR]
+    polynomials = [field.expression(equations[row].numerator) for row in rows]
+    slopes = [[sympy.diff(polynomial, place) for place in places] for polynomial in polynomials]
+    weights = null_vector([[float(field.convert(slope)) for slope in row] for row in slopes])
+    used = [row for row, weight in enumerate(weights) if abs(weight) > 1e-3 * max(map(abs, weights))]
+    multipliers = {row: sympy.Symbol(f"#weight{row}", positive=True) for row in used[1:]}
+    guide |= {symbol: abs(weights[row] / weights[used[0]]) for row, symbol in multipliers.items()}
+    signed = {used[0]: 1} | {r: symbol * (1 if weights[r] * weights[used[0]] > 0 else -1) for r, symbol in multipliers.items()}
+    stationary = [sum(weight * slopes[row][place] for row, weight in signed.items()) for place in range(len(places))]
+    field = problem.statics(list(guide), guide).field
+    equations = [*map(field.adopt, equations), *(value for s in stationary if (value := field.convert(s)))]
+    return equations, System(field, equations, guide).polished()

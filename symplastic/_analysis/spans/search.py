@@ -1,0 +1,193 @@
+"""Which sections and spans yield, found in floating point by adding a limit at each peak that passes Mp."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import highspy
+
+from ..._errors import ProofError
+from ..motion import Mechanism
+from ..structure import Structure
+from .peaks import coefficients, peak, value_at
+
+TOLERANCE = 1e-10  # of the plastic moment, and the least that HiGHS accepts
+YIELDS = 1e-7
+AT_AN_END = 2e-5
+MOST_ROUNDS = 200
+
+
+class Peak(NamedTuple):
+    span: int
+    sign: int
+
+
+@dataclass(frozen=True)
+class Yielding:
+    sections: Mapping[int, int]  # the sign of the moment at each
+    peaks: Mapping[Peak, float]  # the place of each, as a fraction of its span
+    load_factor: float
+    moments: Sequence[float]
+
+
+def collapse_hinges(structure: Structure, mechanisms: Sequence[Mechanism]) -> Yielding:
+    """The hinges of one collapse mechanism. The structure has no sections inside its spans."""
+    programme = _Programme(structure, mechanisms)
+    programme.solver.changeColCost(programme.factor, -1.0)
+    programme.solve()
+    solution = programme.solver.getSolution()
+    column_duals, row_duals = solution.col_dual, solution.row_dual
+    turns = {section: column_duals[section] for section in range(programme.factor)}
+    in_spans: dict[Peak, list[tuple[float, float]]] = {}
+    for row, (key, place) in enumerate(programme.cuts, len(mechanisms)):
+        if abs(row_duals[row]) > 1e-13:
+            in_spans.setdefault(key, []).append((abs(row_duals[row]), place))
+    least = 1e-9 * max(*map(abs, turns.values()), *(dual for cuts in in_spans.values() for dual, _ in cuts), 0)
+    sections = {s: 1 if programme.values[s] > 0 else -1 for s, turn in turns.items() if abs(turn) > least}
+    peaks = {}
+    for key, cuts in in_spans.items():
+        if (turn := sum(dual for dual, _ in cuts)) > least:
+            place = sum(dual * at for dual, at in cuts) / turn
+            if AT_AN_END < place < 1 - AT_AN_END:
+                peaks[key] = place
+            elif end := structure.section_of(structure.spans[key.span].ends[round(place)]):
+                sections[end[0]] = key.sign * end[1]
+    return Yielding(sections, peaks, programme.load_factor, programme.moments)
+
+
+def safe_moments(
+    structure: Structure,
+    mechanisms: Sequence[Mechanism],
+    load_factor: float,
+    fixed: Mapping[int, float],
+    reserve: float,
+    eases_sections: bool,
+) -> Yielding:
+    """Moments that leave each span up to `reserve` of its plastic moment in hand, and what then is at yield."""
+    programme = _Programme(structure, mechanisms, reserve)
+    solver = programme.solver
+    solver.setOptionValue("primal_feasibility_tolerance", 30 * TOLERANCE)
+    solver.changeColBounds(programme.factor, load_factor / programme.scale, load_factor / programme.scale)
+    for section, size in enumerate(programme.sizes):
+        if section in fixed:
+            solver.changeColBounds(section, fixed[section] / size, fixed[section] / size)
+        elif eases_sections:
+            slack = programme.add_slack(reserve)
+            for sign, limit in zip((-1, 1), programme.limits[section], strict=True):
+                solver.addRow(-highspy.kHighsInf, sign * limit / size, 2, [section, slack], [sign, 1.0])
+    programme.solve()
+    sections = {
+        section: 1 if moment > 0 else -1
+        for section, moment in enumerate(programme.moments)
+        if moment / programme.limits[section][moment > 0] > 1 - YIELDS
+    }
+    peaks = {}
+    for key in programme.peaks:
+        terms = programme.curve(key)
+        place = peak(terms, key.sign)
+        is_inside = place is not None and -5 * AT_AN_END < place < 1 + 5 * AT_AN_END
+        if place is not None and is_inside and value_at(terms, place) / programme.limit(key) > 1 - YIELDS:
+            peaks[key] = place if 5 * AT_AN_END < place < 1 - 5 * AT_AN_END else round(place)
+    return Yielding(sections, peaks, load_factor, programme.moments)
+
+
+class _Programme:
+    """Dimensionless: each moment is over its plastic moment, and the load factor over `scale`."""
+
+    def __init__(self, structure: Structure, mechanisms: Sequence[Mechanism], reserve: float = 0.0) -> None:
+        self.limits = [(float(s.limits[0]), float(s.limits[1])) for s in structure.sections]
+        self.sizes = [max(-lower, upper) for lower, upper in self.limits]
+        self.factor = len(self.sizes)
+        self.values: list[float] = []
+        self.cuts: list[tuple[Peak, float]] = []
+        self._ends = [[structure.section_of(end) for end in span.ends] for span in structure.spans]
+        self._loads = [[*map(float, (*span.growing, *span.constant))] for span in structure.spans]
+        self._span_limits = [[*map(float, structure.segments[span.segments[0]].limits)] for span in structure.spans]
+        self.peaks = [
+            Peak(span, sign)
+            for span, loads in enumerate(self._loads)
+            for sign in (-1, 1)
+            if any(sign * load > 0 for load in loads)
+        ]
+        rows = [{s: float(turn) * self.sizes[s] for s, turn in m.rotations.items()} for m in mechanisms]
+        norms = [max(map(abs, row.values())) for row in rows]
+        self.scale = 1 / max(
+            *(abs(float(mechanism.work)) / norm for mechanism, norm in zip(mechanisms, norms, strict=True)),
+            *(abs(load / self.limit(key)) / 8 for key in self.peaks for load in self._loads[key.span][:2]),
+        )
+        self.solver = solver = highspy.Highs()
+        for option, value in (("output_flag", False), ("solver", "simplex"), ("presolve", "off")):
+            solver.setOptionValue(option, value)
+        for option in ("primal_feasibility_tolerance", "dual_feasibility_tolerance"):
+            solver.setOptionValue(option, TOLERANCE)
+        for (lower, upper), size in zip(self.limits, self.sizes, strict=True):
+            solver.addVar(lower / size, upper / size)
+        solver.addVar(0.0, highspy.kHighsInf)
+        for mechanism, row, norm in zip(mechanisms, rows, norms, strict=True):
+            row[self.factor] = -float(mechanism.work) * self.scale
+            constant = float(mechanism.constant_work) / norm
+            solver.addRow(constant, constant, len(row), list(row), [value / norm for value in row.values()])
+        self._slacks = {key: self.add_slack(reserve) for key in self.peaks} if reserve else {}
+        for key in self.peaks:
+            for place in (0.2, 0.5, 0.8):
+                self._cut(key, place)
+
+    @property
+    def load_factor(self) -> float:
+        return self.values[self.factor] * self.scale
+
+    @property
+    def moments(self) -> list[float]:
+        return [value * size for value, size in zip(self.values, self.sizes, strict=False)]
+
+    def limit(self, key: Peak) -> float:
+        return self._span_limits[key.span][key.sign > 0]
+
+    def add_slack(self, most: float) -> int:
+        self.solver.addCol(-1.0, 0.0, most, 0, [], [])
+        return int(self.solver.getNumCol()) - 1
+
+    def curve(self, key: Peak, extra_load: float = 0.0) -> list[float]:
+        start, finish = (end[1] * self.values[end[0]] * self.sizes[end[0]] if end else 0 for end in self._ends[key.span])
+        loads = self._loads[key.span]
+        near, far = (self.load_factor * loads[side] + loads[2 + side] + extra_load for side in (0, 1))
+        return coefficients(start, finish, near, far)
+
+    def solve(self) -> None:
+        for _ in range(MOST_ROUNDS):
+            self.solver.run()
+            if self.solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+                self.solver.clearSolver()
+                self.solver.run()
+            if self.solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+                break
+            self.values = list(self.solver.getSolution().col_value)
+            known = set(self.cuts)
+            if not (passed := [cut for key in self.peaks if (cut := self._passed(key)) and cut not in known]):
+                return
+            for key, place in passed:
+                self._cut(key, place)
+        raise ProofError("the search for the hinges in the spans did not settle", "loads")
+
+    def _passed(self, key: Peak) -> tuple[Peak, float] | None:
+        """A span's slack is a further uniform load, which would add that share of Mp at its middle."""
+        slack = self.values[self._slacks[key]] if self._slacks else 0.0
+        allowed = 1 + TOLERANCE * (40 if self._slacks else 1.5)
+        for share in (0.5, 1):  # half of the slack is enough, but the cut is made for all of it
+            terms = self.curve(key, 8 * share * slack * self.limit(key))
+            place = peak(terms, key.sign)
+            if place is None or not 0 < place < 1 or value_at(terms, place) / self.limit(key) <= allowed:
+                return None
+        return key, place or 0.0
+
+    def _cut(self, key: Peak, place: float) -> None:
+        limit, loads = self.limit(key), self._loads[key.span]
+        growing, constant = (value_at(coefficients(0, 0, *pair), place) / limit for pair in (loads[:2], loads[2:]))
+        row = {self.factor: growing * self.scale}
+        for end, share in zip(self._ends[key.span], (1 - place, place), strict=True):
+            if end:
+                row[end[0]] = end[1] * share * self.sizes[end[0]] / limit
+        if self._slacks:
+            row[self._slacks[key]] = 4 * place * (1 - place)
+        self.solver.addRow(-highspy.kHighsInf, 1 - constant, len(row), list(row), list(row.values()))
+        self.cuts.append((key, place))

@@ -1,0 +1,103 @@
+"""Equilibrium with the hinges at yield. At a hinge in a span the shear is zero, which fixes the span's end moments."""
+
+import random
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ..._exact.field import Field
+from ..._exact.linear import Elimination, Vector
+from ..._exact.number import ONE, ZERO, Exact, rational
+from ..motion import Mechanism
+from ..structure import Structure
+from .search import Peak
+from .shape import Curve, fall_from_peak
+
+
+@dataclass(frozen=True)
+class AtYield:
+    sections: Mapping[int, int]  # the sign of the moment at each
+    peaks: Mapping[Peak, Exact]  # the place of each
+
+
+class Statics:
+    """For a structure with no sections inside its spans, worked in a field that may hold unknowns or further roots."""
+
+    def __init__(self, structure: Structure, mechanisms: Sequence[Mechanism], field: Field) -> None:
+        self.structure = structure
+        self.field = field
+        adopt = field.adopt
+        self._rows = {i: {s: adopt(turn) for s, turn in m.rotations.items()} for i, m in enumerate(mechanisms)}
+        self._work = [(adopt(mechanism.work), adopt(mechanism.constant_work)) for mechanism in mechanisms]
+        self._limits = [(adopt(section.limits[0]), adopt(section.limits[1])) for section in structure.sections]
+
+    def solve(
+        self,
+        load_factor: Exact,
+        groups: Sequence[AtYield],
+        choices: Mapping[int, Exact] | None = None,
+        share: Exact = ONE,
+    ) -> tuple[Vector, list[Exact]]:
+        """Moments in equilibrium, and what must be zero for all of the groups to be at this share of yield.
+
+        Earlier groups are put first. Moments that stay open are the chosen fractions of their plastic moments.
+        """
+        fixed: Vector = {}
+        reluctance, residuals = {}, []
+        for rank, section, moment in self._demands(load_factor, groups, share):
+            if section is None or section in fixed:
+                residuals.append(moment if section is None else moment - fixed[section])
+            else:
+                fixed[section], reluctance[section] = moment, rank
+        system = Elimination(self._rows, reluctance)
+        given = {s: ratio * abs(self._limits[s][ratio.sign() > 0]) for s, ratio in (choices or {}).items()} | fixed
+        pivots = set(system.pivot_columns)
+        work = {i: total for i, (growing, constant) in enumerate(self._work) if (total := load_factor * growing + constant)}
+        moments = system.solve(work, {s: moment for s, moment in given.items() if moment and s not in pivots})
+        residuals += [moments.get(section, ZERO) - fixed[section] for section in sorted(pivots & fixed.keys())]
+        return moments, [residual for residual in residuals if residual]
+
+    def settled(self, groups: Sequence[AtYield]) -> set[int]:
+        """The sections whose moments these groups leave no choice in."""
+        fixed = {section for _, section, _ in self._demands(ONE, groups, ONE) if section is not None}
+        system = Elimination({i: {s: v for s, v in row.items() if s not in fixed} for i, row in self._rows.items()})
+        generator = random.Random(4)
+        free = sorted(set(range(len(self._limits))) - fixed - set(system.pivot_columns))
+        moved = system.solve({}, {section: rational(generator.randrange(1, 10**9)) for section in free})
+        return set(range(len(self._limits))) - moved.keys()
+
+    def curve(self, span: int, moments: Vector, load_factor: Exact) -> Curve:
+        ends = [self.structure.section_of(end) for end in self.structure.spans[span].ends]
+        start, finish = (rational(end[1]) * moments.get(end[0], ZERO) if end else ZERO for end in ends)
+        return Curve(start, finish, *self._load(span, load_factor))
+
+    def is_safe(self, moments: Vector, load_factor: Exact) -> bool:
+        return all(self._limits[s][0] <= moment <= self._limits[s][1] for s, moment in moments.items()) and all(
+            self.curve(span, moments, load_factor).safety(self.span_limits(span)) is not None
+            for span in range(len(self.structure.spans))
+        )
+
+    def is_at_yield(self, section: int, moment: Exact) -> bool:
+        return moment in self._limits[section]
+
+    def span_limits(self, span: int) -> tuple[Exact, Exact]:
+        lower, upper = self.structure.segments[self.structure.spans[span].segments[0]].limits
+        return self.field.adopt(lower), self.field.adopt(upper)
+
+    def _load(self, span: int, load_factor: Exact) -> tuple[Exact, Exact]:
+        loaded, adopt = self.structure.spans[span], self.field.adopt
+        start, finish = (load_factor * adopt(g) + adopt(c) for g, c in zip(loaded.growing, loaded.constant, strict=True))
+        return start, finish
+
+    def _demands(
+        self, load_factor: Exact, groups: Sequence[AtYield], share: Exact
+    ) -> Iterator[tuple[int, int | None, Exact]]:
+        """How firmly each is made, the section (None at a pin), and the moment that it must have."""
+        for place, group in enumerate(groups):
+            rank = 2 * (len(groups) - place)
+            yield from ((rank, s, share * self._limits[s][sign > 0]) for s, sign in group.sections.items())
+            for (span, sign), at in group.peaks.items():
+                limit, (near, far) = share * self.span_limits(span)[sign > 0], self._load(span, load_factor)
+                falls = fall_from_peak(near, far, at), fall_from_peak(far, near, ONE - at)
+                for end, fall in zip(self.structure.spans[span].ends, falls, strict=True):
+                    section, sense = self.structure.section_of(end) or (None, 1)
+                    yield rank - 1, section, rational(sense) * (limit - fall)

@@ -1,0 +1,88 @@
+"""Making the work equation stationary in the places of the hinges, step by step."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import sympy
+
+from ..._errors import SymplasticError
+from ..._exact.field import Field
+from ..._exact.number import Exact
+from ..._exact.systems import coefficients_in, low_degree_roots, near, solve_near, vanishing_factor
+from ..._exact.tidy import scale_of, to_sympy
+from ..analysis import Analysis
+from ..conversion import at_values
+from ..motion import plastic_work
+from .unknown_places import derivative
+
+
+@dataclass(frozen=True)
+class OnePlace:
+    slope: Exact  # of the formula
+    equation: sympy.Expr  # the factor of the slope that is zero at the hinge
+    other_roots: Sequence[Exact]
+    is_solved: bool  # in closed form
+
+
+@dataclass(frozen=True)
+class Decoupled:
+    """Each place in terms of t, where the load factor is t² times a scale; and the equation that leaves for t."""
+
+    scale: sympy.Expr
+    places: Mapping[sympy.Symbol, Exact]
+    equation: sympy.Expr
+    root: Exact
+
+
+def one_place(formula: Exact, letter: sympy.Symbol, placed: Analysis) -> OnePlace:
+    slope = derivative(formula, letter)
+    field, factor = slope.field, vanishing_factor(slope, [letter])
+    assert field is not None and factor is not None  # `in_letters` has seen to that
+    coefficients = coefficients_in(field, factor, field.generators.index(letter))
+    roots = [at_values(r, {}, placed.point) for r in low_degree_roots(coefficients)] if len(coefficients) <= 3 else []
+    roots.sort(key=lambda root: abs(float(root) - float(field.convert(letter))))
+    equation = field.expression(factor * coefficients[-1].sign())
+    return OnePlace(slope, equation, roots[1:], placed.lower_bound is None)
+
+
+def work_slopes(general: Analysis, letter: sympy.Symbol) -> tuple[Exact, Exact, Exact]:
+    """The derivatives of the growing loads' work, the constant loads' work and the hinges' work."""
+    mechanism = general.collapse.mechanism
+    works = mechanism.work, mechanism.constant_work, plastic_work(general.structure, mechanism.rotations)
+    growing, constant, absorbed = (derivative(work, letter) for work in works)
+    return growing, constant, absorbed
+
+
+def decoupled(general: Analysis, placed: Analysis, letters: Sequence[sympy.Symbol], t: sympy.Symbol) -> Decoupled | None:
+    """None unless each place can be had by itself, as it usually can under uniform load."""
+    scale, mechanism = scale_of(placed.load_factor), general.collapse.mechanism
+    if placed.lower_bound or not all(base.is_Symbol for base in scale.as_powers_dict() if base != 1):
+        return None
+    with suppress(SymplasticError, ZeroDivisionError):
+        squared = placed.load_factor / placed.structure.field.convert(scale)
+        point = {**general.point, **near({t: float(squared) ** 0.5})}
+        places = {}
+        for letter in letters:
+            growing, constant, absorbed = map(to_sympy, work_slopes(general, letter))
+            condition = t**2 * scale * growing + constant - absorbed
+            if len(condition.free_symbols & set(letters)) > 1:
+                return None
+            solved = solve_near([condition], {letter: float(point[letter])}, {s: v for s, v in point.items() if s != letter})
+            if solved is None or any(p.base.has(t) for p in solved[letter].atoms(sympy.Pow) if not p.exp.is_Integer):
+                return None
+            places[letter] = solved[letter]
+        margin = plastic_work(general.structure, mechanism.rotations) - mechanism.constant_work
+        balance = (t**2 * scale * to_sympy(mechanism.work) - to_sympy(margin)).xreplace(places)
+        field = Field([balance, t, *places.values()], point)
+        factor = vanishing_factor(field.convert(balance), [t])
+        if factor is None or factor.degrees()[field.generators.index(t)] > 2:
+            return None
+        coefficients = coefficients_in(field, factor, field.generators.index(t))
+        roots = [at_values(root, {}, placed.point) for root in low_degree_roots(coefficients)]
+        root = min(roots, key=lambda value: abs(float(value) - float(point[t])))
+        if at_values(to_sympy(root) ** 2 - to_sympy(squared), {}, placed.point):
+            return None
+        equation = field.expression(factor * coefficients[-1].sign())
+        return Decoupled(scale, {letter: field.convert(place) for letter, place in places.items()}, equation, root)
+    return None

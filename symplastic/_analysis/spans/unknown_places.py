@@ -1,0 +1,181 @@
+"""The hand method: the place of each span hinge is a letter in the work equation, and is chosen to make the load least."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import count
+
+import sympy
+
+from ..._errors import SymplasticError
+from ..._exact.field import Field
+from ..._exact.inequalities import Inequality, sign_conditions
+from ..._exact.number import ONE, ZERO, Exact, rational
+from ..._exact.systems import coefficients_in, near, solve_near, vanishing_factor
+from ..._exact.tidy import to_sympy
+from ..._model.model import Model
+from ..._model.parser import symbol as positive_symbol
+from ..analysis import Analysis
+from ..assembly import assemble
+from ..combination import combine
+from ..mechanisms import beam_mechanisms, independent_mechanisms
+from ..motion import upper_bound
+from ..runs import outline_of
+from ..sections import with_sections
+
+MOST_LETTERS = 8
+MOST_HINGES = 4
+FRACTION = positive_symbol("#fraction")
+
+
+@dataclass(frozen=True)
+class InLetters:
+    """The mechanisms and their combination with the places left open. It proves nothing until they are put in."""
+
+    analysis: Analysis
+    letters: Mapping[int, sympy.Symbol]  # by section: its distance from its point of origin
+
+
+@dataclass(frozen=True)
+class Least:
+    """The lowest load factor of a beam mechanism, over the places of its hinge."""
+
+    load_factor: Exact
+    fraction: Exact  # of its span; 0 or 1 if the hinge runs to an end
+    conditions: Sequence[Inequality]
+    is_exact: bool
+
+
+def place_symbols(model: Model, number: int) -> list[sympy.Symbol]:
+    """x, or x1, x2, ...; or the same with another letter, if the user has those."""
+    used = {s.name.replace("_", "") for s in model.symbols().union(model.values)}
+    used |= {s.name for assumption in model.assumptions for s in assumption.margin.free_symbols}
+    bases = (base * times for times in count(1) for base in "xzuy")
+    base = next(base for base in bases if not any(name.rstrip("0123456789") == base for name in used))
+    return [positive_symbol(f"{base}{place if number > 1 else ''}") for place in range(1, number + 1)]
+
+
+def in_letters(placed: Analysis, given: Model) -> InLetters | None:
+    """None if there are too many places, or the mechanism exists only with its hinges just where they are."""
+    structure, hinges = placed.structure, placed.collapse.mechanism.rotations
+    sections = [section for span in structure.spans for section in structure.inner_sections(span)]
+    if not 0 < len(sections) <= MOST_LETTERS or len(hinges.keys() & sections) > MOST_HINGES:
+        return None
+    letters = dict(zip(sections, place_symbols(given, len(sections)), strict=True))
+    stations, guide = {}, {}
+    for index, span in enumerate(structure.spans):
+        shares = [letters[section] / to_sympy(span.reach) for section in structure.inner_sections(span)]
+        stations[index] = [1 - share if span.side else share for share in shares]
+        for section, station in zip(structure.inner_sections(span), span.stations, strict=True):
+            guide[letters[section]] = float(span.distance(station))
+    point = {**placed.point, **near(guide)}
+    with suppress(SymplasticError, ZeroDivisionError):
+        general = with_sections(assemble(structure.model, point, stations))
+        mechanisms, free_motions = independent_mechanisms(general)
+        if [m.name for m in mechanisms] != [m.name for m in placed.mechanisms]:
+            return None
+        for index, (mechanism, own) in enumerate(zip(mechanisms, placed.mechanisms, strict=True)):
+            section, turn = next(iter(own.rotations.items()))
+            if not mechanism.work and mechanism.rotations.get(section, ZERO).sign() != turn.sign():
+                mechanisms[index] = mechanism.times(-ONE)
+        collapse = combine(general, mechanisms, placed.collapse.factors, placed.collapse.cancelled)
+        conditions = [*general.conditions, *general.station_conditions()]
+        analysis = replace(
+            placed,
+            point=point,
+            structure=general,
+            mechanisms=mechanisms,
+            free_motions=free_motions,
+            collapse=collapse,
+            conditions=conditions,
+            ties=[],
+        )
+        if _agrees(analysis, placed, {s: letters[s] for s in sections if s in hinges}):
+            return InLetters(analysis, letters)
+    return None
+
+
+def distances(analysis: Analysis) -> dict[int, Exact]:
+    """Of each section inside a span, from its point of origin."""
+    structure = analysis.structure
+    return {
+        section: span.distance(station)
+        for span in structure.spans
+        for section, station in zip(structure.inner_sections(span), span.stations, strict=True)
+    }
+
+
+def _agrees(general: Analysis, placed: Analysis, letters: Mapping[int, sympy.Symbol]) -> bool:
+    """Whether the formula is stationary at the true places, and gives the true load factor there."""
+    if general.collapse.mechanism.rotations.keys() != placed.collapse.mechanism.rotations.keys():
+        return False
+    for letter in letters.values():
+        if vanishing_factor(derivative(general.load_factor, letter), [letter]) is None:
+            return False
+    values = {letter: to_sympy(distances(placed)[section]) for section, letter in letters.items()}
+    there = to_sympy(general.load_factor).xreplace(values) - to_sympy(placed.load_factor)
+    return not Field([there], general.point).convert(there)
+
+
+def derivative(value: Exact, letter: sympy.Symbol) -> Exact:
+    """Of a value that has this letter under no root."""
+    field = value.field
+    if field is None:
+        return ZERO
+    index, top, bottom = field.generators.index(letter), value.numerator, value.denominator
+    return field.sum_over(top.derivative(index) * bottom - top * bottom.derivative(index), bottom * bottom)
+
+
+def least_of_each(placed: Analysis) -> dict[int, Least]:
+    """For each independent mechanism that is a beam with a hinge in a span. One symbol serves for every place."""
+    structure = placed.structure
+    if not structure.spans:
+        return {}
+    stations = {
+        index: [FRACTION] if len(span.stations) == 1 else list(map(to_sympy, span.stations))
+        for index, span in enumerate(structure.spans)
+    }
+    general = with_sections(assemble(structure.model, {**placed.point, FRACTION: Fraction(4999871, 10**7)}, stations))
+    movable = {structure.inner_sections(span)[0] for span in structure.spans if len(span.stations) == 1}
+    owners = {section: index for index, m in enumerate(placed.mechanisms) for section in movable & m.rotations.keys()}
+    found: dict[int, Least] = {}
+    known: dict[str, Least | None] = {}
+    for mechanism in beam_mechanisms(outline_of(general)):
+        for section in owners.keys() & mechanism.rotations.keys():
+            mechanism = mechanism.times(rational(mechanism.work.sign() or 1))
+            if (bound := upper_bound(general, mechanism)) is not None:
+                if repr(bound) not in known:
+                    known[repr(bound)] = _least(bound, placed)
+                found |= {owners[section]: least} if (least := known[repr(bound)]) else {}
+    return found
+
+
+def _least(bound: Exact, placed: Analysis) -> Least | None:
+    import numpy
+
+    field = bound.field
+    if field is None or FRACTION not in field.symbols_in(bound.numerator * bound.denominator):
+        return None
+    index = field.generators.index(FRACTION)
+    top, bottom = (
+        numpy.polynomial.Polynomial([float(c) for c in coefficients_in(field, side, index)])
+        for side in (bound.numerator, bound.denominator)
+    )
+    slope = top.deriv() * bottom - top * bottom.deriv()
+    places = [float(root.real) for root in slope.trim(1e-13 * abs(slope.coef).max()).roots() if abs(root.imag) < 1e-9]
+    places = [place for place in places if 1e-9 < place < 1 - 1e-9] + [0.0, 1.0]
+    options = [(top(t) / bottom(t), t) for t in places if bottom(t) / bottom(0.5) > 1e-9 and top(t) / bottom(t) > 0]
+    if not options:
+        return None
+    place = min(options)[1]
+    closed = {FRACTION: sympy.Integer(place)} if place in (0, 1) else None
+    with suppress(SymplasticError, ZeroDivisionError):
+        closed = closed or solve_near([to_sympy(derivative(bound, FRACTION))], {FRACTION: place}, placed.point)
+        fraction = closed[FRACTION] if closed else sympy.Rational(f"{place:.9f}")
+        formula = to_sympy(bound).xreplace({FRACTION: fraction})
+        own = Field([formula, fraction, *placed.structure.field.generators], placed.point)
+        share = own.convert(fraction)
+        conditions = [c for margin in (share, ONE - share) for c in sign_conditions(margin, strict=True)]
+        return Least(own.convert(formula), share, conditions, closed is not None)
+    return None

@@ -1,0 +1,46 @@
+"""A polyhedral cone in the positive orthant, kept both as its faces and as its edges (the double description method)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from .linear import Elimination, Vector, dot, linear_combination, scaled
+from .number import ONE
+
+
+@dataclass(frozen=True)
+class Edge:
+    direction: Vector
+    on: frozenset[int]  # the inequalities that are equalities along it
+
+
+class Cone:
+    """The points whose dot product with each of `inequalities` is not negative."""
+
+    def __init__(self, dimension: int) -> None:
+        self.dimension = dimension
+        self.inequalities: list[Vector] = [{axis: ONE} for axis in range(dimension)]
+        self.edges = [Edge({axis: ONE}, frozenset(range(dimension)) - {axis}) for axis in range(dimension)]
+
+    def cut(self, inequality: Vector) -> int:
+        """Add an inequality, and return its number."""
+        number = len(self.inequalities)
+        self.inequalities.append(inequality)
+        margins = [(edge, dot(inequality, edge.direction)) for edge in self.edges]
+        inside, outside = ([(edge, margin) for edge, margin in margins if margin.sign() == s] for s in (1, -1))
+        kept = [edge for edge, _ in inside] + [Edge(e.direction, e.on | {number}) for e, margin in margins if not margin]
+        for one, above in inside:
+            for other, below in outside:
+                shared = one.on & other.on
+                if len(shared) >= self.dimension - 2 and sum(shared <= edge.on for edge in self.edges) == 2:
+                    direction = linear_combination([(above, other.direction), (-below, one.direction)])
+                    kept.append(Edge(scaled(direction, ONE / direction[max(direction)]), shared | {number}))
+        self.edges = kept
+        return number
+
+    def edges_on(self, *inequalities: int) -> Sequence[Edge]:
+        return [edge for edge in self.edges if edge.on.issuperset(inequalities)]
+
+    def is_face(self, *inequalities: int) -> bool:
+        """Whether one inequality bounds the cone over a whole face, or two such faces are neighbours."""
+        spanned = Elimination({place: edge.direction for place, edge in enumerate(self.edges_on(*inequalities))})
+        return spanned.rank == self.dimension - len(inequalities)

@@ -1,0 +1,183 @@
+"""Inequalities that depend on one ratio of the symbols, and the exact stretch of that ratio on which they hold."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from flint import arb, ctx, fmpq, fmpq_poly
+
+from .enclosure import Ball, enclose
+from .field import Field
+from .generators import TRIGONOMETRIC
+from .inequalities import Inequality
+from .number import Polynomial
+from .systems import coefficients_in, low_degree_roots, without_roots
+from .tidy import tidied
+
+BITS = 400
+MOST_TERMS = 400
+RATIO = sympy.Symbol("#ratio", positive=True)
+
+Point = Mapping[sympy.Symbol, Fraction]
+
+
+class NotOneRatioError(Exception):
+    """The inequality depends on more than the ratio, or its roots cannot be told exactly."""
+
+
+@dataclass(frozen=True)
+class Break:
+    """A value of the ratio at which an inequality becomes an equality."""
+
+    value: sympy.Expr
+    ball: Ball
+    strict: bool = False  # the inequality does not hold at the break itself
+
+    def __float__(self) -> float:
+        return float(self.ball)
+
+    def compared(self, other: "Break") -> int:
+        if not self.ball.overlaps(other.ball):
+            return 1 if self.ball > other.ball else -1
+        difference = self.value - other.value
+        for root, rest in ((self.value, other.value), (other.value, self.value)):
+            if isinstance(root, sympy.CRootOf) and not isinstance(rest, sympy.CRootOf):
+                difference = root.poly.as_expr(rest)
+        if difference.has(sympy.CRootOf) or Field([difference], {}).convert(difference):
+            raise NotOneRatioError
+        return 0
+
+
+Interval = tuple[Break | None, Break | None]  # None for 0 below, and for no limit above
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """A product of powers of symbols, or one trigonometric function of a symbol."""
+
+    expression: sympy.Expr
+    lever: sympy.Symbol  # the symbol to change in order to change the ratio
+
+    def at(self, point: Point) -> Ball:
+        with ctx.workprec(BITS):
+            return enclose(self.expression, _rationals(point))
+
+    def moved(self, point: Point, value: float) -> dict[sympy.Symbol, Fraction]:
+        """A point at which the ratio is close to this value, though no simple number."""
+        lever = float(self._lever_at(point, arb(value * (1 + 3.14159e-9))))
+        if not math.isfinite(lever):
+            raise NotOneRatioError
+        return {**point, self.lever: Fraction(f"{lever:.11e}")}
+
+    def lever_for(self, value: sympy.Expr) -> sympy.Expr | None:
+        """What the lever is when the ratio has this value; None if that cannot be put into a frame."""
+        if isinstance(self.expression, TRIGONOMETRIC) or value.has(sympy.CRootOf):
+            return None
+        rest, power = self.expression.as_coeff_exponent(self.lever)
+        return (value / rest) ** (1 / power)
+
+    def interval(self, conditions: Iterable[Inequality], point: Point) -> Interval:
+        """The stretch about the point in which none of the conditions, which hold there, changes sign."""
+        here = self.at(point)
+        nearest: list[Break | None] = [None, None]
+        for condition in conditions:
+            for found in self._breaks(condition, point):
+                if found.ball.overlaps(here):
+                    raise NotOneRatioError
+                side = int(found.ball > here)
+                order = found.compared(old) * (1 if side else -1) if (old := nearest[side]) else -1
+                if order < 0 or (order == 0 and found.strict):
+                    nearest[side] = found
+        return nearest[0], nearest[1]
+
+    def governs(self, condition: Inequality) -> bool:
+        return ratio_of(condition) in (None, self.expression, 1 / self.expression)
+
+    def _breaks(self, condition: Inequality, point: Point) -> Iterable[Break]:
+        """The roots of the product of its conjugates, less those at which the condition itself is clear of zero."""
+        if not self.governs(condition):
+            raise NotOneRatioError
+        expression = condition.expression()
+        for found in _positive_roots(self._univariate(condition)):
+            with ctx.workprec(BITS):
+                there = _rationals(point) | {self.lever: self._lever_at(point, found.ball)}
+                if not abs(enclose(expression, there)) > 0:
+                    yield Break(found.value, found.ball, condition.strict)
+
+    def _univariate(self, condition: Inequality) -> sympy.Expr:
+        field = condition.field
+        base, power = next(iter(self.expression.as_powers_dict().items()))
+        groups = field.collect(_norm(condition), [field.generators.index(base)] if base in field.generators else [])
+        ones = {index: 1 for index in field.symbolic}
+        lowest = (min if power > 0 else max)(sum(powers) for powers in groups)
+        return sympy.Add(
+            *(field.expression(group.subs(ones)) * RATIO ** ((sum(p) - lowest) // power) for p, group in groups.items())
+        )
+
+    def _lever_at(self, point: Point, value: Ball) -> Ball:
+        old = _rationals(point)
+        if isinstance(self.expression, TRIGONOMETRIC):
+            angle = value.atan() if isinstance(self.expression, sympy.tan) else value.asin()
+            return old[self.lever] * angle / enclose(self.expression.args[0], old)
+        power = int(self.expression.as_coeff_exponent(self.lever)[1])
+        return old[self.lever] * (value / enclose(self.expression, old)) ** (arb(1) / power)
+
+
+def ratio_of(condition: Inequality) -> sympy.Expr | None:
+    """The one ratio that the condition depends on; 1 if there are several, and None if it can never change sign."""
+    field = condition.field
+    if len(condition.polynomial) > MOST_TERMS or (norm := _norm(condition)).is_zero():
+        return sympy.S.One
+    first, *others = field.collect(norm, field.symbolic)
+    offsets = [[power - base for power, base in zip(powers, first, strict=True)] for powers in others]
+    steps = {max(tuple(sign * p // math.gcd(*offset) for p in offset) for sign in (1, -1)) for offset in offsets}
+    if len(steps) != 1:
+        return sympy.S.One if steps else None
+    ratio = sympy.Mul(*(field.generators[i] ** power for i, power in zip(field.symbolic, steps.pop(), strict=True)))
+    is_angle = isinstance(base := ratio.as_base_exp()[0], sympy.sin | sympy.tan) and base.args[0].as_coeff_Mul()[1].is_Atom
+    is_angle |= isinstance(base, sympy.sin | sympy.tan) and (base.args[0] / sympy.pi).as_coeff_Mul()[1].is_Atom
+    return ratio if is_angle or all(factor.is_Symbol for factor in ratio.as_powers_dict()) else sympy.S.One
+
+
+def _norm(condition: Inequality) -> Polynomial:
+    return without_roots(condition.field, condition.polynomial)
+
+
+def _rationals(point: Point) -> dict[sympy.Symbol, Any]:
+    return {symbol: fmpq(value.numerator, value.denominator) for symbol, value in point.items()}
+
+
+def _positive_roots(polynomial: sympy.Expr) -> list[Break]:
+    """In closed form up to the second degree. Above that the surds are multiplied out, for SymPy's CRootOf."""
+    field = Field([polynomial, RATIO], {RATIO: Fraction(1)})
+    value, index = field.convert(polynomial), field.generators.index(RATIO)
+    roots = []
+    for factor, _ in value.numerator.factor()[1] if value.field else ():
+        norm = factor if factor.degrees()[index] <= 2 else without_roots(field, factor, constants_too=True)
+        for part, _ in norm.factor()[1]:
+            coefficients = coefficients_in(field, part, index)
+            while coefficients and not coefficients[-1]:
+                coefficients.pop()
+            if len(coefficients) > 3:
+                roots += _isolated_roots([coefficient.as_fraction() for coefficient in coefficients])
+            elif len(coefficients) > 1:
+                with ctx.workprec(BITS):
+                    roots += [Break(root, enclose(root, {})) for root in map(tidied, low_degree_roots(coefficients))]
+    if not all(root.value == 0 or abs(root.ball) > 0 for root in roots):
+        raise NotOneRatioError
+    return [root for root in roots if root.ball > 0]
+
+
+def _isolated_roots(coefficients: Sequence[Fraction | None]) -> list[Break]:
+    if None in coefficients:
+        raise NotOneRatioError
+    polynomial = fmpq_poly([fmpq(c.numerator, c.denominator) if c else 0 for c in coefficients])
+    written = sympy.PurePoly([sympy.Rational(c) for c in reversed(coefficients)], sympy.Symbol("r")).primitive()[1]
+    with ctx.workprec(BITS):
+        balls = sorted((root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero()), key=float)
+    # Made directly: SymPy's constructor would factorise the polynomial and isolate its roots again.
+    written = written.set_domain(sympy.ZZ) * (1 if written.LC() > 0 else -1)
+    return [Break(sympy.CRootOf._new(written, place), ball) for place, ball in enumerate(balls)]

@@ -1,0 +1,88 @@
+"""The interaction diagram that callers hold."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from ._analysis.interaction import Diagram, interaction_diagram, sides
+from ._errors import InputError, located, unknown
+from ._export import in_own_symbols
+from ._model.frame import Frame
+from ._model.loadings import combinations
+from ._records import Edge, as_json
+
+if TYPE_CHECKING:
+    from ._sheet import Sheet
+
+
+def interaction(
+    frame: Frame,
+    first: str | sympy.Symbol,
+    second: str | sympy.Symbol,
+    *,
+    all_quadrants: bool = False,
+    combination: str | None = None,
+) -> "Interaction":
+    """The pairs of values of two load symbols that the frame can carry. Every other load stays as it is written."""
+    if not isinstance(frame, Frame):
+        raise InputError(f"interaction needs a Frame, not a {type(frame).__name__}")
+    with located(file=frame._file):
+        model = frame._frozen()
+        loadings = combinations(model)
+        if combination is None and len(loadings) > 1:
+            raise InputError(f"name the combination to draw: one of {', '.join(loadings)}", "combination")
+        if combination is not None and combination not in loadings:
+            raise unknown("combination", combination, loadings, "combination")
+        model = loadings[combination or next(iter(loadings))] if loadings else model
+        symbols = frame._symbol(first, "interaction"), frame._symbol(second, "interaction")
+        return Interaction(interaction_diagram(model, symbols, all_quadrants), frame._own_symbols)
+
+
+class Interaction:
+    """From `interaction`. The safe region is convex and holds the origin; its `vertices` run anticlockwise."""
+
+    def __init__(self, diagram: Diagram, own_symbols: Mapping[sympy.Symbol, sympy.Symbol]) -> None:
+        def own(expression: sympy.Basic) -> sympy.Basic:
+            return in_own_symbols(expression, own_symbols)
+
+        def pair(vertex: tuple[sympy.Expr, sympy.Expr] | None) -> tuple[sympy.Expr, sympy.Expr] | None:
+            return vertex and (own(vertex[0]), own(vertex[1]))
+
+        self._diagram = diagram
+        self.symbols: tuple[sympy.Symbol, ...] = tuple(map(own, diagram.symbols))
+        self.vertices: tuple[tuple[sympy.Expr, sympy.Expr], ...] = tuple(filter(None, map(pair, diagram.vertices)))
+        self.edges: tuple[Edge, ...] = tuple(
+            Edge(
+                group[0].analysis.collapse.mechanism.name,
+                own(sympy.Eq(*group[0].equation, evaluate=False)),
+                pair(group[0].start),
+                pair(group[-1].finish),
+                group[0].is_curved,
+            )
+            for group in sides(diagram.edges)
+        )
+        self.design_point: tuple[sympy.Expr, sympy.Expr] | None = pair(diagram.design_point)
+        self.conditions: tuple[sympy.Rel, ...] = tuple(own(c.relation()) for c in diagram.conditions)
+
+    def sheet(self) -> "Sheet":
+        from ._derivation.interaction_part import interaction_sheet
+        from ._sheet import Sheet
+
+        return Sheet(interaction_sheet(self._diagram))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `symplastic interaction --json` prints."""
+        return {key: as_json(getattr(self, key)) for key in ("symbols", "vertices", "edges", "design_point", "conditions")}
+
+    def __repr__(self) -> str:
+        return f"<Interaction of {self.symbols[0]} and {self.symbols[1]}: {len(self.edges)} edges>"
+
+    def __str__(self) -> str:
+        from ._derivation.interaction_part import interaction_brief
+        from ._rendering.plain import plain_blocks
+
+        return plain_blocks(interaction_brief(self._diagram))
+
+    def _repr_html_(self) -> str:
+        return self.sheet()._repr_html_()

@@ -1,0 +1,112 @@
+"""Checking that each quantity with a unit measures what its place in the frame calls for."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import sympy
+
+from .._errors import InputError, located
+from .model import Comparison, Model, Role
+from .units import BASE_UNITS, FORCE, LENGTH, METRE, MOMENT, NEWTON, PURE, Dimension, conversion, in_words
+
+DEFAULT_UNITS = {"force": "kN", "length": "m"}
+STIFFNESSES: dict[str, Dimension] = {"EI": (1, 2), "EA": FORCE}
+DIMENSIONS: dict[Role, Dimension] = {
+    **dict.fromkeys((Role.X, Role.Y, Role.DISTANCE), LENGTH),
+    **dict.fromkeys((Role.FRACTION, Role.SLOPE, Role.FACTOR), PURE),
+    **dict.fromkeys((Role.CAPACITY, Role.COUPLE), MOMENT),
+    Role.FORCE: FORCE,
+    Role.INTENSITY: (1, -1),
+}
+
+Known = Mapping[sympy.Symbol, Dimension]
+
+
+def in_own_units(model: Model) -> Model:
+    """The frame with every unit checked and converted."""
+    uses = [(entry.key, entry.value, DIMENSIONS[entry.role]) for entry in model.entries()]
+    for name, member in model.members.items():
+        uses += [(f"members.{name}.{key}", value, STIFFNESSES[key]) for key, value in member.stiffnesses.items()]
+    typed = {value for _, value, _ in uses} | {*model.values.values(), *(a.margin for a in model.assumptions)}
+    if not any(value.has(*BASE_UNITS) for value in typed):
+        return model
+    known: dict[sympy.Symbol, Dimension] = {NEWTON: FORCE, METRE: LENGTH}
+    for symbol, value in model.values.items():
+        with located(key=f"values.{symbol}"):
+            known |= {symbol: dimension} if (dimension := _dimension(value, known)) else {}
+    for key, value, needed in uses:
+        with located(key=key):
+            _check(key, value, needed, known)
+            if not model.units and needed != PURE and _has_bare_term(value.xreplace(model.values)):
+                raise InputError("other numbers have units, so say what bare ones mean: add [units]")
+    for assumption in model.assumptions:
+        with located(key="assume"):
+            _dimension(assumption.margin, known)
+    units = model.units or DEFAULT_UNITS
+    sizes = conversion(units)
+    return replace(
+        model.mapped(lambda entry: entry.value.xreplace(sizes)),
+        values={symbol: value.xreplace(sizes) for symbol, value in model.values.items()},
+        assumptions=tuple(
+            Comparison(a.smaller.xreplace(sizes), a.larger.xreplace(sizes), a.strict) for a in model.assumptions
+        ),
+        units=units,
+        dimensions={symbol: dimension for symbol, dimension in known.items() if symbol not in BASE_UNITS},
+    )
+
+
+def _has_bare_term(value: sympy.Expr) -> bool:
+    return any(term != 0 and term.is_number for term in sympy.Add.make_args(value))
+
+
+def _check(key: str, value: sympy.Expr, needed: Dimension, known: Known) -> None:
+    for term in sympy.Add.make_args(value):
+        if (found := _dimension(term, known)) in (None, needed):
+            continue
+        symbols = sorted(term.free_symbols - BASE_UNITS, key=str)
+        if len(symbols) == 1:
+            cause = f"this makes {key} {in_words(found or PURE)}, but it must be {in_words(needed)}"
+            raise InputError(cause, f"values.{symbols[0]}")
+        given = f"with {' and '.join(f'values.{symbol}' for symbol in symbols)} " if symbols else ""
+        raise InputError(f"{given}this is {in_words(found or PURE)}, but it must be {in_words(needed)}")
+
+
+def _dimension(value: sympy.Expr, known: Known) -> Dimension | None:
+    """None if it is left open: a bare number is in whatever unit it needs, though a multiplier is a pure number."""
+    if not value.free_symbols or value.is_Symbol:
+        return known.get(value)
+    parts = [_dimension(part, known) for part in value.args if part.free_symbols]
+    found = [part for part in parts if part is not None]
+    if value.is_Add:
+        if len(set(found)) > 1:
+            raise InputError(f"this adds or compares {' and '.join(map(in_words, dict.fromkeys(found)))}")
+        return next(iter(found), None)
+    if not (value.is_Mul or value.is_Pow or isinstance(value, sympy.Abs)):
+        if found and found[0] != PURE:
+            raise InputError(f"{value.args[0]} must be an angle, not {in_words(found[0])}")
+        return PURE
+    power = value.exp if value.is_Pow else 1
+    force, length = (power * sum(part[axis] for part in found) for axis in (0, 1))
+    return (force, length) if len(found) == len(parts) else None
+
+
+def symbol_dimensions(model: Model) -> dict[sympy.Symbol, Dimension]:
+    """The dimension of each symbol whose unit or use leaves no doubt about it."""
+    values = {(entry.value, entry.role) for entry in model.entries()}
+    uses = {(term.as_coeff_Mul()[1], DIMENSIONS[role]) for value, role in values for term in sympy.Add.make_args(value)}
+    known = dict(model.dimensions)
+    seen: set[sympy.Symbol] = set()
+    while True:
+        deduced: dict[sympy.Symbol, set[Dimension]] = {}
+        for term, (force, length) in uses:
+            powers = {base: power for base, power in term.as_powers_dict().items() if base.free_symbols}
+            open_bases = [base for base in powers if base not in known]
+            if len(open_bases) == 1 and open_bases[0].is_Symbol and powers.pop(open_bases[0]) == 1:
+                force -= sum(known[base][0] * power for base, power in powers.items())
+                length -= sum(known[base][1] * power for base, power in powers.items())
+                if force == int(force) and length == int(length):
+                    deduced.setdefault(open_bases[0], set()).add((int(force), int(length)))
+        if deduced.keys() <= seen:
+            return known
+        known |= {symbol: options.pop() for symbol, options in deduced.items() if len(options) == 1}
+        seen |= deduced.keys()
