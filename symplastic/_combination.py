@@ -24,7 +24,7 @@ class Combination:
 
     def __init__(self, export: Exporter, mechanisms: Iterable[str], cancel: Iterable[int | str]) -> None:
         self._solution = solution = export.solution
-        analysis, structure = solution.analysis, solution.analysis.structure
+        analysis, structure = solution.described.analysis, solution.described.analysis.structure
         chosen = [_mechanism(analysis, name) for name in _each(mechanisms)]
         if not chosen:
             raise InputError("name at least one mechanism", "mechanisms")

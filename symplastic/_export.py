@@ -49,10 +49,10 @@ class Exporter:
         ranges = [piece.range for piece in answer.pieces]
         if answer.ratio is not None:  # the pieces are in order, so each needs only its upper end
             ranges = [piece.range[-1:] for piece in answer.pieces]
-            for place, piece in enumerate(answer.pieces[1:]):
-                if piece.stretches[0].is_point:
-                    ranges[place] = [Comparison(c.smaller, c.larger, True) for c in ranges[place]]
-        tests = [sympy.And(*self.comparisons(each), evaluate=False) if len(each) > 1 else self.comparisons(each)[0] for each in ranges[:-1]]
+        tests = [
+            sympy.And(*self.comparisons(each), evaluate=False) if len(each) > 1 else self.comparisons(each)[0]
+            for each in ranges[:-1]
+        ]
         return [sympy.Piecewise(*zip(formulas, [*tests, True], strict=True), evaluate=False)]
 
     def bounds(self, analysis: Analysis, found: Found | None = None) -> tuple[sympy.Expr, sympy.Expr] | None:
@@ -74,7 +74,9 @@ class Exporter:
         fixed = (sympy.Eq(symbol, value, evaluate=False) for symbol, value in substituted.items())
         return *self.comparisons(conditions), *map(self.own, fixed)
 
-    def place(self, structure: Structure, section: int, is_exact: bool = True) -> tuple[int, str, sympy.Expr, sympy.Expr]:
+    def place(
+        self, structure: Structure, section: int, is_exact: bool = True
+    ) -> tuple[int, str, sympy.Expr, sympy.Expr]:
         point = structure.points[structure.sections[section].point]
         x, y = (self.expression(value, is_exact or point.origin is None) for value in (point.x, point.y))
         return section + 1, structure.member_of(section), x, y

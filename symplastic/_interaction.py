@@ -73,7 +73,9 @@ class Interaction:
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic interaction --json` prints."""
-        return {key: as_json(getattr(self, key)) for key in ("symbols", "vertices", "edges", "design_point", "conditions")}
+        return {
+            key: as_json(getattr(self, key)) for key in ("symbols", "vertices", "edges", "design_point", "conditions")
+        }
 
     def __repr__(self) -> str:
         return f"<Interaction of {self.symbols[0]} and {self.symbols[1]}: {len(self.edges)} edges>"

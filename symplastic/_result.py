@@ -132,7 +132,7 @@ class Result:
     def combinations(self) -> "dict[str, Result | None]":
         """The result of each load combination, or of each load case if there are none. None if it cannot collapse."""
         solutions = self._envelope.solutions if self._envelope else {}
-        return {name: s and Result(Exporter(s, self._export.own_symbols)) for name, s in solutions.items()}
+        return {name: Result(Exporter(s, self._export.own_symbols)) if s else None for name, s in solutions.items()}
 
     @property
     def governing(self) -> str | None:
@@ -201,7 +201,7 @@ class Result:
 
     def _contenders(self, for_found: bool) -> list[Exporter]:
         envelope = self._envelope
-        contest = envelope and (envelope.by_found if for_found else envelope.by_load_factor)
+        contest = (envelope.by_found if for_found else envelope.by_load_factor) if envelope else None
         if envelope is None or contest is None:
             return [self._export]
         return [Exporter(envelope.solution(name), self._export.own_symbols) for name in contest.names]

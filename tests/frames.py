@@ -93,7 +93,7 @@ def random_frame(seed):
 
 
 def random_frame_with_spans(seed):
-    """The same frames with fewer point loads, and distributed ones of every kind. In some, part of the load is constant."""
+    """The same frames with fewer point loads, distributed ones of every kind, and sometimes constant ones."""
     tables, chance = random_frame(seed), random.Random(f"spans {seed}")
     loads = [load for load in tables["loads"] if chance.random() < (0.8 if "node" in load else 0.2)]
     is_plain, has_constant = seed % 3 == 0, seed % 4 == 1

@@ -36,9 +36,9 @@ def intensity(load, run, near):
 
 def collapse_factor(frame):
     """math.inf where bending cannot cause collapse, and 0 for a mechanism or an overload by the constant loads."""
-    if constant := [load | {"constant": False} for load in frame["loads"] if load.get("constant")]:
-        if collapse_factor(frame | {"loads": constant}) <= 1:
-            return 0
+    constant = [load | {"constant": False} for load in frame["loads"] if load.get("constant")]
+    if constant and collapse_factor(frame | {"loads": constant}) <= 1:
+        return 0
     place = {name: complex(*map(float, xy)) for name, xy in frame["nodes"].items()}
     columns, bounds, spans = [defaultdict(float), defaultdict(float)], [(0, None), (1, 1)], []
 
@@ -64,7 +64,9 @@ def collapse_factor(frame):
             for distance in intensity(load, runs[name], 0)[:2]:
                 station(name, distance)
             continue
-        point = load.get("node") or station(name, float(load["at"] if "at" in load else load["fraction"] * abs(runs[name])))
+        point = load.get("node") or station(
+            name, float(load["at"] if "at" in load else load["fraction"] * abs(runs[name]))
+        )
         for key, axis in (("Fx", "x"), ("Fy", "y"), ("M", "rotation")):
             columns[load.get("constant", False)][point, axis] += float(load.get(key, 0))
     for name, member in frame["members"].items():
@@ -113,7 +115,9 @@ def largest_factor(columns, bounds, spans):
             matrix[rows[key], index] = value
     cost = [-1] + [0] * (len(columns) - 1)
     cuts, factors = [], []
-    fresh = [(m, share * length, size) for m, length, left, right in spans for share in (0.3, 0.7) for size in (-left, right)]
+    fresh = [
+        (m, share * length, size) for m, length, left, right in spans for share in (0.3, 0.7) for size in (-left, right)
+    ]
     for _ in range(200):
         cuts += [[m[i](at) / size if i in m else 0 for i in range(len(columns))] for m, at, size in fresh]
         limits = {"A_ub": cuts, "b_ub": [1] * len(cuts)} if cuts else {}
@@ -126,6 +130,8 @@ def largest_factor(columns, bounds, spans):
             total = sum(shape * answer.x[index] for index, shape in moment.items())
             peaks = [root.real for root in total.deriv().trim(1e-13).roots() if 0 < root.real < length]
             fresh += [(moment, at, size) for at in peaks for size in (-left, right) if total(at) / size > 1 + 2e-9]
-        if not fresh or (len(set(factors := [*factors, round(answer.x[0], 12)][-25:])), len(factors)) == (1, 25):
+        factors.append(answer.x[0])
+        # In a span that takes no part in the collapse, a peak may stay just over by the solver's own rounding.
+        if not fresh or (len(factors) > 25 and factors[-25] - factors[-1] < 1e-12 * factors[-1]):
             return answer.x[0]
     raise AssertionError("the static programme did not settle")

@@ -32,7 +32,13 @@ def other_combinations(structure: Structure, mechanisms: Sequence[Mechanism], mo
         return (absorbed - trial.constant_work) / trial.work
 
     singles = [
-        _Trial(frozenset({index}), frozenset(), {s: float(turn) for s, turn in m.rotations.items()}, float(m.work), float(m.constant_work))
+        _Trial(
+            frozenset({index}),
+            frozenset(),
+            {s: float(turn) for s, turn in m.rotations.items()},
+            float(m.work),
+            float(m.constant_work),
+        )
         for index, m in enumerate(mechanisms)
     ]
     loaded = frozenset(index for index, mechanism in enumerate(mechanisms) if mechanism.work or mechanism.constant_work)

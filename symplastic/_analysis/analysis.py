@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 from .._errors import ProofError
 from .._exact.inequalities import Inequality, reduce_conditions
@@ -92,7 +93,7 @@ def prove(found: Kinematics, moments: Vector | None = None, lower_bound: Exact |
     def proven(moments: Vector) -> Analysis:
         forces, lower = prove_lower_bound(structure, moments, lower_bound or load_factor)
         conditions = reduce_conditions([*structure.conditions, *upper, *lower], structure.assumed)
-        given = vars(found) | {"moments": moments}
+        given: dict[str, Any] = vars(found) | {"moments": moments}
         bound = [*structure.conditions, *upper]
         return Analysis(
             **given, steps=steps, forces=forces, conditions=conditions, bound_conditions=bound, lower_bound=lower_bound

@@ -100,7 +100,9 @@ class _Builder:
         dx, dy = finish.x - start.x, finish.y - start.y
         has_length = [sign_conditions(run, strict=True) for run in (dx, dy) if run]
         self.conditions += sorted(has_length, key=len)[0]
-        whole = Segment(member.name, (first, second), dx, dy, ZERO, face, self._limits(member, dx, face), (False, False))
+        whole = Segment(
+            member.name, (first, second), dx, dy, ZERO, face, self._limits(member, dx, face), (False, False)
+        )
         patches: tuple[list[Patch], list[Patch]] = [], []
         marks: list[tuple[Exact, PointLoad | None]] = []
         for load in self.loads_on[member.name]:

@@ -27,9 +27,16 @@ class Envelope:
     by_found: Contest | None
 
     @property
+    def is_design(self) -> bool:
+        return self.by_found is not None and self.model.find not in self.model.values
+
+    @property
+    def contest(self) -> Contest:
+        return self.by_found if self.is_design and self.by_found else self.by_load_factor
+
+    @property
     def governing(self) -> str:
-        is_design = self.by_found and self.model.find not in self.model.values
-        return (self.by_found if is_design and self.by_found else self.by_load_factor).names[0]
+        return self.contest.names[0]
 
     def solution(self, name: str) -> Solution:
         solution = self.solutions[name]
@@ -62,7 +69,11 @@ def solve_combinations(model: Model) -> Envelope | None:
 
 def _solved(model: Model, name: str, loading: Model) -> Solution | None:
     try:
-        return solve_model(loading if model.find in loading.symbols() else replace(loading, find=None)) if loading.loads else None
+        return (
+            solve_model(loading if model.find in loading.symbols() else replace(loading, find=None))
+            if loading.loads
+            else None
+        )
     except NoCollapseError:
         return None
     except SymplasticError as error:

@@ -55,8 +55,8 @@ def find(model: Model, answer: Answer, values: Values) -> Found:
         return Found(symbol, True, answer if is_same else solved(loading))
     capacities = {entry.value for entry in model.entries() if entry.role in CAPACITIES}
     if any(sympy.expand(capacity / symbol).has(symbol) for capacity in capacities):
-        root, analysis, conditions = required_capacity(model, answer.analysis, values)
-        return Found(symbol, False, replace(as_proven(analysis), conditions=comparisons(conditions)), root)
+        root, analysis, needed = required_capacity(model, answer.analysis, values)
+        return Found(symbol, False, replace(as_proven(analysis), conditions=comparisons(needed)), root)
     if not has_constant:
         return Found(symbol, False, answer)
     loadings = []

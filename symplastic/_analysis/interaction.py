@@ -142,7 +142,9 @@ def _edges(
             return (sympy.S.Zero, size) if axis else (size, sympy.S.Zero)
         size = to_sympy(piece.analysis.load_factor).xreplace({first: 1, second: slope(end)})
         try:
-            corner = [s if s.has(sympy.CRootOf) else to_sympy(at_values(s, {}, point)) for s in (size, size * slope(end))]
+            corner = [
+                s if s.has(sympy.CRootOf) else to_sympy(at_values(s, {}, point)) for s in (size, size * slope(end))
+            ]
         except (InputError, ZeroDivisionError):
             return None
         return signs[0] * corner[0], signs[1] * corner[1]
@@ -153,7 +155,8 @@ def _edges(
             continue
         ends = piece.interval[:: int(power)] if piece.stretches else (None, None)
         near_slope, far_slope = (
-            float(slope(end).xreplace(point)) if end else limit for end, limit in zip(ends, (0, float("inf")), strict=True)
+            float(slope(end).xreplace(point)) if end else limit
+            for end, limit in zip(ends, (0, float("inf")), strict=True)
         )
         equation, is_curved = _equation(piece.analysis, symbols, signs)
         start, finish = vertex(piece, ends[0], 0), vertex(piece, ends[1], 1)

@@ -28,7 +28,9 @@ def analyse(model: Model, point: TrialPoint) -> Analysis:
     if alone is None:
         return analysis
     field = analysis.structure.field
-    standing = [c for own in alone.conditions for c in sign_conditions(field.convert(own.expression()), strict=own.strict)]
+    standing = [
+        c for own in alone.conditions for c in sign_conditions(field.convert(own.expression()), strict=own.strict)
+    ]
     standing += sign_conditions(field.adopt(alone.safe_factor) - ONE, strict=True)
     conditions = reduce_conditions([*analysis.conditions, *standing], analysis.structure.assumed)
     return replace(analysis, conditions=conditions, constant_alone=alone)

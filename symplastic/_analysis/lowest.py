@@ -41,5 +41,9 @@ def _never_below(margin: sympy.Expr, values: Values, point: TrialPoint) -> list[
     with suppress(SymplasticError, ZeroDivisionError):
         there, anywhere = at_values(margin, values, point), at_values(margin, {}, point)
         if there.sign() >= 0 and not sign_conditions(there, strict=False):
-            return comparisons(sign_conditions(anywhere, strict=False)) if anywhere.sign() >= 0 else [Comparison(sympy.S.Zero, margin, False)]
+            return (
+                comparisons(sign_conditions(anywhere, strict=False))
+                if anywhere.sign() >= 0
+                else [Comparison(sympy.S.Zero, margin, False)]
+            )
     return None

@@ -25,7 +25,9 @@ class Mechanism:
 
     def times(self, factor: Exact) -> "Mechanism":
         motion, rotations = scaled(self.motion, factor), scaled(self.rotations, factor)
-        return replace(self, motion=motion, rotations=rotations, work=factor * self.work, constant_work=factor * self.constant_work)
+        return replace(
+            self, motion=motion, rotations=rotations, work=factor * self.work, constant_work=factor * self.constant_work
+        )
 
 
 def mechanism_of(structure: Structure, name: str, kind: str, motion: Vector) -> Mechanism:
@@ -37,7 +39,9 @@ def mechanism_of(structure: Structure, name: str, kind: str, motion: Vector) -> 
         section = structure.sections[index]
         if turn := chords.get(section.end.segment, ZERO) - point_rotation(structure, motion, chords, section.point):
             rotations[index] = turn if structure.segments[section.end.segment].sense(section.end.side) > 0 else -turn
-    return Mechanism(name, kind, motion, rotations, dot(motion, structure.growing.lumped), dot(motion, structure.constant.lumped))
+    return Mechanism(
+        name, kind, motion, rotations, dot(motion, structure.growing.lumped), dot(motion, structure.constant.lumped)
+    )
 
 
 def superposed(terms: Iterable[tuple[Exact, Mechanism]]) -> Mechanism:

@@ -14,7 +14,10 @@ def with_sections(skeleton: Skeleton) -> Structure:
         partner = None
         if point in skeleton.clamped:
             pass
-        elif any(freedom(point, TURN) in loads.points for loads in (skeleton.growing, skeleton.constant)) or len(ends) > 2:
+        elif (
+            any(freedom(point, TURN) in loads.points for loads in (skeleton.growing, skeleton.constant))
+            or len(ends) > 2
+        ):
             joints.add(point)
         elif len(ends) == 1:
             carriers[point] = ends.pop().segment

@@ -56,7 +56,9 @@ class Solution:
         """Whether the answer is whole, or else the values leave nothing open in its conditions."""
         margins = (c.margin for c in answer.conditions if not c.margin.has(sympy.CRootOf))
         point = answer.analysis.point
-        return answer.is_complete or not any(sign_conditions(at_values(m, self.values, point), strict=False) for m in margins)
+        return answer.is_complete or not any(
+            sign_conditions(at_values(m, self.values, point), strict=False) for m in margins
+        )
 
 
 def solve_model(model: Model) -> Solution:

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from .._exact.number import ONE, ZERO, Exact, rational, total
-from .structure import Pair, Spread
+from .proof import Forces
+from .structure import Pair, Skeleton, Spread
 
 SIXTH = rational(1, 6)
 
@@ -48,3 +49,15 @@ def bending(spread: Spread | None, dx: Exact, dy: Exact, face: int) -> Pair:
         return ZERO, ZERO
     start, finish = (rational(face) * (across * dy - up * dx) for across, up in zip(*spread, strict=True))
     return start, finish
+
+
+def end_forces(structure: Skeleton, forces: Forces, index: int, load_factor: Exact) -> tuple[Pair, Pair]:
+    """The shear and the tension at each end of a segment, over its length."""
+    segment = structure.segments[index]
+    shears, tensions = [forces.shears.get(index, ZERO)] * 2, [forces.tensions.get(index, ZERO)] * 2
+    for loading, factor in ((structure.growing, load_factor), (structure.constant, ONE)):
+        for side, (across, up) in enumerate(zip(*map(lever_shares, loading.spreads.get(index, ())), strict=True)):
+            scale = (-factor if side else factor) / segment.length_squared
+            shears[side] += scale * (across * segment.dy - up * segment.dx)
+            tensions[side] += scale * (across * segment.dx + up * segment.dy)
+    return (shears[0], shears[1]), (tensions[0], tensions[1])

@@ -41,7 +41,9 @@ def _standing(model: Model, values: Values, offset: Fraction) -> Analysis:
             if not capacities and not loads:
                 raise
             ease = Fraction(f"{min(error.factor / 2.1, 0.4):.3e}")
-            point |= {s: point[s] / ease for s in capacities} | {s: point[s] * ease for s in loads - model.symbols(GEOMETRY)}
+            point |= {s: point[s] / ease for s in capacities} | {
+                s: point[s] * ease for s in loads - model.symbols(GEOMETRY)
+            }
     return analyse(model, point)
 
 

@@ -27,7 +27,7 @@ Floats = Mapping[sympy.Symbol, float]
 
 
 def beside(values: Mapping[sympy.Symbol, sympy.Expr], offset: Fraction) -> dict[sympy.Symbol, Fraction]:
-    """A point within a relative offset of these positive values, at which no relation between symbols holds by chance."""
+    """A point within a relative offset of these positive values, where no relation between them holds by chance."""
     generator = random.Random(1)
     point = {}
     for symbol in sorted(values, key=str):

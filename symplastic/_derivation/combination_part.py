@@ -16,7 +16,7 @@ from .prose import folded, in_words, listed, row
 from .spans import Text
 from .work import external_work, internal_work
 
-FACTOR_LETTERS = "mnpqstuv"
+FACTOR_LETTERS = "mnpqrsuv"
 MOST_MECHANISMS_LINE_BY_LINE = 12
 MOST_OTHER_COMBINATIONS = 6
 MOST_NAMES = 6
@@ -38,7 +38,7 @@ def combination_part(context: Context, combination: Combination, is_collapse: bo
         verdict += "The moment check shows that no combination is more critical."
         heading, blocks = "Governing mechanism", [Paragraph((verdict,))]
     if is_collapse:
-        blocks += [*_ties(context), *_others(context, combination)]
+        blocks += [*_ties(context.placed), *(_others(context.placed) if len(context.answer.pieces) == 1 else [])]
     return Part(heading, blocks)
 
 
@@ -68,8 +68,11 @@ def _derivation(context: Context, combination: Combination) -> list[Block]:
     blocks.append(Paragraph((_shares_explained(combination),)))
     blocks += _share_lines(context, combination, letters) if is_short else [_share_table(context, combination, solved)]
     absorbed = plastic_work(context.structure, combination.mechanism.rotations)
-    work = equal(external_work(context, combination.mechanism.work), internal_work(context, absorbed))
-    blocks.append(Line(("Sum",), [work, context.solved(context.unknown, context.answer(combination.load_factor))]))
+    work = equal(
+        external_work(context, combination.mechanism.work, combination.mechanism.constant_work),
+        internal_work(context, absorbed),
+    )
+    blocks.append(Line(("Sum",), [work, context.solved(context.unknown, context.result(combination.load_factor))]))
     if is_short and has_rotation_table(context):
         rows_of = [(mechanisms[i].name, scaled(mechanisms[i].rotations, f)) for i, f in combination.factors.items()]
         rows_of.append(("Sum", combination.mechanism.rotations))
@@ -82,8 +85,9 @@ def _derivation(context: Context, combination: Combination) -> list[Block]:
 
 def _factor_letters(context: Context, combination: Combination) -> dict[int, Letter]:
     letters, indices = context.notation.letters, [index for index in combination.factors if index != combination.unit]
-    if len(indices) <= letters.are_free(FACTOR_LETTERS):
-        return {index: letters.fresh(FACTOR_LETTERS) for index in indices}
+    if len(indices) <= len(context.factor_letters) + letters.are_free(FACTOR_LETTERS):
+        context.factor_letters += [letters.fresh(FACTOR_LETTERS) for _ in indices[len(context.factor_letters) :]]
+        return dict(zip(indices, context.factor_letters, strict=False))
     base = letters.family(FACTOR_LETTERS)
     return {index: numbered(base, number) for number, index in enumerate(indices, 1)}
 
@@ -119,7 +123,9 @@ def _share_lines(context: Context, combination: Combination, letters: Mapping[in
         saved: list[Math] = [negated(internal_work(context, work)) for work in share.saved.values()]
         internal = added([internal_work(context, share.internal), *saved])
         label: Text = (context.analysis.mechanisms[index].name, *((" × ", letters[index]) if index in letters else ()))
-        lines.append(Line(label, [equal(external_work(context, share.external), internal)], is_share=True))
+        lines.append(
+            Line(label, [equal(external_work(context, share.external, share.constant), internal)], is_share=True)
+        )
     return lines
 
 
@@ -128,7 +134,7 @@ def _share_table(context: Context, combination: Combination, solved: Mapping[int
         row(
             context.analysis.mechanisms[index].name,
             solved.get(index) or context.notation.ratio(combination.factors[index]),
-            external_work(context, share.external),
+            external_work(context, share.external, share.constant),
             internal_work(context, share.internal),
             internal_work(context, total(share.saved.values())),
         )
@@ -149,7 +155,8 @@ def _ties(context: Context) -> list[Block]:
     ]  # fmt: skip
 
 
-def _others(context: Context, collapse: Combination) -> list[Block]:
+def _others(context: Context) -> list[Block]:
+    collapse = context.analysis.collapse
     found = other_combinations(context.structure, context.analysis.mechanisms, MOST_OTHER_COMBINATIONS + 1)
     others = [other for other in found if other.mechanism.rotations.keys() != collapse.mechanism.rotations.keys()]
     if not others:
@@ -157,11 +164,14 @@ def _others(context: Context, collapse: Combination) -> list[Block]:
     rows = [
         row(
             c.mechanism.name,
-            listed((context.notation.ratio(factor) for factor in c.factors.values()), ", "),
+            listed((context.notation.ratio(factor) for factor in c.factors.values()), context.notation.separator),
             ", ".join(str(section + 1) for section in c.cancelled) or "none",
             bound_cell(context, c.mechanism),
         )
         for c in (collapse, *others[:MOST_OTHER_COMBINATIONS])
     ]
     header = row("Mechanisms", "Factors", "Cancelled", context.unknown)
-    return [Table(("Other combinations, for comparison",), header, rows, "lllr", frozenset({0}))]
+    caption = "Other combinations, for comparison" + ", with span hinges placed as in the moment check" * bool(
+        context.structure.spans
+    )
+    return [Table((caption,), header, rows, "lllr", frozenset({0}))]

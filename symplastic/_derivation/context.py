@@ -1,13 +1,20 @@
 """What every part of a sheet shares: the solution, and the names that the sheet gives to things."""
 
+import copy
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from .._analysis.analysis import Analysis
+from .._analysis.finding import Found
+from .._analysis.ranges.answer import Answer
 from .._analysis.solution import Solution
+from .._analysis.spans.unknown_places import MOST_LETTERS, InLetters, in_letters, place_symbols
 from .._exact.inequalities import Inequality
 from .._exact.number import Exact
+from .._exact.tidy import symbols_in
 from .._model.dimensions import symbol_dimensions
-from .._model.units import Dimension, unit_label
+from .._model.model import Comparison
+from .._model.units import PURE, Dimension, unit_label
 from .document import Block, Line, Paragraph
 from .letters import numbered
 from .maths import Letter, Math, Relation, equal, is_rounded
@@ -19,45 +26,95 @@ LONGEST_LIST_IN_A_SENTENCE = 45  # ems
 
 
 class Context:
-    def __init__(self, solution: Solution, analysis: Analysis | None = None) -> None:
+    """For one of the solution's answers, and one analysis within that."""
+
+    def __init__(self, solution: Solution, answer: Answer, in_letters: bool = True) -> None:
+        self._may_use_letters = in_letters
         self.solution = solution
-        self.found = solution.found
-        self.analysis = analysis or (solution.found.analysis if solution.found else solution.analysis)
-        self.structure = self.analysis.structure
-        self.model = self.structure.model
         self.notation = Notation(solution.model)
-        self.theta = self.notation.letters.fresh("θφψω")
-        self.factor = self.notation.letters.fresh("λγμκ")
-        self.moment_letter = self.notation.letters.family("MXYB")
+        letters = self.notation.letters
+        if answer.analysis.structure.spans:
+            letters.add([*place_symbols(solution.model, 1), *place_symbols(solution.model, MOST_LETTERS)])
+        self.theta = letters.fresh("θφψω")
+        self.factor = letters.fresh("λγμκ")
+        self.moment_letter = letters.family("MXYB")
+        self.factor_letters: list[Letter] = []  # each case of a sheet uses the same ones again
+        self.dimensions = symbol_dimensions(solution.model)
+        self._take_answer(answer, solution.found)
+
+    def for_answer(self, answer: Answer, found: Found) -> "Context":
+        other = copy.copy(self)
+        other._take_answer(answer, found)
+        return other
+
+    def on(self, analysis: Analysis) -> "Context":
+        other = copy.copy(self)
+        other._take_analysis(analysis)
+        return other
+
+    @cached_property
+    def in_letters(self) -> InLetters | None:
+        return (
+            in_letters(self.analysis, self.solution.model) if self.structure.spans and self._may_use_letters else None
+        )
+
+    @cached_property
+    def general(self) -> "Context":
+        """With the places of the span hinges as letters, where they can be."""
+        if self.in_letters is None:
+            return self
+        other = self.on(self.in_letters.analysis)
+        other.placed, other.in_letters, other.general = self, self.in_letters, other
+        return other
+
+    def _take_answer(self, answer: Answer, found: Found | None) -> None:
+        self.answer = answer
+        self.found = found if found and found.answer is answer else None
         # If the symbol to find scales the whole frame, each work equation is solved for it and needs no load factor.
         self.scale = self.found if self.found and self.found.is_scale else None
         self.unknown = self.notation.letters[self.scale.symbol] if self.scale else self.factor
         self.load_letters: tuple[Math, ...] = () if self.scale else (self.factor,)
         self.is_design = bool(self.scale and not self.scale.is_load)
         self.quantity = "plastic moment" if self.is_design else "load" if self.scale else "load factor"
-        self.dimensions = symbol_dimensions(solution.model)
+        self._take_analysis(answer.analysis)
+
+    def _take_analysis(self, analysis: Analysis) -> None:
+        self.analysis = analysis
+        self.structure = analysis.structure
+        self.model = self.structure.model
+        self.placed = self
+        vars(self).pop("in_letters", None)
+        vars(self).pop("general", None)
 
     def moment(self, section: int) -> Letter:
         return numbered(self.moment_letter, section + 1)
 
-    def answer(self, load_factor: Exact) -> Exact:
+    def result(self, load_factor: Exact) -> Exact:
         """The value of the sheet's unknown in a mechanism with this load factor."""
         if self.scale is None:
             return load_factor
-        symbol = self.structure.field.convert(self.scale.symbol)
+        symbol = (load_factor.field or self.structure.field).convert(self.scale.symbol)
         return symbol * load_factor if self.scale.is_load else symbol / load_factor
 
-    def solved(self, letter: Math, value: Exact) -> Relation:
+    def result_unit(self, value: Exact) -> str:
+        return "" if symbols_in(value) else self.unit(self.dimensions.get(self.scale.symbol) if self.scale else PURE)
+
+    def solved(self, letter: Math, value: Exact, is_exact: bool | None = None) -> Relation:
         """The letter, its formula, and a decimal where that helps."""
-        formula, approximation = self.notation.formula(value), self.notation.approximation(value)
+        approximation = self.notation.approximation(value)
+        is_exact = self.analysis.lower_bound is None if is_exact is None else is_exact
+        formula = self.notation.formula(value) if is_exact else approximation or self.notation.term(value)
         if is_rounded(formula):
-            return Relation((letter, formula), ("≈",))
+            return Relation((letter, approximation or formula), ("≈",))
         if approximation is None or approximation == formula:
             return equal(letter, formula)
         return Relation((letter, formula, approximation), ("=", "≈" if is_rounded(approximation) else "="))
 
     def conditions(self, conditions: Iterable[Inequality]) -> Text:
         return listed(map(self.notation.condition, conditions))
+
+    def comparisons(self, conditions: Iterable[Comparison]) -> list[Relation]:
+        return [self.notation.inequality(c.smaller, c.larger, c.strict) for c in conditions]
 
     @staticmethod
     def stated(opening: str, relations: Sequence[Relation], closing: str = "") -> list[Block]:
@@ -76,4 +133,4 @@ class Context:
         return (at.node,) if at.node else self.coordinates(at.x, at.y)
 
     def coordinates(self, x: Exact, y: Exact) -> Text:
-        return "(", self.notation.term(x), ", ", self.notation.term(y), ")"
+        return "(", self.notation.term(x), self.notation.separator, self.notation.term(y), ")"

@@ -37,6 +37,12 @@ class Headline:
 
 
 @dataclass(frozen=True)
+class Verdict:
+    passes: bool
+    text: str
+
+
+@dataclass(frozen=True)
 class Table:
     caption: Text
     header: Sequence[Text]
@@ -60,7 +66,7 @@ class Panel:
     blocks: Sequence["Block"]
 
 
-Block = Paragraph | Bullets | Line | Headline | Table | Figure | Panel
+Block = Paragraph | Bullets | Line | Headline | Verdict | Table | Figure | Panel
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,14 @@
 
 from .._analysis.conversion import at_values, root_of
 from .._analysis.proof import resultant
-from .._analysis.structure import TURN, X, Y, freedom
+from .._analysis.spreading import end_forces
+from .._analysis.structure import TURN, Segment, X, Y, freedom
 from .._exact.number import ZERO, Exact
 from .._exact.tidy import to_sympy
 from .context import Context
 from .document import Block, Line, Paragraph, Table
 from .maths import Math, added, equal, integer
-from .prose import row
+from .prose import listed, row
 
 MOST_SEGMENTS = 30
 
@@ -31,7 +32,7 @@ def force_blocks(context: Context) -> list[Block]:
     blocks.append(Table(("Reactions at collapse",), header, rows, "l" + "r" * len(axes)))
     for axis, label in ((X, "Horizontal check"), (Y, "Vertical check")):
         terms = [forces.reactions[index] for point in points if (index := freedom(point, axis)) in forces.reactions]
-        if load := context.analysis.load_factor * resultant(structure.load, axis):
+        if load := resultant(structure.load_at(context.analysis.safe_factor), axis):
             blocks.append(Line((label,), [equal(added(map(notation.term, [*terms, load])), integer(0))]))
     if any(isinstance(block, Line) for block in blocks):
         blocks.append(Paragraph(("The last term of a check is the total load at collapse.",)))
@@ -41,20 +42,22 @@ def force_blocks(context: Context) -> list[Block]:
 
 
 def _member_forces(context: Context) -> Table:
-    structure, forces = context.structure, context.analysis.forces
+    structure = context.structure
 
-    def force(per_length: Exact, length_squared: Exact) -> Math:
-        size = to_sympy(per_length) * root_of(length_squared)
-        return context.notation.term(at_values(size, {}, context.analysis.point))
+    def force(per_length: Exact, segment: Segment) -> Math:
+        length = abs(segment.dx or segment.dy) if not (segment.dx and segment.dy) else None
+        if length is None:
+            member = structure.model.members[segment.member]
+            first, last = (next(p for p in structure.points if p.node == name) for name in member.nodes)
+            dx, dy = last.x - first.x, last.y - first.y
+            size = to_sympy(per_length * segment.dx / dx) * root_of(dx * dx + dy * dy)
+            return context.notation.term(at_values(size, {}, context.analysis.point))
+        return context.notation.term(per_length * length)
 
-    rows = [
-        row(
-            segment.member,
-            *map(structure.name_of, segment.points),
-            force(forces.shears.get(index, ZERO), segment.length_squared),
-            force(forces.tensions.get(index, ZERO), segment.length_squared),
-        )
-        for index, segment in enumerate(structure.segments)
-    ]
-    caption = "Member forces: shear (clockwise) is change of moment over length; tension is by resolving at the nodes"
+    rows = []
+    for index, segment in enumerate(structure.segments):
+        shears, tensions = end_forces(structure, context.analysis.forces, index, context.analysis.safe_factor)
+        cells = [listed(dict.fromkeys(force(end, segment) for end in ends), " to ") for ends in (shears, tensions)]
+        rows.append(row(segment.member, *map(structure.name_of, segment.points), *cells))
+    caption = "Member forces: shear (clockwise) is the slope of the moment; tension is by resolving at the nodes"
     return Table((caption,), row("Member", "From", "To", "Shear", "Tension"), rows, "lllrr")

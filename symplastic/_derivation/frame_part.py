@@ -4,16 +4,24 @@ import math
 from collections import defaultdict
 
 from .._analysis.instability import describe_movement
-from .._analysis.structure import freedom
-from .._exact.number import ZERO
+from .._exact.tidy import symbols_in
 from .._model.model import Support
+from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Bullets, Figure, Line, Paragraph, Part, Table
 from .drawing.shapes import Drawing
-from .maths import Math, Negated, added, equal, integer, multiplied
+from .load_words import described
+from .maths import Math, Negated, Relation, added, equal, integer, multiplied
 from .numerals import decimal
+from .places_part import letters_explained
 from .prose import counted, folded, in_words, listed, row
 from .spans import Text
+
+HINGE_PLACES = (
+    "The moment is linear between loads, so a hinge can form only at the end of a member or under a load.",
+    "A hinge can form at the end of a member, under a point load, where a distributed load starts or stops, or at the "
+    "peak of the moment in a span under distributed load, whose place is not yet known.",
+)
 
 
 def frame_part(context: Context, drawing: Drawing) -> Part:
@@ -30,6 +38,16 @@ def frame_part(context: Context, drawing: Drawing) -> Part:
     growth: Text = ("All loads grow together, multiplied by the load factor ", context.factor, ".")
     if context.scale:
         growth = ("All loads grow in proportion until the frame collapses.",)
+    if structure.constant.lumped:
+        growth = ("The loads marked as constant go on first, and stay. The others then grow together",)
+        growth += (" until the frame collapses.",) if context.scale else (", multiplied by ", context.factor, ".")
+    elif any(load.is_constant for load in solution.model.loads) and context.found:
+        which = (
+            "the constant loads alone"
+            if len(context.model.loads) < len(solution.model.loads)
+            else "all its loads, constant or not,"
+        )
+        growth = (f"The frame is to carry {which} at their written size.",)
     notes: list[Text] = [
         (
             "Members are rigid until the moment at a section reaches its plastic moment; a hinge then turns freely "
@@ -39,6 +57,7 @@ def frame_part(context: Context, drawing: Drawing) -> Part:
         growth,
         (f"A moment or a hinge rotation is positive when it stretches {face}.",),
     ]
+    notes += [letters_explained(context)] if context.in_letters else []
     if assumptions := solution.model.assumptions:
         assumed = (context.notation.inequality(a.smaller, a.larger, a.strict) for a in assumptions)
         notes.append(("It is assumed that ", *listed(assumed), "."))
@@ -53,6 +72,24 @@ def frame_part(context: Context, drawing: Drawing) -> Part:
 def substitutions(context: Context) -> Text:
     notation, values = context.notation, context.solution.substituted
     return listed(equal(notation.letters[symbol], notation.expression(value)) for symbol, value in values.items())
+
+
+def constant_part(context: Context) -> list[Part]:
+    """The frame must stand under the constant loads before any other is put on."""
+    alone = context.analysis.constant_alone
+    if alone is None:
+        return []
+    own, collapse = context.on(alone), alone.collapse
+    factor = own.solved(context.factor, alone.load_factor).sides[1:]
+    text = (
+        "The same method, with its own moment check, shows that by themselves the constant loads would have to be ",
+        Relation(factor, ("≈",)) if len(factor) > 1 else factor[0],
+        f" times as large to cause collapse ({mechanism_title(collapse.mechanism, collapse.factors, own)}). ",
+        "The frame stands under them while that is more than 1."
+        if symbols_in(alone.load_factor)
+        else "So the frame stands under them.",
+    )
+    return [Part("Constant loads alone", [Paragraph(text)])]
 
 
 def count_part(context: Context) -> Part:
@@ -72,7 +109,7 @@ def count_part(context: Context) -> Part:
     mechanisms = added([integer(count.sections), Negated(integer(count.redundancy))])
     blocks: list[Block] = [
         Paragraph((
-            "The moment is linear between loads, so a hinge can form only at the end of a member or under a load. "
+            f"{HINGE_PLACES[bool(context.structure.spans)]} "
             f"That gives {counted(count.sections, 'critical section')}. The redundancy in bending is {rule}.",
         )),
         Line(("Redundancy",), [equal(added(terms), integer(count.redundancy))]),
@@ -107,15 +144,12 @@ def data_part(context: Context) -> Part:
             capacity = ("+", *capacity, ", ", notation.term(lower))
         ends = ", ".join(f"{node} (pin)" if node in member.pinned else node for node in member.nodes)
         members.append(row(member.name, ends, capacity))
-    loads = []
-    for point in sorted({index // 3 for index in structure.load}):
-        sizes = (structure.load.get(freedom(point, axis), ZERO) for axis in range(3))
-        loads.append(row(context.place(point), *(notation.term(size) if size else "" for size in sizes)))
+    loads = [row(load.member or getattr(load, "node", ""), described(notation, load)) for load in context.model.loads]
     tables = [
         Table(("Nodes",), row("Node", "x", "y"), nodes, "lrr"),
         Table(("Supports",), row("Support", "Nodes"), [row(k, in_words(at)) for k, at in supported.items()], "ll"),
         Table(("Members",), row("Member", "Ends", "Capacity"), members, "llr"),
-        Table(("Loads: to the right, upward and anticlockwise",), row("At", "Fx", "Fy", "M"), loads, "lrrr"),
+        Table(("Loads: to the right, upward and anticlockwise",), row("On", "Load"), loads, "ll"),
     ]
     return Part("Frame data", [folded(table) for table in tables])
 

@@ -21,7 +21,11 @@ class Letters:
     def __init__(self, symbols: Iterable[sympy.Symbol]) -> None:
         self._own: dict[sympy.Symbol, Letter] = {}
         self._taken: set[tuple[str, str]] = set()
-        for symbol in sorted(symbols, key=lambda s: (len(s.name), s.name)):
+        self._helper: sympy.Symbol | None = None
+        self.add(symbols)
+
+    def add(self, symbols: Iterable[sympy.Symbol]) -> None:
+        for symbol in sorted(set(symbols) - self._own.keys(), key=lambda s: (len(s.name), s.name)):
             forms = [_split(symbol.name), (symbol.name, "")]
             base, subscript = next(f for f in self._primed(forms) if f not in self._taken)
             self._taken.add((base, subscript))
@@ -38,6 +42,14 @@ class Letters:
         form = next(f for f in self._primed([(base, "") for base in choices]) if f not in self._taken)
         self._taken.add(form)
         return Letter("'" + "".join(form), *form)
+
+    def helper(self, choices: str) -> sympy.Symbol:
+        """A symbol for a substitution, written with a letter that is free."""
+        if self._helper is None:
+            letter = self.fresh(choices)
+            self._helper = sympy.Symbol(letter.name, positive=True)
+            self._own[self._helper] = letter
+        return self._helper
 
     def are_free(self, choices: str) -> int:
         return sum((base, "") not in self._taken for base in choices)

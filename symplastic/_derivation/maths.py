@@ -73,6 +73,19 @@ class Degrees(Math):
 
 
 @dataclass(frozen=True)
+class Derivative(Math):
+    of: Math
+    by: Math
+
+
+@dataclass(frozen=True)
+class Extreme(Math):
+    name: str  # min or max
+    options: tuple[Math, ...]
+    separator: str
+
+
+@dataclass(frozen=True)
 class Brackets(Math):
     inside: Math
 

@@ -3,10 +3,12 @@
 from collections.abc import Collection, Mapping, Sequence
 
 from .._analysis.motion import Mechanism, plastic_work, sense_conditions, upper_bound
+from .._analysis.spans.unknown_places import least_of_each
 from .._exact.number import Exact
 from .context import Context
 from .document import Block, Panel, Paragraph, Part, Table
 from .drawing.mechanism import mechanism_drawing
+from .places_part import least_line
 from .prose import row, split_by_columns
 from .spans import Text
 from .work import external_work, internal_work, work_lines
@@ -15,8 +17,8 @@ MOST_SKETCHES = 12
 MOST_SECTIONS_ACROSS = 40
 
 
-def mechanism_panel(context: Context, mechanism: Mechanism, heading: str) -> Panel:
-    return Panel(heading, mechanism_drawing(context, mechanism), work_lines(context, mechanism))
+def mechanism_panel(context: Context, mechanism: Mechanism, heading: str, closing: Sequence[Block] = ()) -> Panel:
+    return Panel(heading, mechanism_drawing(context, mechanism), [*work_lines(context, mechanism), *closing])
 
 
 def has_rotation_table(context: Context) -> bool:
@@ -33,7 +35,18 @@ def mechanisms_part(context: Context, used: Collection[int]) -> Part:
             ". The work of the loads (force × displacement) equals the work in the hinges (plastic moment × rotation).",
         ))
     ]  # fmt: skip
-    blocks += [mechanism_panel(context, mechanisms[index], mechanisms[index].name) for index in sketched]
+    if context.structure.spans:
+        text = "A distributed load counts as its total on each rigid length, times the displacement of its centroid."
+        if context.in_letters is None:
+            text += " A section inside a span is taken at its hinge's true place, or else at the middle."
+        blocks.append(Paragraph((text,)))
+    least = least_of_each(context.placed.analysis) if context.in_letters else {}
+    for index in sketched:
+        mechanism, closing = mechanisms[index], []
+        if context.in_letters and index in least and set(used) != {index}:
+            (section,) = context.in_letters.letters.keys() & mechanism.rotations.keys()
+            closing = least_line(context, section, least[index])
+        blocks.append(mechanism_panel(context, mechanism, mechanism.name, closing))
     if len(sketched) < len(mechanisms):
         blocks.append(_summary_table(context))
     return Part("Independent mechanisms" if len(mechanisms) > 1 else "Mechanism", blocks)
@@ -76,7 +89,7 @@ def bound_cell(context: Context, mechanism: Mechanism) -> Text:
     bound = upper_bound(context.structure, mechanism)
     if bound is None:
         return ()
-    answer = context.answer(bound)
+    answer = context.result(bound)
     cell: Text = (context.notation.approximation(answer) or context.notation.formula(answer),)
     if conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
         cell += (" if ", *context.conditions(conditions))
@@ -88,7 +101,7 @@ def _summary_table(context: Context) -> Table:
         row(
             mechanism.name,
             *([] if has_rotation_table(context) else [rotation_list(context, mechanism.rotations)]),
-            external_work(context, mechanism.work),
+            external_work(context, mechanism.work, mechanism.constant_work),
             internal_work(context, plastic_work(context.structure, mechanism.rotations)),
             bound_cell(context, mechanism),
         )

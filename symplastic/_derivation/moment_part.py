@@ -3,33 +3,50 @@
 from collections import defaultdict
 
 from .._analysis.moment_check import Step, equilibrium_equation
+from .._analysis.ranges.answer import Piece
+from .._analysis.spans.unknown_places import distances
 from .._exact.linear import dot
 from .._exact.number import ONE, ZERO
-from .._exact.tidy import symbols_in
 from .context import Context
 from .document import Block, Figure, Line, Paragraph, Part, Table
 from .drawing.moments import moment_drawing
 from .forces_part import force_blocks
-from .maths import Math, Relation, added, equal, negated
-from .numerals import decimal
+from .maths import Math, Relation, added, equal
+from .peaks_part import peak_blocks
 from .prose import counted, folded, in_words, row
+from .range_part import interval, other_stretches
 from .spans import Text
+from .summary import bounds
+from .work import external_work
 
 
-def moment_part(context: Context) -> Part:
+def moment_part(context: Context, piece: Piece) -> Part:
     analysis = context.analysis
     blocks: list[Block] = _working(context) if analysis.steps else [_checked_in_bulk(context)]
     blocks.append(_table(context))
+    blocks += peak_blocks(context) if context.structure.spans else []
     if analysis.conditions:
         reason = "The frame keeps its shape, each hinge turns with its moment and no moment passes its capacity while"
-        blocks += context.stated(reason, list(map(context.notation.condition, analysis.conditions)))
+        limits = list(map(context.notation.condition, analysis.conditions))
+        if own := [stretch.interval for stretch in piece.stretches if stretch.analysis is analysis]:
+            limits = [interval(context, own[0])]
+        blocks += [*context.stated(reason, limits), *other_stretches(context, piece)]
     caption = "Bending moments at collapse, drawn on the tension side. Dots are plastic hinges."
-    blocks += [Figure(moment_drawing(context), (caption,)), *force_blocks(context)]
+    blocks += [
+        Figure(moment_drawing(context), (caption,)),
+        *(force_blocks(context) if len(context.answer.pieces) == 1 else []),
+    ]
+    if analysis.lower_bound:
+        conclusion = (
+            "These moments are in equilibrium with loads a trifle below those of the work equation, and nowhere exceed "
+            "the plastic moment. The two theorems of plastic collapse then put the result between these bounds."
+        )
+        return Part("Moment check", [*blocks, Paragraph((conclusion,)), Line(("Proven",), [bounds(context)])])
     conclusion = (
         "These moments are in equilibrium with the loads, nowhere exceed the plastic moment, and reach it at enough "
         "hinges to form a mechanism. By the uniqueness theorem the result is exact: "
     )
-    answer = context.notation.formula(context.answer(analysis.load_factor))
+    answer = context.notation.formula(context.result(analysis.load_factor))
     return Part("Moment check", [*blocks, Paragraph((conclusion, equal(context.unknown, answer), "."))])
 
 
@@ -45,8 +62,8 @@ def _checked_in_bulk(context: Context) -> Paragraph:
 
 def _working(context: Context) -> list[Block]:
     analysis, notation = context.analysis, context.notation
-    by_value = defaultdict(list)
-    for section in sorted(analysis.collapse.mechanism.rotations):
+    by_value, hinges = defaultdict(list), analysis.collapse.mechanism.rotations
+    for section in sorted(hinges):
         by_value[notation.term(analysis.moments[section])].append(context.moment(section))
     blocks: list[Block] = [
         Paragraph((
@@ -56,6 +73,7 @@ def _working(context: Context) -> list[Block]:
             " divided out and ",
             context.unknown,
             " as just found.",
+            " A span with no hinge is taken at its middle." * bool(distances(analysis).keys() - hinges.keys()),
         )),
         Line(("Hinges",), [equal(*letters, value) for value, letters in by_value.items()], is_list=True),
     ]  # fmt: skip
@@ -79,7 +97,8 @@ def _step_line(context: Context, step: Step) -> Line:
     if not step.equations:
         is_tied = any(step.section in tie.rotations for tie in analysis.ties)
         return Line(("Hinge of the tie" if is_tied else "Chosen",), result)
-    turns, work = equilibrium_equation(analysis.mechanisms, step.equations)
+    virtual = equilibrium_equation(analysis.mechanisms, step.equations)
+    turns = virtual.rotations
     in_letters = added(notation.ratio(turn, context.moment(section)) for section, turn in turns.items())
     terms: list[Math] = []
     for section, turn in turns.items():
@@ -87,8 +106,10 @@ def _step_line(context: Context, step: Step) -> Line:
             terms.append(notation.ratio(turn, context.moment(section)))
         elif section in moments:
             terms.append(notation.term(turn * moments[section]))
-    right = notation.term(analysis.load_factor * work)
-    relations: list[Relation] = [equal(in_letters, notation.term(work, before=context.load_letters))]
+    right = notation.term(virtual.work_at(analysis.safe_factor))
+    relations: list[Relation] = [
+        equal(in_letters, external_work(context, virtual.work, virtual.constant_work, per_theta=True))
+    ]
     if step.section is None:
         relations.append(equal(added(terms), notation.term(dot(turns, moments)), right))
     elif equal(added(terms), right) not in (*relations, *result):
@@ -108,9 +129,7 @@ def _table(context: Context) -> Table:
     for index, section in enumerate(structure.sections):
         moment = analysis.moments.get(index, ZERO)
         ratio = structure.utilisation(index, moment)
-        shown = notation.ratio(ratio) if symbols_in(ratio) else decimal(ratio.as_fraction() or float(ratio), 3)
-        if abs(ratio) != ONE and shown in (decimal(1.0, 3), negated(decimal(1.0, 3))):
-            shown = decimal(float(ratio), 9)  # a near miss must not look like a hinge
+        shown = notation.utilisation(ratio)
         cells = row(str(index + 1), structure.member_of(index), context.place(section.point), notation.term(moment))
         if analysis.steps:
             cells += row(notation.term(abs(structure.plastic_moment(index, moment or ONE))))

@@ -7,7 +7,7 @@ import sympy
 
 from .._exact.inequalities import Inequality
 from .._exact.number import Exact
-from .._exact.tidy import Factorised, factorise
+from .._exact.tidy import Factorised, factorise, symbols_in
 from .._model.model import Model
 from .._model.roles import LOADS, Role
 from .letters import Letters, numbered
@@ -31,10 +31,10 @@ from .maths import (
 from .numerals import decimal, terminates
 from .spans import width
 
-WORKING_FIGURES = 5
-RESULT_FIGURES = 4
-WIDEST_CONSTANT = 9  # ems, as are the next two
+WORKING_FIGURES = 5  # at least
+WIDEST_CONSTANT = 9  # ems, as are the next three
 WIDEST_EXACT_CONSTANT = 22
+WIDEST_ABBREVIATED_CONSTANT = 70
 WIDEST_PRODUCT = 17  # a fraction cannot be broken across lines
 
 Powers = Sequence[tuple[sympy.Expr, int]]
@@ -46,12 +46,17 @@ class Notation:
         self.letters = Letters(model.symbols().union(*(value.free_symbols for value in mentioned)))
         groups = (LOADS, frozenset({Role.CAPACITY}), frozenset({Role.FRACTION}), frozenset(Role))
         self._rank = {s: rank for rank, roles in reversed(list(enumerate(groups))) for s in model.symbols(roles)}
-        lengths = [e.value for e in model.entries() if e.role not in (Role.FRACTION, Role.SLOPE) and e.value != 0]
+        self._rank |= dict.fromkeys(model.symbols(frozenset({Role.X, Role.Y})) - model.symbols(groups[2]), 3)
+        lengths = [
+            e.value for e in model.entries() if e.role not in (Role.FRACTION, Role.SLOPE, Role.FACTOR) and e.value != 0
+        ]
         self._prefers_decimals = any(not value.free_symbols for value in lengths)
         self._abbreviation = self.letters.family("kcg")
         self._abbreviated: dict[sympy.Expr, Letter] = {}
         self.abbreviations: dict[Letter, sympy.Expr] = {}
-        self._factorised: dict[str, Factorised] = {}
+        self._factorised: dict[tuple[object, str], Factorised] = {}
+        self._figures = model.number_format.figures
+        self.separator = "; " if model.number_format.decimal_comma else ", "  # between numbers
 
     def term(self, value: Exact, *after: Math, before: Sequence[Math] = ()) -> Math:
         """A length, force or moment, times some letters."""
@@ -65,9 +70,9 @@ class Notation:
         """A result: it is rounded only if its exact form would not fit on a line."""
         return self._written(value, (), (), False, exactly=True)
 
-    def approximation(self, value: Exact, figures: int = RESULT_FIGURES) -> Math | None:
+    def approximation(self, value: Exact) -> Math | None:
         """A decimal times the symbols; None if that would say no more than the formula."""
-        parts = self._parts(value)
+        parts, figures = self._parts(value), self._figures
         symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
         constant = _constant(parts)
         if (isinstance(constant, Fraction) and constant.denominator == 1) or any(b.is_Add for b, _ in symbolic):
@@ -77,9 +82,56 @@ class Notation:
             return negated(written) if constant < 0 else written
         return multiplied([decimal(constant, figures), self._quotient([], symbolic, [])])
 
-    def number(self, value: Exact, figures: int = RESULT_FIGURES) -> Math:
+    def number(self, value: Exact, figures: int | None = None) -> Math:
         """A value that has no symbols, as a decimal."""
-        return decimal(_constant(self._parts(value)), figures)
+        return decimal(_constant(self._parts(value)), figures or self._figures)
+
+    def utilisation(self, ratio: Exact) -> Math:
+        """M/Mp."""
+        shown = self.ratio(ratio) if symbols_in(ratio) else decimal(ratio.as_fraction() or float(ratio) or 0, 3)
+        if shown in (decimal(1.0, 3), decimal(-1.0, 3)) and abs(float(ratio)) < 1 - 1e-9:
+            return decimal(float(ratio), 9)  # a near miss must not look like a hinge
+        return shown
+
+    def constant(self, value: sympy.Expr, short: bool = False) -> Math:
+        """A number, exactly unless that is long."""
+        exact = None if value.has(sympy.CRootOf) else self.expression(value)
+        if value.is_Rational and value.q <= 100:
+            exact = Quotient(integer(value.p), integer(value.q)) if value.q > 1 else integer(value.p)
+        return (
+            exact
+            if exact and width(exact) <= (3 if short else WIDEST_EXACT_CONSTANT)
+            else decimal(float(value), self._figures)
+        )
+
+    def factor(self, value: sympy.Expr) -> Math:
+        """On a load case, where 1.35 reads better than 27/20."""
+        fraction = Fraction(int(value.p), int(value.q)) if value.is_Rational else None
+        return decimal(fraction, 7) if fraction is not None and terminates(fraction, 7) else self.expression(value)
+
+    def long_decimal(self, value: sympy.Expr) -> Math:
+        """A terminating decimal times symbols, with all its digits."""
+        size, symbols = value.as_coeff_Mul()
+        written = decimal(Fraction(int(size.p), int(size.q)), 20)
+        return (
+            written
+            if symbols == 1
+            else multiplied([written, self.expression(symbols)], "×" * symbols.as_numer_denom()[0].is_number)
+        )
+
+    def polynomial(self, expression: sympy.Expr, unknown: sympy.Symbol) -> Math:
+        """In falling powers of the unknown."""
+        powers = sympy.collect(sympy.expand(expression), unknown, evaluate=False)
+        terms = []
+        for power in sorted(powers, key=lambda p: -sympy.degree(p, unknown)):
+            coefficient = sympy.factor_terms(powers[power]) if power != 1 else powers[power]
+            written = self.expression(coefficient)
+            if power != 1:
+                sign, size = (True, written.operand) if isinstance(written, Negated) else (False, written)
+                written = multiplied([*([] if size == integer(1) else [size]), self.expression(power)])
+                written = Negated(written) if sign else written
+            terms.append(written)
+        return added(terms)
 
     def condition(self, condition: Inequality) -> Relation:
         return self.inequality(*condition.sides(), condition.strict)
@@ -99,6 +151,8 @@ class Notation:
             return self.letters[expression]
         if expression is sympy.pi:
             return PI
+        if isinstance(expression, sympy.CRootOf):
+            return decimal(float(expression), WORKING_FIGURES)
         if expression.is_Add:
             return added(map(self.expression, sorted(expression.args, key=self._term_order)))
         if isinstance(expression, sympy.Function):
@@ -115,7 +169,7 @@ class Notation:
         return Negated(written) if coefficient < 0 else written
 
     def _parts(self, value: Exact) -> Factorised:
-        if (key := repr(value)) not in self._factorised:
+        if (key := (value.field, repr(value))) not in self._factorised:
             self._factorised[key] = factorise(value)
         return self._factorised[key]
 
@@ -128,7 +182,7 @@ class Notation:
         size = abs(Fraction(int(parts.coefficient.p), int(parts.coefficient.q)))
         symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
         surds = [(base, power) for base, power in parts.powers if not base.free_symbols]
-        room = WIDEST_EXACT_CONSTANT if exactly else WIDEST_CONSTANT
+        room = (WIDEST_ABBREVIATED_CONSTANT if surds else WIDEST_EXACT_CONSTANT) if exactly else WIDEST_CONSTANT
         digits = len(f"{size.numerator}{size.denominator}")
         if not surds and terminates(size, 7) and (decimals or size.denominator == 1 or size.denominator > 100):
             top, bottom = decimal(size, 7), 1
@@ -140,7 +194,7 @@ class Notation:
                 numerator, surds = 1, [(sympy.expand(surds[0][0] * numerator), 1)]
             top, symbolic = integer(numerator), [*surds, *symbolic]
         else:
-            top, bottom = decimal(_magnitude(parts), WORKING_FIGURES), 1
+            top, bottom = decimal(_magnitude(parts), max(WORKING_FIGURES, self._figures)), 1
         written = self._quotient([top, *before], symbolic, after, bottom)
         return negated(written) if parts.coefficient < 0 else written
 

@@ -1,102 +1,124 @@
 """The end of a sheet: the symbol to find, and the values put into the formula."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import sympy
 
+from .._analysis.analysis import Analysis
 from .._analysis.conversion import at_values
-from .._analysis.motion import plastic_work
 from .._exact.number import ZERO, Exact
 from .._exact.tidy import symbols_in
 from .._model.units import MOMENT, PURE
 from .context import Context
 from .document import Block, Headline, Line, Paragraph, Part, Table
-from .maths import Letter, Math, Relation, equal, is_rounded, with_numbers
+from .maths import Letter, Math, Relation, equal, integer, is_rounded, with_numbers
 from .prose import folded, row
 from .spans import Text
 
 INPUT_FIGURES = 7
 
 
-def results(context: Context, load_factor: Exact, is_collapse: bool) -> Iterator[tuple[str, Letter, Exact, str]]:
-    """What the sheet answers: a name, its letter, its value and its unit."""
-    found, solution = context.found, context.solution
-    if found and (is_collapse or found.is_scale):
-        value = context.answer(load_factor) if found.is_scale else found.value
-        name = "Collapse load" if found.is_load else "Required plastic moment"
-        unit = context.unit(context.dimensions.get(found.symbol))
-        yield name, context.notation.letters[found.symbol], value, unit
-        if found.symbol not in solution.values or solution.analysis.load_factor != context.analysis.load_factor:
-            return
-    yield "Collapse load factor", context.factor, load_factor, context.unit(PURE)
+class Outcome(NamedTuple):
+    name: str
+    letter: Letter
+    value: Exact
+    analysis: Analysis
 
 
-def numeric_headlines(context: Context, name: str, letter: Letter, value: Exact, unit: str) -> list[Headline]:
-    numeric = context.solution.at_values(value)
+def result_name(context: Context) -> str:
+    if context.scale is None:
+        return "Collapse load factor"
+    return "Required plastic moment" if context.is_design else "Collapse load"
+
+
+def results(context: Context) -> Iterator[Outcome]:
+    """What the sheet answers. The load factor comes first, unless it is only a step to the symbol to find."""
+    solution, found = context.solution, context.found or context.solution.found
+    is_asked = context.answer is solution.answer and (found is None or found.symbol in solution.values)
+    if is_asked and len(solution.answer.pieces) == 1:
+        yield Outcome("Collapse load factor", context.factor, solution.analysis.load_factor, solution.analysis)
+    if found and len(found.answer.pieces) == 1:
+        name, analysis = "Collapse load" if found.is_load else "Required plastic moment", found.answer.analysis
+        yield Outcome(name, context.notation.letters[found.symbol], found.value_at(analysis), analysis)
+
+
+def numeric_headlines(context: Context, name: str, letter: Letter, value: Exact, analysis: Analysis) -> list[Headline]:
+    numeric, unit = context.solution.at_values(value), _unit(context, letter)
+    formula = context.solved(letter, value, analysis.lower_bound is None)
     if symbols_in(numeric) == symbols_in(value):
-        return [Headline(name, context.solved(letter, value), "" if symbols_in(value) else unit)]
-    last = _in_numbers(context, numeric)
+        return [Headline(name, formula, "" if symbols_in(value) else unit)]
     return [
-        Headline(name, context.solved(letter, value)),
-        Headline("With the values given", _chain([letter, last]), "" if symbols_in(numeric) else unit),
+        Headline(name, formula),
+        Headline(
+            "With the values given", chain([letter, _in_numbers(context, numeric)]), "" if symbols_in(numeric) else unit
+        ),
     ]
 
 
 def finding_part(context: Context) -> list[Part]:
-    """Where the symbol to find is only some of the loads or capacities, it takes a step of its own."""
-    found, mechanism = context.found, context.analysis.collapse.mechanism
-    if found is None or found.is_scale:
+    """Where the symbol to find is only one capacity among others, it takes a step of its own."""
+    found, notation = context.found, context.notation
+    if found is None or found.root is None:
         return []
-    letter, notation = context.notation.letters[found.symbol], context.notation
-    absorbed = plastic_work(context.structure, mechanism.rotations)
-    work = equal(notation.term(mechanism.work, context.theta), notation.term(absorbed, context.theta))
+    letter = notation.letters[found.symbol]
     text: Text = ("The loads as written cause collapse when the load factor is 1. That fixes ", letter, ".")
-    blocks: list[Block] = [Paragraph(text), Line(("Work",), [work, context.solved(letter, found.value)])]
-    if found.conditions:
-        blocks.append(
-            Paragraph(("At this value the moment check holds while ", *context.conditions(found.conditions), "."))
+    balance = equal(notation.formula(context.analysis.load_factor), integer(1))
+    blocks: list[Block] = [Paragraph(text), Line(("At collapse",), [balance, context.solved(letter, found.root)])]
+    if context.answer.conditions:
+        blocks += context.stated(
+            "At this value the moment check holds while", context.comparisons(context.answer.conditions)
         )
     elif context.analysis.conditions:
         blocks.append(Paragraph(("This value meets the conditions of the moment check.",)))
-    return [Part("Collapse load" if found.is_load else "Required plastic moment", blocks)]
+    return [Part("Required plastic moment", blocks)]
 
 
-def numbers_part(context: Context, load_factor: Exact, is_collapse: bool) -> list[Part]:
+def numbers_part(context: Context, outcomes: Iterable[Outcome], is_collapse: bool) -> list[Part]:
     solution, notation = context.solution, context.notation
     lines: list[Block] = []
-    for name, letter, value, unit in results(context, load_factor, is_collapse):
-        numeric = solution.at_values(value)
+    for name, letter, value, analysis in outcomes:
         if symbols_in(value) & solution.values.keys():
-            formula = notation.formula(value)
+            numeric = solution.at_values(value)
+            formula = context.solved(letter, value, analysis.lower_bound is None).sides[1]
             sides = [
                 letter,
                 formula,
                 with_numbers(formula, lambda x: _value_of(context, x)),
                 _in_numbers(context, numeric),
             ]
-            lines.append(Line((name,), [_chain(sides)], "" if symbols_in(numeric) else unit))
+            lines.append(Line((name,), [chain(sides)], "" if symbols_in(numeric) else _unit(context, letter)))
     if not lines:
         return []
     given: list[str | Math] = ["The values are "]
     for symbol in solution.values:
         letter, unit = notation.letters[symbol], context.unit(context.dimensions.get(symbol))
-        given += [equal(letter, _value_of(context, letter)), f"\u00a0{unit}" if unit else "", ", "]
+        given += [equal(letter, _value_of(context, letter)), f"\u00a0{unit}" if unit else ""]
+        typed = solution.model.typed_values.get(symbol, unit)
+        given += [f" (given as {typed})" if typed.split()[-1:] != unit.split() else "", notation.separator]
     blocks = [Paragraph((*given[:-1], ".")), *lines]
-    if is_collapse and context.analysis.conditions:
-        edge = " They lie on the edge of its range, where a second mechanism may tie." if solution.is_on_limit else ""
+    if is_collapse and context.answer.conditions:
+        margins = [c.margin for c in context.answer.conditions if not c.margin.has(sympy.CRootOf)]
+        is_on_limit = not all(at_values(margin, solution.values, context.analysis.point) for margin in margins)
+        edge = " They lie on the edge of its range, where a second mechanism may tie." if is_on_limit else ""
         blocks.append(Paragraph((f"These values meet the conditions of the formula.{edge}",)))
     return [Part("Numbers", blocks + (_moment_table(context) if is_collapse else []))]
+
+
+def chain(sides: list[Math]) -> Relation:
+    kept = equal(*sides).sides
+    return Relation(kept, tuple("≈" if is_rounded(side) else "=" for side in kept[1:]))
+
+
+def _unit(context: Context, letter: Letter) -> str:
+    symbol = context.notation.letters.symbol_of(letter)
+    return context.unit(PURE if symbol is None else context.dimensions.get(symbol))
 
 
 def _in_numbers(context: Context, value: Exact) -> Math:
     if symbols_in(value):
         return context.notation.approximation(value) or context.notation.formula(value)
     return context.notation.number(value)
-
-
-def _chain(sides: list[Math]) -> Relation:
-    kept = equal(*sides).sides
-    return Relation(kept, tuple("≈" if is_rounded(side) else "=" for side in kept[1:]))
 
 
 def _value_of(context: Context, letter: Letter) -> Math:
@@ -111,18 +133,18 @@ def _value_of(context: Context, letter: Letter) -> Math:
 
 def _moment_table(context: Context) -> list[Block]:
     """For a design, the moments are those under the loads as written, with the plastic moment just found."""
-    analysis, solution, found = context.analysis, context.solution, context.found
-    if not analysis.steps or (found and not found.is_scale):
+    analysis, solution, structure = context.analysis, context.solution, context.structure
+    if not analysis.steps or (context.found and not context.scale):
         return []
+    is_required = context.is_design and context.model.find not in solution.values
     rows = []
-    for index, section in enumerate(context.structure.sections):
-        moment = analysis.moments.get(index, ZERO)
-        moment = solution.at_values(moment / analysis.load_factor if context.is_design else moment)
+    for index, section in enumerate(structure.sections):
+        moment, at = analysis.moments.get(index, ZERO), structure.points[section.point]
+        moment, x, y = map(solution.at_values, (moment / analysis.safe_factor if is_required else moment, at.x, at.y))
         if symbols_in(moment):
             return []
-        rows.append(row(str(index + 1), context.place(section.point), context.notation.number(moment)))
+        place = context.place(section.point) if at.node else context.coordinates(x, y)
+        rows.append(row(str(index + 1), place, context.notation.number(moment)))
     unit = context.unit(MOMENT)
-    caption = (
-        "Moments under the loads as written, at the required capacity" if context.is_design else "Moments at collapse"
-    )
+    caption = "Moments under the loads as written, at the required capacity" if is_required else "Moments at collapse"
     return [folded(Table((f"{caption} ({unit})" if unit else caption,), row("Section", "At", "Moment"), rows, "rlr"))]

@@ -1,9 +1,14 @@
 """Numbers in decimal form."""
 
+from dataclasses import fields, is_dataclass, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from typing import Any, TypeVar
 
+from .._model.model import NumberFormat
 from .maths import Math, Negated, Number
+
+Item = TypeVar("Item")
 
 LARGEST_PLAIN_EXPONENT = 6
 SMALLEST_PLAIN_EXPONENT = -4
@@ -23,6 +28,22 @@ def decimal(value: Fraction | int | float, figures: int) -> Math:
     shown = wide.quantize(shown, Decimal(1).scaleb(size - figures + 1)) if is_rounded else wide.normalize(shown)
     exponent = 0 if SMALLEST_PLAIN_EXPONENT <= size <= LARGEST_PLAIN_EXPONENT else size // 3 * 3
     return Number(format(wide.scaleb(shown, -exponent), "f"), exponent, is_rounded)
+
+
+def in_style(item: Item, number_format: NumberFormat) -> Item:
+    """Any part of a sheet, with a decimal comma in its numbers if that is asked for."""
+
+    def changed(value: Any) -> Any:
+        if isinstance(value, Number):
+            return replace(value, digits=value.digits.replace(".", ","))
+        if isinstance(value, list | tuple):
+            return type(value)(map(changed, value))
+        if is_dataclass(value) and not isinstance(value, type):
+            return replace(value, **{field.name: changed(getattr(value, field.name)) for field in fields(value)})
+        return value
+
+    result: Item = changed(item) if number_format.decimal_comma else item
+    return result
 
 
 def terminates(value: Fraction, figures: int) -> bool:

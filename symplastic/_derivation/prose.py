@@ -19,7 +19,7 @@ def counted(number: int, noun: str) -> str:
 
 def listed(items: Iterable[str | Math], last: str = " and ") -> Text:
     items = list(items)
-    gaps = [*[", "] * (len(items) - 2), last, ""][-len(items) :]
+    gaps = [*["; " if last == "; " else ", "] * (len(items) - 2), last, ""][-len(items) :]
     return tuple(part for item, gap in zip(items, gaps, strict=False) for part in (item, gap) if part)
 
 

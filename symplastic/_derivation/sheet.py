@@ -1,39 +1,124 @@
 """Putting a sheet together."""
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 from .._analysis.combination import Combination
+from .._analysis.envelope import Envelope
+from .._analysis.ranges.answer import Piece
 from .._analysis.solution import Solution
-from .abbreviations import with_definitions
-from .combination_part import combination_part
+from .._exact.tidy import to_sympy
+from .combination_part import combination_part, mechanism_title
 from .context import Context
-from .document import Document, Part, maths_in
+from .document import Document, Paragraph, Part
 from .drawing.frame import frame_drawing
-from .frame_part import count_part, data_part, frame_part
-from .maths import Letter, is_rounded
+from .envelope_part import envelope_part, governing_note
+from .finishing import finished
+from .frame_part import constant_part, count_part, data_part, frame_part
+from .interaction_part import range_figures
 from .mechanisms_part import has_rotation_table, mechanisms_part, rotation_part
 from .moment_part import moment_part
-from .numbers_part import finding_part, numbers_part
-from .summary import summary
+from .numbers_part import Outcome, finding_part, numbers_part, result_name, results
+from .places_part import places_part
+from .prose import in_words
+from .range_part import corners_part, range_of
+from .summary import summary, summary_of_chosen
 
 
-def derive(solution: Solution, chosen: Combination | None = None) -> Document:
-    """The sheet for the collapse mechanism or, without a moment check, for a combination that the user chose."""
-    context = Context(solution, solution.analysis if chosen else None)
-    combination, is_collapse = chosen or context.analysis.collapse, chosen is None
-    head = summary(context, combination, is_collapse)
-    drawing = frame_drawing(context.structure, context.notation)
-    parts = [frame_part(context, drawing), count_part(context), mechanisms_part(context, combination.factors)]
-    if len(context.analysis.mechanisms) > 1:
-        parts += [rotation_part(context)] if has_rotation_table(context) else []
-        if is_collapse or len(combination.factors) > 1:
-            parts.append(combination_part(context, combination, is_collapse))
-    if is_collapse:
-        parts += [moment_part(context), *finding_part(context)]
-    parts += numbers_part(context, combination.load_factor, is_collapse)
-    parts += [] if drawing.is_complete else [data_part(context)]
-    defined: set[Letter] = set()
-    head = with_definitions(context.notation, head, defined)
-    parts = [Part(part.heading, with_definitions(context.notation, part.blocks, defined)) for part in parts]
-    footnote = "All arithmetic is exact."
-    if any(is_rounded(math) for part in parts for block in part.blocks for math in maths_in(block)):
-        footnote += " Decimals are rounded for display only."
-    return Document(solution.model.title, solution.model.title_block, head, parts, footnote)
+def derive(solution: Solution, envelope: Envelope | None) -> Document:
+    context = Context(solution, solution.described)
+    head, parts = summary(context), _answer_parts(context)
+    if envelope:
+        head += governing_note(envelope)
+        parts.insert(0, envelope_part(context, envelope))
+    found = solution.found
+    others = [answer for answer in (found.answer, *found.rivals) if answer is not context.answer] if found else []
+    for answer in others:
+        assert found is not None
+        other = context.for_answer(answer, replace(found, answer=answer, rivals=()))
+        prefix = f"Finding {found.symbol}" if answer is found.answer else "The other loading"
+        parts += _headed(prefix, [Part("Result", summary(other)), *_answer_parts(other)])
+    if len(context.answer.pieces) == 1:
+        parts += numbers_part(context, results(context), is_collapse=True)
+    return finished(
+        context.notation, solution.model, head, sorted(parts, key=lambda part: part.heading == "Frame data")
+    )
+
+
+def derive_chosen(solution: Solution, chosen: Combination) -> Document:
+    """For a combination that the user chose, which has no moment check."""
+    context = Context(solution, solution.described, in_letters=False)
+    parts = _statement(context, chosen)
+    parts += [combination_part(context, chosen, is_collapse=False)] if len(chosen.factors) > 1 else []
+    outcome = Outcome(result_name(context), context.unknown, context.result(chosen.load_factor), context.analysis)
+    parts += numbers_part(context, [outcome], is_collapse=False)
+    return finished(context.notation, solution.model, summary_of_chosen(context, chosen), parts)
+
+
+def _answer_parts(context: Context) -> list[Part]:
+    answer = context.answer
+    parts = _statement(context, context.analysis.collapse)
+    if len(answer.pieces) == 1:
+        parts += [*_proof(context, answer.main), *finding_part(context), *range_figures(context)]
+    else:
+        parts += range_figures(context)
+        for number, piece in enumerate(answer.pieces, 1):
+            parts += _headed(f"Case {number}", _case(context, piece))
+    return parts + ([corners_part(context, answer.corners)] if answer.corners else [])
+
+
+def _statement(context: Context, combination: Combination) -> list[Part]:
+    """The frame and its independent mechanisms."""
+    general = context.general
+    drawing = frame_drawing(general.structure, context.notation)
+    parts = [frame_part(general, drawing), *constant_part(context), count_part(context)]
+    parts.append(mechanisms_part(general, combination.factors))
+    parts += [rotation_part(general)] if len(context.analysis.mechanisms) > 1 and has_rotation_table(context) else []
+    return parts + ([] if drawing.is_complete else [data_part(context)])
+
+
+def _proof(context: Context, piece: Piece) -> list[Part]:
+    has_choice = len(context.analysis.mechanisms) > 1
+    parts = [combination_part(context.general, context.general.analysis.collapse, True)] if has_choice else []
+    return [*parts, *places_part(context), moment_part(context, piece)]
+
+
+def _case(main: Context, piece: Piece) -> list[Part]:
+    """It refers to the mechanisms already worked, unless the frame has another layout in this range."""
+    context = main if piece is main.answer.main else main.on(piece.analysis)
+    collapse = piece.analysis.collapse
+    title = mechanism_title(collapse.mechanism, collapse.factors, context)
+    opening = context.stated(f"{title} governs while", range_of(context, piece))
+    reversed_ones = _reversed_mechanisms(main.general, context.general)
+    if reversed_ones is None:
+        opening.append(Paragraph(("The mechanisms are not those worked above, so they are given again.",)))
+        return [Part("Range", opening), *_statement(context, collapse), *_proof(context, piece)]
+    if reversed_ones:
+        verb = "turns" if len(reversed_ones) == 1 else "turn"
+        opening.append(Paragraph((f"Here {in_words(reversed_ones)} {verb} the other way from the sketch above.",)))
+    first, *others = _proof(context, piece)
+    return [Part(first.heading, [*opening, *first.blocks]), *others]
+
+
+def _reversed_mechanisms(main: Context, other: Context) -> list[str] | None:
+    """None if the two do not have the same independent mechanisms, up to their senses."""
+    if len(main.analysis.mechanisms) != len(other.analysis.mechanisms):
+        return None
+    names = []
+    for one, two in zip(main.analysis.mechanisms, other.analysis.mechanisms, strict=True):
+        first, second = ({-1: m.work, **m.rotations} for m in (one, two))
+        if first.keys() != second.keys() or one.name != two.name:
+            return None
+        senses = {
+            sense
+            for sense in (1, -1)
+            if all((to_sympy(first[s]) - sense * to_sympy(second[s])).expand() == 0 for s in first)
+        }
+        if not senses:
+            return None
+        names += [] if 1 in senses else [two.name]
+    return names
+
+
+def _headed(prefix: str, parts: Sequence[Part]) -> list[Part]:
+    return [Part(f"{prefix}: {part.heading[0].lower()}{part.heading[1:]}", part.blocks) for part in parts]

@@ -9,6 +9,8 @@ from typing import Literal, NamedTuple
 from .maths import (
     Brackets,
     Degrees,
+    Derivative,
+    Extreme,
     Function,
     Letter,
     Math,
@@ -82,6 +84,15 @@ def spans(content: str | Math) -> list[Span]:
             return [Span(name), *power, *applied]
         case Degrees(angle):
             return [*spans(angle), Span("°")]
+        case Derivative(of, by):
+            return [Span("d"), *spans(of), Span("/d"), *spans(by)]
+        case Extreme(name, (first, *others), separator):
+            return [
+                Span(f"{name}("),
+                *spans(first),
+                *(s for o in others for s in (Span(separator), *spans(o))),
+                Span(")"),
+            ]
         case Brackets(inside):
             return [Span("("), *spans(inside), Span(")")]
         case Relation((first, *others), signs):

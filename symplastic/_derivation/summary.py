@@ -1,22 +1,23 @@
 """The head of a sheet: the result, what it rests on, and how far it is proven."""
 
 from .._analysis.combination import Combination
-from .._analysis.motion import plastic_work, sense_conditions
-from .._analysis.solution import Solution
+from .._analysis.motion import sense_conditions
 from .._exact.inequalities import reduce_conditions
-from .abbreviations import with_definitions
+from .._exact.number import ONE
+from .._exact.tidy import enclosed
 from .combination_part import mechanism_title
 from .context import Context
-from .document import Block, Figure, Paragraph
-from .drawing.mechanism import mechanism_drawing
+from .document import Block, Headline, Line, Paragraph, Verdict
 from .frame_part import substitutions
-from .maths import equal
-from .numbers_part import numeric_headlines, results
+from .maths import Extreme, Quotient, Relation, equal, integer
+from .numbers_part import chain, numeric_headlines, result_name, results
 from .prose import counted, in_words, listed
+from .range_part import cases_table
 from .spans import Text
-from .work import external_work, internal_work
 
 MOST_HINGES_TO_NAME = 12
+MOST_FORMULAS_IN_A_HEADLINE = 6
+AGREEMENT = "The upper bound (the work equation) and the lower bound (the moment check) agree exactly"
 EXTENTS = {
     "complete": "The collapse is complete.",
     "partial": "The collapse is partial: part of the frame stays redundant.",
@@ -24,65 +25,101 @@ EXTENTS = {
 }
 
 
-def summary(context: Context, combination: Combination, is_collapse: bool) -> list[Block]:
-    analysis, solution = context.analysis, context.solution
+def summary(context: Context) -> list[Block]:
+    """Its last item says how the bounds agree."""
+    analysis, answer = context.analysis, context.answer
+    if len(answer.pieces) > 1:
+        return [
+            *_cases(context),
+            *_limits(context, context.comparisons(answer.conditions)),
+            Paragraph((f"{AGREEMENT} in each case.",)),
+        ]
     blocks: list[Block] = []
-    for name, letter, value, unit in results(context, combination.load_factor, is_collapse):
-        bound = "Lower" if name.startswith("Required") else "Upper"
-        name = name if is_collapse else f"{bound} bound on the {name.lower()}"
-        blocks += numeric_headlines(context, name, letter, value, unit)
-    conditions = context.found.conditions if context.found else analysis.conditions
-    if not is_collapse:
-        needed = [*context.structure.conditions, *sense_conditions(combination.mechanism)]
-        conditions = reduce_conditions(needed, context.structure.assumed)
-    assumed = [context.notation.inequality(a.smaller, a.larger, a.strict) for a in solution.model.assumptions]
-    if conditions:
-        limits = [*assumed, *map(context.notation.condition, conditions)]
-        blocks += context.stated("This is proven only while", limits, "Elsewhere another formula may govern.")
+    for result in results(context):
+        blocks += numeric_headlines(context, *result)
+    blocks += [*_verdict(context), *_limits(context, context.comparisons(answer.conditions))]
+    text: Text = (f"Mechanism: {_mechanism(context, analysis.collapse)}",)
+    if analysis.count.mechanisms > 1 and not analysis.lower_bound:
+        text += (f" {EXTENTS[analysis.extent]}",)
+    if not analysis.lower_bound:
+        return [*blocks, Paragraph(text), Paragraph((f"{AGREEMENT}.",))]
+    reason = (
+        "There is no short closed form. The work equation and the moment check prove bounds within a part in a billion."
+    )
+    return [*blocks, Paragraph(text), Line(("Proven",), [bounds(context)]), Paragraph((reason,))]
+
+
+def summary_of_chosen(context: Context, combination: Combination) -> list[Block]:
+    value = context.result(combination.load_factor)
+    name = f"{'Lower' if context.is_design else 'Upper'} bound on the {result_name(context).lower()}"
+    needed = [*context.structure.conditions, *sense_conditions(combination.mechanism)]
+    conditions = reduce_conditions(needed, context.structure.assumed)
+    is_exact = combination.load_factor == context.analysis.load_factor
+    verdict = "It equals the exact result." if is_exact else "Another mechanism is more critical, so it is unsafe."
+    return [
+        *numeric_headlines(context, name, context.unknown, value, context.analysis),
+        *_limits(context, list(map(context.notation.condition, conditions))),
+        Paragraph((f"Mechanism: {_mechanism(context, combination)}",)),
+        Paragraph((f"This combination was chosen by hand. {verdict}",)),
+    ]
+
+
+def bounds(context: Context) -> Relation:
+    analysis = context.analysis
+    low, high = sorted(map(context.result, (analysis.safe_factor, analysis.load_factor)), key=float)
+    ends = map(context.notation.long_decimal, (enclosed(low, 12)[0], enclosed(high, 12)[1]))
+    return Relation((next(ends), context.unknown, next(ends)), ("≤", "≤"))
+
+
+def _cases(context: Context) -> list[Block]:
+    answer, blocks = context.answer, []
+    formulas = [context.notation.formula(context.on(p.analysis).result(p.analysis.load_factor)) for p in answer.pieces]
+    if answer.is_minimum and len(formulas) <= MOST_FORMULAS_IN_A_HEADLINE:
+        least = Extreme(
+            "max" if context.is_design else "min", tuple(dict.fromkeys(formulas)), context.notation.separator
+        )
+        blocks.append(Headline(result_name(context), equal(context.unknown, least)))
+    on: Text = (
+        (context.notation.expression(answer.ratio),) if answer.ratio is not None else ("the ratios of the symbols",)
+    )
+    text = (f"The {result_name(context).lower()} is that of the mechanism that governs, which depends on ", *on, ".")
+    return [*blocks, Paragraph(text), cases_table(context)]
+
+
+def _limits(context: Context, conditions: list[Relation]) -> list[Block]:
+    solution, blocks = context.solution, []
+    assumed = context.comparisons(solution.model.assumptions)
+    if conditions and context.answer.is_complete:
+        blocks += context.stated("This holds while", [*assumed, *conditions])
+    elif conditions:
+        blocks += context.stated(
+            "This is proven only while", [*assumed, *conditions], "Elsewhere another formula may govern."
+        )
     elif assumed:
         blocks.append(Paragraph(("This holds under the assumption that ", *listed(assumed), ".")))
     if solution.substituted:
         blocks.append(Paragraph(("The formula is for ", *substitutions(context), ".")))
-    text: Text = (f"Mechanism: {_mechanism(context, combination)}",)
-    if not is_collapse:
-        is_exact = combination.load_factor == analysis.load_factor
-        verdict = "It equals the exact result." if is_exact else "Another mechanism is more critical, so it is unsafe."
-        return [*blocks, Paragraph(text), Paragraph((f"This combination was chosen by hand. {verdict}",))]
-    if analysis.count.mechanisms > 1:
-        text += (f" {EXTENTS[analysis.extent]}",)
-    agreement = "The upper bound (the work equation) and the lower bound (the moment check) agree exactly."
-    return [*blocks, Paragraph(text), Paragraph((agreement,))]
+    if context.found and context.found.rivals:
+        which = "all the loads together" if context.found.is_for_constant_loads else "the constant loads alone"
+        blocks.append(Paragraph((f"The frame must also carry {which}, which for some values need more: see below.",)))
+    return blocks
 
 
-def brief(solution: Solution) -> list[Block]:
-    """The result and the outline of its proof, for a terminal."""
-    context = Context(solution)
-    analysis, structure, notation = context.analysis, context.structure, context.notation
-    mechanism = analysis.collapse.mechanism
-    *head, agreement = summary(context, analysis.collapse, True)
-    blocks: list[Block] = [Paragraph((solution.model.title,)), *head]
-    for section, turn in sorted(mechanism.rotations.items()) if len(mechanism.rotations) <= MOST_HINGES_TO_NAME else ():
-        place = (
-            f"  {section + 1}: in {structure.member_of(section)} at ",
-            *context.place(structure.sections[section].point),
-        )
-        blocks.append(Paragraph((*place, ", rotation ", notation.ratio(turn, context.theta))))
-    work = equal(
-        external_work(context, mechanism.work), internal_work(context, plastic_work(structure, mechanism.rotations))
+def _verdict(context: Context) -> list[Block]:
+    solution = context.solution
+    if solution.passes is None or context.answer is not solution.answer:
+        return []
+    utilisation = context.notation.number(ONE / solution.at_values(solution.analysis.load_factor))
+    grown = "the growing loads" if solution.analysis.structure.constant.lumped else "the loads"
+    text = (
+        f"Plastic collapse in bending needs at least {grown} as given."
+        if solution.passes
+        else f"The frame collapses before {grown} reach their given size."
     )
-    check = (
-        f"Moment check: in equilibrium, and within the plastic moment at {counted(len(structure.sections), 'section')}."
-    )
-    blocks += [Paragraph(("Work equation: ", work)), Paragraph((check,)), agreement]
-    return with_definitions(notation, blocks, set())
-
-
-def illustrated(solution: Solution) -> list[Block]:
-    """The result and a sketch of its mechanism, for a notebook."""
-    context = Context(solution)
-    collapse = context.analysis.collapse
-    blocks = [*summary(context, collapse, True), Figure(mechanism_drawing(context, collapse.mechanism), ())]
-    return with_definitions(context.notation, blocks, set())
+    return [
+        Headline("Utilisation", chain([Quotient(integer(1), context.factor), utilisation])),
+        Verdict(solution.passes, text),
+    ]
 
 
 def _mechanism(context: Context, combination: Combination) -> str:

@@ -1,13 +1,13 @@
 """The work equation of one mechanism: term by term, collected, and solved."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
-from .._analysis.motion import Mechanism, plastic_work, sense_conditions
+from .._analysis.motion import Mechanism, plastic_work, sense_conditions, upper_bound
 from .._analysis.rigid_parts import rigid_parts
-from .._exact.number import Exact
-from .._exact.tidy import symbols_in
-from .._model.units import PURE
+from .._analysis.spreading import lever_shares
+from .._analysis.structure import Loading, Structure, freedom
+from .._exact.number import ZERO, Exact, total
 from .context import Context
 from .document import Block, Line, Paragraph
 from .maths import Brackets, Math, Sum, added, equal, integer, multiplied, negated
@@ -23,26 +23,29 @@ def work_lines(context: Context, mechanism: Mechanism) -> list[Block]:
     absorbed = plastic_work(context.structure, mechanism.rotations)
     internal, collected = _internal_terms(context, mechanism), internal_work(context, absorbed)
     blocks: list[Block] = [*_geometry(context, mechanism)]
-    if mechanism.work:
-        unit = context.unit(context.dimensions.get(context.scale.symbol) if context.scale else PURE)
-        answer = context.answer(absorbed / mechanism.work)
+    if (bound := upper_bound(context.structure, mechanism)) is not None:
+        answer = context.result(bound)
         blocks += [
             Line(("Work",), [equal(_external_terms(context, mechanism), internal)]),
-            Line(("Collected",), [equal(external_work(context, mechanism.work), collected)]),
-            Line(("Solved",), [context.solved(context.unknown, answer)], "" if symbols_in(answer) else unit),
+            Line(("Collected",), [equal(external_work(context, mechanism.work, mechanism.constant_work), collected)]),
+            Line(("Solved",), [context.solved(context.unknown, answer)], context.result_unit(answer)),
         ]
     else:
-        blocks += [
-            Paragraph(("The loads do no net work, so this mechanism matters only in a combination.",)),
-            Line(("Hinges",), [equal(internal, collected)]),
-        ]
+        which = "growing loads" if context.structure.constant.lumped else "loads"
+        blocks.append(Paragraph((f"The {which} do no net work, so this mechanism matters only in a combination.",)))
+        if mechanism.constant_work:
+            work = external_work(context, ZERO, mechanism.constant_work)
+            blocks.append(Line(("Loads",), [equal(_external_terms(context, mechanism), work)]))
+        blocks.append(Line(("Hinges",), [equal(internal, collected)]))
     if conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
         blocks.append(Paragraph(("The signs here are those for ", *context.conditions(conditions), ".")))
     return blocks
 
 
-def external_work(context: Context, work: Exact) -> Math:
-    return context.notation.term(work, context.theta, before=context.load_letters)
+def external_work(context: Context, growing: Exact, constant: Exact, *, per_theta: bool = False) -> Math:
+    after = () if per_theta else (context.theta,)
+    terms = [context.notation.term(growing, *after, before=context.load_letters)] if growing else []
+    return added([*terms, context.notation.term(constant, *after)] if constant else terms)
 
 
 def internal_work(context: Context, work: Exact) -> Math:
@@ -50,12 +53,40 @@ def internal_work(context: Context, work: Exact) -> Math:
 
 
 def _external_terms(context: Context, mechanism: Mechanism) -> Math:
-    notation, terms = context.notation, []
-    for index, load in context.structure.load.items():
-        if moved := mechanism.motion.get(index):
-            factors = (notation.term(abs(load), before=context.load_letters), notation.term(abs(moved), context.theta))
+    structure, notation, terms = context.structure, context.notation, []
+    for loading, letters in ((structure.growing, context.load_letters), (structure.constant, ())):
+        for load, moved in _loads_and_movements(structure, loading, mechanism):
+            factors = (notation.term(abs(load), before=letters), notation.term(abs(moved), context.theta))
             terms.append(multiplied(factors, "·") if load.sign() == moved.sign() else negated(multiplied(factors, "·")))
     return added(_counted(terms) if len(terms) > MOST_TERMS_SINGLY else terms)
+
+
+def _loads_and_movements(structure: Structure, loading: Loading, mechanism: Mechanism) -> Iterator[tuple[Exact, Exact]]:
+    """A distributed load counts as its resultant on each rigid length, moving as its centroid does."""
+    motion = mechanism.motion
+    yield from ((load, motion[index]) for index, load in loading.points.items() if index in motion)
+    for segments in _rigid_lengths(structure, loading, mechanism):
+        for axis in (0, 1):
+            shares = [
+                (share, motion.get(freedom(point, axis), ZERO))
+                for index in segments
+                for point, share in zip(
+                    structure.segments[index].points, lever_shares(loading.spreads[index][axis]), strict=True
+                )
+            ]
+            resultant, work = total(share for share, _ in shares), total(share * moved for share, moved in shares)
+            if work:
+                yield from [(resultant, work / resultant)] if resultant else (pair for pair in shares if all(pair))
+
+
+def _rigid_lengths(structure: Structure, loading: Loading, mechanism: Mechanism) -> Iterable[Sequence[int]]:
+    lengths: list[list[int]] = []
+    for index in loading.spreads:
+        start = structure.segments[index].points[0]
+        if structure.points[start].origin is None or structure.sections_at[start][0] in mechanism.rotations:
+            lengths.append([])
+        lengths[-1].append(index)
+    return lengths
 
 
 def _internal_terms(context: Context, mechanism: Mechanism) -> Math:

@@ -1,4 +1,4 @@
-"""A polyhedral cone in the positive orthant, kept both as its faces and as its edges (the double description method)."""
+"""A polyhedral cone in the positive orthant, kept as both faces and edges (the double description method)."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -27,7 +27,9 @@ class Cone:
         self.inequalities.append(inequality)
         margins = [(edge, dot(inequality, edge.direction)) for edge in self.edges]
         inside, outside = ([(edge, margin) for edge, margin in margins if margin.sign() == s] for s in (1, -1))
-        kept = [edge for edge, _ in inside] + [Edge(e.direction, e.on | {number}) for e, margin in margins if not margin]
+        kept = [edge for edge, _ in inside] + [
+            Edge(e.direction, e.on | {number}) for e, margin in margins if not margin
+        ]
         for one, above in inside:
             for other, below in outside:
                 shared = one.on & other.on

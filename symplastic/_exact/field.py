@@ -52,7 +52,9 @@ class Field:
         # Reducing roots hides common factors, so it pays only where every denominator can then be cleared of them.
         self._clears_surds = 0 < len(self._square_roots) == self.root_count <= MOST_SURDS_TO_CLEAR
         # Square roots of distinct primes have no relations but their squares, so a reduced sum of them is not zero.
-        self._is_canonical = self.root_count == sum(self.generators[i].base.is_prime is True for i in self._square_roots)
+        self._is_canonical = self.root_count == sum(
+            self.generators[i].base.is_prime is True for i in self._square_roots
+        )
 
     def convert(self, expression: sympy.Expr) -> Exact:
         if expression not in self._converted:
@@ -185,7 +187,11 @@ class Field:
 
     def varies(self, polynomial: Polynomial) -> bool:
         """Whether it is more than a constant times powers of positive generators."""
-        return bool(self.symbolic) and len(polynomial) > 1 and bool(self.symbols_in(polynomial / polynomial.term_content()))
+        return (
+            bool(self.symbolic)
+            and len(polynomial) > 1
+            and bool(self.symbols_in(polynomial / polynomial.term_content()))
+        )
 
     def symbols_in(self, polynomial: Polynomial) -> set[sympy.Symbol]:
         powers = polynomial.degrees()

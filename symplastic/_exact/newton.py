@@ -23,7 +23,7 @@ class System:
         self._terms = []
         for equation in equations:
             groups = field.collect(equation.numerator, indices) if equation.field else {}
-            powers = numpy.array(list(groups) or [[0] * len(guide)], dtype=float)
+            powers = numpy.array(list(groups) or [(0,) * len(guide)], dtype=float)
             one = field.ring.constant(1)
             weights = numpy.array([float(field.sum_over(group, one)) for group in groups.values()] or [1.0])
             weights = weights * numpy.prod(self._sizes**powers, axis=1)

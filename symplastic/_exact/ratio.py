@@ -111,7 +111,7 @@ class Ratio:
         field = condition.field
         base, power = next(iter(self.expression.as_powers_dict().items()))
         groups = field.collect(_norm(condition), [field.generators.index(base)] if base in field.generators else [])
-        ones = {index: 1 for index in field.symbolic}
+        ones = dict.fromkeys(field.symbolic, 1)
         lowest = (min if power > 0 else max)(sum(powers) for powers in groups)
         return sympy.Add(
             *(field.expression(group.subs(ones)) * RATIO ** ((sum(p) - lowest) // power) for p, group in groups.items())
@@ -137,8 +137,10 @@ def ratio_of(condition: Inequality) -> sympy.Expr | None:
     if len(steps) != 1:
         return sympy.S.One if steps else None
     ratio = sympy.Mul(*(field.generators[i] ** power for i, power in zip(field.symbolic, steps.pop(), strict=True)))
-    is_angle = isinstance(base := ratio.as_base_exp()[0], sympy.sin | sympy.tan) and base.args[0].as_coeff_Mul()[1].is_Atom
-    is_angle |= isinstance(base, sympy.sin | sympy.tan) and (base.args[0] / sympy.pi).as_coeff_Mul()[1].is_Atom
+    base = ratio.as_base_exp()[0]
+    is_angle = (
+        isinstance(base, sympy.sin | sympy.tan) and base.args[0].xreplace({sympy.pi: 1}).as_coeff_Mul()[1].is_Atom
+    )
     return ratio if is_angle or all(factor.is_Symbol for factor in ratio.as_powers_dict()) else sympy.S.One
 
 

@@ -31,7 +31,7 @@ def near(guide: Guide) -> dict[sympy.Symbol, Fraction]:
 
 
 def solve_near(equations: Sequence[sympy.Expr], guide: Guide, point: Point) -> dict[sympy.Symbol, sympy.Expr] | None:
-    """Values that make the expressions zero; None if no short ones are found. What they leave open is taken rational."""
+    """Values that make the expressions zero, or None if no short ones are found. What stays open is made rational."""
     everywhere = {**point, **near(guide)}
     solved: dict[sympy.Symbol, sympy.Expr] = {}
     pending, new_roots = list(equations), 0

@@ -24,7 +24,12 @@ def tidy(value: Exact) -> Exact:
         return value
     best = current = _reduced(field, value.numerator, value.denominator)
     for index, relation in field.relations.items():
-        if best.field and index in field.symbolic and relation.degrees()[index] == 2 and best.denominator.degrees()[index]:
+        if (
+            best.field
+            and index in field.symbolic
+            and relation.degrees()[index] == 2
+            and best.denominator.degrees()[index]
+        ):
             root = field.ring.gen(index)  # it may be a hidden factor of both sides
             best = current = min(best, _reduced(field, best.numerator * root, best.denominator * root), key=_size)
     allowed = _term_count(best) + 1

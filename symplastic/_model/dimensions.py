@@ -6,7 +6,8 @@ from dataclasses import replace
 import sympy
 
 from .._errors import InputError, located
-from .model import Comparison, Model, Role
+from .model import Comparison, Model
+from .roles import Role
 from .units import BASE_UNITS, FORCE, LENGTH, METRE, MOMENT, NEWTON, PURE, Dimension, conversion, in_words
 
 DEFAULT_UNITS = {"force": "kN", "length": "m"}

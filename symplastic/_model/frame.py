@@ -137,7 +137,9 @@ class Frame:
             raise InputError('"wn" is always per unit length of the member', f"{key}.per")
         start, finish = (None if spread[k] is None else self._quantity(spread[k], f"{key}.{k}") for k in ("from", "to"))
         across, up, normal = (self._intensity(spread[k], f"{key}.{k}") for k in ("wx", "wy", "wn"))
-        self._loads.append(DistributedLoad(key, constant, case, member, start, finish, across, up, normal, is_projected))
+        self._loads.append(
+            DistributedLoad(key, constant, case, member, start, finish, across, up, normal, is_projected)
+        )
         return self
 
     def add_combination(self, name: str, factors: Mapping[str, Quantity]) -> Self:

@@ -15,7 +15,9 @@ def combinations(model: Model) -> dict[str, Model]:
     """Each combination; or each load case, if there are cases and no combinations."""
     alone = {load.case: {load.case: sympy.S.One} for load in model.loads if load.case}
     return {
-        name: _with_loads(model, (_scaled(load, factors[load.case]) for load in model.loads if load.case in factors))
+        name: _with_loads(
+            model, (_scaled(load, factors[load.case or ""]) for load in model.loads if load.case in factors)
+        )
         for name, factors in (model.combinations or alone).items()
     }
 

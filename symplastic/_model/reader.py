@@ -15,7 +15,23 @@ from .frame import TITLE_BLOCK_KEYS, Frame
 PLAIN_KEYS = ("title", "find", "assume")
 TOP_KEYS = (*PLAIN_KEYS, "nodes", "supports", "members", "loads", "combinations", "values", "units", "sheet")
 MEMBER_KEYS = ("nodes", "Mp", "Mp_hogging", "pinned", "EI", "EA")
-LOAD_KEYS = ("node", "member", "at", "fraction", "Fx", "Fy", "M", "wx", "wy", "wn", "from", "to", "per", "constant", "case")
+LOAD_KEYS = (
+    "node",
+    "member",
+    "at",
+    "fraction",
+    "Fx",
+    "Fy",
+    "M",
+    "wx",
+    "wy",
+    "wn",
+    "from",
+    "to",
+    "per",
+    "constant",
+    "case",
+)
 FORMAT_KEYS = ("figures", "decimal_comma")
 
 # Part of the file format, but not analysed. Ignoring one would give a wrong answer.

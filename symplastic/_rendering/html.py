@@ -49,9 +49,15 @@ def _display(math: Math) -> Markup:
     return _mathml(math, True)
 
 
+def _converted(piece: str) -> str:
+    """A decimal comma is put in afterwards, as latex2mathml would split the number at it."""
+    markup: str = convert(piece.replace("{,}", "."))
+    return re.sub(r"(<mn>[0-9]+)\.", r"\1,", markup) if "{,}" in piece else markup
+
+
 @lru_cache(maxsize=4096)
 def _mathml(math: Math, stacked: bool) -> Markup:
     """Only the expression tree reaches latex2mathml. Users' text never does, as it would not be escaped."""
     opening = '<math displaystyle="true">' if stacked else "<math>"
-    converted = (re.sub(SLASH, TIGHT_SLASH, convert(piece)) for piece, _ in pieces(math, stacked))
+    converted = (re.sub(SLASH, TIGHT_SLASH, _converted(piece)) for piece, _ in pieces(math, stacked))
     return Markup("<wbr>".join(opening + markup.partition(">")[2] for markup in converted))

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .._derivation.document import Block, Headline, Line, Paragraph
+from .._derivation.document import Block, Headline, Line, Paragraph, Table, Verdict
 from .._derivation.spans import Text, spans
 from .svg import printable
 
@@ -22,6 +22,12 @@ def plain_blocks(blocks: Sequence[Block]) -> str:
                 lines.append(plain_text((f"{label}: ", relation, f" {unit}")))
             case Line(label, relations, unit):
                 lines.append(plain_text((*label, " ", *relations, f" {unit}")))
+            case Verdict(passes, words):
+                lines.append(f"{'PASS' if passes else 'FAIL'}: {words}")
+            case Table(_, header, rows):
+                cells = [[plain_text(cell) for cell in row] for row in (header, *rows)]
+                widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+                lines += ["  " + "  ".join(map(str.ljust, row, widths)) for row in cells]
             case Paragraph(text):
                 lines.append(plain_text(text))
     return "\n".join(line.rstrip() for line in lines)

@@ -6,6 +6,8 @@ from .._derivation.letters import GREEK
 from .._derivation.maths import (
     Brackets,
     Degrees,
+    Derivative,
+    Extreme,
     Function,
     Letter,
     Math,
@@ -44,6 +46,8 @@ def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
             parts = [("", first), *(("-", t.operand) if isinstance(t, Negated) else ("+", t) for t in others)]
         case Product(_, sign) if sign:
             parts = [(SIGNS[sign] if n else "", f) for n, f in enumerate(_factors(math, stacked))]
+        case Extreme():
+            return _options(math, stacked)
         case _:
             return [(tex(math, stacked), size)]
     result = []
@@ -61,6 +65,7 @@ def tex(math: Math, stacked: bool) -> str:
 
     match math:
         case Number(digits, exponent):
+            digits = digits.replace(",", "{,}")
             return rf"{digits}{{\times}}10^{{{exponent}}}" if exponent else digits
         case Letter(_, base, subscript):
             written = _name(base) + (f"_{{{subscript.translate(_IN_NAMES)}}}" if subscript else "")
@@ -85,12 +90,25 @@ def tex(math: Math, stacked: bool) -> str:
             return function + (of(Brackets(argument)) if needs_brackets(math) else rf"\,{{{of(argument)}}}")
         case Degrees(angle):
             return rf"{{{of(angle)}}}^{{\circ}}"
+        case Derivative(top, by):
+            parts = [rf"\mathrm{{{{d}}}}{of(part)}" for part in (top, by)]
+            return rf"\frac{{{parts[0]}}}{{{parts[1]}}}" if stacked else "{/}".join(parts)
+        case Extreme():
+            return "".join(piece for piece, _ in _options(math, stacked))
         case Brackets(inside):
             is_tall = stacked and any(isinstance(node, Quotient) for node in walk(inside))
             return rf"\left({of(inside)}\right)" if is_tall else f"{{({of(inside)})}}"
         case Relation((first, *others), signs):
             return of(first) + "".join(SIGNS[sign] + of(side) for sign, side in zip(signs, others, strict=True))
     raise TypeError(math)
+
+
+def _options(extreme: Extreme, stacked: bool) -> list[tuple[str, float]]:
+    opening, closing = (r"\bigg(", r"\bigg)") if stacked else ("(", ")")
+    written = [rf"{tex(option, stacked)}{extreme.separator}\;" for option in extreme.options[:-1]]
+    written = [*written, tex(extreme.options[-1], stacked) + closing]
+    written[0] = rf"\{extreme.name}{opening}{written[0]}"
+    return [(piece, width(option) + 3) for piece, option in zip(written, extreme.options, strict=True)]
 
 
 def _factors(product: Product, stacked: bool) -> list[Math]:

@@ -26,6 +26,7 @@ ESCAPES = (
         "≤": r"$\leq$",
         "≥": r"$\geq$",
         "′": "$'$",
+        "÷": r"$\div$",
         "→": r"$\to$",
     }
     | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))

@@ -98,12 +98,15 @@ class _Region:
             raise _NotLinearError
         works = [positivity(face.work, strict=True) if face.work.sign() > 0 else None for face in governing]
         is_minimum = all(w is not None and not reduce_conditions(w, [*self.structure.assumed, *domain]) for w in works)
-        coordinates = [self.field.expression(s.numerator) / self.field.expression(s.denominator) if s.field else sympy.S.One for s in self.sizes]
+        coordinates = [
+            self.field.expression(s.numerator) / self.field.expression(s.denominator) if s.field else sympy.S.One
+            for s in self.sizes
+        ]
         proof = None if is_proven else Corners(coordinates, [state for state in corners if state[1]])
         return Answer(main, pieces, comparisons(domain), True, is_minimum, None, proof)
 
     def _mechanisms(self) -> list[_Face]:
-        faces = []
+        faces: list[_Face] = []
         while edge := next((edge for edge in self.cone.edges if repr(edge.direction) not in self.states), None):
             if len(self.cone.edges) > MOST_CORNERS or len(faces) > 3 * self.most_analyses:
                 raise _NotLinearError
@@ -153,7 +156,10 @@ class _Region:
     def _interior(self, face: _Face) -> list[float] | None:
         """A point well inside the face, relative to the trial point; None if the growing loads do no work there."""
         centre = [0.0] * len(self.axes)
-        units = [float(size) * (float(self.start.load_factor) if a in self.growing else 1) for a, size in enumerate(self.sizes)]
+        units = [
+            float(size) * (float(self.start.load_factor) if a in self.growing else 1)
+            for a, size in enumerate(self.sizes)
+        ]
         edges, margin = self.cone.edges_on(face.number), self.cone.inequalities[face.number]
         for edge in edges:
             relative = {axis: float(value) / units[axis] for axis, value in edge.direction.items()}
@@ -173,7 +179,9 @@ class _Region:
             [*(power * weight for power, weight in zip(powers, weights, strict=True)), is_growing, not is_growing]
             for is_growing, powers in self.axes
         ]
-        changes = numpy.linalg.lstsq(numpy.array(rows, dtype=float), numpy.log(self._interior(face) or []), rcond=None)[0]
+        changes = numpy.linalg.lstsq(numpy.array(rows, dtype=float), numpy.log(self._interior(face) or []), rcond=None)[
+            0
+        ]
         point, generator = dict(self.start.point), random.Random(face.number)
         for symbol, weight, change in zip(symbols, weights, changes, strict=False):
             if symbol.is_Symbol:

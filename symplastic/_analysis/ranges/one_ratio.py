@@ -84,7 +84,11 @@ class _Walk:
         whole = stretches[0].interval[BELOW], stretches[-1].interval[ABOVE]
         conditions = [*self.other_conditions, *self._comparisons(whole)]
         main = next(piece for piece in pieces if piece.analysis is self.start)
-        is_minimum = len(pieces) > 1 and not any(s.is_point for s in stretches) and all(self._bounds_throughout(piece.analysis, whole) for piece in pieces)
+        is_minimum = (
+            len(pieces) > 1
+            and not any(s.is_point for s in stretches)
+            and all(self._bounds_throughout(piece.analysis, whole) for piece in pieces)
+        )
         return Answer(main, pieces, conditions, self.is_complete, is_minimum, self.ratio.expression)
 
     def _piece(self, stretches: Sequence[Stretch], first: Stretch) -> Piece:
@@ -128,9 +132,13 @@ class _Walk:
         ahead: list[Stretch] = []  # found, but not yet reached
         try:
             while (end := last.interval[side]) and not ((limit := self.assumed[side]) and end.compared(limit) == 0):
-                near, far = ahead[-1].interval[:: onward] if ahead else (None, None)
+                near, far = ahead[-1].interval[::onward] if ahead else (None, None)
                 if not ahead or (near and near.compared(end) == onward):
-                    places = [math.sqrt(float(end) * float(near))] if near else [float(end) * (1 + s) ** onward for s in STEPS]
+                    places = (
+                        [math.sqrt(float(end) * float(near))]
+                        if near
+                        else [float(end) * (1 + s) ** onward for s in STEPS]
+                    )
                     if (found := self._solved_at(places, is_gap=bool(ahead))) is None:
                         return
                     ahead.append(found)

@@ -50,7 +50,9 @@ def exact_hinges(problem: Problem, found: Yielding) -> Hinges | None:
         return None
     equations, guide = _equations(problem, Hinges(found.sections, places, FACTOR), {FACTOR: found.load_factor} | guide)
     values = solve_near([to_sympy(equation) for equation in equations], guide, problem.point)
-    return values and Hinges(found.sections, {key: values[place] for key, place in places.items()}, values[FACTOR])
+    if values is None:
+        return None
+    return Hinges(found.sections, {key: values[place] for key, place in places.items()}, values[FACTOR])
 
 
 def close_hinges(problem: Problem, found: Yielding, share: Exact = ONE) -> tuple[dict[Peak, float], float]:
@@ -65,7 +67,8 @@ def unknown_places(
     structure: Structure, peaks: Mapping[Peak, float], grouped: bool
 ) -> tuple[dict[Peak, sympy.Symbol], dict[sympy.Symbol, float]]:
     """A symbol for each place, and its rough value. Like spans share one if `grouped`, for a regular frame has many."""
-    places, guide = {}, {}
+    places: dict[Peak, sympy.Symbol] = {}
+    guide: dict[sympy.Symbol, float] = {}
     alike: dict[Hashable, list[sympy.Symbol]] = {}
     for key, place in peaks.items():
         span = structure.spans[key.span]
@@ -98,7 +101,9 @@ def _equations(
     used = [row for row, weight in enumerate(weights) if abs(weight) > 1e-3 * max(map(abs, weights))]
     multipliers = {row: sympy.Symbol(f"#weight{row}", positive=True) for row in used[1:]}
     guide |= {symbol: abs(weights[row] / weights[used[0]]) for row, symbol in multipliers.items()}
-    signed = {used[0]: 1} | {r: symbol * (1 if weights[r] * weights[used[0]] > 0 else -1) for r, symbol in multipliers.items()}
+    signed = {used[0]: 1} | {
+        r: symbol * (1 if weights[r] * weights[used[0]] > 0 else -1) for r, symbol in multipliers.items()
+    }
     stationary = [sum(weight * slopes[row][place] for row, weight in signed.items()) for place in range(len(places))]
     field = problem.statics(list(guide), guide).field
     equations = [*map(field.adopt, equations), *(value for s in stationary if (value := field.convert(s)))]

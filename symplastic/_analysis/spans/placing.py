@@ -1,4 +1,4 @@
-"""The collapse of a frame under distributed load: a section is put at each span hinge, and the rest is as for point loads."""
+"""Collapse under distributed load: a section is put at each span hinge, and the rest is as for point loads."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -74,7 +74,9 @@ def _exactly(problem: Problem, hinges: Hinges, extra: Sequence[sympy.Expr]) -> A
     }
     at_yield = (s for s, moment in field.moments.items() if field.statics.is_at_yield(s, moment))
     may_tie = bool(touched) or any(section not in hinges.sections for section in at_yield)
-    kinematics = _placed(problem, {**touched, **hinges.peaks}, [*extra, *field.statics.field.generators], None if may_tie else hinges)
+    kinematics = _placed(
+        problem, {**touched, **hinges.peaks}, [*extra, *field.statics.field.generators], None if may_tie else hinges
+    )
     return prove(kinematics, _moments(kinematics.structure, field))
 
 
@@ -107,7 +109,9 @@ def _check_one_scale(problem: Problem, hinges: Hinges) -> None:
         raise NoClosedFormError(cause, "values")
 
 
-def _placed(problem: Problem, places: Places, extra: Sequence[sympy.Expr], known: Hinges | Yielding | None = None) -> Kinematics:
+def _placed(
+    problem: Problem, places: Places, extra: Sequence[sympy.Expr], known: Hinges | Yielding | None = None
+) -> Kinematics:
     """A span with no hinge gets its section at the middle, unless it is part of an overhang."""
     plain = problem.structure
     overhangs = {end.segment for ends in outline_of(plain).branches.values() for end in ends}

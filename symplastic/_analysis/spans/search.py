@@ -148,7 +148,9 @@ class _Programme:
         return int(self.solver.getNumCol()) - 1
 
     def curve(self, key: Peak, extra_load: float = 0.0) -> list[float]:
-        start, finish = (end[1] * self.values[end[0]] * self.sizes[end[0]] if end else 0 for end in self._ends[key.span])
+        start, finish = (
+            end[1] * self.values[end[0]] * self.sizes[end[0]] if end else 0 for end in self._ends[key.span]
+        )
         loads = self._loads[key.span]
         near, far = (self.load_factor * loads[side] + loads[2 + side] + extra_load for side in (0, 1))
         return coefficients(start, finish, near, far)

@@ -51,7 +51,9 @@ class Statics:
         system = Elimination(self._rows, reluctance)
         given = {s: ratio * abs(self._limits[s][ratio.sign() > 0]) for s, ratio in (choices or {}).items()} | fixed
         pivots = set(system.pivot_columns)
-        work = {i: total for i, (growing, constant) in enumerate(self._work) if (total := load_factor * growing + constant)}
+        work = {
+            i: total for i, (growing, constant) in enumerate(self._work) if (total := load_factor * growing + constant)
+        }
         moments = system.solve(work, {s: moment for s, moment in given.items() if moment and s not in pivots})
         residuals += [moments.get(section, ZERO) - fixed[section] for section in sorted(pivots & fixed.keys())]
         return moments, [residual for residual in residuals if residual]
@@ -85,7 +87,9 @@ class Statics:
 
     def _load(self, span: int, load_factor: Exact) -> tuple[Exact, Exact]:
         loaded, adopt = self.structure.spans[span], self.field.adopt
-        start, finish = (load_factor * adopt(g) + adopt(c) for g, c in zip(loaded.growing, loaded.constant, strict=True))
+        start, finish = (
+            load_factor * adopt(g) + adopt(c) for g, c in zip(loaded.growing, loaded.constant, strict=True)
+        )
         return start, finish
 
     def _demands(

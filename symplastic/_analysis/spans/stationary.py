@@ -54,7 +54,9 @@ def work_slopes(general: Analysis, letter: sympy.Symbol) -> tuple[Exact, Exact, 
     return growing, constant, absorbed
 
 
-def decoupled(general: Analysis, placed: Analysis, letters: Sequence[sympy.Symbol], t: sympy.Symbol) -> Decoupled | None:
+def decoupled(
+    general: Analysis, placed: Analysis, letters: Sequence[sympy.Symbol], t: sympy.Symbol
+) -> Decoupled | None:
     """None unless each place can be had by itself, as it usually can under uniform load."""
     scale, mechanism = scale_of(placed.load_factor), general.collapse.mechanism
     if placed.lower_bound or not all(base.is_Symbol for base in scale.as_powers_dict() if base != 1):
@@ -68,7 +70,9 @@ def decoupled(general: Analysis, placed: Analysis, letters: Sequence[sympy.Symbo
             condition = t**2 * scale * growing + constant - absorbed
             if len(condition.free_symbols & set(letters)) > 1:
                 return None
-            solved = solve_near([condition], {letter: float(point[letter])}, {s: v for s, v in point.items() if s != letter})
+            solved = solve_near(
+                [condition], {letter: float(point[letter])}, {s: v for s, v in point.items() if s != letter}
+            )
             if solved is None or any(p.base.has(t) for p in solved[letter].atoms(sympy.Pow) if not p.exp.is_Integer):
                 return None
             places[letter] = solved[letter]

@@ -1,4 +1,4 @@
-"""The hand method: the place of each span hinge is a letter in the work equation, and is chosen to make the load least."""
+"""The hand method: each span hinge's place is a letter in the work equation, chosen to make the load least."""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress

@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
+from ..._analysis.faces import is_steep
 from ..._exact.number import Exact
+from ..maths import Math
 from ..notation import Notation
 from .canvas import TYPE_SIZE
 from .shapes import INK, RULE
-from .view import View
+from .view import View, alignment
 
 OFFSET = 3.0
 
@@ -17,6 +19,8 @@ def draw_dimensions(view: View, notation: Notation) -> None:
     on_steep = {p for s in structure.segments if abs(float(s.dy)) > abs(float(s.dx)) for p in s.points}
     across, up = [], []
     for index, (point, place) in enumerate(zip(structure.points, view.places, strict=True)):
+        if point.origin is not None:
+            continue
         if point.node or (view.is_detailed and index not in on_steep):
             across.append((place.real, point.x))
         if point.node or (view.is_detailed and index in on_steep):
@@ -24,6 +28,22 @@ def draw_dimensions(view: View, notation: Notation) -> None:
     low, high = view.canvas.bounds()
     _chain(view, notation, across, 1j * (low.imag - OFFSET), 1)
     _chain(view, notation, up, high.real + OFFSET, 1j)
+
+
+def draw_place(view: View, point: int, letter: Math, side: complex) -> None:
+    """How far a section inside a span is from its origin, on this side of the member."""
+    origin = view.structure.points[point].origin
+    assert origin is not None
+    start, finish = view.places[origin], view.places[point]
+    way = 1 if is_steep(finish - start) else 1j
+    way = way if alignment(way, side) > 0 else -way
+    level = max(alignment(place, way) for place in (start, finish)) + 5.0
+    ends = [place + (level - alignment(place, way)) * way for place in (start, finish)]
+    view.canvas.path(ends, RULE)
+    for end in ends:
+        view.canvas.path([end - 1.0 * way, end + 0.7 * way], RULE)
+        view.canvas.path([end - 0.5 - 0.5j, end + 0.5 + 0.5j], RULE)
+    view.canvas.label((letter,), [(sum(ends) / 2, way)])
 
 
 def _chain(view: View, notation: Notation, marks: Iterable[tuple[float, Exact]], origin: complex, way: complex) -> None:

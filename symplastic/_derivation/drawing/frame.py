@@ -8,6 +8,7 @@ from ..spans import Text
 from .dimensions import draw_dimensions
 from .loads import draw_loads, place_load_labels
 from .shapes import FACE, GREY, INK, RED, Drawing, Pen
+from .spread import draw_spreads
 from .supports import draw_supports
 from .view import View, widest_gap
 
@@ -20,7 +21,10 @@ def frame_drawing(structure: Structure, notation: Notation) -> Drawing:
     view.draw_members(view.pen)
     _draw_faces(view)
     grounds = draw_supports(view, 1.0 if view.is_detailed else 0.7)
-    loads = draw_loads(view, notation, structure.load, view.places, grounds, 8 if view.is_detailed else 2.6)
+    loads = draw_loads(
+        view, notation, None, view.places, grounds, (10 if structure.spans else 8) if view.is_detailed else 2.6
+    )
+    loads += draw_spreads(view, notation, 4.0 if view.is_detailed else 1.4)
     view.draw_pins(view.places)
     marks = _draw_section_marks(view) if view.is_detailed else []
     if view.is_detailed:

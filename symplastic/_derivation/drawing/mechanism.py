@@ -5,8 +5,10 @@ import cmath
 from ..._analysis.motion import Mechanism, chord_rotations, displacement, point_rotation
 from ..._analysis.structure import TURN, End
 from ..context import Context
+from .dimensions import draw_place
 from .loads import draw_loads, place_load_labels, turning_arrow
 from .shapes import HINGE, RED, UNMOVED, Drawing
+from .spread import draw_spreads
 from .supports import draw_supports
 from .view import View, widest_gap
 
@@ -35,8 +37,16 @@ def mechanism_drawing(context: Context, mechanism: Mechanism) -> Drawing:
     for index, segment in enumerate(structure.segments):
         inner = [hinges[End(index, side)] for side in (0, 1) if End(index, side) in hinges]
         canvas.path([places[segment.points[0]], *inner, places[segment.points[1]]], view.pen)
-    working = [index for index in structure.load if index in motion] if view.is_detailed else []
-    loads = draw_loads(view, context.notation, working, places, grounds, 5.5)
+    loads = draw_loads(view, context.notation, motion if view.is_detailed else (), places, grounds, 5.5)
+    bent = {structure.segments[index].member for index in chords} if view.is_detailed else set()
+    draw_spreads(view, context.notation, 2.0, bent, is_stacked=False)
+    for index, symbol in (
+        context.in_letters.letters.items() if context.placed is not context and context.in_letters else ()
+    ):
+        if turn := mechanism.rotations.get(index):
+            section = structure.sections[index]
+            side = -turn.sign() * view.positive_side(section.end.segment)
+            draw_place(view, section.point, context.notation.letters[symbol], side)
     if mechanism.kind == "joint" and not mechanism.work:
         ((index, spin),) = motion.items()
         turning_arrow(canvas, places[index // 3], widest_gap(view.spokes(index // 3)), spin.sign(), 4.2)

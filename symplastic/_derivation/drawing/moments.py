@@ -1,5 +1,9 @@
 """The bending moment diagram, on the tension side."""
 
+from collections.abc import Mapping
+
+from ..._analysis.spans.peaks import coefficients, value_at
+from ..._analysis.spreading import bending
 from ..._analysis.structure import End
 from ..._exact.number import ZERO
 from ..context import Context
@@ -17,15 +21,19 @@ def moment_drawing(context: Context) -> Drawing:
     canvas = view.canvas
     moments = {end: float(moment) for end, moment in analysis.forces.end_moments.items()}
     lengths = sorted(abs(second - first) for first, second in map(view.ends, range(len(structure.segments))))
-    scale = min(9.0, 0.3 * lengths[len(lengths) * 3 // 4]) / max(map(abs, moments.values()))
+    curves = [_moments_along(context, index, moments) for index in range(len(structure.segments))]
+    scale = min(9.0, 0.3 * lengths[len(lengths) * 3 // 4] * (1.6 if structure.spans else 1)) / max(
+        abs(m) for curve in curves for m in curve
+    )
 
     def ordinate(end: End) -> complex:
         return view.ends(end.segment)[end.side] + scale * moments.get(end, 0.0) * view.positive_side(end.segment)
 
-    outlines = [
-        [view.ends(index)[0], ordinate(End(index, 0)), ordinate(End(index, 1)), view.ends(index)[1]]
-        for index in range(len(structure.segments))
-    ]
+    outlines = []
+    for index, curve in enumerate(curves):
+        (start, finish), side = view.ends(index), view.positive_side(index)
+        steps = [start + step / (len(curve) - 1) * (finish - start) for step in range(len(curve))]
+        outlines.append([start, *(at + scale * moment * side for at, moment in zip(steps, curve, strict=True)), finish])
     canvas.shapes += [Path(outline, MOMENT_AREA, is_closed=True) for outline in outlines]
     for outline in outlines:
         canvas.path(outline, MOMENT_EDGE)
@@ -44,3 +52,18 @@ def moment_drawing(context: Context) -> Drawing:
             anchors = [(tip + view.inset(section.end, distance), side) for distance in (2.5, 4.5)]
         canvas.label((text if width(text) <= WIDEST_LABEL else context.moment(index),), anchors, BLUE)
     return canvas.finished("The bending moment diagram at collapse")
+
+
+def _moments_along(context: Context, index: int, end_moments: Mapping[End, float]) -> list[float]:
+    """At equal steps, enough of them to show any curve."""
+    structure, segment = context.structure, context.structure.segments[index]
+    ends = [end_moments.get(End(index, side), 0.0) for side in (0, 1)]
+    growing, constant = (
+        bending(part.spreads.get(index), segment.dx, segment.dy, segment.face)
+        for part in (structure.growing, structure.constant)
+    )
+    if not any((*growing, *constant)):
+        return ends
+    loads = [float(context.analysis.safe_factor) * float(g) + float(c) for g, c in zip(growing, constant, strict=True)]
+    terms, steps = coefficients(*ends, *loads), 12 if len(structure.segments) < 100 else 4
+    return [value_at(terms, step / steps) for step in range(steps + 1)]

@@ -1,0 +1,82 @@
+"""Curves on a pair of axes through the origin, with ticks at the values that matter."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from ..maths import Math
+from ..spans import Text
+from .canvas import Canvas
+from .shapes import BLUE, GREY, HINGE, INK, MOMENT_AREA, RED, SUPPORT, Drawing, Path, Pen
+
+SIZE = 78 + 56j
+OVERRUN = 6.0
+CURVE = Pen(BLUE, 0.45)
+DOT = Pen(BLUE, 0.1, BLUE)
+
+
+@dataclass(frozen=True)
+class Curve:
+    places: Sequence[complex]
+    labels: Sequence[Text]  # the first that there is room for is written
+
+
+def plot(
+    description: str,
+    curves: Sequence[Curve],
+    axis_names: Sequence[Text],
+    ticks: Sequence[Mapping[float, Math]],
+    dots: Sequence[tuple[complex, Text]],
+    is_shaded: bool,
+) -> Drawing:
+    every = [0j, *(place for curve in curves for place in curve.places), *(place for place, _ in dots)]
+    low, high = (complex(end(p.real for p in every), end(p.imag for p in every)) for end in (min, max))
+    is_closed = low.real < 0 and low.imag < 0
+    size = 1.25 * SIZE if is_closed else SIZE
+
+    def on_paper(place: complex) -> complex:
+        return complex(place.real * size.real / (high - low).real, place.imag * size.imag / (high - low).imag)
+
+    canvas = Canvas()
+    lines = [[on_paper(place) for place in curve.places] for curve in curves]
+    if is_shaded:
+        edge = [place for line in lines for place in line]
+        feet = [] if is_closed else [1j * edge[-1].imag, 0j, complex(edge[0].real)]
+        canvas.shapes.append(Path([*edge, *feet], MOMENT_AREA, is_closed=True))
+    ways = (1, 1j)
+    tips = [way * ((on_paper(high) / way).real + OVERRUN) for way in ways]
+    for way, tip in zip(ways, tips, strict=True):
+        canvas.path([way * ((on_paper(low) / way).real - OVERRUN * is_closed), tip], SUPPORT)
+        canvas.path([tip - way * (1.5 + 0.6j), tip, tip - way * (1.5 - 0.6j)], SUPPORT)
+    for line in lines:
+        canvas.path(line, CURVE)
+    for place, text in dots:
+        canvas.disc(on_paper(place), 0.9 if text else 0.65, HINGE if text else DOT)
+    for name, way, tip in zip(axis_names, ways, tips, strict=True):
+        canvas.label(name, [(tip, way)], INK, 3.1)
+    for marks, way, side in zip(ticks, ways, (-1j, -1), strict=True):
+        for value, written in marks.items():
+            at = on_paper(way * value)
+            canvas.path([at - 0.7 * side, at + 0.7 * side], SUPPORT)
+            anchors = [(at + 0.5 * side, side), *((at + 0.5 * side, side * (1 + turn)) for turn in (1j, -1j))]
+            canvas.label((written,), [*anchors, (at - 0.5 * side, -side)], GREY, 2.6, may_wander=False)
+    for place, text in dots:
+        if text:
+            canvas.label(text, [(on_paper(place) + 0.4 * way, way) for way in (-1j, -1, 1, 1j)], RED, 2.7)
+    for curve, line in zip(curves, lines, strict=True):
+        anchors = [_beside(line, share, is_shaded) for share in (0.5, 0.35, 0.65)] if len(line) > 1 else []
+        for text in curve.labels if anchors else ():
+            if canvas.label(text, anchors, BLUE, 2.7, may_wander=False) or canvas.label(text, anchors[:1], BLUE, 2.7):
+                break
+    return canvas.finished(description)
+
+
+def _beside(line: Sequence[complex], share: float, is_anticlockwise: bool) -> tuple[complex, complex]:
+    """The place this share of the way along the line, and the way out from it."""
+    left = share * sum(abs(finish - start) for start, finish in pairwise(line))
+    for start, finish in pairwise(line):
+        if left <= abs(finish - start) and finish != start:
+            along = (finish - start) / abs(finish - start)
+            return start + left * along, along * (-1j if is_anticlockwise else 1j)
+        left -= abs(finish - start)
+    return line[-1], 1 + 1j

@@ -1,0 +1,95 @@
+"""The load cases, and the result of each combination of them."""
+
+from .._analysis.envelope import Envelope
+from .._analysis.solution import Solution
+from .._exact.number import ONE, Exact
+from .._exact.tidy import symbols_in
+from .combination_part import mechanism_title
+from .context import Context
+from .document import Block, Paragraph, Part, Table
+from .load_words import described
+from .maths import Math
+from .prose import in_words, listed, row
+from .spans import Text
+
+
+def governing_note(envelope: Envelope) -> list[Block]:
+    kind = "combination" if envelope.model.combinations else "load case"
+    names = envelope.contest.names
+    if len(names) == 1:
+        return [Paragraph((f"This is for {kind} {names[0]}, which governs.",))]
+    text = f"This is for {kind} {names[0]} only. Which of {in_words(names)} governs depends on the symbols: "
+    return [Paragraph((f"{text}take the worst of them from the table of {kind}s.",))]
+
+
+def envelope_part(context: Context, envelope: Envelope) -> Part:
+    model = envelope.model
+    loads = [
+        row(load.case or "", load.member or getattr(load, "node", ""), described(context.notation, load))
+        for load in model.loads
+    ]
+    text = "Collapse loads cannot be superposed, so each row is solved and proven on its own. "
+    text += f"The rest of this sheet is for {envelope.governing}."
+    if model.combinations:
+        used = {case for factors in model.combinations.values() for case in factors}
+        unused = list(dict.fromkeys(load.case for load in model.loads if load.case not in used))
+        text += f" No combination uses {in_words(unused)}." if unused else ""
+    cases = Table(
+        ("Loads before their factors: to the right, upward and anticlockwise",), row("Case", "On", "Load"), loads, "lll"
+    )
+    heading = "Load combinations" if model.combinations else "Load cases"
+    return Part(heading, [cases, Paragraph((text,)), envelope_table(context, envelope)])
+
+
+def envelope_table(context: Context, envelope: Envelope) -> Table:
+    model, notation = envelope.model, context.notation
+    solved = list(filter(None, envelope.solutions.values()))
+    has_factor = not envelope.is_design
+    is_checked = has_factor and all(solution.passes is not None for solution in solved)
+    header: list[str | Math | Text] = ["Combination", "Factors"] if model.combinations else ["Load case"]
+    header.append("Mechanism")
+    if model.find:
+        unit = context.unit(context.dimensions.get(model.find))
+        is_numeric = all(s.found is None or s.number(s.found.value_at(s.found.answer.analysis)) for s in solved)
+        header.append((notation.letters[model.find], f" ({unit})" if unit and is_numeric else ""))
+    header += [context.factor] if has_factor else []
+    header += ["Utilisation", ""] if is_checked else []
+    rows = []
+    for name, solution in envelope.solutions.items():
+        cells: list[str | Math | Text] = [name]
+        if model.combinations:
+            terms = [(" + ", notation.factor(f), f" {case}") for case, f in model.combinations[name].items()]
+            cells.append(tuple(part for term in terms for part in term)[1:])
+        if solution is None:
+            cells.append("No bending collapse")
+        else:
+            cells += _results(context, solution, bool(model.find), has_factor, is_checked)
+        rows.append(row(*cells, *[""] * (len(header) - len(cells))))
+    marked = frozenset({list(envelope.solutions).index(envelope.governing)})
+    words = 3 if model.combinations else 2
+    return Table((), row(*header), rows, "l" * words + "r" * (len(header) - words), marked)
+
+
+def _results(
+    context: Context, solution: Solution, has_found: bool, has_factor: bool, is_checked: bool
+) -> list[str | Math | Text]:
+    notation, answer = context.notation, solution.described
+
+    def cell(values: list[Exact]) -> Text:
+        values = [solution.at_values(value) for value in values]
+        written = [
+            (notation.approximation(v) or notation.formula(v)) if symbols_in(v) else notation.number(v) for v in values
+        ]
+        return listed(dict.fromkeys(written), " or ")
+
+    collapse = answer.analysis.collapse
+    name = mechanism_title(collapse.mechanism, collapse.factors, context.on(answer.analysis))
+    cells: list[str | Math | Text] = [name if len(answer.pieces) == 1 else "Depends on the symbols"]
+    if has_found:
+        found = solution.found
+        pieces = [piece for each in (found.answer, *found.rivals) for piece in each.pieces] if found else []
+        cells.append(cell([found.value_at(piece.analysis) for piece in pieces]) if found else "")
+    cells += [cell([piece.analysis.load_factor for piece in solution.answer.pieces])] if has_factor else []
+    if is_checked:
+        cells += [cell([ONE / solution.analysis.load_factor]), "pass" if solution.passes else "FAIL"]
+    return cells

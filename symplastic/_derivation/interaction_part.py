@@ -1,0 +1,230 @@
+"""Pictures of the whole range: the interaction diagram of two loads, or the collapse load against one ratio."""
+
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+
+import sympy
+
+from .._analysis.conversion import at_values
+from .._analysis.interaction import Diagram, Edge, Vertex, interaction_diagram, sides
+from .._errors import SymplasticError
+from .._exact.generators import TRIGONOMETRIC
+from .._exact.tidy import scale_of, to_sympy
+from .._model.dimensions import symbol_dimensions
+from .._model.roles import CAPACITIES, GEOMETRY, LOADS
+from .._model.units import unit_label
+from .abbreviations import with_definitions
+from .context import Context
+from .document import Block, Document, Figure, Paragraph, Part, Table
+from .drawing.plot import Curve, plot
+from .finishing import finished
+from .maths import Math, Relation, equal
+from .notation import Notation
+from .numerals import decimal, in_style
+from .prose import listed, row
+from .spans import Text, width
+
+SAMPLES = 24
+WIDEST_EDGE_LABEL = 26  # ems
+MOST_SECTIONS_FOR_A_DIAGRAM = 40
+
+
+def interaction_sheet(diagram: Diagram) -> Document:
+    notation = Notation(diagram.model)
+    parts = [Part("Interaction diagram", _diagram_blocks(notation, diagram))]
+    return finished(notation, diagram.model, _statement(notation, diagram), parts)
+
+
+def interaction_brief(diagram: Diagram) -> list[Block]:
+    notation = Notation(diagram.model)
+    blocks = [Paragraph((diagram.model.title,)), *_statement(notation, diagram), _edge_table(notation, diagram)]
+    return in_style(with_definitions(notation, blocks, set()), diagram.model.number_format)
+
+
+def range_figures(context: Context) -> list[Part]:
+    """An interaction diagram if two loads compete; else a plot, if one ratio decides."""
+    answer = context.answer
+    deciding = {s for piece in answer.pieces for comparison in piece.range for s in comparison.margin.free_symbols}
+    loads = context.solution.model.symbols(LOADS) - context.solution.model.symbols(GEOMETRY | CAPACITIES)
+    if len(loads) == 2 and loads <= deciding and len(context.structure.sections) <= MOST_SECTIONS_FOR_A_DIAGRAM:
+        first, second = sorted(loads, key=lambda symbol: symbol.name.lower())
+        with suppress(SymplasticError):
+            diagram = interaction_diagram(context.solution.model, (first, second), all_quadrants=False)
+            blocks = [*_statement(context.notation, diagram), *_diagram_blocks(context.notation, diagram)]
+            return [Part("Interaction diagram", blocks)]
+    if answer.ratio is None or len(answer.pieces) < 2:
+        return []
+    with suppress(SymplasticError, ArithmeticError, TypeError):
+        return [Part("The whole range", [_ratio_plot(context, answer.ratio)])]
+    return []
+
+
+def _statement(notation: Notation, diagram: Diagram) -> list[Block]:
+    first, second = (notation.letters[symbol] for symbol in diagram.symbols)
+    text: Text = (
+        "The frame carries any pair of ",
+        first,
+        " and ",
+        second,
+        " in the safe region, and collapses on its edge. ",
+    )
+    if any(size != 0 and not size.has(*diagram.symbols) for load in diagram.model.loads for size in load.sizes):
+        text += ("Every other load stays as it is written. ",)
+    text += ("Each edge is a mechanism's work equation, proven along its whole length by a moment check.",)
+    blocks: list[Block] = [Paragraph(text)]
+    given = [equal(notation.letters[symbol], notation.expression(value)) for symbol, value in diagram.values.items()]
+    given += [
+        notation.inequality(c.smaller, c.larger, c.strict)
+        for c in (*diagram.model.assumptions, *diagram.conditions)
+        if not c.margin.has(*diagram.symbols)
+    ]
+    return blocks + ([Paragraph(("It is for ", *listed(given), "."))] if given else [])
+
+
+def _diagram_blocks(notation: Notation, diagram: Diagram) -> list[Block]:
+    dimensions, point = symbol_dimensions(diagram.model), diagram.point
+    groups = sides(diagram.edges)
+    design = diagram.design_point if not any(v.free_symbols for vertex in diagram.vertices for v in vertex) else None
+    marks = [*diagram.vertices, *([design] if design else [])]
+    places = [complex(*(_number(value, point) for value in vertex)) for vertex in marks]
+    outlines = [[_on_edge(diagram, edge, 0.5) for edge in group] for group in groups]
+    known = [*places, *(place for outline in outlines for place in outline)]
+    reach = 1.3 * complex(max(abs(p.real) for p in known), max(abs(p.imag) for p in known))
+    curves = [
+        Curve(
+            [place for edge in group for place in _outline(diagram, edge, reach)],
+            _edge_label(notation, group[0], number),
+        )
+        for number, group in enumerate(groups, 1)
+    ]
+    ticks = [
+        {
+            _number(v[axis], point): _written(notation, v[axis], diagram, short=True)
+            for v in diagram.vertices
+            if v[axis] != 0
+        }
+        for axis in (0, 1)
+    ]
+    names = []
+    for axis, symbol in enumerate(diagram.symbols):
+        unit = unit_label(diagram.model.units, dimensions.get(symbol))
+        is_numeric = not any(vertex[axis].free_symbols for vertex in diagram.vertices)
+        names.append((notation.letters[symbol], f" ({unit})" if unit and is_numeric else ""))
+    dots = [(place, ()) for place in places[: len(diagram.vertices)]] + [
+        (place, ("design point",)) for place in places[len(diagram.vertices) :]
+    ]
+    drawing = plot("The interaction diagram", curves, names, ticks, dots, is_shaded=True)
+    caption: Text = ("The safe region is shaded.",)
+    if diagram.design_point:
+        pair = _pair(notation, diagram.design_point, diagram)
+        caption += (" The design point is ", *pair, "." if design else "; give every symbol a value to see it marked.")
+    return [Figure(drawing, caption), _edge_table(notation, diagram)]
+
+
+def _edge_table(notation: Notation, diagram: Diagram) -> Table:
+    rows = [
+        row(
+            str(number),
+            group[0].analysis.collapse.mechanism.name,
+            _equation(notation, group[0]),
+            _pair(notation, group[0].start, diagram),
+            _pair(notation, group[-1].finish, diagram),
+        )
+        for number, group in enumerate(sides(diagram.edges), 1)
+    ]
+    return Table((), row("Edge", "Mechanism", "Equation", "From", "To"), rows, "rllll")
+
+
+def _equation(notation: Notation, edge: Edge) -> Relation:
+    left, right = edge.equation
+    return equal(notation.expression(left), notation.expression(right))
+
+
+def _edge_label(notation: Notation, edge: Edge, number: int) -> list[Text]:
+    """From the fullest to the shortest."""
+    name = f"{number}  {edge.analysis.collapse.mechanism.name}"
+    options: list[Text] = [(f"{name}: ", _equation(notation, edge)), (name,), (str(number),)]
+    return [option for option in options if width(*option) <= WIDEST_EDGE_LABEL]
+
+
+def _pair(notation: Notation, vertex: Vertex | None, diagram: Diagram) -> Text:
+    if vertex is None:
+        return ("no end",)
+    return "(", _written(notation, vertex[0], diagram), notation.separator, _written(notation, vertex[1], diagram), ")"
+
+
+def _written(notation: Notation, value: sympy.Expr, diagram: Diagram, short: bool = False) -> Math:
+    if value.has(sympy.CRootOf):
+        size, symbols = value.evalf(15).as_coeff_Mul()
+        value, short = sympy.Rational(size) * symbols, True
+    exact = at_values(value, {}, diagram.point)
+    formula = notation.term(exact) if short else notation.formula(exact)
+    return (notation.approximation(exact) or formula) if short and width(formula) > 4.5 else formula
+
+
+def _number(value: sympy.Expr, point: Mapping[sympy.Symbol, object]) -> float:
+    return float(value.xreplace({symbol: sympy.Float(float(at)) for symbol, at in point.items()}))  # type: ignore[arg-type]
+
+
+def _on_edge(diagram: Diagram, edge: Edge, share: float) -> complex:
+    """The point in the direction that is this share of the way along the edge."""
+    first, second = diagram.symbols
+    unit = float(edge.analysis.point[second] / edge.analysis.point[first])
+    start, finish = (math.atan(slope / unit) for slope in edge.slopes)
+    angle = start + min(max(share, 1e-6), 1 - 1e-6) * (finish - start)
+    sizes = {first: math.cos(angle), second: unit * math.sin(angle)}
+    factor = _number(to_sympy(edge.analysis.load_factor), {**diagram.point, **sizes})
+    return factor * complex(edge.signs[0] * sizes[first], edge.signs[1] * sizes[second])
+
+
+def _outline(diagram: Diagram, edge: Edge, reach: complex) -> list[complex]:
+    """An edge with no end is cut off at the reach of the drawing."""
+    steps = (
+        1
+        if not edge.is_curved and edge.start and edge.finish
+        else SAMPLES
+        if edge.start and edge.finish
+        else 8 * SAMPLES
+    )
+    places = [_on_edge(diagram, edge, step / steps) for step in range(steps + 1)]
+    return [place for place in places if abs(place.real) <= reach.real and abs(place.imag) <= reach.imag]
+
+
+def _ratio_plot(context: Context, free: sympy.Expr) -> Figure:
+    answer, notation, ratio = context.answer, context.notation, sympy.Symbol("#ratio", positive=True)
+    lever = min(free.free_symbols, key=lambda s: (abs(free.as_coeff_exponent(s)[1]), s.name))
+    rest, power = free.as_coeff_exponent(lever)
+    change = {free: ratio} if free.has(*TRIGONOMETRIC) else {lever: (ratio / rest) ** (1 / power)}
+    pieces = [(number, piece) for number, piece in enumerate(answer.pieces, 1) if not piece.stretches[0].is_point]
+    formulas = [to_sympy(context.on(p.analysis).result(p.analysis.load_factor)).xreplace(change) for _, p in pieces]
+    ends = [end for _, piece in pieces for end in piece.interval if end]
+    point = context.analysis.point
+    inside = sympy.Rational(f"{_number(free, point):.6g}")
+    main = formulas[[piece for _, piece in pieces].index(answer.main)]
+    scale = scale_of(at_values(main.xreplace({ratio: inside}), {}, point))
+    curves = []
+    for (number, piece), formula in zip(pieces, formulas, strict=True):
+        low, high = piece.interval
+        start, finish = float(low) if low else 0.0, float(high) if high else 1.6 * max(map(float, ends))
+        xs = [
+            start + (finish - start) * min(max(step / (2 * SAMPLES), 1e-4), 1 - 1e-4) for step in range(2 * SAMPLES + 1)
+        ]
+        shape = (formula / scale).xreplace({symbol: sympy.Float(float(at)) for symbol, at in point.items()})
+        curves.append(Curve([complex(x, float(shape.xreplace({ratio: x}))) for x in xs], [(f"Case {number}",)]))
+    joints = [curve.places[-1] for curve in curves[:-1]]
+    ceiling = 1.8 * max(place.imag for place in (*joints, *(min(c.places, key=lambda p: p.imag) for c in curves)))
+    curves = [replace(curve, places=[place for place in curve.places if place.imag <= ceiling]) for curve in curves]
+    across = {float(end): notation.constant(end.value, short=True) for end in ends}
+    up = {joint.imag: decimal(joint.imag, 3) for joint in joints}
+    height: Text = (context.unknown, *((" ÷ ", notation.expression(scale)) if scale != 1 else ()))
+    drawing = plot(
+        "The result against the free ratio",
+        curves,
+        [(notation.expression(free),), height],
+        [across, up],
+        [(joint, ()) for joint in joints],
+        False,
+    )
+    return Figure(drawing, (f"The {context.quantity} at collapse. The mechanism changes at each dot.",))

@@ -1,0 +1,23 @@
+"""A load in words, as it was typed."""
+
+from .._model.loads import DistributedLoad, Load
+from .maths import Math
+from .notation import Notation
+from .spans import Text
+
+
+def described(notation: Notation, load: Load) -> Text:
+    write = notation.expression
+    text: list[str | Math] = []
+    if isinstance(load, DistributedLoad):
+        for name, (start, finish) in (("wx", load.wx), ("wy", load.wy), ("wn", load.wn)):
+            if start != 0 or finish != 0:
+                text += [", ", f"{name} = ", write(start), *((" to ", write(finish)) if finish != start else ())]
+        text += [" on projection"] if load.is_projected else []
+        places = [(" from ", load.start), (" up to ", load.finish)]
+    else:
+        for name, size in zip(("Fx", "Fy", "M"), load.sizes, strict=True):
+            text += [", ", f"{name} = ", write(size)] if size != 0 else []
+        places = [(" at ", load.at), (" at fraction ", load.fraction)]
+    text += [part for words, place in places if place is not None for part in (words, write(place))]
+    return *text[1:], *([" (constant)"] if load.is_constant else [])

@@ -1,0 +1,92 @@
+"""Which mechanism governs where, when ratios are free."""
+
+from .._analysis.ranges.answer import Corners, Piece
+from .._exact.linear import Vector
+from .._exact.number import ZERO
+from .._exact.ratio import Interval
+from .._exact.tidy import to_sympy
+from .combination_part import mechanism_title
+from .context import Context
+from .document import Block, Paragraph, Part, Table
+from .maths import Math, Relation
+from .prose import listed, row, split_by_columns
+from .spans import Text
+
+
+def range_of(context: Context, piece: Piece) -> list[Relation]:
+    return [interval(context, piece.interval)] if piece.stretches else context.comparisons(piece.range)
+
+
+def interval(context: Context, ends: Interval) -> Relation:
+    """Such as 1/2 ≤ H/V ≤ 2."""
+    notation, (low, high) = context.notation, ends
+    sides: list[Math] = [notation.expression(context.answer.ratio)]
+    if low and low is high:
+        return Relation((sides[0], notation.constant(low.value)), ("=",))
+    signs = ["<" if low is None or low.strict else "≤"] if low or not high else []
+    sides = [notation.constant(low.value if low else to_sympy(ZERO)), *sides] if signs else sides
+    if high:
+        sides, signs = [*sides, notation.constant(high.value)], [*signs, "<" if high.strict else "≤"]
+    return Relation(tuple(sides), tuple(signs))
+
+
+def cases_table(context: Context) -> Table:
+    rows = []
+    for number, piece in enumerate(context.answer.pieces, 1):
+        own, collapse = context.on(piece.analysis), piece.analysis.collapse
+        name = mechanism_title(collapse.mechanism, collapse.factors, own)
+        formula = context.notation.formula(own.result(collapse.load_factor))
+        rows.append(row(str(number), name, listed(range_of(context, piece)), formula))
+    return Table((), row("Case", "Mechanism", "Governs while", context.unknown), rows, "rlll")
+
+
+def other_stretches(context: Context, piece: Piece) -> list[Block]:
+    """After a partial collapse one choice of moments may be safe for only part of the mechanism's range."""
+    blocks: list[Block] = []
+    own = {section: to_sympy(moment) for section, moment in piece.analysis.moments.items()}
+    for stretch in piece.stretches:
+        analysis = stretch.analysis
+        if analysis is piece.analysis:
+            continue
+        where = interval(context, stretch.interval)
+        if {section: to_sympy(moment) for section, moment in analysis.moments.items()} == own:
+            blocks.append(Paragraph(("The same moments are safe for ", where, ".")))
+            continue
+        there, structure = context.on(analysis), analysis.structure
+        rows = [
+            row(
+                str(index + 1),
+                structure.member_of(index),
+                there.place(s.point),
+                there.notation.term(analysis.moments.get(index, ZERO)),
+            )
+            for index, s in enumerate(structure.sections)
+        ]
+        caption: Text = ("Moments that pass the same check for ", where)
+        blocks.append(Table(caption, row("Section", "Member", "At", "Moment"), rows, "rllr"))
+    return blocks
+
+
+def corners_part(context: Context, corners: Corners) -> Part:
+    notation, sections = context.notation, range(len(context.structure.sections))
+
+    def cells(values: Vector, indices: range) -> list[Math]:
+        return [notation.ratio(values.get(index, ZERO)) for index in indices]
+
+    axes = range(len(corners.coordinates))
+    rows = [
+        row(str(n), *cells(at, axes), *cells(moments, sections)) for n, (at, moments) in enumerate(corners.states, 1)
+    ]
+    names = [notation.expression(c) if c.free_symbols else "Numbers" for c in corners.coordinates]
+    header = row("Corner", *names, *map(context.moment, sections))
+    text = (
+        "The moments chosen above need not be safe over the whole of a mechanism's range. This table completes the "
+        "proof. The loads at collapse and the capacities that no mechanism of the list can bring down form a convex "
+        "region, and each row is one of its corners, to any scale, with moments that are safe and in equilibrium "
+        "there. Every point of the region is a sum of multiples of the rows, so the same sum of their moments is safe. "
+        "Corners at which the loads do no work need no moments, and are left out."
+    )
+    if "Numbers" in names:
+        text += " “Numbers” is the multiple of the loads, or else of the capacities, that are given as numbers."
+    table = Table(("Safe moments at the corners",), header, rows, "r" * len(header))
+    return Part("Proof over the whole range", [Paragraph((text,)), *split_by_columns(table)])
