@@ -1,5 +1,7 @@
 """Reading a sheet's items the way a checker does: what is written is all that counts."""
 
+from itertools import takewhile
+
 import sympy
 
 from symplastic._derivation import document, maths
@@ -27,6 +29,8 @@ def value_of(math):
             return getattr(sympy, name)(value_of(argument), evaluate=False) ** exponent
         case maths.Degrees(angle):
             return value_of(angle) * sympy.pi / 180
+        case maths.Extreme(name, options):
+            return getattr(sympy, name.title())(*map(value_of, options), evaluate=False)
         case maths.Brackets(inside):
             return value_of(inside)
     raise TypeError(math)
@@ -70,13 +74,25 @@ def prose(sheet):
 class Checker:
     """Confirms each equation at a point of the symbols. A letter means what the sheet goes on to say that it is."""
 
-    def __init__(self, sheet, point):
-        self.blocks = [block for block in blocks_of(sheet) if relations_of(block)]
-        self.point = {symbol: sympy.Float(sympy.Rational(value), 60) for symbol, value in point.items()}
+    def __init__(self, sheet, point, case_points=()):
+        self.points = {"": point} | {f"Case {number}": at for number, at in enumerate(case_points, 1)}
         self.summary = [block for block in sheet._document.summary if relations_of(block)][:1]
+        self.cases = {"": [block for block in sheet._document.summary if relations_of(block)]}
+        for part in sheet._document.parts:
+            lines = [block for block in flattened(part.blocks) if relations_of(block)]
+            self.cases.setdefault(part.heading.rpartition(": ")[0], []).extend(lines)
+        lines = (block for blocks in self.cases.values() for block in blocks)
+        self.abbreviations = [block for block in lines if block.label == ("where",)]
         self.confirmed = 0
 
     def walk(self):
+        for case, self.blocks in self.cases.items():
+            self.point = {s: sympy.Float(sympy.Rational(value), 60) for s, value in self.points[case].items()}
+            self.final = [] if case else self.summary
+            self._walk_case()
+        return self.confirmed
+
+    def _walk_case(self):
         shares = []
         for place, block in enumerate(self.blocks):
             for relation in relations_of(block):
@@ -90,28 +106,40 @@ class Checker:
                             maths.Sum(tuple(s.sides[side] for s in shares)), "=", relation.sides[side], meanings
                         )
                     shares = []
+                if isinstance(relation.sides[0], maths.Derivative):
+                    self._confirm_slope(place, *relation.sides, meanings)
+                    continue
                 for left, sign, right in zip(relation.sides, relation.signs, relation.sides[1:], strict=False):
                     self._confirm(left, sign, right, meanings)
         assert not shares
-        return self.confirmed
 
     def _meanings(self, place):
         """Each letter's definition: in the same line or panel for the unknown, which changes; else the last one."""
-        definitions = {}
-        labels = [getattr(block, "label", None) for block in self.blocks[place:]]
-        is_trial = labels[0] in [("Work",), ("Collected",), ("Solved",)] and ("Solved",) in labels
+        labels = [block.label for block in self.blocks[place:]]
+        is_trial = labels[0] in [("Work",), ("Collected",), ("Solved",)] and ("Solved",) in labels[:6]
         trial = self.blocks[place : place + labels.index(("Solved",)) + 1] if is_trial else []
-        for block in [*self.blocks, *self.summary, *trial]:
-            for relation in relations_of(block):
-                letters = [side for side in relation.sides[:-1] if isinstance(side, maths.Letter)]
-                if isinstance(relation.sides[0], maths.Letter) and relation.signs[0] in "=≈":
-                    letters = [
-                        x
-                        for n, x in enumerate(relation.sides[:-1])
-                        if relation.sides[: n + 1] == tuple(letters[: n + 1])
-                    ]
-                    definitions |= dict.fromkeys(letters, relation.sides[len(letters)])
+        return self._definitions([*self.abbreviations, *self.blocks, *self.final, *trial])
+
+    @staticmethod
+    def _definitions(blocks):
+        definitions = {}
+        for relation in (relation for block in blocks for relation in relations_of(block)):
+            letters = list(takewhile(lambda side: isinstance(side, maths.Letter), relation.sides[:-1]))
+            if letters and relation.signs[0] in "=≈":
+                definitions |= dict.fromkeys(letters, relation.sides[len(letters)])
         return definitions
+
+    def _confirm_slope(self, place, derivative, slope, meanings):
+        """Against a difference quotient of the last formula with that letter in it, a little way from the root."""
+        earlier = [self._definitions([block]).get(derivative.of) for block in (*self.cases[""], *self.blocks[:place])]
+        at, step = self._number(meanings[derivative.by], meanings)[0] * 9 / 10, sympy.Rational(1, 10**15)
+
+        def value(math, shift=0):
+            return self._number(math, meanings | {derivative.by: maths.Number(str((at + shift).evalf(45)))})[0]
+
+        slopes = [(value(f, step) - value(f, -step)) / (2 * step) for f in earlier if f]
+        assert any(abs(each - value(slope)) <= 1e-3 * abs(value(slope)) for each in slopes if abs(each) > 1e-20)
+        self.confirmed += 1
 
     def _number(self, math, meanings, depth=0):
         known = {}

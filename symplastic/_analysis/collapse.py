@@ -36,7 +36,7 @@ def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Coll
     optimum = first = maximise(Programme(rows, work, bounds, constant))
     if not _has_one_freedom(rows, first.multipliers):
         optimum = first = maximise(Programme(rows, work, bounds, constant), needs_corner=True)
-    tied = [first.multipliers]
+    tied = [_to_unit_size(first.multipliers)]
     moments: Vector = {}
     unbalanced, open_rows, values = linear_combination([(first.factor, work), (ONE, constant)]), rows, first.values
     is_large = len(bounds) > MOST_SECTIONS_TO_EASE_FULLY
@@ -56,7 +56,7 @@ def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Coll
         optimum = maximise(Programme(open_rows, unbalanced, bounds))
         values = scaled(optimum.values, ONE / optimum.factor)
         if optimum.factor == ONE:
-            tied.append(_tied_mechanism(rows, optimum.multipliers, tied))
+            tied.append(_to_unit_size(_tied_mechanism(rows, optimum.multipliers, tied)))
         if is_large and (optimum.factor != ONE or len(tied) > MOST_TIES_IN_A_LARGE_FRAME):
             moments |= values
             break
@@ -75,6 +75,11 @@ def collapse_at(structure: Structure, mechanisms: Sequence[Mechanism], hinges: M
     if not sense or any((turn * sense).sign() != hinges[s] for s, turn in mechanism.rotations.items()):
         return None
     return Collapse(upper_bound(structure, mechanism.times(sense)) or ZERO, scaled(solutions[0], sense), {}, [])
+
+
+def _to_unit_size(factors: Vector) -> Vector:
+    """So that mechanisms can be added without bringing the symbols of the loads into their shape."""
+    return scaled(factors, ONE / abs(factors[max(factors)]))
 
 
 def _rotations(rows: Mapping[int, Vector], factors: Vector) -> Vector:

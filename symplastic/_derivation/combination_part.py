@@ -37,6 +37,10 @@ def combination_part(context: Context, combination: Combination, is_collapse: bo
         verdict = f"Of the independent mechanisms, {combination.mechanism.name} {extreme} {context.quantity}. "
         verdict += "The moment check shows that no combination is more critical."
         heading, blocks = "Governing mechanism", [Paragraph((verdict,))]
+        if len(context.answer.pieces) > 1:
+            blocks.append(
+                Line(("As above",), [context.solved(context.unknown, context.result(combination.load_factor))])
+            )
     if is_collapse:
         blocks += [*_ties(context.placed), *(_others(context.placed) if len(context.answer.pieces) == 1 else [])]
     return Part(heading, blocks)

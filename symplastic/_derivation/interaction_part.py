@@ -20,14 +20,14 @@ from .context import Context
 from .document import Block, Document, Figure, Paragraph, Part, Table
 from .drawing.plot import Curve, plot
 from .finishing import finished
-from .maths import Math, Relation, equal
+from .maths import Math, Quotient, Relation, equal, multiplied
 from .notation import Notation
 from .numerals import decimal, in_style
 from .prose import listed, row
 from .spans import Text, width
 
 SAMPLES = 24
-WIDEST_EDGE_LABEL = 26  # ems
+WIDEST_EDGE_LABEL = 32  # ems
 MOST_SECTIONS_FOR_A_DIAGRAM = 40
 
 
@@ -126,7 +126,7 @@ def _diagram_blocks(notation: Notation, diagram: Diagram) -> list[Block]:
 def _edge_table(notation: Notation, diagram: Diagram) -> Table:
     rows = [
         row(
-            str(number),
+            _edge_name(number),
             group[0].analysis.collapse.mechanism.name,
             _equation(notation, group[0]),
             _pair(notation, group[0].start, diagram),
@@ -142,11 +142,17 @@ def _equation(notation: Notation, edge: Edge) -> Relation:
     return equal(notation.expression(left), notation.expression(right))
 
 
+def _edge_name(number: int) -> str:
+    """Letters, so that edges are not taken for the numbered cases."""
+    return (_edge_name((number - 1) // 26) if number > 26 else "") + chr(ord("a") + (number - 1) % 26)
+
+
 def _edge_label(notation: Notation, edge: Edge, number: int) -> list[Text]:
-    """From the fullest to the shortest."""
-    name = f"{number}  {edge.analysis.collapse.mechanism.name}"
-    options: list[Text] = [(f"{name}: ", _equation(notation, edge)), (name,), (str(number),)]
-    return [option for option in options if width(*option) <= WIDEST_EDGE_LABEL]
+    """What is too long to write on the drawing is left to the table."""
+    key, name = f"({_edge_name(number)})", edge.analysis.collapse.mechanism.name
+    equation = _equation(notation, edge)
+    title = (f"{key} {name}" if width(name) <= WIDEST_EDGE_LABEL else key,)
+    return [(equation,), title] if width(equation) <= WIDEST_EDGE_LABEL else [title]
 
 
 def _pair(notation: Notation, vertex: Vertex | None, diagram: Diagram) -> Text:
@@ -194,7 +200,7 @@ def _outline(diagram: Diagram, edge: Edge, reach: complex) -> list[complex]:
 
 def _ratio_plot(context: Context, free: sympy.Expr) -> Figure:
     answer, notation, ratio = context.answer, context.notation, sympy.Symbol("#ratio", positive=True)
-    lever = min(free.free_symbols, key=lambda s: (abs(free.as_coeff_exponent(s)[1]), s.name))
+    lever = min(free.free_symbols, key=lambda s: (free.as_coeff_exponent(s)[1] != 1, s.name))
     rest, power = free.as_coeff_exponent(lever)
     change = {free: ratio} if free.has(*TRIGONOMETRIC) else {lever: (ratio / rest) ** (1 / power)}
     pieces = [(number, piece) for number, piece in enumerate(answer.pieces, 1) if not piece.stretches[0].is_point]
@@ -218,7 +224,9 @@ def _ratio_plot(context: Context, free: sympy.Expr) -> Figure:
     curves = [replace(curve, places=[place for place in curve.places if place.imag <= ceiling]) for curve in curves]
     across = {float(end): notation.constant(end.value, short=True) for end in ends}
     up = {joint.imag: decimal(joint.imag, 3) for joint in joints}
-    height: Text = (context.unknown, *((" ÷ ", notation.expression(scale)) if scale != 1 else ()))
+    over, under = (1 / scale).as_numer_denom()
+    top = multiplied([context.unknown, *([] if over == 1 else [notation.expression(over)])])
+    height: Text = (top if under == 1 else Quotient(top, notation.expression(under)),)
     drawing = plot(
         "The result against the free ratio",
         curves,

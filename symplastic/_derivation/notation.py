@@ -220,7 +220,11 @@ class Notation:
                 break
             bases[longest] = self._abbreviated[longest] = numbered(self._abbreviation, len(self._abbreviated) + 1)
             self.abbreviations[self._abbreviated[longest]] = longest
-        return [raised(bases[base], power) for base, power in powers]
+        factors = [raised(bases[base], power) for base, power in powers]
+        roots = [f for f in factors if isinstance(f, Root) and f.degree == 2 and isinstance(f.radicand, Letter)]
+        if len(roots) < 2:
+            return factors
+        return [*(f for f in factors if f not in roots), Root(multiplied(root.radicand for root in roots))]
 
     def _factor_order(self, base: sympy.Expr) -> tuple[int, int, str]:
         if isinstance(base, sympy.Function):

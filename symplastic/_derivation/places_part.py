@@ -84,7 +84,7 @@ def _is_on_plan(context: Context, span: Span) -> bool:
 def _opening(context: Context, several: bool) -> str:
     hinges = "hinges form at the places" if several else "hinge forms at the place"
     if context.is_design:
-        return f"Every place gives too small a plastic moment but the true one, so the {hinges} where it is greatest. "
+        return f"Any other place would understate the plastic moment needed, so the {hinges} where that is greatest. "
     return f"Every place gives an upper bound, so the {hinges} where the {context.quantity} is least. "
 
 

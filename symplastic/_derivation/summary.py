@@ -112,7 +112,7 @@ def _verdict(context: Context) -> list[Block]:
     utilisation = context.notation.number(ONE / solution.at_values(solution.analysis.load_factor))
     grown = "the growing loads" if solution.analysis.structure.constant.lumped else "the loads"
     text = (
-        f"Plastic collapse in bending needs at least {grown} as given."
+        f"The frame carries {grown} as given, as far as plastic collapse in bending goes."
         if solution.passes
         else f"The frame collapses before {grown} reach their given size."
     )

@@ -26,7 +26,6 @@ ESCAPES = (
         "≤": r"$\leq$",
         "≥": r"$\geq$",
         "′": "$'$",
-        "÷": r"$\div$",
         "→": r"$\to$",
     }
     | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))

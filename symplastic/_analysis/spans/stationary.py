@@ -8,9 +8,9 @@ import sympy
 
 from ..._errors import SymplasticError
 from ..._exact.field import Field
-from ..._exact.number import Exact
+from ..._exact.number import Exact, Polynomial
 from ..._exact.systems import coefficients_in, low_degree_roots, near, solve_near, vanishing_factor
-from ..._exact.tidy import scale_of, to_sympy
+from ..._exact.tidy import factorise, scale_of, tidy, to_sympy
 from ..analysis import Analysis
 from ..conversion import at_values
 from ..motion import plastic_work
@@ -42,7 +42,7 @@ def one_place(formula: Exact, letter: sympy.Symbol, placed: Analysis) -> OnePlac
     coefficients = coefficients_in(field, factor, field.generators.index(letter))
     roots = [at_values(r, {}, placed.point) for r in low_degree_roots(coefficients)] if len(coefficients) <= 3 else []
     roots.sort(key=lambda root: abs(float(root) - float(field.convert(letter))))
-    equation = field.expression(factor * coefficients[-1].sign())
+    equation = _plainest(field, factor, coefficients[-1])
     return OnePlace(slope, equation, roots[1:], placed.lower_bound is None)
 
 
@@ -87,6 +87,13 @@ def decoupled(
         root = min(roots, key=lambda value: abs(float(value) - float(point[t])))
         if at_values(to_sympy(root) ** 2 - to_sympy(squared), {}, placed.point):
             return None
-        equation = field.expression(factor * coefficients[-1].sign())
+        equation = _plainest(field, factor, coefficients[-1])
         return Decoupled(scale, {letter: field.convert(place) for letter, place in places.items()}, equation, root)
     return None
+
+
+def _plainest(field: Field, polynomial: Polynomial, leading: Exact) -> sympy.Expr:
+    """The same equation, with a leading coefficient that is positive and has no surd as a factor."""
+    surds = sympy.Mul(*(base**power for base, power in factorise(leading).powers if not base.free_symbols))
+    divided = tidy(field.polynomial(polynomial * leading.sign()) / field.convert(surds))
+    return field.expression(divided.numerator).as_content_primitive()[1]

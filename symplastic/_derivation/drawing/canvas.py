@@ -76,6 +76,13 @@ class Canvas:
             reach = min(half.real / max(abs(direction.real), 1e-9), half.imag / max(abs(direction.imag), 1e-9))
             box = Box(anchor + direction * (gap + reach), half)
             leader = (anchor + direction * 0.9, anchor + direction * (gap - 0.2))
+            if (
+                half.real > 3 * half.imag
+                and min(abs(direction.real), abs(direction.imag)) > 0.2
+                and not self._is_clear(box)
+            ):
+                corner = complex(math.copysign(half.real, direction.real), math.copysign(half.imag, direction.imag))
+                box = Box(anchor + direction * gap + corner, half)  # a long label may still fit by its corner
             if self._is_clear(box) and (gap < 4 or not self._crosses_label(*leader)):
                 if gap >= 4:
                     self.path(leader, RULE)

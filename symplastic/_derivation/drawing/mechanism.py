@@ -19,7 +19,8 @@ MOST_LABELLED_HINGES = 30
 
 def mechanism_drawing(context: Context, mechanism: Mechanism) -> Drawing:
     structure, motion = context.structure, mechanism.motion
-    view = View(structure, 46 + 28j, 7.5, 125 + 150j)
+    has_letters = context.placed is not context  # which make the labels long
+    view = View(structure, 52 + 28j if has_letters else 46 + 28j, 12 if has_letters else 7.5, 125 + 150j)
     canvas = view.canvas
     chords = chord_rotations(structure, motion)
     shifts = [complex(*map(float, displacement(motion, point))) * view.scale for point in range(len(view.places))]
@@ -40,9 +41,7 @@ def mechanism_drawing(context: Context, mechanism: Mechanism) -> Drawing:
     loads = draw_loads(view, context.notation, motion if view.is_detailed else (), places, grounds, 5.5)
     bent = {structure.segments[index].member for index in chords} if view.is_detailed else set()
     draw_spreads(view, context.notation, 2.0, bent, is_stacked=False)
-    for index, symbol in (
-        context.in_letters.letters.items() if context.placed is not context and context.in_letters else ()
-    ):
+    for index, symbol in context.in_letters.letters.items() if has_letters and context.in_letters else ():
         if turn := mechanism.rotations.get(index):
             section = structure.sections[index]
             side = -turn.sign() * view.positive_side(section.end.segment)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..maths import Math
-from ..spans import Text
+from ..spans import Text, width
 from .canvas import Canvas
 from .shapes import BLUE, GREY, HINGE, INK, MOMENT_AREA, RED, SUPPORT, Drawing, Path, Pen
 
@@ -18,7 +18,7 @@ DOT = Pen(BLUE, 0.1, BLUE)
 @dataclass(frozen=True)
 class Curve:
     places: Sequence[complex]
-    labels: Sequence[Text]  # the first that there is room for is written
+    labels: Sequence[Text]  # the first goes beside the curve, and each of the others next to the one before
 
 
 def plot(
@@ -67,7 +67,8 @@ def plot(
         anchors = [_beside(line, share, is_shaded) for share in (0.5, 0.35, 0.65)] if len(line) > 1 else []
         for text in curve.labels if anchors else ():
             if canvas.label(text, anchors, BLUE, 2.7, may_wander=False) or canvas.label(text, anchors[:1], BLUE, 2.7):
-                break
+                centre, shift = canvas.labels[-1].centre, 2.7 * (width(*text) - width(*curve.labels[-1])) / 2
+                anchors = [(centre + way * 1.4 + side * shift, way) for way in (1j, -1j) for side in (-1, 1, 0)]
     return canvas.finished(description)
 
 

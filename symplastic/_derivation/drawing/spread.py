@@ -1,11 +1,12 @@
 """Rows of arrows for distributed loads."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from dataclasses import replace
 
 import sympy
 
-from ..._model.loads import DistributedLoad
+from ..._model.loads import DistributedLoad, Load
 from ..notation import Notation
 from ..spans import Text
 from .loads import PendingLabel, arrow
@@ -24,8 +25,8 @@ def draw_spreads(
     nodes = {point.node: place for point, place in zip(view.structure.points, view.places, strict=True)}
     labels: list[PendingLabel] = []
     rows: dict[tuple[str, int], list[tuple[float, float, float]]] = defaultdict(list)  # near, far and top
-    for load in model.loads:
-        if not isinstance(load, DistributedLoad) or (members is not None and load.member not in members):
+    for load in _merged(model.loads):
+        if members is not None and load.member not in members:
             continue
         start, finish = (nodes[name] for name in model.members[load.member].nodes)
         along, length = (finish - start) / abs(finish - start), abs(finish - start)
@@ -59,6 +60,19 @@ def draw_spreads(
             anchors = [(tops[0] + share * (tops[1] - tops[0]), behind) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
             labels.append(((*text, " (constant)") if load.is_constant else text, anchors))
     return labels
+
+
+def _merged(loads: Iterable[Load]) -> Iterable[DistributedLoad]:
+    """Loads on the same length and of the same kind are drawn as their sum."""
+    merged: dict[object, DistributedLoad] = {}
+    for load in loads:
+        if isinstance(load, DistributedLoad):
+            key = load.member, load.start, load.finish, load.is_projected, load.is_constant
+            if other := merged.get(key):
+                wx0, wx1, wy0, wy1, wn0, wn1 = (one + two for one, two in zip(load.sizes, other.sizes, strict=True))
+                load = replace(load, wx=(wx0, wx1), wy=(wy0, wy1), wn=(wn0, wn1))
+            merged[key] = load
+    return merged.values()
 
 
 def _row(

@@ -21,7 +21,12 @@ class View:
         places = [complex(float(point.x), float(point.y)) for point in structure.points]
         low = complex(min(p.real for p in places), min(p.imag for p in places))
         extent = complex(max(p.real for p in places), max(p.imag for p in places)) - low
-        lengths = sorted(math.sqrt(float(segment.length_squared)) for segment in structure.segments)
+        # A span hinge may lie close to an end, which is no reason to enlarge the drawing.
+        lengths = [math.sqrt(float(segment.length_squared)) for segment in structure.segments]
+        for span in structure.spans:
+            mean = sum(lengths[index] for index in span.segments) / len(span.segments)
+            lengths[span.segments[0] : span.segments[-1] + 1] = [mean] * len(span.segments)
+        lengths.sort()
 
         def fitting(box: complex) -> float:
             return 1 / max(extent.real / box.real, extent.imag / box.imag)
