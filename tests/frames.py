@@ -3,9 +3,11 @@
 import copy
 import random
 from fractions import Fraction
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 import symplastic
+from symplastic._model.expressions import read_quantity
 
 EXAMPLES = sorted((Path(__file__).parent.parent / "worked_examples").glob("*.toml"))
 CASES = Path(__file__).parent / "cases"
@@ -25,6 +27,7 @@ def build(tables):
         frame.add_load(**{"from_" if key == "from" else key: value for key, value in load.items()})
     for name, factors in tables.get("combinations", {}).items():
         frame.add_combination(name, factors)
+    frame.assume(*tables.get("assume", ()))
     return frame.set_values(tables.get("values", {}))
 
 
@@ -35,6 +38,45 @@ def beam(left, right, *loads, length="L", **member):
         "supports": supports,
         "members": {"AB": {"nodes": ["A", "B"], "Mp": "Mp"} | member},
         "loads": [load if "node" in load else {"member": "AB"} | load for load in loads],
+    }
+
+
+def portal(nodes=(), loads=(), Mb="Mp", bases=("fixed", "fixed"), wind="H"):
+    nodes = {"A": [0, 0], "B": [0, "h"], "C": ["L", "h"], "D": ["L", 0]} | dict(nodes)
+    order = ["A", "B", *(["R"] if "R" in nodes else []), "C", "D"]
+    members = {
+        first + second: {"nodes": [first, second], "Mp": "Mp" if {first, second} & {"A", "D"} else Mb}
+        for first, second in pairwise(order)
+    }
+    loads = [*([{"node": "B", "Fx": wind}] if wind else []), *loads]
+    return {"nodes": nodes, "supports": dict(zip("AD", bases, strict=True)), "members": members, "loads": loads}
+
+
+def spans(lengths, *loads, left="pinned", right="roller"):
+    """A continuous beam, with nodes A, B, C, ..."""
+    names = "ABCDEF"[: len(lengths) + 1]
+    places = accumulate(lengths, lambda x, length: f"{x} + {length}", initial="0")
+    kinds = [left, *["roller"] * (len(lengths) - 1), right]
+    return {
+        "nodes": {name: [x, 0] for name, x in zip(names, places, strict=True)},
+        "supports": {name: kind for name, kind in zip(names, kinds, strict=True) if kind},
+        "members": {first + second: {"nodes": [first, second], "Mp": "Mp"} for first, second in pairwise(names)},
+        "loads": list(loads),
+    }
+
+
+def in_numbers(tables, point):
+    def number(value, key=None):
+        if isinstance(value, dict):
+            return {k: number(v, k) for k, v in value.items()}
+        if key in ("nodes", "node", "member", "pinned", "per", "constant"):
+            return value
+        return [number(v) for v in value] if isinstance(value, list) else float(read_quantity(value).xreplace(point))
+
+    return tables | {
+        "nodes": number(tables["nodes"]),
+        "members": number(tables["members"]),
+        "loads": [number(load) for load in tables["loads"]],
     }
 
 

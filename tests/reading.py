@@ -74,7 +74,7 @@ def prose(sheet):
 class Checker:
     """Confirms each equation at a point of the symbols. A letter means what the sheet goes on to say that it is."""
 
-    def __init__(self, sheet, point, case_points=()):
+    def __init__(self, sheet, point, case_points=(), figures=4):
         self.points = {"": point} | {f"Case {number}": at for number, at in enumerate(case_points, 1)}
         self.summary = [block for block in sheet._document.summary if relations_of(block)][:1]
         self.cases = {"": [block for block in sheet._document.summary if relations_of(block)]}
@@ -84,9 +84,11 @@ class Checker:
         lines = (block for blocks in self.cases.values() for block in blocks)
         self.abbreviations = [block for block in lines if block.label == ("where",)]
         self.confirmed = 0
+        self.rounding = 10.0 ** (1 - figures)
 
     def walk(self):
-        for case, self.blocks in self.cases.items():
+        for case, blocks in self.cases.items():
+            self.blocks = blocks
             self.point = {s: sympy.Float(sympy.Rational(value), 60) for s, value in self.points[case].items()}
             self.final = [] if case else self.summary
             self._walk_case()
@@ -100,7 +102,7 @@ class Checker:
                     shares.append(relation)
                     continue
                 meanings = self._meanings(place)
-                if shares:
+                if shares and block.label != ("where",):
                     for side in (0, 1):
                         self._confirm(
                             maths.Sum(tuple(s.sides[side] for s in shares)), "=", relation.sides[side], meanings
@@ -157,6 +159,6 @@ class Checker:
         terms = [t for side in (left, right) for t in (side.terms if isinstance(side, maths.Sum) else [side])]
         (one, first_rounded), (other, second_rounded) = (self._number(side, meanings) for side in (left, right))
         size = sum(abs(self._number(term, meanings)[0]) for term in terms)
-        slack = size * (1e-3 if first_rounded or second_rounded else 1e-18)
+        slack = size * (self.rounding if first_rounded or second_rounded else 1e-18)
         assert one <= other + slack if sign in "<≤" else abs(one - other) <= slack, (left, sign, right, one, other)
         self.confirmed += 1

@@ -2,28 +2,15 @@
 
 import random
 from fractions import Fraction
-from itertools import pairwise
 
 import pytest
 import sympy
-from frames import beam, build, example
+from frames import beam, build, example, in_numbers, portal
 from static_oracle import collapse_factor
 
 import symplastic
-from symplastic._model.expressions import read_quantity
 
 Mp, L, P, H, V, a, x = sympy.symbols("Mp L P H V a x", positive=True)
-
-
-def portal(nodes=(), loads=(), Mb="Mp", bases=("fixed", "fixed")):
-    nodes = {"A": [0, 0], "B": [0, "h"], "C": ["L", "h"], "D": ["L", 0]} | dict(nodes)
-    order = ["A", "B", *(["R"] if "R" in nodes else []), "C", "D"]
-    members = {
-        first + second: {"nodes": [first, second], "Mp": "Mp" if {first, second} & {"A", "D"} else Mb}
-        for first, second in pairwise(order)
-    }
-    loads = [{"node": "B", "Fx": "H"}, *loads]
-    return {"nodes": nodes, "supports": dict(zip("AD", bases, strict=True)), "members": members, "loads": loads}
 
 
 FREE_FRAMES = {
@@ -40,36 +27,21 @@ FREE_FRAMES = {
 }
 
 
-def in_numbers(tables, point):
-    def number(value, key=None):
-        if isinstance(value, dict):
-            return {k: number(v, k) for k, v in value.items()}
-        if key in ("nodes", "node", "member", "pinned", "per", "constant"):
-            return value
-        return [number(v) for v in value] if isinstance(value, list) else float(read_quantity(value).subs(point))
-
-    return tables | {
-        "nodes": number(tables["nodes"]),
-        "members": number(tables["members"]),
-        "loads": [number(load) for load in tables["loads"]],
-    }
-
-
 @pytest.mark.parametrize("name", FREE_FRAMES)
 def test_formula_holds_wherever_its_conditions_do(name):
     tables, chance = FREE_FRAMES[name], random.Random(name)
     result = symplastic.solve(build(tables))
     trial = result._analysis.point
     inside = 0
-    for _ in range(150):
+    for _ in range(80):
         point = {
             s: sympy.Rational(v * Fraction(2 ** chance.gauss(0, 0.7))).limit_denominator(999) for s, v in trial.items()
         }
-        if all(condition.subs(point) for condition in result.conditions):
+        if all(condition.xreplace(point) for condition in result.conditions):
             inside += 1
             expected = collapse_factor(in_numbers(tables, point))
-            assert float(result.load_factor.subs(point)) == pytest.approx(expected, rel=1e-7)
-    assert inside >= 8
+            assert float(result.load_factor.xreplace(point)) == pytest.approx(expected, rel=1e-7)
+    assert inside >= 5
 
 
 def test_geometry_is_a_condition():

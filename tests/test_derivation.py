@@ -14,7 +14,8 @@ from symplastic._rendering.plain import plain_text
 
 def walk(result, sheet=None):
     case_points = [piece.analysis.point for piece in result._answer.pieces]
-    return Checker(sheet or result.sheet(), result._analysis.point, case_points).walk()
+    figures = result._solution.model.number_format.figures
+    return Checker(sheet or result.sheet(), result._analysis.point, case_points, figures).walk()
 
 
 @pytest.mark.parametrize("path", [*EXAMPLES, *sorted(CASES.glob("*.toml"))], ids=lambda path: path.stem)

@@ -7,8 +7,9 @@ import subprocess
 from xml.etree import ElementTree
 
 import pytest
-from frames import EXAMPLES, build, random_frame
+from frames import EXAMPLES, build, example, random_frame, random_frame_with_spans
 from test_conditions import FREE_FRAMES
+from test_ranges import WHOLE
 
 import symplastic
 
@@ -36,8 +37,9 @@ LAYOUT_FAULTS = """() => {
 def hostile_frame():
     name, Mp = HOSTILE[:60], "Hbar_x_1 + M_p + Mp + Ω"
     frame = symplastic.Frame(HOSTILE).add_node(name, 0, 0, "fixed").add_node("[B]", "span", 0, "fixed")
-    frame.add_member("*" + name, [name, "[B]"], Mp).add_load(member="*" + name, fraction=0.5, Fy="-lambda")
-    return frame.add_load(member="*" + name, fraction=0.25, Fy="-lambda").set_title_block(project=HOSTILE, job="]")
+    frame.add_member("*" + name, [name, "[B]"], Mp).add_load(member="*" + name, fraction=0.5, Fy="-lambda", case=name)
+    frame.add_load(member="*" + name, wy="-lambda/span", case=name).add_combination(HOSTILE, {name: 1.5})
+    return frame.set_title_block(project=HOSTILE, job="]")
 
 
 def large_frame():
@@ -52,6 +54,9 @@ FRAMES = {path.stem: (lambda path=path: symplastic.load(path)) for path in EXAMP
     "large": large_frame,
     "many symbols": lambda: build(FREE_FRAMES["pitch"]),
     "random": lambda: build(random_frame(7)),
+    "random spans": lambda: build(random_frame_with_spans(15)),
+    "four symbols": lambda: build(WHOLE["loads and capacities"]),
+    "decimal comma": lambda: example("portal_udl_and_wind").set_number_format(decimal_comma=True),
 }
 
 

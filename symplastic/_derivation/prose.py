@@ -1,7 +1,7 @@
 """Small helpers for sentences and tables."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+import math
+from collections.abc import Iterable
 from itertools import chain
 
 from .document import Table
@@ -50,25 +50,21 @@ def folded(table: Table) -> Table:
 def split_by_columns(table: Table) -> list[Table]:
     """A wide table as several that fit the page, each with the first column."""
     first, *others = column_widths(table)
-    for pieces in range(1, len(others) + 1):
-        size = -(-len(others) // pieces)
-        if all(first + sum(others[start : start + size]) <= TABLE_WIDTH for start in range(0, len(others), size)):
-            break
-
-    def kept(cells: Sequence[Text], start: int) -> list[Text]:
-        return [cells[0], *cells[start : start + size]]
-
-    def filled(start: int) -> list[int]:
-        return [index for index, cells in enumerate(table.rows) if width(*chain(*cells[start : start + size]))]
-
-    return [
-        replace(
-            table,
-            caption=table.caption if start == 1 else (),
-            header=kept(table.header, start),
-            rows=[kept(table.rows[index], start) for index in filled(start)],
-            marked=frozenset(place for place, index in enumerate(filled(start)) if index in table.marked),
-            alignment=table.alignment[0] + table.alignment[start : start + size],
+    room = max(TABLE_WIDTH - first, max(others))
+    share = sum(others) / math.ceil(sum(others) / room)  # so that the last is not left with a stray column
+    groups: list[list[int]] = [[]]
+    for column, size in enumerate(others, 1):
+        used = sum(others[index - 1] for index in groups[-1])
+        if groups[-1] and (used + size > room or used >= share):
+            groups.append([])
+        groups[-1].append(column)
+    tables = []
+    for columns in groups:
+        filled = [index for index, cells in enumerate(table.rows) if width(*chain(*(cells[c] for c in columns)))]
+        header, *rows = (
+            [cells[c] for c in (0, *columns)] for cells in (table.header, *(table.rows[i] for i in filled))
         )
-        for start in range(1, len(others) + 1, size)
-    ]
+        alignment = "".join(table.alignment[column] for column in (0, *columns))
+        marked = frozenset(place for place, index in enumerate(filled) if index in table.marked)
+        tables.append(Table(() if tables else table.caption, header, rows, alignment, marked))
+    return tables

@@ -16,7 +16,7 @@ from .envelope_part import envelope_part, governing_note
 from .finishing import finished
 from .frame_part import constant_part, count_part, data_part, frame_part
 from .interaction_part import range_figures
-from .mechanisms_part import has_rotation_table, mechanisms_part, rotation_part
+from .mechanisms_part import has_rotation_table, mechanism_panel, mechanisms_part, rotation_part
 from .moment_part import moment_part
 from .numbers_part import Outcome, finding_part, numbers_part, result_name, results
 from .places_part import places_part
@@ -96,6 +96,10 @@ def _case(main: Context, piece: Piece) -> list[Part]:
     if reversed_ones:
         verb = "turns" if len(reversed_ones) == 1 else "turn"
         opening.append(Paragraph((f"Here {in_words(reversed_ones)} {verb} the other way from the sketch above.",)))
+    for index, mechanism in enumerate(context.general.analysis.mechanisms):
+        is_changed = mechanism.name in reversed_ones and mechanism.work and index in collapse.factors
+        if is_changed or len(context.analysis.mechanisms) == 1:
+            opening.append(mechanism_panel(context.general, mechanism, mechanism.name))
     first, *others = _proof(context, piece)
     return [Part(first.heading, [*opening, *first.blocks]), *others]
 

@@ -1,6 +1,7 @@
 """Building a frame in code. The file reader goes through the same methods, so both are checked alike."""
 
 import datetime
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -15,7 +16,7 @@ from .expressions import Quantity, describe, read_inequalities, read_quantity
 from .loads import DistributedLoad, Ends, Load, PointLoad
 from .model import Comparison, Member, Model, Node, NumberFormat, Support
 from .parser import is_symbol_name, symbol, trigonometric
-from .units import BASE_UNITS, UNITS, split_unit
+from .units import BASE_UNITS, UNIT_NAMES, UNITS, split_unit
 
 SUPPORT_TYPES = {"fixed": ("x", "y", "rotation"), "pinned": ("x", "y"), "roller": ("y",)}
 TITLE_BLOCK_KEYS = ("project", "job", "revision", "made_by", "checked_by", "date")
@@ -221,6 +222,9 @@ class Frame:
         for name, text in self._value_texts.items():
             if (parts := split_unit(text)) and symbols.isdisjoint(parts[2]):
                 values[name] = read_quantity(parts[0]) * parts[1]
+            elif not parts and (strays := {s.name for s in values[name].free_symbols} - symbols - UNIT_NAMES):
+                if re.match(r"[-+0-9.eE]+ +[A-Za-z]", text):
+                    raise unknown("unit", min(strays), sorted(UNIT_NAMES), f"values.{name}")
         typed = {name: self._value_texts[name] for name, value in values.items() if value.has(*BASE_UNITS)}
         model = in_own_units(replace(model, values=resolved_values(values), typed_values=typed))
         check_complete(model, values)

@@ -8,9 +8,10 @@ import jinja2
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
-from .._derivation.document import Block, Document
+from .._derivation.document import Block, Document, Table
 from .._derivation.maths import Math
-from .._derivation.spans import Text
+from .._derivation.prose import COLUMN_GAP, TABLE_WIDTH
+from .._derivation.spans import Text, width
 from .._version import __version__
 from .environment import environment, kind
 from .font import embedded_font
@@ -36,13 +37,30 @@ def html_blocks(blocks: Sequence[Block]) -> str:
 @cache
 def _templates() -> jinja2.Environment:
     templates = environment(autoescape=True, finalize=lambda v: printable(v) if type(v) is str else v)
-    templates.filters |= {"text": _text, "display": _display, "svg": svg, "kind": kind}
+    templates.filters |= {"text": _text, "display": _display, "svg": svg, "kind": kind, "shrunk": _shrunk}
     templates.globals |= {"font": embedded_font, "version": __version__}
     return templates
 
 
 def _text(text: Text) -> Markup:
     return Markup("").join(escape(printable(item)) if isinstance(item, str) else _mathml(item, False) for item in text)
+
+
+def _shrunk(table: Table) -> float:
+    """The size of type, as a share of the usual, at which what cannot be broken in each column fits across a page."""
+
+    def unbroken(item: str | Math) -> float:
+        return (
+            max(map(width, item.split()), default=0)
+            if isinstance(item, str)
+            else max(w for _, w in pieces(item, False))
+        )
+
+    columns = zip(table.header, *table.rows, strict=True)
+    needed = sum(
+        max((unbroken(item) for cell in column for item in cell), default=0) + COLUMN_GAP for column in columns
+    )
+    return round(min(1.0, TABLE_WIDTH / needed), 2)
 
 
 def _display(math: Math) -> Markup:

@@ -5,9 +5,10 @@ import unicodedata
 
 from .._derivation.maths import Math
 from .._derivation.spans import Text
-from .tex_maths import GREEK_MACROS, WIDEST_UNBROKEN, pieces
+from .tex_maths import GREEK_MACROS, pieces
 
 LONGEST_WORD = 14
+NARROWEST_COLUMN = 4  # ems: anything wider may have to be shrunk
 ESCAPES = (
     {character: "\\" + character for character in "#$%&_{}"}
     | {character: f"{{{character}}}" for character in "[]*-"}
@@ -46,7 +47,7 @@ def tex_text(text: Text) -> str:
 def tex_math(math: Math, stacked: bool = True) -> str:
     style = r"\displaystyle " if stacked else ""
     boxes = [
-        (r"\fit" if size > WIDEST_UNBROKEN else r"\mbox") + f"{{${style}{piece}$}}"
+        (r"\fit" if size > NARROWEST_COLUMN else r"\mbox") + f"{{${style}{piece}$}}"
         for piece, size in pieces(math, stacked)
     ]
     return "\\allowbreak\n".join(boxes)
