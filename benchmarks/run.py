@@ -60,6 +60,13 @@ def main():
         report("`sheet`, two-bay frame", ["sheet", ROOT / "worked_examples/two_bay_frame.toml", "-o", sheet], "3 ×")
         frame.write_text(regular_frame(30, 10, "at = 3\nFy = -60"))
         report("`solve`, 30 × 10, point loads", ["solve", frame], "5 ×, 300 MB", "1565/527")
+        frame.write_text(regular_frame(30, 10, "wy = -20"))
+        report("`solve`, 30 × 10, uniform loads", ["solve", frame], "30 ×, 500 MB", "2.867")
+        report("`solve --json`, the same", ["solve", frame, "--json"], "30 ×, 500 MB", "2.8666658")
+        frames = [*ROOT.glob("worked_examples/*.toml"), *ROOT.glob("tests/cases/*.toml")]
+        slowest = sorted(frames, key=lambda path: -measure(["-m", "symplastic", "sheet", path, "-o", sheet])[0])
+        for path in slowest[:3]:
+            report(f"`sheet`, {path.stem} (of the slowest 3 of {len(frames)})", ["sheet", path, "-o", sheet], "8 ×")
 
 
 if __name__ == "__main__":

@@ -14,8 +14,9 @@ from symplastic._rendering.plain import plain_text
 
 def walk(result, sheet=None):
     case_points = [piece.analysis.point for piece in result._answer.pieces]
+    point = result._analysis.point | {s: v for s, v in result._solution.values.items() if v.is_Rational}
     figures = result._solution.model.number_format.figures
-    return Checker(sheet or result.sheet(), result._analysis.point, case_points, figures).walk()
+    return Checker(sheet or result.sheet(), point, case_points, figures).walk()
 
 
 @pytest.mark.parametrize("path", [*EXAMPLES, *sorted(CASES.glob("*.toml"))], ids=lambda path: path.stem)

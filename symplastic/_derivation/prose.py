@@ -58,7 +58,7 @@ def split_by_columns(table: Table) -> list[Table]:
         if groups[-1] and (used + size > room or used >= share):
             groups.append([])
         groups[-1].append(column)
-    tables = []
+    tables: list[Table] = []
     for columns in groups:
         filled = [index for index, cells in enumerate(table.rows) if width(*chain(*(cells[c] for c in columns)))]
         header, *rows = (

@@ -222,9 +222,9 @@ class Frame:
         for name, text in self._value_texts.items():
             if (parts := split_unit(text)) and symbols.isdisjoint(parts[2]):
                 values[name] = read_quantity(parts[0]) * parts[1]
-            elif not parts and (strays := {s.name for s in values[name].free_symbols} - symbols - UNIT_NAMES):
-                if re.match(r"[-+0-9.eE]+ +[A-Za-z]", text):
-                    raise unknown("unit", min(strays), sorted(UNIT_NAMES), f"values.{name}")
+            strays = {s.name for s in values[name].free_symbols - BASE_UNITS} - symbols - UNIT_NAMES
+            if strays and re.match(r"[-+0-9.eE]+ +[A-Za-z]", text):
+                raise unknown("unit", min(strays), sorted(UNIT_NAMES), f"values.{name}")
         typed = {name: self._value_texts[name] for name, value in values.items() if value.has(*BASE_UNITS)}
         model = in_own_units(replace(model, values=resolved_values(values), typed_values=typed))
         check_complete(model, values)

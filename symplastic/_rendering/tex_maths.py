@@ -35,7 +35,7 @@ _IN_NAMES = str.maketrans(
 
 
 def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
-    """Each with its width. Every piece after the first starts with its operator."""
+    """Each with its width. Every piece after the first starts with its operator, if it has one."""
     parts: list[tuple[str, Math]]
     if (size := width(math)) <= WIDEST_UNBROKEN:
         return [(tex(math, stacked), size)]
@@ -44,8 +44,8 @@ def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
             parts = list(zip(("", *(SIGNS[sign] for sign in signs)), sides, strict=True))
         case Sum((first, *others)):
             parts = [("", first), *(("-", t.operand) if isinstance(t, Negated) else ("+", t) for t in others)]
-        case Product(_, sign) if sign:
-            parts = [(SIGNS[sign] if n else "", f) for n, f in enumerate(_factors(math, stacked))]
+        case Product(_, sign) if sign or size > 2 * WIDEST_UNBROKEN:
+            parts = [(SIGNS.get(sign, "") if n else "", f) for n, f in enumerate(_factors(math, stacked))]
         case Extreme():
             return _options(math, stacked)
         case _:
