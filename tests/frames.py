@@ -31,6 +31,10 @@ def build(tables):
     return frame.set_values(tables.get("values", {}))
 
 
+def solve(tables, **more):
+    return symplastic.solve(build(tables | more))
+
+
 def beam(left, right, *loads, length="L", **member):
     supports = {name: kind for name, kind in (("A", left), ("B", right)) if kind}
     return {

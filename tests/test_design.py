@@ -2,7 +2,7 @@
 
 import pytest
 import sympy
-from frames import beam, build, example, in_numbers, portal
+from frames import beam, example, in_numbers, portal, solve
 from reading import prose, written
 from static_oracle import collapse_factor
 from sympy import Rational
@@ -12,10 +12,6 @@ import symplastic
 
 Mp, Mb, L, H, V, P, G, Q, a = sympy.symbols("Mp Mb L H V P G Q a", positive=True)
 SIZED = {"B": [0, 4], "C": [8, 4], "D": [8, 0]}
-
-
-def solve(tables, **more):
-    return symplastic.solve(build(tables | more))
 
 
 def simple_span(*loads):

@@ -5,7 +5,7 @@ import math
 import mpmath
 import pytest
 import sympy
-from frames import beam, build, example, portal, random_frame_with_spans, spans
+from frames import beam, example, portal, random_frame_with_spans, solve, spans
 from reading import prose, written
 from static_oracle import collapse_factor
 from sympy import Rational, sqrt
@@ -32,10 +32,6 @@ PUBLISHED = {
 
 def same(one, other):
     return sympy.expand(one - other) == 0
-
-
-def solve(tables):
-    return symplastic.solve(build(tables))
 
 
 @pytest.mark.parametrize("name", PUBLISHED)

@@ -2,7 +2,7 @@
 
 import pytest
 import sympy
-from frames import beam, build, example
+from frames import beam, example, solve
 from sympy import Rational, sqrt
 
 import symplastic
@@ -27,10 +27,6 @@ PUBLISHED = {
 
 def same(one, other):
     return sympy.simplify(one - other) == 0
-
-
-def solve(tables):
-    return symplastic.solve(build(tables))
 
 
 @pytest.mark.parametrize("name", PUBLISHED)

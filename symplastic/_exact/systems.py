@@ -16,7 +16,7 @@ from .number import Exact, Polynomial
 from .tidy import factorise, to_sympy
 
 MOST_NEW_ROOTS = 4
-MOST_TERMS = 150
+MOST_CHARACTERS = 4000  # in one equation
 MOST_STEPS = 60
 ROUNDING = 1e-6
 
@@ -43,7 +43,7 @@ def solve_near(equations: Sequence[sympy.Expr], guide: Guide, point: Point) -> d
         indices = [field.generators.index(symbol) for symbol in unknowns]
         found = (vanishing_factor(field.convert(equation), unknowns) for equation in pending)
         polynomials = sorted({str(p): p for p in found if p is not None}.values(), key=len)
-        if any(len(polynomial) > MOST_TERMS for polynomial in polynomials):
+        if any(len(str(polynomial)) > MOST_CHARACTERS for polynomial in polynomials):
             return None
         pending = [field.expression(polynomial) for polynomial in polynomials]
         if not polynomials:

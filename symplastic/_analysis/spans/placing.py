@@ -23,7 +23,7 @@ from .search import Peak, Yielding, collapse_hinges
 from .shape import curve_of
 
 SHORTFALLS = (rational(1, 10**13), rational(1, 10**12), rational(1, 10**11), rational(3, 10**10))
-MOST_ROOTS = 4
+MOST_ROOTS = 3
 MOST_CHARACTERS = 400  # in a closed form that has more roots than that
 MOST_WORK_TO_EASE = 60  # sections, doubled for each root
 WIDEST_GAP = rational(1, 10**9)
@@ -35,10 +35,17 @@ def analyse_spans(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Exp
     """From the structure with no sections inside its spans. The answer's field holds the `extra` expressions too."""
     problem = Problem(plain, independent_mechanisms(plain)[0], point)
     found = collapse_hinges(plain, problem.mechanisms)
+    hinges = None
     with suppress(ProofError, ZeroDivisionError):
-        if (hinges := exact_hinges(problem, found)) and _is_short(problem, hinges):
+        hinges = exact_hinges(problem, found)
+        if hinges and _is_short(problem, hinges):
             return _exactly(problem, hinges, extra)
-    return _between_bounds(problem, found, extra)
+    try:
+        return _between_bounds(problem, found, extra)
+    except NoClosedFormError:
+        if hinges is None or _is_short(problem, hinges):
+            raise
+    return _exactly(problem, hinges, extra)  # with free ratios, a long closed form is the only answer there is
 
 
 def _root_count(problem: Problem, hinges: Hinges) -> int:
@@ -47,7 +54,7 @@ def _root_count(problem: Problem, hinges: Hinges) -> int:
 
 def _is_short(problem: Problem, hinges: Hinges) -> bool:
     is_brief = len(str(hinges.load_factor)) <= MOST_CHARACTERS
-    return is_brief or _root_count(problem, hinges) <= max(MOST_ROOTS, problem.structure.field.root_count)
+    return is_brief or not hinges.peaks or _root_count(problem, hinges) <= MOST_ROOTS
 
 
 def _exactly(problem: Problem, hinges: Hinges, extra: Sequence[sympy.Expr]) -> Analysis:
