@@ -7,6 +7,7 @@ from ._errors import InputError, ProofError, SymplasticError
 from ._version import __version__
 
 if _TYPE_CHECKING:
+    from ._check import Check, check
     from ._combination import Combination
     from ._interaction import Interaction, interaction
     from ._model.frame import Frame
@@ -16,6 +17,7 @@ if _TYPE_CHECKING:
     from ._sheet import Sheet
 
 __all__ = [
+    "Check",
     "Combination",
     "Frame",
     "InputError",
@@ -25,6 +27,7 @@ __all__ = [
     "Sheet",
     "SymplasticError",
     "__version__",
+    "check",
     "continuous_beam",
     "gable",
     "grid",
@@ -40,6 +43,7 @@ _HOMES = {
     "Frame": "_model.frame",
     "load": "_model.reader",
     "Sheet": "_sheet",
+    **dict.fromkeys(("Check", "check"), "_check"),
     **dict.fromkeys(("Interaction", "interaction"), "_interaction"),
     **dict.fromkeys(("Result", "solve"), "_result"),
     **dict.fromkeys(("continuous_beam", "gable", "grid", "portal"), "_model.shortcuts"),

@@ -6,6 +6,7 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from typing import Any
 
 import symplastic
 
@@ -25,7 +26,7 @@ example:
   symplastic solve beam.toml --set L=4 --set Mp=120    prints P = 180
   symplastic sheet beam.toml -o beam.html              writes the calculation sheet
 
-exit status: 0 done, 2 the input cannot be used"""
+exit status: 0 done, 1 a checked working is not correct, 2 the input cannot be used"""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -33,7 +34,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if arguments is None:
         gc.disable()  # the process is about to end, and collecting would take a quarter of its time
     try:
-        _run(options)
+        return _run(options)
     except SymplasticError as error:
         print("symplastic:", "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(error)), file=sys.stderr)
         return 2
@@ -44,7 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _run(options: argparse.Namespace) -> None:
+def _run(options: argparse.Namespace) -> int:
     frame = symplastic.load(options.file)
     with located(file=options.file):
         for setting in options.set:
@@ -53,11 +54,16 @@ def _run(options: argparse.Namespace) -> None:
                 raise InputError(f'expected a symbol and its value, such as L=4, not "{setting}"', "--set")
             frame.set_values({name.strip(): value})
         frame.set_number_format(figures=options.figures, decimal_comma=options.decimal_comma)
-        answer = _interaction(frame, options) if options.command == "interaction" else _result(frame, options)
+        answer: Any = {"interaction": _interaction, "check": _check}.get(options.command, _result)(frame, options)
         if options.output:
             answer.sheet().save(options.output)
-        if options.json or not options.output:
+        if options.json or not options.output or options.command == "check":
             _print(json.dumps(answer.to_dict(), indent=2) if options.json else str(answer))
+    return int(getattr(answer, "verdict", "correct") != "correct")
+
+
+def _check(frame: "symplastic.Frame", options: argparse.Namespace) -> "symplastic.Check":
+    return symplastic.check(_result(frame, options), options.working, tolerance=options.tolerance)
 
 
 def _interaction(frame: "symplastic.Frame", options: argparse.Namespace) -> "symplastic.Interaction":
@@ -111,6 +117,11 @@ def _parser() -> argparse.ArgumentParser:
     solve.add_argument("--json", action="store_true", help="print JSON, for scripts")
     sheet = command("sheet", "write the calculation sheet")
     sheet.add_argument("-o", "--output", required=True, metavar="OUT", help="the file to write: .html or .tex")
+    check = command("check", "mark a hand calculation")
+    check.add_argument("working", metavar="WORKING", help="the hand calculation (TOML)")
+    check.add_argument("--tolerance", metavar="SHARE", help="the room that decimals get for rounding (0.5%%)")
+    check.add_argument("--json", action="store_true", help="print JSON, for scripts")
+    check.add_argument("-o", "--output", metavar="OUT", help="write the marked sheet: .html or .tex")
     diagram = command("interaction", "print the interaction diagram of two loads")
     diagram.add_argument("first", metavar="H", help="the load symbol along the horizontal axis")
     diagram.add_argument("second", metavar="V", help="the load symbol along the vertical axis")

@@ -86,6 +86,16 @@ class Reaction:
     M: sympy.Expr
 
 
+@dataclass(frozen=True)
+class Finding:
+    """One thing to tell the author of a working. `line` is its key there, and `should_be` has θ divided out."""
+
+    line: str
+    kind: str
+    message: str
+    should_be: sympy.Expr | None
+
+
 class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Symbol(self, symbol: sympy.Symbol) -> str:
         return f"Symbol('{symbol.name}')" if keyword.iskeyword(symbol.name) else str(symbol.name)

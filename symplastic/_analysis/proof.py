@@ -53,7 +53,7 @@ def prove_upper_bound(structure: Structure, motion: Vector, load_factor: Exact) 
 
 def prove_lower_bound(structure: Structure, moments: Vector, load_factor: Exact) -> tuple[Forces, list[Inequality]]:
     """Check that the moments are safe and in equilibrium at this load factor; return the conditions for that."""
-    end_moments = _end_moments(structure, moments)
+    end_moments = end_moments_of(structure, moments)
     conditions = finite_conditions(load_factor)
     unbalanced = structure.load_at(load_factor)
     shears: Vector = {}
@@ -80,7 +80,7 @@ def prove_lower_bound(structure: Structure, moments: Vector, load_factor: Exact)
     return Forces(end_moments, shears, tensions, reactions, is_determinate), conditions
 
 
-def _end_moments(structure: Structure, moments: Vector) -> dict[End, Exact]:
+def end_moments_of(structure: Structure, moments: Vector) -> dict[End, Exact]:
     end_moments = {}
     for index, moment in moments.items():
         section = structure.sections[index]

@@ -1,12 +1,14 @@
 """The critical sections: every place where a hinge can form."""
 
+from collections.abc import Container
 from dataclasses import fields
 
 from .._exact.inequalities import is_never_negative
 from .structure import TURN, End, Section, Skeleton, Structure, freedom
 
 
-def with_sections(skeleton: Skeleton) -> Structure:
+def with_sections(skeleton: Skeleton, apart: Container[str | None] = ()) -> Structure:
+    """At the nodes named in `apart`, the stronger member keeps a section too."""
     sections: list[Section] = []
     joints, carriers = set(), {}
     for point in range(len(skeleton.points)):
@@ -23,7 +25,7 @@ def with_sections(skeleton: Skeleton) -> Structure:
             carriers[point] = ends.pop().segment
         elif len(ends) == 2:
             weaker = next((end for end, other in (ends, ends[::-1]) if _is_weaker(skeleton, end, other)), None)
-            if weaker is None:
+            if weaker is None or skeleton.points[point].node in apart:
                 joints.add(point)
             else:
                 partner = ends.pop(1 - ends.index(weaker))

@@ -63,12 +63,12 @@ def trial_point(model: Model, fixed: TrialPoint) -> dict[sympy.Symbol, Fraction]
     return {symbol: Fraction(f"{best[symbol]:.11e}") for symbol in free} | dict(fixed)
 
 
-def _evaluate(expression: sympy.Expr, point: Floats) -> float:
+def evaluate(expression: sympy.Expr, point: Floats) -> float:
     if expression.is_Symbol:
         return point[expression]
     if expression.is_Atom:
         return float(expression) if expression is sympy.pi else int(expression.p) / int(expression.q)
-    arguments = [_evaluate(argument, point) for argument in expression.args]
+    arguments = [evaluate(argument, point) for argument in expression.args]
     if expression.is_Add or expression.is_Mul:
         return sum(arguments) if expression.is_Add else math.prod(arguments)
     functions = {sympy.Pow: math.pow, sympy.Abs: math.fabs, sympy.sin: math.sin, sympy.cos: math.cos}
@@ -82,7 +82,7 @@ def _typical_sizes(model: Model, given: Floats) -> dict[sympy.Symbol, float]:
     for role, value in entries:
         if value.free_symbols <= given.keys() and value != 0 and role not in (Role.FRACTION, Role.SLOPE):
             try:
-                known[Role.X if role in GEOMETRY else role].append(abs(_evaluate(value, given)))
+                known[Role.X if role in GEOMETRY else role].append(abs(evaluate(value, given)))
             except (ArithmeticError, ValueError):
                 continue
     sizes = {}
@@ -130,14 +130,14 @@ class _Judge:
         except (ArithmeticError, ValueError):
             return math.inf, 0.0
         try:
-            misplaced, odd = self._layout({value: _evaluate(value, point) for value in self.values})
+            misplaced, odd = self._layout({value: evaluate(value, point) for value in self.values})
         except (ArithmeticError, ValueError):
             return invalid + 1000, 0.0
         return invalid + misplaced, odd
 
     @staticmethod
     def _shortfall(margin: sympy.Expr, point: Floats) -> float:
-        terms = [_evaluate(term, point) for term in sympy.Add.make_args(margin)]
+        terms = [evaluate(term, point) for term in sympy.Add.make_args(margin)]
         gain, loss = sum(term for term in terms if term > 0), -sum(term for term in terms if term < 0)
         return 0.0 if gain >= loss else 1 + (math.log(loss / gain) if gain else 0)
 

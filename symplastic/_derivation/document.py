@@ -40,6 +40,7 @@ class Headline:
 class Verdict:
     passes: bool
     text: str
+    word: str
 
 
 @dataclass(frozen=True)

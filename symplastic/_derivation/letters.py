@@ -43,6 +43,9 @@ class Letters:
         self._taken.add(form)
         return Letter("'" + "".join(form), *form)
 
+    def alias(self, symbol: sympy.Symbol, letter: Letter) -> None:
+        self._own[symbol] = letter
+
     def helper(self, choices: str) -> sympy.Symbol:
         """A symbol for a substitution, written with a letter that is free."""
         if self._helper is None:

@@ -10,6 +10,7 @@ from .._exact.number import Exact
 from .._exact.tidy import Factorised, factorise, symbols_in
 from .._model.model import Model
 from .._model.roles import LOADS, Role
+from .._model.working import LOAD_FACTOR
 from .letters import Letters, numbered
 from .maths import (
     PI,
@@ -232,7 +233,7 @@ class Notation:
         if not base.free_symbols:
             return -1, int(base.is_Add), str(base)
         if base.is_Symbol:
-            return 0, self._rank.get(base, 3), base.name.lower() + base.name
+            return 0, self._rank.get(base, -1 if base == LOAD_FACTOR else 3), base.name.lower() + base.name
         return (1 if base.is_Add else 2), min(self._rank.get(s, 3) for s in base.free_symbols), str(base)
 
     def _term_order(self, term: sympy.Expr) -> tuple[bool, bool, list[tuple[tuple[int, int, str], float]]]:

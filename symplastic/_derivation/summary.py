@@ -118,7 +118,7 @@ def _verdict(context: Context) -> list[Block]:
     )
     return [
         Headline("Utilisation", chain([Quotient(integer(1), context.factor), utilisation])),
-        Verdict(solution.passes, text),
+        Verdict(solution.passes, text, "PASS" if solution.passes else "FAIL"),
     ]
 
 

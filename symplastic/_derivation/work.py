@@ -1,13 +1,12 @@
 """The work equation of one mechanism: term by term, collected, and solved."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 
+from .._analysis.load_work import load_works
 from .._analysis.motion import Mechanism, plastic_work, sense_conditions, upper_bound
 from .._analysis.rigid_parts import rigid_parts
-from .._analysis.spreading import lever_shares
-from .._analysis.structure import Loading, Structure, freedom
-from .._exact.number import ZERO, Exact, total
+from .._exact.number import ZERO, Exact
 from .context import Context
 from .document import Block, Line, Paragraph
 from .maths import Brackets, Math, Sum, added, equal, integer, multiplied, negated
@@ -55,38 +54,10 @@ def internal_work(context: Context, work: Exact) -> Math:
 def _external_terms(context: Context, mechanism: Mechanism) -> Math:
     structure, notation, terms = context.structure, context.notation, []
     for loading, letters in ((structure.growing, context.load_letters), (structure.constant, ())):
-        for load, moved in _loads_and_movements(structure, loading, mechanism):
+        for _, load, moved in load_works(structure, loading, mechanism):
             factors = (notation.term(abs(load), before=letters), notation.term(abs(moved), context.theta))
             terms.append(multiplied(factors, "·") if load.sign() == moved.sign() else negated(multiplied(factors, "·")))
     return added(_counted(terms) if len(terms) > MOST_TERMS_SINGLY else terms)
-
-
-def _loads_and_movements(structure: Structure, loading: Loading, mechanism: Mechanism) -> Iterator[tuple[Exact, Exact]]:
-    """A distributed load counts as its resultant on each rigid length, moving as its centroid does."""
-    motion = mechanism.motion
-    yield from ((load, motion[index]) for index, load in loading.points.items() if index in motion)
-    for segments in _rigid_lengths(structure, loading, mechanism):
-        for axis in (0, 1):
-            shares = [
-                (share, motion.get(freedom(point, axis), ZERO))
-                for index in segments
-                for point, share in zip(
-                    structure.segments[index].points, lever_shares(loading.spreads[index][axis]), strict=True
-                )
-            ]
-            resultant, work = total(share for share, _ in shares), total(share * moved for share, moved in shares)
-            if work:
-                yield from [(resultant, work / resultant)] if resultant else (pair for pair in shares if all(pair))
-
-
-def _rigid_lengths(structure: Structure, loading: Loading, mechanism: Mechanism) -> Iterable[Sequence[int]]:
-    lengths: list[list[int]] = []
-    for index in loading.spreads:
-        start = structure.segments[index].points[0]
-        if structure.points[start].origin is None or structure.sections_at[start][0] in mechanism.rotations:
-            lengths.append([])
-        lengths[-1].append(index)
-    return lengths
 
 
 def _internal_terms(context: Context, mechanism: Mechanism) -> Math:

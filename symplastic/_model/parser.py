@@ -15,9 +15,9 @@ FUNCTIONS = ("sqrt", "sin", "cos", "tan")
 CONSTANTS = {"pi": sympy.pi, "π": sympy.pi, "deg": sympy.pi / 180, "°": sympy.pi / 180}
 
 _LETTER = "A-Za-zΑ-ΡΣ-Ωα-ω"
-_NAME = f"[{_LETTER}][{_LETTER}0-9_]*"
-_NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
-_TOKEN = re.compile(rf"{_NUMBER}|{_NAME}|\*\*|[<>]=?|\S")
+NAME = f"[{_LETTER}][{_LETTER}0-9_]*"
+NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+_TOKEN = re.compile(rf"{NUMBER}|{NAME}|\*\*|[<>]=?|\S")
 _MEANT_AS_A_FUNCTION = re.compile(r"[A-Za-z][a-z]{2,}[0-9]*|ln|lg")
 _GREEK_NAME = re.compile(r"alpha|beta|gamma|delta|epsilon|eta|theta|kappa|lambda|rho|sigma|tau|phi|psi|omega")
 
@@ -27,7 +27,7 @@ def symbol(name: str) -> sympy.Symbol:
 
 
 def is_symbol_name(name: str) -> bool:
-    return bool(re.fullmatch(_NAME, name)) and name not in FUNCTIONS and name not in CONSTANTS
+    return bool(re.fullmatch(NAME, name)) and name not in FUNCTIONS and name not in CONSTANTS
 
 
 def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
@@ -127,7 +127,7 @@ class Parser:
                 return value
 
     def _implied_product(self) -> bool:
-        return self._next in ("(", "°") or bool(re.match(_NAME, self._next))
+        return self._next in ("(", "°") or bool(re.match(NAME, self._next))
 
     def _divisor(self) -> sympy.Expr:
         first = self._place
@@ -160,7 +160,7 @@ class Parser:
         if self._next == "(":
             return self._bracketed()
         token = self._take()
-        if re.fullmatch(_NUMBER, token):
+        if re.fullmatch(NUMBER, token):
             if len(token.lower().partition("e")[2].lstrip("+-0")) > 2:
                 raise self._error(f"the exponent of {token} is too large")
             return self._limit(sympy.Rational(*Fraction(token).as_integer_ratio()))

@@ -1,16 +1,14 @@
 """Reading a frame file."""
 
-import codecs
 import os
-import tomllib
 from collections.abc import Collection
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from .._errors import InputError, located, unknown
 from .expressions import describe
 from .frame import TITLE_BLOCK_KEYS, Frame
+from .toml_files import as_table, read_toml
 
 PLAIN_KEYS = ("title", "find", "assume")
 TOP_KEYS = (*PLAIN_KEYS, "nodes", "supports", "members", "loads", "combinations", "values", "units", "sheet")
@@ -44,66 +42,41 @@ UNSUPPORTED = {
 def load(path: str | os.PathLike[str]) -> Frame:
     """Read a frame file (TOML). Raises `InputError` if it cannot be used."""
     with located(file=os.fspath(path)):
-        frame = _frame(_toml(Path(path)), default_title=Path(path).stem)
+        frame = _frame(read_toml(Path(path)), default_title=Path(path).stem)
     frame._file = os.fspath(path)
     return frame
-
-
-def _toml(path: Path) -> dict[str, Any]:
-    try:
-        data = path.read_bytes()
-        text = data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
-        return tomllib.loads(text, parse_float=Decimal)
-    except OSError as error:
-        raise InputError(f"cannot read the file: {error.strerror}") from None
-    except UnicodeDecodeError as error:
-        line = data[: error.start].count(b"\n") + 1
-        raise InputError(f"line {line} is not UTF-8 text; save the file as UTF-8") from None
-    except (ValueError, ArithmeticError, RecursionError) as error:
-        hint = (
-            '; an expression needs quotes, as in "2L"'
-            if str(error).startswith(("Invalid value", "Uncl", "Exp"))
-            else ""
-        )
-        raise InputError(f"not valid TOML: {error}{hint}") from None
 
 
 def _frame(document: dict[str, Any], default_title: str) -> Frame:
     _check_keys(document, TOP_KEYS, "")
     frame = Frame(document.get("title", default_title), find=document.get("find"))
-    if units := _table(document.get("units", {}), "units"):
+    if units := as_table(document.get("units", {}), "units"):
         _check_keys(units, ("force", "length"), "units.", required=("force", "length"))
         frame.set_units(**units)
-    for name, position in _table(document.get("nodes", {}), "nodes").items():
+    for name, position in as_table(document.get("nodes", {}), "nodes").items():
         if not isinstance(position, list) or len(position) != 2:
             raise InputError(f"expected [x, y], not {describe(position)}{_misplaced(name)}", f"nodes.{name}")
         frame.add_node(name, *position)
-    for name, support in _table(document.get("supports", {}), "supports").items():
+    for name, support in as_table(document.get("supports", {}), "supports").items():
         frame.set_support(name, support)
-    for name, member in _table(document.get("members", {}), "members").items():
-        _check_keys(_table(member, f"members.{name}"), MEMBER_KEYS, f"members.{name}.", required=("nodes", "Mp"))
+    for name, member in as_table(document.get("members", {}), "members").items():
+        _check_keys(as_table(member, f"members.{name}"), MEMBER_KEYS, f"members.{name}.", required=("nodes", "Mp"))
         frame.add_member(name, **member)
     loads = document.get("loads", [])
     if not isinstance(loads, list):
         raise InputError("start each load with [[loads]], in double brackets", "loads")
     for number, entry in enumerate(loads, 1):
-        _check_keys(_table(entry, f"loads[{number}]"), LOAD_KEYS, f"loads[{number}].")
+        _check_keys(as_table(entry, f"loads[{number}]"), LOAD_KEYS, f"loads[{number}].")
         frame.add_load(from_=entry.pop("from", None), **entry)
-    for name, factors in _table(document.get("combinations", {}), "combinations").items():
+    for name, factors in as_table(document.get("combinations", {}), "combinations").items():
         frame.add_combination(name, factors)
-    frame.set_values(_table(document.get("values", {}), "values"))
+    frame.set_values(as_table(document.get("values", {}), "values"))
     assumptions = document.get("assume", [])
     frame.assume(*(assumptions if isinstance(assumptions, list) else [assumptions]))
-    title_block = _table(document.get("sheet", {}), "sheet")
+    title_block = as_table(document.get("sheet", {}), "sheet")
     _check_keys(title_block, TITLE_BLOCK_KEYS + FORMAT_KEYS, "sheet.")
     frame.set_number_format(**{key: title_block.pop(key) for key in FORMAT_KEYS if key in title_block})
     return frame.set_title_block(**title_block)
-
-
-def _table(value: object, key: str) -> dict[str, Any]:
-    if not isinstance(value, dict):
-        raise InputError(f"expected a table, not {describe(value)}", key)
-    return value
 
 
 def _check_keys(table: dict[str, Any], allowed: Collection[str], prefix: str, required: Collection[str] = ()) -> None:

@@ -22,8 +22,8 @@ def plain_blocks(blocks: Sequence[Block]) -> str:
                 lines.append(plain_text((f"{label}: ", relation, f" {unit}")))
             case Line(label, relations, unit):
                 lines.append(plain_text((*label, " ", *relations, f" {unit}")))
-            case Verdict(passes, words):
-                lines.append(f"{'PASS' if passes else 'FAIL'}: {words}")
+            case Verdict(_, words, word):
+                lines.append(f"{word}: {words}")
             case Table(_, header, rows):
                 cells = [[plain_text(cell) for cell in row] for row in (header, *rows)]
                 widths = [max(map(len, column)) for column in zip(*cells, strict=True)]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ..spans import Text, width
-from .shapes import INK, RULE, Disc, Drawing, Label, Path, Pen
+from .shapes import INK, RULE, Disc, Drawing, Label, Path, Pen, moved
 
 TYPE_SIZE = 2.9
 CLEARANCE = 0.45
@@ -101,12 +101,7 @@ class Canvas:
     def finished(self, description: str) -> Drawing:
         low, high = self.bounds()
         shift = complex(MARGIN, MARGIN) - low
-        shapes = [
-            replace(s, centre=s.centre + shift)
-            if isinstance(s, Disc)
-            else replace(s, places=[p + shift for p in s.places])
-            for s in self.shapes
-        ]
+        shapes = [moved(shape, shift) for shape in self.shapes]
         labels = [replace(label, centre=label.centre + shift) for label in self.labels]
         return Drawing(description, high + shift + complex(MARGIN, MARGIN), shapes, labels, self.is_complete)
 

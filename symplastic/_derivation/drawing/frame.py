@@ -15,18 +15,19 @@ from .view import View, widest_gap
 TICK = Pen(RED, 0.3)
 
 
-def frame_drawing(structure: Structure, notation: Notation) -> Drawing:
+def frame_drawing(structure: Structure, notation: Notation, is_numbered: bool = True) -> Drawing:
     view = View(structure, 105 + 52j, 19)
     canvas = view.canvas
     view.draw_members(view.pen)
-    _draw_faces(view)
+    if is_numbered:
+        _draw_faces(view)
     grounds = draw_supports(view, 1.0 if view.is_detailed else 0.7)
     loads = draw_loads(
         view, notation, None, view.places, grounds, (10 if structure.spans else 8) if view.is_detailed else 2.6
     )
     loads += draw_spreads(view, notation, 4.0 if view.is_detailed else 1.4)
     view.draw_pins(view.places)
-    marks = _draw_section_marks(view) if view.is_detailed else []
+    marks = _draw_section_marks(view) if view.is_detailed and is_numbered else []
     if view.is_detailed:
         place_load_labels(canvas, loads)
     else:

@@ -1,6 +1,6 @@
 """The bending moment diagram, on the tension side."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ..._analysis.spans.peaks import coefficients, value_at
 from ..._analysis.spreading import bending
@@ -8,14 +8,15 @@ from ..._analysis.structure import End
 from ..._exact.number import ZERO
 from ..context import Context
 from ..spans import width
-from .shapes import BLUE, HINGE, MOMENT_AREA, MOMENT_EDGE, Drawing, Path
+from .shapes import BLUE, HINGE, MOMENT_AREA, MOMENT_EDGE, RED, Drawing, Path, Pen
 from .supports import draw_supports
 from .view import View
 
 WIDEST_LABEL = 7  # ems
 
 
-def moment_drawing(context: Context) -> Drawing:
+def moment_drawing(context: Context, is_labelled: bool = True, over: Iterable[int] = ()) -> Drawing:
+    """The sections in `over` are ringed."""
     structure, analysis = context.structure, context.analysis
     view = View(structure, 100 + 50j, 17)
     canvas = view.canvas
@@ -42,7 +43,9 @@ def moment_drawing(context: Context) -> Drawing:
     view.draw_pins(view.places)
     for index in analysis.collapse.mechanism.rotations:
         canvas.disc(view.places[structure.sections[index].point] + view.section_offset(index), view.dot, HINGE)
-    for index, section in enumerate(structure.sections if view.is_detailed else ()):
+    for index in over:
+        canvas.disc(ordinate(structure.sections[index].end), 1.6, Pen(RED, 0.35))
+    for index, section in enumerate(structure.sections if view.is_detailed and is_labelled else ()):
         moment = analysis.moments.get(index, ZERO)
         text = context.notation.term(moment)
         side = (moment.sign() or 1) * view.positive_side(section.end.segment)

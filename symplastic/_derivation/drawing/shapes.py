@@ -1,7 +1,7 @@
 """One description of a drawing, for every output format. Places are complex numbers in millimetres, with y up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..spans import Text
 
@@ -64,3 +64,9 @@ class Drawing:
     shapes: Sequence[Path | Disc]
     labels: Sequence[Label]
     is_complete: bool  # no label was left out for lack of room
+
+
+def moved(shape: Path | Disc, shift: complex) -> Path | Disc:
+    if isinstance(shape, Disc):
+        return replace(shape, centre=shape.centre + shift)
+    return replace(shape, places=[place + shift for place in shape.places])

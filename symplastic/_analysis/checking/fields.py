@@ -1,0 +1,180 @@
+"""The moment check of a working: its stated moments, and the lower bound that they lead to."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice, product
+
+from ..._errors import ProofError
+from ..._exact.inequalities import Inequality, reduce_conditions
+from ..._exact.linear import Elimination, Vector, dot, linear_combination, scaled
+from ..._exact.number import ONE, ZERO, Exact, rational
+from ..._exact.programme import Programme
+from ..._exact.simplex import maximise
+from ..._model.working import Claim, Place
+from ..proof import end_moments_of, prove_lower_bound
+from ..spans.shape import curve_of
+from .desk import Desk
+from .marks import Mark, Slip, tick
+
+MOST_CONVENTIONS = 32
+
+
+@dataclass(frozen=True)
+class Excess:
+    """The place where the moment is furthest beyond, or nearest to, its capacity."""
+
+    moment: Exact
+    ratio: Exact  # M/Mp, positive
+    section: int | None
+    span: int | None = None
+    fraction: Exact | None = None  # of that span
+
+
+@dataclass(frozen=True)
+class MomentCheck:
+    load_factor: Exact
+    moments: Vector
+    worst: Excess
+    lower_bound: Exact | None
+    conditions: Sequence[Inequality]
+
+
+def check_moments(desk: Desk, load_factor: Exact, fixed: Mapping[int, Exact]) -> MomentCheck:
+    """The moments that these leave open are made as small as they can be. Then all are scaled until they are safe."""
+    structure = desk.structure
+    moments = _completed(desk, load_factor, fixed)
+    worst = _worst(desk, moments, load_factor)
+    # Scaling must leave the constant loads as they are, so it starts from moments that carry those alone.
+    base = _completed(desk, ZERO, {}) if structure.constant.lumped else {}
+    change = linear_combination([(ONE, moments), (-ONE, base)])
+    shares = [ONE] if worst.ratio <= ONE else [] if base else [ONE / worst.ratio]
+    if worst.ratio > ONE:
+        reach = [(structure.plastic_moment(s, step) - base.get(s, ZERO)) / step for s, step in change.items()]
+        shares += [min([ONE, *reach])] if base else []
+        shares += [rational(int(float(shares[0]) * 10**4 * part), 10**4) for part in (1, 0.99, 0.97, 0.9, 0.75, 0.5)]
+    for share in shares:
+        with suppress(ProofError):
+            safe = linear_combination([(ONE, base), (share, change)])
+            conditions = prove_lower_bound(structure, safe, share * load_factor)[1]
+            needed = reduce_conditions(conditions, [*structure.assumed, *structure.conditions])
+            return MomentCheck(load_factor, moments, worst, share * load_factor if share > ZERO else None, needed)
+    return MomentCheck(load_factor, moments, worst, None, [])
+
+
+def mark_moments(
+    desk: Desk,
+    stated: Sequence[tuple[Place, Claim]],
+    load_factor: Exact,
+    hinges: Mapping[int, Exact],
+    own_factor: Exact | None,
+    unit: Exact,
+) -> tuple[list[Mark], Vector]:
+    """The marks, and the moments that the hinges and the working's free choices fix.
+
+    `own_factor` is the working's load factor, if an earlier slip changed it. The stated moments are `unit` times these.
+    """
+    places = [desk.sections(place) or [(-1, 1)] for place, _ in stated]
+    claims = [claim for _, claim in stated]
+    options = []
+    for reading in islice(product(*places), MOST_CONVENTIONS):
+        for signs in _conventions(desk, [section for section, _ in reading]):
+            entries = [
+                (s, rational(sense * sign) * unit, c)
+                for (s, sense), sign, c in zip(reading, signs, claims, strict=True)
+            ]
+            options.append(_mark_in_order(desk, entries, load_factor, hinges, own_factor))
+            if not any(mark.slip for mark in options[-1][0]):
+                return options[-1]
+    return min(options, key=lambda option: sum(bool(mark.slip) + 0.5 * mark.is_carried for mark in option[0]))
+
+
+def _conventions(desk: Desk, sections: Sequence[int]) -> list[list[int]]:
+    """Either sign for the whole frame, and either face for each inner column, which has no inside."""
+    structure = desk.structure
+    xs = [float(point.x) for point in structure.points]
+
+    def column(section: int) -> float | None:
+        segment = structure.segments[structure.sections[section].end.segment] if section >= 0 else None
+        x = xs[segment.points[0]] if segment and not segment.dx else None
+        return x if x is not None and min(xs) < x < max(xs) else None
+
+    lines = sorted({x for x in map(column, sections) if x is not None})
+    flips = islice(product((1, -1), repeat=len(lines) + 1), MOST_CONVENTIONS)
+    return [[flip[-1] * (1 if (x := column(s)) is None else flip[lines.index(x)]) for s in sections] for flip in flips]
+
+
+def _mark_in_order(
+    desk: Desk,
+    entries: Sequence[tuple[int, Exact, Claim]],
+    load_factor: Exact,
+    hinges: Mapping[int, Exact],
+    own_factor: Exact | None,
+) -> tuple[list[Mark], Vector]:
+    """A moment is the working's to choose until equilibrium fixes it."""
+    fixed, marks = dict(hinges), []
+    theirs = dict(hinges) | {section: desk.value(claim) / unit for section, unit, claim in entries if section >= 0}
+    doubtful: set[int] = set()
+    for section, unit, claim in entries:
+        expected = ZERO if section < 0 else _determined(desk, load_factor, fixed, section)
+        size = abs(unit * desk.structure.sections[section].limits[1]) if section >= 0 else ZERO
+        if expected is None:
+            fixed[section] = theirs[section]
+            marks.append(tick(claim, "moment"))
+        elif desk.agrees(claim, expected * unit, size):
+            marks.append(tick(claim, "moment"))
+        else:
+            factors = [load_factor, *([own_factor] if own_factor else [])]
+            follows = (
+                (factor * m.work + m.constant_work - dot(m.rotations, theirs)) / m.rotations[section] + theirs[section]
+                for factor in factors
+                for m in desk.mechanisms
+                if section in m.rotations and m.rotations.keys() <= theirs.keys()
+                if factor is own_factor or doubtful & m.rotations.keys()
+            )
+            if any(desk.agrees(claim, value * unit, size) for value in follows):
+                marks.append(tick(claim, "moment", is_carried=True))
+            else:
+                marks.append(Mark(claim.key, "moment", claim.text, Slip.EQUILIBRIUM, expected * unit))
+            doubtful.add(section)
+    return marks, fixed
+
+
+def _open_rows(desk: Desk, load_factor: Exact, fixed: Mapping[int, Exact]) -> tuple[dict[int, Vector], Vector]:
+    rows = {i: {s: turn for s, turn in m.rotations.items() if s not in fixed} for i, m in enumerate(desk.mechanisms)}
+    loads = {i: m.work_at(load_factor) - dot(m.rotations, fixed) for i, m in enumerate(desk.mechanisms)}
+    return rows, {index: load for index, load in loads.items() if load}
+
+
+def _determined(desk: Desk, load_factor: Exact, fixed: Mapping[int, Exact], section: int) -> Exact | None:
+    if section in fixed:
+        return fixed[section]
+    rows, loads = _open_rows(desk, load_factor, fixed)
+    system = Elimination(rows)
+    open_sections = set(range(len(desk.structure.sections))) - fixed.keys()
+    if any(section in freedom for freedom in system.null_space(open_sections)):
+        return None
+    return system.solve(loads).get(section, ZERO)
+
+
+def _completed(desk: Desk, load_factor: Exact, fixed: Mapping[int, Exact]) -> Vector:
+    rows, loads = _open_rows(desk, load_factor, fixed)
+    rows = {index: rows[index] for index in Elimination(rows).pivot_rows}
+    moments = {section: moment for section, moment in fixed.items() if moment}
+    if not (loads := {index: load for index, load in loads.items() if index in rows}):
+        return moments
+    bounds = {index: section.limits for index, section in enumerate(desk.structure.sections) if index not in fixed}
+    found = maximise(Programme(rows, loads, bounds))
+    return moments | scaled(found.values, ONE / found.factor)
+
+
+def _worst(desk: Desk, moments: Vector, load_factor: Exact) -> Excess:
+    structure = desk.structure
+    excesses = [Excess(moment, abs(structure.utilisation(s, moment)), s) for s, moment in sorted(moments.items())]
+    end_moments = end_moments_of(structure, moments)
+    for index, span in enumerate(structure.spans):
+        curve = curve_of(span, end_moments, load_factor)
+        for sign, limit in zip((-1, 1), structure.segments[span.segments[0]].limits, strict=True):
+            if place := curve.peak(sign):
+                excesses.append(Excess(curve.at(place), curve.at(place) / limit, None, index, place))
+    return max(excesses, key=lambda excess: excess.ratio, default=Excess(ZERO, ZERO, None))

@@ -1,0 +1,79 @@
+"""The usual slips in a work equation, each with the equation that it would give."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from ..._exact.number import ONE, ZERO, Exact
+from ..._exact.tidy import factorise
+from ..._model.working import LOAD_FACTOR, Claim
+from ..load_work import Source, load_works
+from ..motion import Mechanism, plastic_work
+from .desk import Desk
+from .marks import Slip
+
+
+@dataclass(frozen=True)
+class Variant:
+    slip: Slip
+    external: Exact  # the change that it makes to each side
+    internal: Exact
+    section: int | None = None
+    source: Source | None = None
+
+
+def work_of(desk: Desk, mechanism: Mechanism, claim: Claim | None = None) -> Exact:
+    """With the load factor as a letter, unless the claim is written without it."""
+    return as_written(desk, mechanism.work_at(desk.field.convert(LOAD_FACTOR)), claim)
+
+
+def as_written(desk: Desk, work: Exact, claim: Claim | None) -> Exact:
+    return desk.put(work, LOAD_FACTOR, ONE) if claim and not claim.value.has(LOAD_FACTOR) else work
+
+
+def absorbed_by(desk: Desk, mechanism: Mechanism) -> Exact:
+    return plastic_work(desk.structure, mechanism.rotations)
+
+
+def variants(desk: Desk, mechanism: Mechanism, uncancelled: Mapping[int, Exact]) -> Iterator[Variant]:
+    """`uncancelled` is the work that each cancelled hinge would do if it were left in."""
+    structure = desk.structure
+    if len(uncancelled) > 1:
+        yield Variant(Slip.NOT_CANCELLED, ZERO, sum(uncancelled.values(), ZERO))
+    yield from (Variant(Slip.NOT_CANCELLED, ZERO, work, section) for section, work in uncancelled.items())
+    works: dict[Source, Exact] = defaultdict(lambda: ZERO)
+    for loading, factor in ((structure.growing, desk.field.convert(LOAD_FACTOR)), (structure.constant, ONE)):
+        for source, load, movement in load_works(structure, loading, mechanism):
+            works[source] += factor * load * movement
+    yield from (Variant(Slip.LOAD_LEFT_OUT, -work, ZERO, source=source) for source, work in works.items())
+    yield from (Variant(Slip.LOAD_SIGN, -work - work, ZERO, source=source) for source, work in works.items())
+    extras = {section: _stronger(desk, section, turn) for section, turn in mechanism.rotations.items()}
+    extras = {section: extra for section, extra in extras.items() if extra}
+    yield from (Variant(Slip.STRONGER_MEMBER, ZERO, extra, section) for section, extra in extras.items())
+    if len(extras) > 1:
+        yield Variant(Slip.STRONGER_MEMBER, ZERO, sum(extras.values(), ZERO))
+    for section, turn in mechanism.rotations.items():
+        yield Variant(Slip.HINGE_LEFT_OUT, ZERO, -structure.plastic_moment(section, turn) * turn, section)
+
+
+def plain_slip(desk: Desk, claim: Claim, expected: Exact) -> Slip:
+    """A wrong dimension if it is out by a product of symbols that is not a pure ratio; else just a wrong value."""
+    given = desk.value(claim)
+    if not given or not expected:
+        return Slip.VALUE
+    powers = [(base, power) for base, power in factorise(given / expected).powers if base.free_symbols]
+    is_put_in = all(base in desk.solution.values for base, _ in powers) and not claim.value.free_symbols
+    if not powers or is_put_in or not all(base in desk.dimensions for base, _ in powers):
+        return Slip.VALUE
+    is_pure = all(sum(desk.dimensions[base][axis] * power for base, power in powers) == 0 for axis in (0, 1))
+    return Slip.VALUE if is_pure else Slip.DIMENSION
+
+
+def _stronger(desk: Desk, section: int, turn: Exact) -> Exact:
+    """The extra work if the hinge were given the plastic moment of the strongest member at its joint."""
+    structure = desk.structure
+    own = abs(structure.plastic_moment(section, turn))
+    ends = structure.rigid_ends(structure.sections[section].point)
+    others = [structure.segments[end.segment] for end in ends]
+    sizes = [abs(other.limits[turn.sign() > 0]) for other in others if other.member != structure.member_of(section)]
+    return (max([own, *sizes]) - own) * abs(turn)

@@ -1,0 +1,54 @@
+"""The work of the loads in a mechanism, load by load."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from .._exact.number import ZERO, Exact, total
+from .motion import Mechanism
+from .spreading import lever_shares
+from .structure import Loading, Structure, freedom
+
+
+class Source(NamedTuple):
+    axis: int
+    point: int | None  # for a point load
+    member: str | None  # for a distributed one
+
+
+class LoadWork(NamedTuple):
+    source: Source
+    load: Exact
+    movement: Exact
+
+
+def load_works(structure: Structure, loading: Loading, mechanism: Mechanism) -> Iterator[LoadWork]:
+    """A distributed load counts as its resultant on each rigid length, moving as its centroid does."""
+    motion = mechanism.motion
+    for index, load in loading.points.items():
+        if index in motion:
+            yield LoadWork(Source(index % 3, index // 3, None), load, motion[index])
+    for segments in _rigid_lengths(structure, loading, mechanism):
+        for axis in (0, 1):
+            source = Source(axis, None, structure.segments[segments[0]].member)
+            shares = [
+                (share, motion.get(freedom(point, axis), ZERO))
+                for index in segments
+                for point, share in zip(
+                    structure.segments[index].points, lever_shares(loading.spreads[index][axis]), strict=True
+                )
+            ]
+            resultant, work = total(share for share, _ in shares), total(share * moved for share, moved in shares)
+            if work and resultant:
+                yield LoadWork(source, resultant, work / resultant)
+            elif work:
+                yield from (LoadWork(source, share, moved) for share, moved in shares if share and moved)
+
+
+def _rigid_lengths(structure: Structure, loading: Loading, mechanism: Mechanism) -> Iterable[Sequence[int]]:
+    lengths: list[list[int]] = []
+    for index in loading.spreads:
+        start = structure.segments[index].points[0]
+        if structure.points[start].origin is None or structure.sections_at[start][0] in mechanism.rotations:
+            lengths.append([])
+        lengths[-1].append(index)
+    return lengths

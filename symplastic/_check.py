@@ -1,0 +1,108 @@
+"""Checking a hand calculation, and the marks that callers hold."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import sympy
+
+from ._analysis.checking.marking import Marking, mark_working
+from ._derivation.findings import remarks
+from ._derivation.marked_sheet import marked_brief, marked_sheet, marking_context, overestimate
+from ._errors import InputError, located
+from ._exact.number import Exact
+from ._exact.tidy import to_sympy
+from ._export import Exporter
+from ._model.frame import Frame
+from ._model.toml_files import read_toml
+from ._model.working import LOAD_FACTOR
+from ._model.working_reader import read_tolerance, read_working
+from ._records import Finding, as_json
+from ._rendering.plain import plain_blocks, plain_text
+from ._result import Result, solve
+from ._sheet import Sheet
+
+TOLERANCE = 0.005
+JSON_KEYS = (
+    "verdict",
+    "upper_bound",
+    "lower_bound",
+    "conditions",
+    "found_bounds",
+    "load_factor",
+    "overestimate",
+    "findings",
+)
+
+
+def check(
+    frame: Frame | Result,
+    working: str | os.PathLike[str] | Mapping[str, Any],
+    *,
+    tolerance: float | str | None = None,
+) -> "Check":
+    """Mark a working: a TOML file, or the same as a dictionary. Pass a `Result` to mark many against one solve.
+
+    `tolerance` is the room that decimals get, such as 0.01 or "1%". Unless it or the working says, that is 0.5%.
+    """
+    result = frame if isinstance(frame, Result) else solve(frame)
+    share = None if tolerance is None else read_tolerance(tolerance)
+    if not isinstance(working, Mapping | str | os.PathLike):
+        raise InputError(f"a working is a file's name or a dictionary, not a {type(working).__name__}")
+    with located(file=None if isinstance(working, Mapping) else os.fspath(working)):
+        read = read_working(
+            working if isinstance(working, Mapping) else read_toml(Path(working)), result._solution.model
+        )
+        share = next(each for each in (share, read.tolerance, TOLERANCE) if each is not None)
+        return Check(mark_working(result._solution, read, share), result)
+
+
+class Check:
+    """From `check`. The bounds are load factors: those that the working's mechanism and moments really prove."""
+
+    def __init__(self, marking: Marking, result: Result) -> None:
+        export, context, moments = result._export, marking_context(marking), marking.check
+        upper = marking.upper_bound
+        lower = marking.desk.true.safe_factor if marking.is_true_mechanism else moments and moments.lower_bound
+        self._marking = marking
+        self.verdict: str = marking.verdict
+        self.upper_bound: sympy.Expr | None = export.expression(upper) if upper else None
+        self.lower_bound: sympy.Expr | None = export.expression(lower) if lower else None
+        needed = marking.desk.true.conditions if marking.is_true_mechanism else moments.conditions if moments else ()
+        self.conditions: tuple[sympy.Rel, ...] = export.relations(needed)
+        self.found_bounds: tuple[sympy.Expr | None, sympy.Expr | None] | None = None
+        found = marking.desk.solution.found
+        if found and found.is_scale and found.answer is marking.answer:
+            symbol = export.own(found.symbol)
+            low, high = (
+                b and (symbol * b if found.is_load else symbol / b) for b in (self.lower_bound, self.upper_bound)
+            )
+            self.found_bounds = (low, high) if found.is_load else (high, low)
+        self.load_factor: sympy.Expr = result.load_factor
+        self.overestimate: float | None = overestimate(marking)
+        self.findings: tuple[Finding, ...] = tuple(
+            Finding(remark.line, remark.kind, plain_text(remark.text), _should_be(export, remark.should_be))
+            for remark in remarks(context, marking)
+        )
+
+    def sheet(self) -> Sheet:
+        """The marked sheet, with the working's mechanism beside the true one."""
+        return Sheet(marked_sheet(self._marking))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `symplastic check --json` prints."""
+        return {key: as_json(getattr(self, key)) for key in JSON_KEYS}
+
+    def __repr__(self) -> str:
+        return f"<Check: {self.verdict}, with {len(self.findings)} findings>"
+
+    def __str__(self) -> str:
+        return plain_blocks(marked_brief(self._marking))
+
+    def _repr_html_(self) -> str:
+        return self.sheet()._repr_html_()
+
+
+def _should_be(export: Exporter, value: Exact | None) -> sympy.Expr | None:
+    return None if value is None else export.own(to_sympy(value)).xreplace({LOAD_FACTOR: sympy.Symbol("λ")})

@@ -1,0 +1,24 @@
+"""Two drawings as one."""
+
+from dataclasses import replace
+
+from ..spans import width
+from .canvas import TYPE_SIZE
+from .shapes import INK, Drawing, Label, moved
+
+GAP = 8.0
+HEADING = 5.0
+
+
+def side_by_side(left: Drawing, right: Drawing, names: tuple[str, str]) -> Drawing:
+    height = max(left.corner.imag, right.corner.imag)
+    shapes, labels, start = [], [], 0.0
+    for drawing, name in zip((left, right), names, strict=True):
+        room = max(drawing.corner.real, width(name) * TYPE_SIZE)
+        shift = complex(start + (room - drawing.corner.real) / 2)
+        shapes += [moved(shape, shift) for shape in drawing.shapes]
+        labels += [replace(label, centre=label.centre + shift) for label in drawing.labels]
+        labels.append(Label(complex(start + room / 2, height + HEADING / 2), (name,), TYPE_SIZE, INK))
+        start += room + GAP
+    corner = complex(start - GAP, height + HEADING)
+    return Drawing(" and ".join(names), corner, shapes, labels, left.is_complete and right.is_complete)

@@ -1,0 +1,235 @@
+"""A working, marked."""
+
+from dataclasses import replace
+
+from .._analysis.checking.marking import CORRECT, Marking
+from .._analysis.combination import Combination
+from .._analysis.proof import Forces, end_moments_of
+from .._exact.number import ONE, ZERO, Exact
+from .._exact.tidy import symbols_in
+from .._model.working import LOAD_FACTOR
+from .abbreviations import with_definitions
+from .combination_part import mechanism_title
+from .context import Context
+from .document import Block, Document, Figure, Headline, Paragraph, Part, Table, Verdict
+from .drawing.frame import frame_drawing
+from .drawing.mechanism import mechanism_drawing
+from .drawing.moments import moment_drawing
+from .drawing.pairs import side_by_side
+from .findings import remarks, section_in_words, worst_in_words, written
+from .finishing import finished
+from .maths import Math, Relation, is_rounded
+from .numerals import decimal, in_style
+from .prose import row
+from .spans import Text
+from .summary import summary
+from .work import work_lines
+
+MEANINGS = {
+    "correct": "The working gives the collapse load.",
+    "upper bound": "The work is sound, but it bounds the collapse load from above, on the unsafe side.",
+    "lower bound": "The result is safe, but it is not the collapse load.",
+    "mistake": "The working goes wrong.",
+}
+
+
+def marking_context(marking: Marking) -> Context:
+    solution = marking.desk.solution
+    if marking.desk.symbol == LOAD_FACTOR:
+        solution = replace(solution, found=None)
+    context = Context(solution, marking.answer, in_letters=False).on(marking.desk.true)
+    context.notation.letters.alias(LOAD_FACTOR, context.factor)
+    if context.found:
+        context.unknown = context.notation.letters[context.found.symbol]
+    return context
+
+
+def marked_brief(marking: Marking) -> list[Block]:
+    context = marking_context(marking)
+    blocks = [Paragraph((context.solution.model.title,)), *_head(context, marking)]
+    return in_style(with_definitions(context.notation, blocks, set()), context.solution.model.number_format)
+
+
+def marked_sheet(marking: Marking) -> Document:
+    context = marking_context(marking)
+    frame = Figure(frame_drawing(marking.desk.structure, context.notation, is_numbered=False), ())
+    parts = [Part("Frame", [frame]), Part("Line by line", [_lines(context, marking)]), _mechanisms(context, marking)]
+    parts += [_moment_part(context, marking)] if marking.check else []
+    parts.append(Part("The true result", summary(context)))
+    return finished(context.notation, context.solution.model, _head(context, marking), parts)
+
+
+def _head(context: Context, marking: Marking) -> list[Block]:
+    blocks: list[Block] = [Verdict(marking.verdict == CORRECT, MEANINGS[marking.verdict], marking.verdict.upper())]
+    blocks += [
+        Paragraph((f"{remark.line}: " if remark.line else "", *remark.text)) for remark in remarks(context, marking)
+    ]
+    if any(mark.is_carried for mark in marking.marks):
+        blocks.append(Paragraph(("The lines that only carry this forward are not marked again.",)))
+    blocks += _bounds(context, marking)
+    if len(marking.answer.pieces) > 1:
+        return [*blocks, *summary(context)[:-1]]
+    true = context.solved(context.unknown, marking.true)
+    blocks.append(Headline("True answer", true, context.result_unit(marking.true)))
+    numeric = context.solution.at_values(marking.true)
+    if symbols_in(numeric) != symbols_in(marking.true):
+        blocks.append(
+            Headline("With the values given", _short(context, [context.unknown, numeric]), context.result_unit(numeric))
+        )
+    if marking.verdict != CORRECT and (excess := overestimate(marking)):
+        is_capacity = bool(context.found and not context.found.is_load)
+        size = decimal(100 * abs(excess / (1 + excess) if is_capacity else excess), 2)
+        way = "low" if (excess > 0) == is_capacity else "high"
+        blocks.append(
+            Paragraph(
+                ("The working's answer is ", size, f"% too {way}, which is {'unsafe' if excess > 0 else 'safe'}.")
+            )
+        )
+    return blocks
+
+
+def overestimate(marking: Marking) -> float | None:
+    """By what share the working overstates the frame's strength; None if that is not a number."""
+    desk, found = marking.desk, marking.desk.solution.found
+    if marking.stated is None or marking.stated.sign() <= 0 or len(marking.answer.pieces) > 1:
+        return None
+    ratio = desk.solution.number(marking.stated / marking.true)
+    if ratio is None:
+        return None
+    return (1 / ratio if found and desk.symbol != LOAD_FACTOR and not found.is_load else ratio) - 1
+
+
+def _short(context: Context, sides: list[Math | Exact], signs: str = "") -> Relation:
+    notation = context.notation
+    shown = [
+        side if isinstance(side, Math) else notation.approximation(side) or notation.formula(side) for side in sides
+    ]
+    return Relation(tuple(shown), tuple(signs or ("≈" if is_rounded(shown[-1]) else "=")))
+
+
+def _bounds(context: Context, marking: Marking) -> list[Block]:
+    check, upper = marking.check, marking.upper_bound
+    if check is None or marking.is_true_mechanism or marking.verdict == CORRECT:
+        return []
+    blocks: list[Block] = []
+    if check.worst.ratio > ONE:
+        opening = "The moment check of this mechanism gives " if upper else "The greatest moment is "
+        moment, ratio = _moment(context, marking, check.worst.moment), context.notation.utilisation(check.worst.ratio)
+        text: Text = (
+            opening,
+            moment,
+            " at ",
+            *worst_in_words(context, marking),
+            ", which is ",
+            ratio,
+            " times the plastic moment there.",
+        )
+        blocks.append(
+            Paragraph(
+                (*text, " Scaled down until they are safe, the moments give a lower bound." * bool(check.lower_bound))
+            )
+        )
+    if check.lower_bound:
+        ends = [context.solution.at_values(context.result(bound)) for bound in (check.lower_bound, upper) if bound]
+        sides: list[Math | Exact] = [ends[0], context.unknown, *ends[1:]]
+        sides = sides[::-1] if context.is_design else sides
+        blocks.append(
+            Headline(
+                "Proven bounds" if upper else "Proven bound",
+                _short(context, sides, "≤" * len(ends)),
+                context.result_unit(ends[0]),
+            )
+        )
+        if check.conditions and not context.solution.values:
+            blocks += context.stated("That holds while", list(map(context.notation.condition, check.conditions)))
+    return blocks
+
+
+def _moment(context: Context, marking: Marking, moment: Exact) -> Math:
+    """In a design, under the loads as written."""
+    assert marking.check is not None
+    moment = context.solution.at_values(moment / marking.check.load_factor if context.is_design else moment)
+    return context.notation.term(moment) if symbols_in(moment) else context.notation.number(moment)
+
+
+def _lines(context: Context, marking: Marking) -> Table:
+    rows = []
+    for mark in marking.marks:
+        side = {"external": " (loads)", "internal": " (hinges)"}.get(mark.quantity, "") * mark.key.endswith("work")
+        verdict = str(mark.slip or ("follows from the slip" if mark.is_carried else "right"))
+        should_be = written(context, mark, mark.should_be) if mark.should_be is not None else ""
+        rows.append(row(mark.key.removeprefix("mechanisms.") + side, mark.text, verdict, should_be))
+    wrong = frozenset(index for index, mark in enumerate(marking.marks) if mark.slip)
+    return Table((), row("Line", "Given", "Mark", "Should be"), rows, "llll", wrong)
+
+
+def _own_context(context: Context, marking: Marking) -> Context:
+    """The working's frame, mechanism and moments, as if they were an analysis, for the parts that draw one."""
+    desk, check, true = marking.desk, marking.check, context.analysis
+    mechanism = marking.mechanism or replace(true.collapse.mechanism, motion={}, rotations={})
+    moments, factor = (check.moments, check.load_factor) if check else ({}, marking.upper_bound or ONE)
+    own = replace(
+        true,
+        structure=desk.structure,
+        point=desk.point,
+        collapse=Combination({}, 0, {}, {}, mechanism, factor),
+        moments=moments,
+        forces=Forces(end_moments_of(desk.structure, moments), {}, {}, {}, True),
+        conditions=desk.structure.conditions,
+        lower_bound=None,
+    )
+    return context.on(own)
+
+
+def _mechanisms(context: Context, marking: Marking) -> Part:
+    collapse = context.analysis.collapse
+    true = mechanism_drawing(context, collapse.mechanism)
+    title = mechanism_title(collapse.mechanism, collapse.factors, context)
+    if marking.mechanism is None:
+        return Part("Mechanism", [Figure(true, (f"The true mechanism: {title}.",))])
+    own = _own_context(context, marking)
+    names = ("The one with this load" if marking.is_guessed else "The working's mechanism", "The true mechanism")
+    pair = side_by_side(mechanism_drawing(own, marking.mechanism), true, names)
+    caption = "The two give the same load." if marking.is_true_mechanism else f"The true mechanism is {title}."
+    blocks: list[Block] = [Figure(pair, (caption,)), Paragraph(("Worked rightly, the first gives:",))]
+    if context.found and not context.scale:
+        own.unknown = own.factor
+    return Part("Mechanisms", blocks + work_lines(own, marking.mechanism))
+
+
+def _moment_part(context: Context, marking: Marking) -> Part:
+    check, own, structure = marking.check, _own_context(context, marking), marking.desk.structure
+    assert check is not None
+    rows, over = [], set()
+    for index in range(len(structure.sections)):
+        moment = check.moments.get(index, ZERO)
+        ratio = structure.utilisation(index, moment)
+        is_hinge = marking.mechanism is not None and index in marking.mechanism.rotations
+        over |= {index} if abs(ratio) > ONE else set()
+        note = "too large" if index in over else "hinge" if is_hinge else ""
+        rows.append(
+            row(
+                section_in_words(context, structure, index),
+                _moment(context, marking, moment),
+                context.notation.utilisation(ratio),
+                note,
+            )
+        )
+    if check.worst.span is not None:
+        over |= {len(rows)} if check.worst.ratio > ONE else set()
+        ratio_cell, note = context.notation.utilisation(check.worst.ratio), "too large" * (len(rows) in over)
+        rows.append(
+            row(worst_in_words(context, marking), _moment(context, marking, check.worst.moment), ratio_cell, note)
+        )
+    text = "These moments are in equilibrium with the working's loads"
+    text += ", with the plastic moment at each of its hinges. " if marking.mechanism else ". "
+    text += "Any that the working and equilibrium leave open are made as small as they can be."
+    blocks: list[Block] = [
+        Paragraph((text,)),
+        Table((), row("At", "Moment", "M/Mp", ""), rows, "lrrl", frozenset(over)),
+    ]
+    if check.moments or structure.spans:
+        ringed = over - {len(structure.sections)}
+        caption = "Bending moments, on the tension side." + " A ring marks one that is too large." * bool(ringed)
+        blocks.append(Figure(moment_drawing(own, is_labelled=False, over=ringed), (caption,)))
+    return Part("Moment check of the working", blocks)

@@ -1,0 +1,119 @@
+"""Reading the values and places of a working, written as they are by hand: 3PLθ/4, "BC at L/2"."""
+
+import re
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+
+import sympy
+
+from .._errors import InputError, located, unknown
+from .expressions import describe, read_quantity, rebuilt
+from .model import Model
+from .parser import CONSTANTS, FUNCTIONS, NAME, NUMBER
+from .units import conversion, split_unit
+from .working import LOAD_FACTOR, Claim, Place
+
+SCALES = ("θ", "theta", "φ", "phi", "δ", "delta", "Δ")
+FACTOR_NAMES = ("λ", "lambda")
+MEASURES = ("at", "fraction", "x", "y")
+LONGEST_RUN_OF_LETTERS = 30
+PASTED = str.maketrans({"−": "-", "×": "*", "·": "*", "²": "^2", "³": "^3", "\u00a0": " "})
+
+
+class ClaimReader:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        own = model.symbols().union(model.values, *(value.free_symbols for value in model.values.values()))
+        self._meanings: dict[str, sympy.Expr] = dict.fromkeys(SCALES, sympy.S.One)
+        self._meanings |= dict.fromkeys(FACTOR_NAMES, LOAD_FACTOR) | {each.name: each for each in own}
+        self._rounded: set[str] = set()
+
+    def define(self, name: str, value: object) -> None:
+        """A letter of the working's own, such as the place x of a hinge."""
+        if name in self._meanings or not re.fullmatch(NAME, name):
+            raise InputError("this name is already in use, or cannot be a symbol's", f"where.{name}")
+        claim = self.claim(value, f"where.{name}")
+        self._meanings[name] = claim.value
+        self._rounded |= {name} if claim.is_rounded else set()
+
+    def claim(self, value: object, key: str) -> Claim:
+        with located(key=key):
+            typed = value if isinstance(value, str) else str(value)
+            if not isinstance(value, str):
+                read_quantity(value)  # which refuses what is no quantity
+            text, unit = typed.translate(PASTED).strip(), sympy.S.One
+            if self.model.units and (parts := split_unit(text)) and self._meanings.keys().isdisjoint(parts[2]):
+                text, unit = parts[0].strip(), parts[1].xreplace(conversion(self.model.units))
+            text = re.sub(r"√ *([0-9.]+)", r" sqrt(\1)", text).replace("√", " sqrt")
+            expression = read_quantity(re.sub(f"({NUMBER})|{NAME}", lambda m: m[1] or self._spaced(m[0]), text))
+            meanings = {each: self._meanings[each.name] for each in expression.free_symbols}
+            is_lone = bool(re.fullmatch(f"[-+]?{NUMBER}", text))
+            is_rounded = is_lone or "." in text or any(each.name in self._rounded for each in meanings)
+            return Claim(key, typed, unit * rebuilt(expression, meanings), is_rounded, _last_digit(text))
+
+    def place(self, value: object, key: str) -> Place:
+        with located(key=key):
+            if isinstance(value, dict):
+                return self._from_table(value, key)
+            if isinstance(value, bool) or not isinstance(value, str | int):
+                raise InputError(f'expected a place, such as "B" or "BC at L/2", not {describe(value)}')
+            text = str(value).strip()
+            if text not in self.model.nodes:
+                if found := re.fullmatch(r"(.+?) +in +(.+)", text):
+                    return self._from_table({"node": found[1], "member": found[2]}, key)
+                if found := re.fullmatch(r"(.+?) +at +(?:(fraction) +|([xy]) *= *)?(.+)", text):
+                    measure = "node" if found[4] in self.model.nodes and found[4] not in self._meanings else "at"
+                    return self._from_table({"member": found[1], found[2] or found[3] or measure: found[4]}, key)
+            return self._from_table({"node": text}, key)
+
+    def _from_table(self, table: Mapping[str, object], key: str) -> Place:
+        for name in table:
+            if name not in ("node", "member", *MEASURES):
+                raise unknown("key", name, ("node", "member", "rotation", *MEASURES))
+        node, member = (None if name not in table else str(table[name]) for name in ("node", "member"))
+        if node is not None and member not in self.model.members:  # at an end, CD will do for DC
+            member = next(
+                (name for name, each in self.model.members.items() if member == "".join(each.nodes[::-1])), member
+            )
+        if member is not None and member not in self.model.members:
+            raise unknown("member", member, self.model.members)
+        if node is not None and node not in self.model.nodes:
+            if node in self.model.members:
+                raise InputError(f'say where on member {node}, as in "{node} at 2"')
+            raise unknown("node", node, self.model.nodes)
+        measures = [name for name in MEASURES if name in table]
+        if (node is None) == (not measures) or len(measures) > 1 or (measures and member is None):
+            raise InputError('give a node, or a member and one of "at", "fraction", "x" and "y"')
+        if node is not None:
+            if member is not None and node not in self.model.members[member].nodes:
+                raise InputError(f"{node} is not an end of {member}")
+            return Place(key, f"{node} in {member}" if member else node, node, member)
+        amount = self.claim(table[measures[0]], key)
+        words = {"at": "", "fraction": "fraction "}.get(measures[0], f"{measures[0]} = ")
+        return Place(key, f"{member} at {words}{amount.text}", None, member, measures[0], amount)
+
+    def _spaced(self, name: str) -> str:
+        """Symbols that were run together, set apart."""
+        if name in self._meanings or name in FUNCTIONS or name in CONSTANTS:
+            return name
+        readings = self._readings(name) if len(name) <= LONGEST_RUN_OF_LETTERS else iter(())
+        first, second = next(readings, None), next(readings, None)
+        if first and second:
+            raise InputError(f'"{name}" could be {"*".join(first)} or {"*".join(second)}; write the one you mean')
+        if first is None:
+            raise unknown("symbol", name, [each for each in self._meanings if each not in (*SCALES[1:], "lambda")])
+        return " ".join(first)
+
+    def _readings(self, name: str) -> Iterator[list[str]]:
+        if not name:
+            yield []
+        for known in (*self._meanings, "sqrt"):
+            if name.startswith(known):
+                yield from ([known, *rest] for rest in self._readings(name[len(known) :]))
+
+
+def _last_digit(text: str) -> float:
+    numbers = re.findall(f"(?<![A-Za-z0-9_^])({NUMBER})", text)
+    if len(numbers) != 1 or "." not in numbers[0] or len(digits := Decimal(numbers[0]).as_tuple().digits) < 2:
+        return 0.0
+    return 0.5 / (int("".join(map(str, digits))) or 1)

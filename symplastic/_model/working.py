@@ -1,0 +1,71 @@
+"""A hand calculation, as it is given to be checked."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import sympy
+
+LOAD_FACTOR = sympy.Symbol("#λ", positive=True)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One value that the working states. The small angle θ has been divided out."""
+
+    key: str
+    text: str
+    value: sympy.Expr
+    is_rounded: bool
+    last_digit: float = 0.0  # half a unit of it, relative to the value, for a lone decimal of two figures or more
+
+
+@dataclass(frozen=True)
+class Place:
+    """A node; a member's end; or a place along a member, by one of the measures "at", "fraction", "x" and "y"."""
+
+    key: str
+    text: str
+    node: str | None
+    member: str | None
+    measure: str = ""
+    amount: Claim | None = None
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One mechanism of the working: given by its hinges, or as a combination of earlier ones."""
+
+    key: str  # with its closing dot; empty for the lines at the top of the file
+    name: str
+    hinges_key: str
+    hinges: Sequence[Place]
+    rotations: Sequence[Claim | None]  # one for each hinge
+    factors: Mapping[str, Claim]
+    cancel: Sequence[Place]
+    external: Claim | None
+    internal: Claim | None
+    answer: Claim | None
+
+
+@dataclass(frozen=True)
+class Working:
+    trials: Sequence[Trial]
+    final: Trial  # the lines at the top of the file
+    least_of: Sequence[Claim]  # an answer given as the least (or greatest) of several formulas
+    moments: Sequence[tuple[Place, Claim]]
+    is_for_symbol: bool  # its answers are values of the `find` symbol, not load factors
+    tolerance: float | None
+
+    @property
+    def places(self) -> list[Place]:
+        listed = [place for trial in (*self.trials, self.final) for place in (*trial.hinges, *trial.cancel)]
+        return [*listed, *(place for place, _ in self.moments)]
+
+    @property
+    def claims(self) -> list[Claim]:
+        stated = [
+            claim
+            for trial in (*self.trials, self.final)
+            for claim in (*trial.rotations, *trial.factors.values(), trial.external, trial.internal, trial.answer)
+        ]
+        return [claim for claim in (*stated, *self.least_of, *(claim for _, claim in self.moments)) if claim]

@@ -1,0 +1,106 @@
+"""Reading a working: a hand calculation in TOML."""
+
+import re
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from typing import Any
+
+from .._errors import InputError, unknown
+from .claims import ClaimReader
+from .expressions import describe
+from .model import Model
+from .toml_files import as_table
+from .working import Claim, Place, Trial, Working
+
+TRIAL_KEYS = ("hinges", "rotations", "factors", "cancel", "work", "external", "internal", "load_factor")
+TABLES = ("mechanisms", "moments", "where", "tolerance")
+
+
+def read_working(document: Mapping[str, Any], model: Model) -> Working:
+    reader, find = ClaimReader(model), model.find.name if model.find else None
+    for name, value in as_table(document.get("where", {}), "where").items():
+        reader.define(name, value)
+    tables = as_table(document.get("mechanisms", {}), "mechanisms")
+    trials: list[Trial] = []
+    for name, table in tables.items():
+        table = as_table(table, f"mechanisms.{name}")
+        trials.append(_trial(reader, table, f"mechanisms.{name}.", name, find, [trial.name for trial in trials]))
+    top = {key: value for key, value in document.items() if key not in TABLES}
+    answers = {key for table in (top, *tables.values()) for key in table if key in ("load_factor", find)}
+    if len(answers) > 1:
+        raise InputError(f'give every answer as "load_factor", or every one as "{find}"', "load_factor")
+    least_of = []
+    for key in answers & top.keys():
+        if found := re.fullmatch(r"\s*(?:min|max) *\((.*)\)\s*", str(top[key]), re.IGNORECASE):
+            least_of = [reader.claim(part, key) for part in re.split("[,;]", found[1])]
+            del top[key]
+    final = _trial(reader, top, "", "", find, list(tables))
+    moments = [
+        (reader.place(place, f"moments.{place}"), reader.claim(value, f"moments.{place}"))
+        for place, value in as_table(document.get("moments", {}), "moments").items()
+    ]
+    has_mechanism = bool(trials or final.hinges or final.factors)
+    if not (final.answer or least_of or has_mechanism):
+        wanted = f'"{find}" or "load_factor"' if find else '"load_factor"'
+        raise InputError(f"the working gives no answer: add {wanted}, above every table", "load_factor")
+    is_for_symbol = find is not None and "load_factor" not in answers
+    tolerance = read_tolerance(document["tolerance"]) if "tolerance" in document else None
+    return Working(trials, final, least_of, moments, is_for_symbol, tolerance)
+
+
+def read_tolerance(value: object) -> float:
+    """A share, or a percentage such as "1%"."""
+    found = re.fullmatch(r"([0-9]+\.?[0-9]*(?:[eE]-[0-9]{1,2})?|\.[0-9]+) *(%?)", str(value).strip())
+    share = float(Decimal(found[1]) / (100 if found[2] else 1)) if found else 1.0
+    if share > 0.1:
+        raise InputError(f'expected up to 10%, as in "0.5%" or 0.005, not {describe(value)}', "tolerance")
+    return share
+
+
+def _trial(
+    reader: ClaimReader, table: Mapping[str, Any], prefix: str, name: str, find: str | None, earlier: Collection[str]
+) -> Trial:
+    allowed = [*TRIAL_KEYS, *([find] if find else []), *(() if prefix else TABLES)]
+    for key in table:
+        if key not in allowed:
+            raise unknown("key", key, allowed, prefix + key)
+    for one, other in (("hinges", "rotations"), ("work", "external"), ("work", "internal")):
+        if one in table and other in table:
+            raise InputError(f'give "{one}" or "{other}", not both', prefix + other)
+    hinges_key = prefix + ("rotations" if "rotations" in table else "hinges")
+    hinges, rotations = _hinges(reader, table, hinges_key)
+    factors = {}
+    for other, factor in as_table(table.get("factors", {}), f"{prefix}factors").items():
+        if other not in earlier:
+            raise unknown("earlier mechanism", other, earlier, f"{prefix}factors.{other}")
+        factors[other] = reader.claim(factor, f"{prefix}factors.{other}")
+    cancel = [reader.place(place, f"{prefix}cancel") for place in _list(table.get("cancel", []), f"{prefix}cancel")]
+    if cancel and not factors:
+        raise InputError('this goes with "factors", which say what is combined', f"{prefix}cancel")
+    external, internal = (reader.claim(table[k], prefix + k) if k in table else None for k in ("external", "internal"))
+    if "work" in table:
+        sides = str(table["work"]).split("=")
+        if len(sides) != 2:
+            raise InputError('expected the work of the loads = that in the hinges, as in "PLθ = 4Mpθ"', f"{prefix}work")
+        external, internal = (reader.claim(side.strip(), f"{prefix}work") for side in sides)
+    if not (hinges or factors) and (prefix or external or internal):
+        raise InputError('say which mechanism this is, by "hinges", "rotations" or "factors"', prefix[:-1] or "work")
+    answer = next((reader.claim(table[k], prefix + k) for k in ("load_factor", find) if k and k in table), None)
+    return Trial(prefix, name, hinges_key, hinges, rotations, factors, cancel, external, internal, answer)
+
+
+def _hinges(reader: ClaimReader, table: Mapping[str, Any], key: str) -> tuple[list[Place], list[Claim | None]]:
+    given = [(place, f"{key}.{place}", turn) for place, turn in as_table(table.get("rotations", {}), key).items()]
+    entries: list[tuple[object, str, object]] = [*given]
+    for number, place in enumerate(_list(table.get("hinges", []), key), 1):
+        turn = place.get("rotation") if isinstance(place, dict) else None
+        place = {k: v for k, v in place.items() if k != "rotation"} if isinstance(place, dict) else place
+        entries.append((place, f"{key}[{number}]", turn))
+    places = [reader.place(place, at) for place, at, _ in entries]
+    return places, [None if turn is None else reader.claim(turn, at) for _, at, turn in entries]
+
+
+def _list(value: object, key: str) -> list[Any]:
+    if not isinstance(value, list | tuple):
+        raise InputError(f'expected a list, such as ["A", "BC at L/2"], not {describe(value)}', key)
+    return list(value)
