@@ -27,6 +27,7 @@ example:
   symplastic sheet beam.toml -o beam.html              writes the calculation sheet
 
 exit status: 0 done, 1 a checked working is not correct, 2 the input cannot be used"""
+TELLING = ("style", "method", "theory", "problem_only")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -53,10 +54,13 @@ def _run(options: argparse.Namespace) -> int:
             if not equals:
                 raise InputError(f'expected a symbol and its value, such as L=4, not "{setting}"', "--set")
             frame.set_values({name.strip(): value})
+        if options.logo:
+            frame.set_logo(options.logo)
         frame.set_number_format(figures=options.figures, decimal_comma=options.decimal_comma)
         answer: Any = {"interaction": _interaction, "check": _check}.get(options.command, _result)(frame, options)
         if options.output:
-            answer.sheet().save(options.output)
+            told = {key: value for key in TELLING if (value := getattr(options, key, None))}
+            answer.sheet(**told).save(options.output, templates=options.templates, fragment=options.fragment)
         if options.json or not options.output or options.command == "check":
             _print(json.dumps(answer.to_dict(), indent=2) if options.json else str(answer))
     return int(getattr(answer, "verdict", "correct") != "correct")
@@ -110,7 +114,7 @@ def _parser() -> argparse.ArgumentParser:
         added.add_argument("--combination", metavar="NAME", help="use this load combination, not the governing one")
         added.add_argument("--figures", type=int, metavar="N", help="significant figures of printed results (4)")
         added.add_argument("--decimal-comma", action="store_true", default=None, help="print 3,5 for 3.5")
-        added.set_defaults(json=False, output=None)
+        added.set_defaults(json=False, output=None, logo=None)
         return added
 
     solve = command("solve", "print the collapse load, its mechanism and the proof")
@@ -128,4 +132,12 @@ def _parser() -> argparse.ArgumentParser:
     diagram.add_argument("--all-quadrants", action="store_true", help="let either load be reversed")
     diagram.add_argument("--json", action="store_true", help="print JSON, for scripts")
     diagram.add_argument("-o", "--output", metavar="OUT", help="draw it on a sheet: .html or .tex")
+    sheet.add_argument("--style", metavar="STYLE", help="calculation (the default) or textbook")
+    sheet.add_argument("--method", metavar="METHOD", help="combination (the default), statics, centres or trials")
+    sheet.add_argument("--problem-only", action="store_true", help="write only the problem, as a handout")
+    sheet.add_argument("--theory", action="store_true", help="add an appendix that proves the three theorems")
+    for writer in (sheet, check, diagram):
+        writer.add_argument("--templates", metavar="DIR", help="a folder of templates to use over the built-in ones")
+        writer.add_argument("--logo", metavar="PICTURE", help="a picture for the title block")
+        writer.add_argument("--fragment", action="store_true", help="leave out the page, to go in your own document")
     return parser

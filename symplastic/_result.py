@@ -169,11 +169,23 @@ class Result:
         """Combine the mechanisms with these names so as to cancel hinges, given by section number or node name."""
         return Combination(self._export, mechanisms, cancel)
 
-    def sheet(self) -> "Sheet":
+    def sheet(
+        self,
+        *,
+        style: str = "calculation",
+        method: str = "combination",
+        theory: bool = False,
+        problem_only: bool = False,
+    ) -> "Sheet":
+        """`style` may be "textbook", and `method` "statics", "centres" or "trials".
+
+        `theory` adds the theorems as an appendix, and `problem_only` gives the problem with no solution.
+        """
+        from ._derivation.options import Options
         from ._derivation.sheet import derive
         from ._sheet import Sheet
 
-        return Sheet(derive(self._solution, self._envelope))
+        return Sheet(derive(self._solution, self._envelope, Options(style, method, theory, problem_only)))
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic solve --json` prints."""

@@ -7,33 +7,41 @@ from ._derivation.document import Document
 from ._errors import InputError
 from ._files import write_whole
 
+Folder = str | os.PathLike[str] | None
+
 
 class Sheet:
-    """A calculation sheet, from `Result.sheet` or `Combination.sheet`. It displays in a notebook."""
+    """A sheet, from the `sheet` method of a result, a combination, a diagram or a check. It displays in a notebook.
+
+    `templates` is a folder whose templates replace the built-in ones. A `fragment` goes inside a document of your own.
+    """
 
     def __init__(self, document: Document) -> None:
         self._document = document
 
-    def html(self) -> str:
+    def html(self, *, templates: Folder = None, fragment: bool = False) -> str:
         """One page that needs no network and no JavaScript."""
         from ._rendering.html import html_page
 
-        return html_page(self._document)
+        return html_page(self._document, _folder(templates), fragment)
 
-    def latex(self) -> str:
-        """A whole document for pdflatex."""
-        from ._rendering.latex import latex_page
+    def latex(self, *, templates: Folder = None, fragment: bool = False) -> str:
+        """A document for pdflatex."""
+        return self._latex(templates, fragment, Path())
 
-        return latex_page(self._document)
-
-    def save(self, path: str | os.PathLike[str]) -> None:
+    def save(self, path: str | os.PathLike[str], *, templates: Folder = None, fragment: bool = False) -> None:
         """Write the sheet as `.html` or `.tex`. If that fails, an existing file is left as it was."""
-        formats = {".html": self.html, ".htm": self.html, ".tex": self.latex}
-        render = formats.get(Path(path).suffix.lower())
-        if render is None:
+        suffix = Path(path).suffix.lower()
+        if suffix not in (".html", ".htm", ".tex"):
             raise InputError("the name of a sheet must end in .html or .tex", file=os.fspath(path))
+        is_latex = suffix == ".tex"
+        text = (
+            self._latex(templates, fragment, Path(path).parent)
+            if is_latex
+            else self.html(templates=templates, fragment=fragment)
+        )
         try:
-            write_whole(Path(path), render().encode())
+            write_whole(Path(path), text.encode())
         except OSError as error:
             raise InputError(f"cannot write the file: {error.strerror}", file=os.fspath(path)) from None
 
@@ -41,6 +49,13 @@ class Sheet:
         return f"<Sheet {self._document.title!r}>"
 
     def _repr_html_(self) -> str:
-        from ._rendering.html import html_fragment
+        return self.html(fragment=True)
 
-        return html_fragment(self._document)
+    def _latex(self, templates: Folder, fragment: bool, destination: Path) -> str:
+        from ._rendering.latex import latex_page
+
+        return latex_page(self._document, _folder(templates), fragment, destination)
+
+
+def _folder(templates: Folder) -> Path | None:
+    return None if templates is None else Path(templates)

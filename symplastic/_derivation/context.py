@@ -19,6 +19,7 @@ from .document import Block, Line, Paragraph
 from .letters import numbered
 from .maths import Letter, Math, Relation, equal, is_rounded
 from .notation import Notation
+from .options import Options
 from .prose import listed
 from .spans import Text, width
 
@@ -28,7 +29,10 @@ LONGEST_LIST_IN_A_SENTENCE = 45  # ems
 class Context:
     """For one of the solution's answers, and one analysis within that."""
 
-    def __init__(self, solution: Solution, answer: Answer, in_letters: bool = True) -> None:
+    def __init__(
+        self, solution: Solution, answer: Answer, in_letters: bool = True, options: Options | None = None
+    ) -> None:
+        self.options = options or Options()
         self._may_use_letters = in_letters
         self.solution = solution
         self.notation = Notation(solution.model)

@@ -83,6 +83,8 @@ class Document:
     summary: Sequence[Block]
     parts: Sequence[Part]
     footnote: str
+    logo: str | None
+    kind: str = "Plastic collapse calculation"
 
 
 def maths_in(block: Block) -> Iterator[Math]:

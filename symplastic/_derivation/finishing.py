@@ -17,4 +17,4 @@ def finished(notation: Notation, model: Model, head: Sequence[Block], parts: Seq
     footnote = "All arithmetic is exact."
     if any(is_rounded(math) for part in parts for block in part.blocks for math in maths_in(block)):
         footnote += " Decimals are rounded for display only."
-    return in_style(Document(model.title, model.title_block, head, parts, footnote), model.number_format)
+    return in_style(Document(model.title, model.title_block, head, parts, footnote, model.logo), model.number_format)

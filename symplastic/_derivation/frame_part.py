@@ -66,7 +66,9 @@ def frame_part(context: Context, drawing: Drawing) -> Part:
     for free in context.analysis.free_motions:
         movement = describe_movement(structure, free)
         notes.append((f"{movement} with no hinge. These loads do no work in that motion, but another load might.",))
-    return Part("Frame", [Figure(drawing, (caption,)), Bullets(notes)])
+    return Part(
+        "Assumptions" if context.options.is_textbook else "Frame", [Figure(drawing, (caption,)), Bullets(notes)]
+    )
 
 
 def substitutions(context: Context) -> Text:
@@ -115,7 +117,7 @@ def count_part(context: Context) -> Part:
         Line(("Redundancy",), [equal(added(terms), integer(count.redundancy))]),
         Line(("Independent mechanisms",), [equal(mechanisms, integer(count.mechanisms))]),
     ]  # fmt: skip
-    if count.mechanisms > 1:
+    if count.mechanisms > 1 and context.options.method == "combination":
         hinges = count.redundancy + 1
         sets = math.comb(count.sections, hinges)
         blocks.append(
@@ -134,7 +136,7 @@ def data_part(context: Context) -> Part:
     nodes = [row(p.node, notation.term(p.x), notation.term(p.y)) for p in structure.points if p.node]
     supported = defaultdict(list)
     for support in context.model.supports.values():
-        supported[_support_words(context, support)].append(support.node)
+        supported[support_words(context, support)].append(support.node)
     members = []
     limits = {segment.member: segment.limits for segment in structure.segments}
     for member in context.model.members.values():
@@ -154,7 +156,7 @@ def data_part(context: Context) -> Part:
     return Part("Frame data", [folded(table) for table in tables])
 
 
-def _support_words(context: Context, support: Support) -> Text:
+def support_words(context: Context, support: Support) -> Text:
     if support.slope is not None:
         return "Roller on a slope of ", context.notation.angle(support.slope)
     names = {frozenset({"x", "y", "rotation"}): "Fixed", frozenset("xy"): "Pinned", frozenset("y"): "Roller"}

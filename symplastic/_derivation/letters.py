@@ -21,7 +21,8 @@ class Letters:
     def __init__(self, symbols: Iterable[sympy.Symbol]) -> None:
         self._own: dict[sympy.Symbol, Letter] = {}
         self._taken: set[tuple[str, str]] = set()
-        self._helper: sympy.Symbol | None = None
+        self._kept: dict[str, Letter] = {}
+        self._kept_families: dict[str, str] = {}
         self.add(symbols)
 
     def add(self, symbols: Iterable[sympy.Symbol]) -> None:
@@ -43,16 +44,25 @@ class Letters:
         self._taken.add(form)
         return Letter("'" + "".join(form), *form)
 
+    def kept(self, choices: str) -> Letter:
+        """A fresh letter, and the same one whenever it is asked for again."""
+        if choices not in self._kept:
+            self._kept[choices] = self.fresh(choices)
+        return self._kept[choices]
+
+    def kept_family(self, choices: str) -> str:
+        if choices not in self._kept_families:
+            self._kept_families[choices] = self.family(choices)
+        return self._kept_families[choices]
+
     def alias(self, symbol: sympy.Symbol, letter: Letter) -> None:
         self._own[symbol] = letter
 
     def helper(self, choices: str) -> sympy.Symbol:
         """A symbol for a substitution, written with a letter that is free."""
-        if self._helper is None:
-            letter = self.fresh(choices)
-            self._helper = sympy.Symbol(letter.name, positive=True)
-            self._own[self._helper] = letter
-        return self._helper
+        letter = self.kept(choices)
+        self.alias(symbol := sympy.Symbol(letter.name, positive=True), letter)
+        return symbol
 
     def are_free(self, choices: str) -> int:
         return sum((base, "") not in self._taken for base in choices)

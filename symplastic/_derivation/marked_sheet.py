@@ -56,7 +56,8 @@ def marked_sheet(marking: Marking) -> Document:
     parts = [Part("Frame", [frame]), Part("Line by line", [_lines(context, marking)]), _mechanisms(context, marking)]
     parts += [_moment_part(context, marking)] if marking.check else []
     parts.append(Part("The true result", summary(context)))
-    return finished(context.notation, context.solution.model, _head(context, marking), parts)
+    document = finished(context.notation, context.solution.model, _head(context, marking), parts)
+    return replace(document, kind="Marked calculation")
 
 
 def _head(context: Context, marking: Marking) -> list[Block]:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 from .._analysis.motion import Mechanism, plastic_work, sense_conditions, upper_bound
 from .._analysis.spans.unknown_places import least_of_each
 from .._exact.number import Exact
+from .centres_part import centre_letter, geometry_in_brief
 from .context import Context
 from .document import Block, Panel, Paragraph, Part, Table
 from .drawing.mechanism import mechanism_drawing
@@ -18,7 +19,10 @@ MOST_SECTIONS_ACROSS = 40
 
 
 def mechanism_panel(context: Context, mechanism: Mechanism, heading: str, closing: Sequence[Block] = ()) -> Panel:
-    return Panel(heading, mechanism_drawing(context, mechanism), [*work_lines(context, mechanism), *closing])
+    geometry, construction = geometry_in_brief(context, mechanism)
+    letters = {index: centre_letter(context, index) for index in construction.centres} if construction else {}
+    drawing = mechanism_drawing(context, mechanism, construction, letters)
+    return Panel(heading, drawing, [*geometry, *work_lines(context, mechanism), *closing])
 
 
 def has_rotation_table(context: Context) -> bool:

@@ -21,33 +21,37 @@ from .work import external_work
 
 
 def moment_part(context: Context, piece: Piece) -> Part:
-    analysis = context.analysis
-    blocks: list[Block] = _working(context) if analysis.steps else [_checked_in_bulk(context)]
-    blocks.append(_table(context))
-    blocks += peak_blocks(context) if context.structure.spans else []
-    if analysis.conditions:
-        reason = "The frame keeps its shape, each hinge turns with its moment and no moment passes its capacity while"
-        limits = list(map(context.notation.condition, analysis.conditions))
-        if own := [stretch.interval for stretch in piece.stretches if stretch.analysis is analysis]:
-            limits = [interval(context, own[0])]
-        blocks += [*context.stated(reason, limits), *other_stretches(context, piece)]
+    blocks: list[Block] = _working(context) if context.analysis.steps else [_checked_in_bulk(context)]
+    blocks += [_table(context), *(peak_blocks(context) if context.structure.spans else [])]
     caption = "Bending moments at collapse, drawn on the tension side. Dots are plastic hinges."
-    blocks += [
-        Figure(moment_drawing(context), (caption,)),
-        *(force_blocks(context) if len(context.answer.pieces) == 1 else []),
-    ]
-    if analysis.lower_bound:
-        conclusion = (
-            "These moments are in equilibrium with loads a trifle below those of the work equation, and nowhere exceed "
-            "the plastic moment. The two theorems of plastic collapse then put the result between these bounds."
+    blocks += [*limits_of_check(context, piece), Figure(moment_drawing(context), (caption,))]
+    blocks += force_blocks(context) if len(context.answer.pieces) == 1 else []
+    return Part("Moment check", [*blocks, *conclusion(context)])
+
+
+def limits_of_check(context: Context, piece: Piece) -> list[Block]:
+    analysis = context.analysis
+    if not analysis.conditions:
+        return []
+    reason = "The frame keeps its shape, each hinge turns with its moment and no moment passes its capacity while"
+    own = [interval(context, stretch.interval) for stretch in piece.stretches if stretch.analysis is analysis]
+    limits = own or list(map(context.notation.condition, analysis.conditions))
+    return [*context.stated(reason, limits), *other_stretches(context, piece)]
+
+
+def conclusion(context: Context) -> list[Block]:
+    if context.analysis.lower_bound:
+        text = (
+            "These moments are in equilibrium with loads a trifle below those of the mechanism, and nowhere exceed "
+            "the plastic moment. The upper and lower bound theorems then put the result between these bounds."
         )
-        return Part("Moment check", [*blocks, Paragraph((conclusion,)), Line(("Proven",), [bounds(context)])])
-    conclusion = (
+        return [Paragraph((text,)), Line(("Proven",), [bounds(context)])]
+    text = (
         "These moments are in equilibrium with the loads, nowhere exceed the plastic moment, and reach it at enough "
         "hinges to form a mechanism. By the uniqueness theorem the result is exact: "
     )
-    answer = context.notation.formula(context.result(analysis.load_factor))
-    return Part("Moment check", [*blocks, Paragraph((conclusion, equal(context.unknown, answer), "."))])
+    answer = context.notation.formula(context.result(context.analysis.load_factor))
+    return [Paragraph((text, equal(context.unknown, answer), "."))]
 
 
 def _checked_in_bulk(context: Context) -> Paragraph:

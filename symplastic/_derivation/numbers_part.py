@@ -75,7 +75,7 @@ def finding_part(context: Context) -> list[Part]:
 
 
 def numbers_part(context: Context, outcomes: Iterable[Outcome], is_collapse: bool) -> list[Part]:
-    solution, notation = context.solution, context.notation
+    solution = context.solution
     lines: list[Block] = []
     for name, letter, value, analysis in outcomes:
         if symbols_in(value) & solution.values.keys():
@@ -90,19 +90,24 @@ def numbers_part(context: Context, outcomes: Iterable[Outcome], is_collapse: boo
             lines.append(Line((name,), [chain(sides)], "" if symbols_in(numeric) else _unit(context, letter)))
     if not lines:
         return []
-    given: list[str | Math] = ["The values are "]
-    for symbol in solution.values:
-        letter, unit = notation.letters[symbol], context.unit(context.dimensions.get(symbol))
-        given += [equal(letter, _value_of(context, letter)), f"\u00a0{unit}" if unit else ""]
-        typed = solution.model.typed_values.get(symbol, unit)
-        given += [f" (given as {typed})" if typed.split()[-1:] != unit.split() else "", notation.separator]
-    blocks = [Paragraph((*given[:-1], ".")), *lines]
+    blocks = [Paragraph(("The values are ", *given_values(context), ".")), *lines]
     if is_collapse and context.answer.conditions:
         margins = [c.margin for c in context.answer.conditions if not c.margin.has(sympy.CRootOf)]
         is_on_limit = not all(at_values(margin, solution.values, context.analysis.point) for margin in margins)
         edge = " They lie on the edge of its range, where a second mechanism may tie." if is_on_limit else ""
         blocks.append(Paragraph((f"These values meet the conditions of the formula.{edge}",)))
     return [Part("Numbers", blocks + (_moment_table(context) if is_collapse else []))]
+
+
+def given_values(context: Context) -> Text:
+    solution, notation = context.solution, context.notation
+    given: list[str | Math] = []
+    for symbol in solution.values:
+        letter, unit = notation.letters[symbol], context.unit(context.dimensions.get(symbol))
+        given += [equal(letter, _value_of(context, letter)), f"\u00a0{unit}" if unit else ""]
+        typed = solution.model.typed_values.get(symbol, unit)
+        given += [f" (given as {typed})" if typed.split()[-1:] != unit.split() else "", notation.separator]
+    return tuple(given[:-1])
 
 
 def chain(sides: list[Math]) -> Relation:

@@ -62,13 +62,14 @@ def least_line(context: Context, section: int, least: Least) -> list[Block]:
     return [Paragraph((*text, "."))]
 
 
-def places_part(context: Context) -> list[Part]:
+def places_part(context: Context, by_work: bool = True) -> list[Part]:
+    """Several places are found from the work equation, if there is one on the sheet."""
     sections = [
         section for section in distances(context.analysis) if section in context.analysis.collapse.mechanism.rotations
     ]
     if not sections:
         return []
-    if context.in_letters is None:
+    if context.in_letters is None or (len(sections) > 1 and not by_work):
         blocks = _stated(context, sections)
     elif len(sections) == 1:
         blocks = _one(context, sections[0], context.in_letters.letters[sections[0]])
@@ -154,7 +155,7 @@ def _stated(context: Context, sections: Sequence[int]) -> list[Block]:
         "plastic moment, and the shear force is zero. With the equations of equilibrium they define the places below, "
     )
     text += "which have no short closed form. " if context.analysis.lower_bound else "exactly. "
-    text += "The mechanisms above are worked with the hinges there, and the moment check confirms the peaks."
+    text += "The hinges are taken there, and the moment check confirms the peaks."
     apart = distances(context.analysis)
     rows = [
         row(

@@ -1,6 +1,6 @@
 """Putting a sheet together."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from .._analysis.combination import Combination
@@ -19,30 +19,44 @@ from .interaction_part import range_figures
 from .mechanisms_part import has_rotation_table, mechanism_panel, mechanisms_part, rotation_part
 from .moment_part import moment_part
 from .numbers_part import Outcome, finding_part, numbers_part, result_name, results
+from .options import Options
+from .other_methods import centres_parts, trials_parts
 from .places_part import places_part
+from .problem_part import problem_parts
 from .prose import in_words
 from .range_part import corners_part, range_of
+from .statics_part import statics_parts
 from .summary import summary, summary_of_chosen
+from .teaching import taught, trial_parts
+from .theory_part import theory_part
 
 
-def derive(solution: Solution, envelope: Envelope | None) -> Document:
-    context = Context(solution, solution.described)
+def derive(solution: Solution, envelope: Envelope | None, options: Options) -> Document:
+    """A calculation sheet opens with its result. A textbook solution opens with its problem, and ends with that."""
+    context = Context(solution, solution.described, options=options)
+    appendix = [theory_part(context)] if options.theory else []
+    if options.problem_only:
+        return replace(
+            finished(context.notation, solution.model, [], [*problem_parts(context), *appendix]),
+            footnote="",
+            kind="Problem",
+        )
     head, parts = summary(context), _answer_parts(context)
     if envelope:
         head += governing_note(envelope)
         parts.insert(0, envelope_part(context, envelope))
-    found = solution.found
-    others = [answer for answer in (found.answer, *found.rivals) if answer is not context.answer] if found else []
-    for answer in others:
-        assert found is not None
-        other = context.for_answer(answer, replace(found, answer=answer, rivals=()))
-        prefix = f"Finding {found.symbol}" if answer is found.answer else "The other loading"
-        parts += _headed(prefix, [Part("Result", summary(other)), *_answer_parts(other)])
+    if found := solution.found:
+        for answer in (each for each in (found.answer, *found.rivals) if each is not context.answer):
+            other = context.for_answer(answer, replace(found, answer=answer, rivals=()))
+            prefix = f"Finding {found.symbol}" if answer is found.answer else "The other loading"
+            parts += _headed(prefix, [Part("Result", summary(other)), *_answer_parts(other)])
     if len(context.answer.pieces) == 1:
         parts += numbers_part(context, results(context), is_collapse=True)
-    return finished(
-        context.notation, solution.model, head, sorted(parts, key=lambda part: part.heading == "Frame data")
-    )
+    if options.is_textbook:
+        head, parts = [], [problem_parts(context)[0], *parts, Part("Answer", head)]
+    parts.sort(key=lambda part: part.heading == "Frame data")
+    document = finished(context.notation, solution.model, head, [*parts, *appendix])
+    return replace(document, kind="Worked solution") if options.is_textbook else document
 
 
 def derive_chosen(solution: Solution, chosen: Combination) -> Document:
@@ -68,19 +82,40 @@ def _answer_parts(context: Context) -> list[Part]:
 
 
 def _statement(context: Context, combination: Combination) -> list[Part]:
-    """The frame and its independent mechanisms."""
+    """The frame and, if they are to be combined, its independent mechanisms."""
     general = context.general
     drawing = frame_drawing(general.structure, context.notation)
     parts = [frame_part(general, drawing), *constant_part(context), count_part(context)]
-    parts.append(mechanisms_part(general, combination.factors))
-    parts += [rotation_part(general)] if len(context.analysis.mechanisms) > 1 and has_rotation_table(context) else []
-    return parts + ([] if drawing.is_complete else [data_part(context)])
+    if context.options.method == "combination":
+        parts.append(mechanisms_part(general, combination.factors))
+        parts += (
+            [rotation_part(general)] if len(context.analysis.mechanisms) > 1 and has_rotation_table(context) else []
+        )
+    return _told(context, parts + ([] if drawing.is_complete else [data_part(context)]))
+
+
+def _combination_parts(context: Context, piece: Piece) -> list[Part]:
+    has_choice = len(context.analysis.mechanisms) > 1
+    parts = trial_parts(context) if context.options.is_textbook and len(context.answer.pieces) == 1 else []
+    parts += [combination_part(context.general, context.general.analysis.collapse, True)] if has_choice else []
+    return [*parts, *places_part(context), moment_part(context, piece)]
+
+
+METHODS: dict[str, Callable[[Context, Piece], list[Part]]] = {
+    "combination": _combination_parts,
+    "statics": statics_parts,
+    "centres": centres_parts,
+    "trials": trials_parts,
+}
 
 
 def _proof(context: Context, piece: Piece) -> list[Part]:
-    has_choice = len(context.analysis.mechanisms) > 1
-    parts = [combination_part(context.general, context.general.analysis.collapse, True)] if has_choice else []
-    return [*parts, *places_part(context), moment_part(context, piece)]
+    parts = METHODS[context.options.method](context, piece)
+    return _told(context, parts) if piece is context.answer.pieces[0] else parts  # the reasons are given once
+
+
+def _told(context: Context, parts: list[Part]) -> list[Part]:
+    return [taught(context, part) for part in parts] if context.options.is_textbook else parts
 
 
 def _case(main: Context, piece: Piece) -> list[Part]:
@@ -93,12 +128,14 @@ def _case(main: Context, piece: Piece) -> list[Part]:
     if reversed_ones is None:
         opening.append(Paragraph(("The mechanisms are not those worked above, so they are given again.",)))
         return [Part("Range", opening), *_statement(context, collapse), *_proof(context, piece)]
-    if reversed_ones:
+    if context.options.method != "combination":
+        reversed_ones = []
+    elif reversed_ones:
         verb = "turns" if len(reversed_ones) == 1 else "turn"
         opening.append(Paragraph((f"Here {in_words(reversed_ones)} {verb} the other way from the sketch above.",)))
     for index, mechanism in enumerate(context.general.analysis.mechanisms):
         is_changed = mechanism.name in reversed_ones and mechanism.work and index in collapse.factors
-        if is_changed or len(context.analysis.mechanisms) == 1:
+        if is_changed or (len(context.analysis.mechanisms) == 1 and context.options.method == "combination"):
             opening.append(mechanism_panel(context.general, mechanism, mechanism.name))
     first, *others = _proof(context, piece)
     return [Part(first.heading, [*opening, *first.blocks]), *others]

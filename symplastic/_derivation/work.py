@@ -5,23 +5,20 @@ from collections.abc import Iterable
 
 from .._analysis.load_work import load_works
 from .._analysis.motion import Mechanism, plastic_work, sense_conditions, upper_bound
-from .._analysis.rigid_parts import rigid_parts
 from .._exact.number import ZERO, Exact
 from .context import Context
 from .document import Block, Line, Paragraph
 from .maths import Brackets, Math, Sum, added, equal, integer, multiplied, negated
-from .prose import in_words
-from .spans import Text, width
+from .spans import width
 
 MOST_TERMS_SINGLY = 12
 WIDEST_BRACKET = 13  # ems
-MOST_PARTS_TO_DESCRIBE = 8
 
 
 def work_lines(context: Context, mechanism: Mechanism) -> list[Block]:
     absorbed = plastic_work(context.structure, mechanism.rotations)
     internal, collected = _internal_terms(context, mechanism), internal_work(context, absorbed)
-    blocks: list[Block] = [*_geometry(context, mechanism)]
+    blocks: list[Block] = []
     if (bound := upper_bound(context.structure, mechanism)) is not None:
         answer = context.result(bound)
         blocks += [
@@ -80,29 +77,3 @@ def _internal_terms(context: Context, mechanism: Mechanism) -> Math:
 
 def _counted(terms: Iterable[Math]) -> list[Math]:
     return [term if times == 1 else multiplied([integer(times), term], "×") for term, times in Counter(terms).items()]
-
-
-def _geometry(context: Context, mechanism: Mechanism) -> list[Paragraph]:
-    """Where sloping members move, the displacements are not obvious, so give each part's centre of rotation."""
-    structure = context.structure
-    parts = rigid_parts(structure, mechanism.motion)
-    is_sloping = any(structure.segments[s].dx and structure.segments[s].dy for part in parts for s in part.segments)
-    if (
-        mechanism.kind == "beam"
-        or not is_sloping
-        or not 0 < sum(bool(part.turn) for part in parts) <= MOST_PARTS_TO_DESCRIBE
-    ):
-        return []
-    text: Text = ()
-    for part in parts:
-        points = dict.fromkeys(point for segment in part.segments for point in structure.segments[segment].points)
-        names = map(structure.name_of, points)
-        text += (f"{'; the' if text else 'The'} part through {in_words(names)} ",)
-        if part.centre is None:
-            text += ("moves without turning",)
-            continue
-        node = next((p.node for p in structure.points if p.node and (p.x, p.y) == part.centre), None)
-        sense = " anticlockwise about " if part.turn.sign() > 0 else " clockwise about "
-        text += ("turns ", context.notation.ratio(abs(part.turn), context.theta), sense)
-        text += (node,) if node else context.coordinates(*part.centre)
-    return [Paragraph((*text, "."))]

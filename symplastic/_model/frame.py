@@ -1,6 +1,7 @@
 """Building a frame in code. The file reader goes through the same methods, so both are checked alike."""
 
 import datetime
+import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -46,6 +47,7 @@ class Frame:
         self._values: dict[sympy.Symbol, sympy.Expr] = {}
         self._value_texts: dict[sympy.Symbol, str] = {}
         self._number_format = NumberFormat()
+        self._logo: str | None = None
         self._assumptions: list[Comparison] = []
         self._units: dict[str, str] = {}
         self._title_block: dict[str, str] = {}
@@ -181,6 +183,11 @@ class Frame:
         }
         return self
 
+    def set_logo(self, path: str | os.PathLike[str]) -> Self:
+        """Put a picture in the title block: PNG or JPEG; or SVG for HTML only, or PDF for LaTeX only."""
+        self._logo = _text(os.fspath(path) if isinstance(path, os.PathLike) else path, "sheet.logo")
+        return self
+
     def set_number_format(self, *, figures: int | None = None, decimal_comma: bool | None = None) -> Self:
         """Choose the significant figures of printed results (4 unless set), and a comma for the decimal point."""
         if figures is not None and (type(figures) is not int or not 1 <= figures <= MOST_FIGURES):
@@ -214,6 +221,7 @@ class Frame:
             tuple(self._assumptions),
             dict(self._units),
             {key: self._title_block.get(key, "") for key in TITLE_BLOCK_KEYS},
+            self._logo,
             self._number_format,
             {},
         )

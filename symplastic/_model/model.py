@@ -79,6 +79,7 @@ class Model:
     assumptions: tuple[Comparison, ...]
     units: Mapping[str, str]
     title_block: Mapping[str, str]
+    logo: str | None  # the path of its file
     number_format: NumberFormat
     typed_values: Mapping[sympy.Symbol, str]  # those that were given with a unit
     dimensions: Mapping[sympy.Symbol, Dimension] = field(default_factory=dict)  # of those

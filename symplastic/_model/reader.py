@@ -42,14 +42,14 @@ UNSUPPORTED = {
 def load(path: str | os.PathLike[str]) -> Frame:
     """Read a frame file (TOML). Raises `InputError` if it cannot be used."""
     with located(file=os.fspath(path)):
-        frame = _frame(read_toml(Path(path)), default_title=Path(path).stem)
+        frame = _frame(read_toml(Path(path)), Path(path))
     frame._file = os.fspath(path)
     return frame
 
 
-def _frame(document: dict[str, Any], default_title: str) -> Frame:
+def _frame(document: dict[str, Any], path: Path) -> Frame:
     _check_keys(document, TOP_KEYS, "")
-    frame = Frame(document.get("title", default_title), find=document.get("find"))
+    frame = Frame(document.get("title", path.stem), find=document.get("find"))
     if units := as_table(document.get("units", {}), "units"):
         _check_keys(units, ("force", "length"), "units.", required=("force", "length"))
         frame.set_units(**units)
@@ -74,7 +74,9 @@ def _frame(document: dict[str, Any], default_title: str) -> Frame:
     assumptions = document.get("assume", [])
     frame.assume(*(assumptions if isinstance(assumptions, list) else [assumptions]))
     title_block = as_table(document.get("sheet", {}), "sheet")
-    _check_keys(title_block, TITLE_BLOCK_KEYS + FORMAT_KEYS, "sheet.")
+    _check_keys(title_block, (*TITLE_BLOCK_KEYS, *FORMAT_KEYS, "logo"), "sheet.")
+    if (logo := title_block.pop("logo", None)) is not None:
+        frame.set_logo(path.parent / logo if isinstance(logo, str) else logo)
     frame.set_number_format(**{key: title_block.pop(key) for key in FORMAT_KEYS if key in title_block})
     return frame.set_title_block(**title_block)
 

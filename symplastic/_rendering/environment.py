@@ -1,19 +1,46 @@
-"""Finding the templates."""
+"""Finding the templates, and filling them in."""
 
+import traceback
+from pathlib import Path
 from typing import Any
 
 import jinja2
 
+from .._errors import InputError, SymplasticError
 
-def environment(**options: Any) -> jinja2.Environment:
-    return jinja2.Environment(
-        loader=jinja2.PackageLoader("symplastic.templates", "."),
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-        **options,
-    )
+
+def environment(folder: Path | None, **options: Any) -> jinja2.Environment:
+    """A template in the user's folder replaces ours of that name, which stays available as "default/NAME"."""
+    ours = jinja2.PackageLoader("symplastic.templates", ".")
+    options |= {"undefined": jinja2.StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    if folder is None:
+        return jinja2.Environment(loader=ours, keep_trailing_newline=True, **options)
+    from jinja2.sandbox import SandboxedEnvironment
+
+    if not folder.is_dir():
+        raise InputError("there is no such folder of templates", file=str(folder))
+    names = {path.name for path in folder.iterdir()}
+    if names.isdisjoint(known := [name for name in ours.list_templates() if name.endswith((".j2", ".css"))]):
+        raise InputError(f"this folder has no template with one of the names {', '.join(known)}", file=str(folder))
+    loader = jinja2.ChoiceLoader([jinja2.PrefixLoader({"default": ours}), jinja2.FileSystemLoader(folder), ours])
+    return SandboxedEnvironment(loader=loader, keep_trailing_newline=True, **options)
+
+
+def filled(templates: jinja2.Environment, folder: Path | None, name: str, **values: Any) -> str:
+    """A fault in the user's own template is reported with its file and line."""
+    try:
+        return templates.get_template(name).render(**values)
+    except Exception as error:
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if Path(frame.filename).parent == folder]
+        if folder is None or isinstance(error, SymplasticError):
+            raise
+        cause = str(error)
+        if isinstance(error, RecursionError):
+            cause = 'a template that extends the one it replaces must call that "default/NAME"'
+        elif isinstance(error, jinja2.TemplateNotFound):
+            cause = f"there is no template {error.name}"
+        file, line = (frames[-1].filename, f"line {frames[-1].lineno}") if frames else (str(folder), None)
+        raise InputError(cause, line, file) from None
 
 
 def kind(item: object) -> str:

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
+from pathlib import Path
 
 import jinja2
 from latex2mathml.converter import convert
@@ -13,30 +14,29 @@ from .._derivation.maths import Math
 from .._derivation.prose import COLUMN_GAP, TABLE_WIDTH
 from .._derivation.spans import Text, width
 from .._version import __version__
-from .environment import environment, kind
+from .environment import environment, filled, kind
 from .font import embedded_font
+from .logo import logo_uri
 from .svg import printable, svg
 from .tex_maths import pieces
 
 SLASH, TIGHT_SLASH = "<m[io]>&#x0002F;</m[io]>", '<mo lspace="0" rspace="0" stretchy="false">/</mo>'
 
 
-def html_page(document: Document) -> str:
-    return _templates().get_template("page.html.j2").render(document=document)
-
-
-def html_fragment(document: Document) -> str:
-    """For a notebook: the styles touch nothing outside the sheet."""
-    return _templates().get_template("sheet.html.j2").render(document=document)
+def html_page(document: Document, folder: Path | None = None, is_fragment: bool = False) -> str:
+    """In a fragment, as for a notebook, the styles touch nothing outside the sheet."""
+    logo = logo_uri(document.logo) if document.logo else None
+    name = "sheet.html.j2" if is_fragment else "page.html.j2"
+    return filled(_templates(folder), folder, name, document=document, logo=logo)
 
 
 def html_blocks(blocks: Sequence[Block]) -> str:
-    return _templates().get_template("excerpt.html.j2").render(blocks=blocks)
+    return filled(_templates(None), None, "excerpt.html.j2", blocks=blocks)
 
 
-@cache
-def _templates() -> jinja2.Environment:
-    templates = environment(autoescape=True, finalize=lambda v: printable(v) if type(v) is str else v)
+@lru_cache(maxsize=4)
+def _templates(folder: Path | None) -> jinja2.Environment:
+    templates = environment(folder, autoescape=True, finalize=lambda v: printable(v) if type(v) is str else v)
     templates.filters |= {"text": _text, "display": _display, "svg": svg, "kind": kind, "shrunk": _shrunk}
     templates.globals |= {"font": embedded_font, "version": __version__}
     return templates

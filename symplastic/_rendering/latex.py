@@ -1,7 +1,8 @@
 """A sheet as a LaTeX document for pdflatex."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
+from pathlib import Path
 
 import jinja2
 
@@ -9,7 +10,8 @@ from .._derivation.document import Block, Document, Panel, Table, maths_in
 from .._derivation.prose import COLUMN_GAP, TABLE_WIDTH, column_widths
 from .._derivation.spans import width
 from .._version import __version__
-from .environment import environment, kind
+from .environment import environment, filled, kind
+from .logo import logo_for_tex
 from .tex_text import escaped, tex_math, tex_text
 from .tikz import tikz
 
@@ -18,13 +20,17 @@ MOST_ROWS_KEPT_TOGETHER = 20
 PARAGRAPH_COLUMNS = {"l": r"\raggedright", "c": r"\centering", "r": r"\raggedleft"}
 
 
-def latex_page(document: Document) -> str:
-    return _templates().get_template("sheet.tex.j2").render(document=document)
+def latex_page(document: Document, folder: Path | None, is_fragment: bool, destination: Path) -> str:
+    """`destination` is the folder in which it will be compiled."""
+    logo = logo_for_tex(document.logo, destination) if document.logo and not is_fragment else None
+    name = "fragment.tex.j2" if is_fragment else "sheet.tex.j2"
+    return filled(_templates(folder), folder, name, document=document, logo=logo)
 
 
-@cache
-def _templates() -> jinja2.Environment:
+@lru_cache(maxsize=4)
+def _templates(folder: Path | None) -> jinja2.Environment:
     templates = environment(
+        folder,
         block_start_string="((*",
         block_end_string="*))",
         variable_start_string="(((",

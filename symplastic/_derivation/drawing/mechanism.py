@@ -1,23 +1,33 @@
 """The sketch of a mechanism: the frame displaced, with its hinges and their rotations."""
 
 import cmath
+from collections.abc import Mapping
 
+from ..._analysis.methods.centres import Construction
 from ..._analysis.motion import Mechanism, chord_rotations, displacement, point_rotation
 from ..._analysis.structure import TURN, End
 from ..context import Context
+from ..maths import Letter
+from .construction import draw_rays
 from .dimensions import draw_place
 from .loads import draw_loads, place_load_labels, turning_arrow
-from .shapes import HINGE, RED, UNMOVED, Drawing
+from .shapes import BLUE, HINGE, RED, UNMOVED, Drawing
 from .spread import draw_spreads
 from .supports import draw_supports
 from .view import View, widest_gap
 
 LARGEST_TURN = 0.24  # radians
 LARGEST_SHIFT = 0.14  # of the frame's size
+FURTHEST_CENTRE = 1.0  # of that size too
 MOST_LABELLED_HINGES = 30
 
 
-def mechanism_drawing(context: Context, mechanism: Mechanism) -> Drawing:
+def mechanism_drawing(
+    context: Context,
+    mechanism: Mechanism,
+    construction: Construction | None = None,
+    centre_letters: Mapping[int, Letter] | None = None,
+) -> Drawing:
     structure, motion = context.structure, mechanism.motion
     has_letters = context.placed is not context  # which make the labels long
     view = View(structure, 52 + 28j if has_letters else 46 + 28j, 12 if has_letters else 7.5, 125 + 150j)
@@ -35,6 +45,7 @@ def mechanism_drawing(context: Context, mechanism: Mechanism) -> Drawing:
         hinges[section.end] = places[section.point] + view.section_offset(index) * cmath.rect(1, angle)
     view.draw_members(UNMOVED)
     grounds = draw_supports(view, 0.7)
+    centres = draw_rays(view, construction, centre_letters or {}, FURTHEST_CENTRE) if construction else []
     for index, segment in enumerate(structure.segments):
         inner = [hinges[End(index, side)] for side in (0, 1) if End(index, side) in hinges]
         canvas.path([places[segment.points[0]], *inner, places[segment.points[1]]], view.pen)
@@ -53,6 +64,8 @@ def mechanism_drawing(context: Context, mechanism: Mechanism) -> Drawing:
     for place in hinges.values():
         canvas.disc(place, view.dot, HINGE)
     place_load_labels(canvas, loads)
+    for letter, place, way in centres:
+        canvas.label((letter,), [(place + 0.5 * way, way)], BLUE)
     for index, turn in mechanism.rotations.items() if len(hinges) <= MOST_LABELLED_HINGES else ():
         section = structure.sections[index]
         side = view.positive_side(section.end.segment)

@@ -22,7 +22,7 @@ def moment_drawing(context: Context, is_labelled: bool = True, over: Iterable[in
     canvas = view.canvas
     moments = {end: float(moment) for end, moment in analysis.forces.end_moments.items()}
     lengths = sorted(abs(second - first) for first, second in map(view.ends, range(len(structure.segments))))
-    curves = [_moments_along(context, index, moments) for index in range(len(structure.segments))]
+    curves = [moments_along(context, index, moments) for index in range(len(structure.segments))]
     scale = min(9.0, 0.3 * lengths[len(lengths) * 3 // 4] * (1.6 if structure.spans else 1)) / max(
         abs(m) for curve in curves for m in curve
     )
@@ -57,7 +57,7 @@ def moment_drawing(context: Context, is_labelled: bool = True, over: Iterable[in
     return canvas.finished("The bending moment diagram at collapse")
 
 
-def _moments_along(context: Context, index: int, end_moments: Mapping[End, float]) -> list[float]:
+def moments_along(context: Context, index: int, end_moments: Mapping[End, float]) -> list[float]:
     """At equal steps, enough of them to show any curve."""
     structure, segment = context.structure, context.structure.segments[index]
     ends = [end_moments.get(End(index, side), 0.0) for side in (0, 1)]

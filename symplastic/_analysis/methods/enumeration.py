@@ -1,0 +1,112 @@
+"""Every mechanism of a small frame, by trying every set of hinges."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+import sympy
+
+from ..._errors import InputError
+from ..._exact.linear import Elimination, transposed
+from ..._exact.number import ONE, Exact, rational
+from ..._exact.tidy import to_sympy
+from ..analysis import Analysis
+from ..motion import Mechanism, superposed, upper_bound
+from ..spans.unknown_places import InLetters
+from ..trial import evaluate
+
+MOST_SETS = 2000
+MOST_MECHANISMS = 100
+GRID = 200  # places tried along a span
+NEAREST_TO_AN_END = 2
+
+
+@dataclass(frozen=True)
+class Tried:
+    mechanism: Mechanism
+    load_factor: Exact
+    fractions: Mapping[int, Exact]  # for each hinge in a span, its distance over the span's reach
+
+
+def every_mechanism(placed: Analysis, letters: InLetters | None) -> tuple[list[Tried], int]:
+    """Those in which the growing loads do work, lowest first, and the number of the others.
+
+    A hinge in a span is put near its best place, unless the mechanism is the one that governs.
+    """
+    analysis = letters.analysis if letters else placed
+    count, found = analysis.count, {}
+    sets = math.comb(count.sections, count.redundancy + 1)
+    if sets > MOST_SETS:
+        cause = f"this frame has {sets} sets of hinges to try, and the method of trials stops at {MOST_SETS}"
+        raise InputError(f"{cause}; use the method of combination", "method")
+    rows = transposed({index: mechanism.rotations for index, mechanism in enumerate(analysis.mechanisms)})
+    for hinges in map(set, combinations(range(count.sections), count.redundancy + 1)):
+        if not any(hinges.issuperset(known) for known in found):
+            rigid = {section: row for section, row in rows.items() if section not in hinges}
+            if len(solutions := Elimination(rigid).null_space(range(count.mechanisms))) == 1:
+                mechanism = superposed((factor, analysis.mechanisms[i]) for i, factor in sorted(solutions[0].items()))
+                found[tuple(sorted(mechanism.rotations))] = mechanism
+    loaded = [mechanism for mechanism in found.values() if mechanism.work]
+    if len(loaded) > MOST_MECHANISMS:
+        cause = f"this frame has {len(loaded)} mechanisms, and the method of trials stops at {MOST_MECHANISMS}"
+        raise InputError(f"{cause}; use the method of combination", "method")
+    tried = [_tried(placed, letters, mechanism) for mechanism in loaded]
+    winner = placed.collapse.mechanism.rotations.keys()
+    tried.sort(key=lambda each: (each.mechanism.rotations.keys() != winner, float(each.load_factor)))
+    return tried, len(found) - len(loaded)
+
+
+def _tried(placed: Analysis, letters: InLetters | None, mechanism: Mechanism) -> Tried:
+    structure, fractions = placed.structure, {}
+    reaches = {section: span.reach for span in structure.spans for section in structure.inner_sections(span)}
+    if mechanism.rotations.keys() == placed.collapse.mechanism.rotations.keys():
+        mechanism = placed.collapse.mechanism
+    elif letters:
+        inside = [section for section in mechanism.rotations if section in letters.letters]
+        fractions = _best_places(letters, mechanism, {section: float(reaches[section]) for section in inside})
+        values = {
+            letters.letters[s]: to_sympy(reach * fractions.get(s, rational(1, 2))) for s, reach in reaches.items()
+        }
+
+        def there(value: Exact) -> Exact:
+            return structure.field.convert(sympy.together(to_sympy(value)).xreplace(values))
+
+        rotations = {section: turn for section, value in mechanism.rotations.items() if (turn := there(value))}
+        mechanism = replace(
+            mechanism,
+            motion={},
+            rotations=rotations,
+            work=there(mechanism.work),
+            constant_work=there(mechanism.constant_work),
+        )
+    mechanism = mechanism.times(rational(mechanism.work.sign()) / min(map(abs, mechanism.rotations.values())))
+    return Tried(mechanism, upper_bound(structure, mechanism) or ONE, fractions)
+
+
+def _best_places(letters: InLetters, mechanism: Mechanism, reaches: Mapping[int, float]) -> dict[int, Exact]:
+    """One place at a time, in floats. The load is then worked exactly at the places found."""
+    structure = letters.analysis.structure
+    point = {symbol: float(value) for symbol, value in letters.analysis.point.items()}
+    terms = [
+        (to_sympy(turn), [float(m) for m in structure.sections[s].limits]) for s, turn in mechanism.rotations.items()
+    ]
+    growing, constant = to_sympy(mechanism.work), to_sympy(mechanism.constant_work)
+    steps = dict.fromkeys(reaches, GRID // 2)
+
+    def load(changed: Mapping[int, int]) -> float:
+        at = point | {letters.letters[s]: reaches[s] * step / GRID for s, step in (steps | dict(changed)).items()}
+        try:
+            work = evaluate(growing, at)
+            turns = [(math.copysign(1, work) * evaluate(turn, at), limits) for turn, limits in terms]
+            absorbed = sum(turn * limits[turn > 0] for turn, limits in turns)
+            return (absorbed - math.copysign(1, work) * evaluate(constant, at)) / abs(work)
+        except (ArithmeticError, ValueError):
+            return math.inf
+
+    for stride in (20, 4, 1, 1):
+        for section in reaches:
+            near: Sequence[int] = [steps[section] + stride * shift for shift in range(-5, 6)]
+            near = [min(max(step, NEAREST_TO_AN_END), GRID - NEAREST_TO_AN_END) for step in near]
+            steps[section] = min(near, key=lambda step, section=section: load({section: step}))  # type: ignore[misc]
+    return {section: rational(step, GRID) for section, step in steps.items()}

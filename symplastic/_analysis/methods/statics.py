@@ -1,0 +1,173 @@
+"""The statical method: each moment is a free moment, from the loads, plus a reactant one, from the redundants."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ..._errors import ProofError
+from ..._exact.linear import Elimination, Vector, scaled, transposed
+from ..._exact.number import ONE, ZERO, Exact, rational, total
+from ..analysis import Analysis
+from ..spreading import lever_shares
+from ..structure import TURN, End, Loading, Structure, X, Y, freedom
+
+Diagram = Mapping[End, Exact]
+
+
+@dataclass(frozen=True)
+class Superposition:
+    apex: int | None  # where the frame is cut, with the moment, thrust and shear there as redundants
+    released: Sequence[int]  # otherwise, the sections whose moments are the redundants
+    growing: Diagram
+    constant: Diagram
+    reactants: Sequence[Diagram]  # for a unit of each redundant
+    pins: Sequence[End]  # where the cut frame has a moment, but the real one has none
+
+    def reactant_row(self, end: End) -> Vector:
+        return {index: diagram[end] for index, diagram in enumerate(self.reactants) if diagram[end]}
+
+    def free(self, end: End, load_factor: Exact) -> Exact:
+        return load_factor * self.growing[end] + self.constant[end]
+
+
+@dataclass(frozen=True)
+class HingeEquations:
+    moments: Diagram  # at the hinges and the pins
+    multipliers: Diagram  # that add the equations up to one with no redundant in it
+    load_factor: Exact
+
+
+def superposition(analysis: Analysis, released: Sequence[int] = ()) -> Superposition:
+    """`released` are the sections to take as redundants, if there is a choice."""
+    structure = analysis.structure
+    apex = _apex(structure)
+    return _released(analysis, released) if apex is None else _cut(structure, apex)
+
+
+def hinge_equations(analysis: Analysis, parts: Superposition) -> HingeEquations:
+    structure = analysis.structure
+    turns = sorted(analysis.collapse.mechanism.rotations.items())
+    moments = {structure.sections[s].end: structure.plastic_moment(s, turn) for s, turn in turns}
+    moments = dict(sorted((moments | dict.fromkeys(parts.pins, ZERO)).items()))
+    ends = list(moments)
+    rows = {index: parts.reactant_row(end) for index, end in enumerate(ends)}
+    for solution in Elimination(transposed(rows)).null_space(rows):
+        if work := total(factor * parts.growing[ends[index]] for index, factor in solution.items()):
+            solution = scaled(solution, rational(work.sign()) / min(map(abs, solution.values())))
+            multipliers = {end: solution.get(index, ZERO) for index, end in enumerate(ends)}
+            margin = total(factor * (moments[end] - parts.constant[end]) for end, factor in multipliers.items())
+            load_factor = margin / total(factor * parts.growing[end] for end, factor in multipliers.items())
+            if load_factor == analysis.load_factor:
+                return HingeEquations(moments, multipliers, load_factor)
+    raise ProofError("no sheet is written, because statics and the mechanism disagree. This is a fault in symplastic")
+
+
+def redundant_values(analysis: Analysis, parts: Superposition) -> tuple[list[Exact], list[int]]:
+    """Their values, and the sections whose moments had to be chosen because the hinges leave some open."""
+    structure, proven = analysis.structure, analysis.forces.end_moments
+    hinges = sorted(analysis.collapse.mechanism.rotations)
+    ends, chosen = [*parts.pins, *(structure.sections[section].end for section in hinges)], []
+
+    def system() -> Elimination:
+        return Elimination({index: parts.reactant_row(end) for index, end in enumerate(ends)})
+
+    for section in dict.fromkeys([*parts.released, *range(len(structure.sections))]):
+        if (rank := system().rank) < len(parts.reactants):
+            ends.append(structure.sections[section].end)
+            chosen += [section] if system().rank > rank else []
+    needed = {
+        i: gap for i, end in enumerate(ends) if (gap := proven.get(end, ZERO) - parts.free(end, analysis.safe_factor))
+    }
+    solution = system().solve(needed)
+    values = [solution.get(index, ZERO) for index in range(len(parts.reactants))]
+    for end in parts.growing:
+        reactant = total(value * diagram[end] for value, diagram in zip(values, parts.reactants, strict=True))
+        if parts.free(end, analysis.safe_factor) + reactant != proven.get(end, ZERO):
+            raise ProofError("no sheet is written, because statics gives other moments. This is a fault in symplastic")
+    return values, chosen
+
+
+def _every_end(structure: Structure) -> list[End]:
+    return [End(index, side) for index in range(len(structure.segments)) for side in (0, 1)]
+
+
+def _released(analysis: Analysis, preferred: Sequence[int]) -> Superposition:
+    """Pins are put in at supports first and then at joints, until the frame is determinate."""
+    structure = analysis.structure
+    held = structure.clamped | {restraint.point for restraint in structure.restraints}
+    reluctance = {
+        index: 3
+        if index in preferred
+        else 2
+        if section.point in held
+        else int(bool(structure.points[section.point].node))
+        for index, section in enumerate(structure.sections)
+    }
+    system = Elimination({index: m.rotations for index, m in enumerate(analysis.mechanisms)}, reluctance)
+    released = sorted(reluctance.keys() - set(system.pivot_columns))
+
+    def diagram(moments: Vector) -> Diagram:
+        places = {end: structure.section_of(end) for end in _every_end(structure)}
+        return {end: rational(at[1]) * moments.get(at[0], ZERO) if at else ZERO for end, at in places.items()}
+
+    growing = system.solve({index: m.work for index, m in enumerate(analysis.mechanisms) if m.work})
+    constant = system.solve({index: m.constant_work for index, m in enumerate(analysis.mechanisms) if m.constant_work})
+    reactants = [diagram(system.solve({}, {section: ONE})) for section in released]
+    return Superposition(None, released, diagram(growing), diagram(constant), reactants, [])
+
+
+def _apex(structure: Structure) -> int | None:
+    """The one highest point of a single chain of members between two feet that hold it both ways."""
+    feet = [point for point, ends in enumerate(structure.ends_at) if len(ends) == 1]
+    is_chain = len(feet) == 2 and all(len(ends) <= 2 for ends in structure.ends_at)
+    if (
+        not is_chain
+        or sorted(r.point for r in structure.restraints) != sorted(feet * 2)
+        or structure.clamped - set(feet)
+    ):
+        return None
+    top = max(point.y for point in structure.points)
+    highest = [index for index, point in enumerate(structure.points) if point.y == top]
+    return highest[0] if len(highest) == 1 and highest[0] not in feet else None
+
+
+def _cut(structure: Structure, apex: int) -> Superposition:
+    left, right = sorted(structure.ends_at[apex], key=lambda end: float(structure.points[structure.far_point(end)].x))
+    nothing = Loading({}, {}, {})
+
+    def diagram(loading: Loading, at_cut: Sequence[Exact]) -> Diagram:
+        """The loads on the apex itself go with the left half."""
+        on_left = [loading.points.get(freedom(apex, axis), ZERO) + size for axis, size in enumerate(at_cut)]
+        halves = ((left, on_left), (right, [-size for size in at_cut]))
+        return {end: m for first, forces in halves for end, m in _cantilever(structure, loading, first, forces).items()}
+
+    sagging = rational(-structure.segments[left.segment].sense(left.side))
+    units = ((ZERO, ZERO, sagging), (-ONE, ZERO, ZERO), (ZERO, ONE, ZERO))
+    pins = {
+        structure.segments[e.segment].points[e.side]: e for e in _every_end(structure) if not structure.section_of(e)
+    }
+    growing, constant = (diagram(loading, (ZERO, ZERO, ZERO)) for loading in (structure.growing, structure.constant))
+    bare = [end for end in _every_end(structure) if not structure.section_of(end)]
+    pinned = bare if len(bare) > len(pins) and structure.joints else list(pins.values())
+    return Superposition(apex, [], growing, constant, [diagram(nothing, unit) for unit in units], pinned)
+
+
+def _cantilever(structure: Structure, loading: Loading, end: End, at_tip: Sequence[Exact]) -> dict[End, Exact]:
+    """The moments from the tip, where this end is, to the foot."""
+    across, up, turning = at_tip  # the loads so far, with their moment about the point reached
+    moments = {}
+    while True:
+        segment, far_end = structure.segments[end.segment], End(end.segment, 1 - end.side)
+        moments[end] = -turning * rational(segment.sense(end.side))
+        shares = [lever_shares(ends) for ends in loading.spreads.get(end.segment, ((ZERO, ZERO),) * 2)]
+        across, up = across + shares[X][end.side], up + shares[Y][end.side]
+        dx, dy = (segment.dx, segment.dy) if end.side else (-segment.dx, -segment.dy)  # from the far end to the near
+        turning += dx * up - dy * across
+        moments[far_end] = turning * rational(segment.sense(far_end.side))
+        point = structure.far_point(end)
+        across += shares[X][far_end.side] + loading.points.get(freedom(point, X), ZERO)
+        up += shares[Y][far_end.side] + loading.points.get(freedom(point, Y), ZERO)
+        turning += loading.points.get(freedom(point, TURN), ZERO)
+        onward = [other for other in structure.ends_at[point] if other != far_end]
+        if not onward:
+            return moments
+        end = onward[0]

@@ -1,0 +1,141 @@
+"""The problem in words, as a textbook sets it."""
+
+from collections import defaultdict
+
+import sympy
+
+from .._analysis.assembly import assemble
+from .._analysis.sections import with_sections
+from .._model.loads import DistributedLoad, Load, PointLoad
+from .context import Context
+from .document import Block, Bullets, Figure, Paragraph, Part
+from .drawing.frame import frame_drawing
+from .frame_part import data_part, support_words
+from .maths import Math
+from .numbers_part import given_values
+from .prose import counted, in_words, listed
+from .spans import Text
+
+MOST_LOADS_IN_WORDS = 12
+
+
+def problem_parts(context: Context) -> list[Part]:
+    """Nothing in them hints at the answer: the figure has no sections on it."""
+    solution, notation = context.solution, context.notation
+    model = solution.analysis.structure.model
+    structure = with_sections(assemble(model, solution.analysis.point))
+    drawing = frame_drawing(structure, notation, is_numbered=False)
+    is_listed = len(model.loads) <= MOST_LOADS_IN_WORDS
+    loads = "It carries these loads:" if is_listed else f"It carries the {counted(len(model.loads), 'load')} shown."
+    blocks: list[Block] = [Paragraph((*_frame(context), f" {loads}"))]
+    blocks += [Bullets([_load(context, load) for load in model.loads])] if is_listed else []
+    units = f"Units are {model.units['force']} and {model.units['length']}. " if model.units else ""
+    blocks += [Figure(drawing, (f"{units}Plastic moments are written along the members.",)), Paragraph(_task(context))]
+    return [Part("Problem", blocks), *([] if drawing.is_complete and is_listed else [data_part(context)])]
+
+
+def _frame(context: Context) -> Text:
+    model, write = context.model, context.notation.expression
+    kind = "frame" if any(segment.dy for segment in context.structure.segments) else "beam"
+    held: dict[Text, list[str]] = defaultdict(list)
+    for support in model.supports.values():
+        held[support_words(context, support)].append(support.node)
+    phrases = {"Fixed": "fixed", "Pinned": "pinned", "Roller": "on a roller"}
+    text: list[str | Math] = [f"The {kind} in the figure is "]
+    for number, ((first, *rest), nodes) in enumerate(held.items()):
+        words = phrases.get(str(first)) or str(first).replace("Roller", "on a roller").replace("Holds", "held in")
+        text += [
+            " and " if 0 < number == len(held) - 1 else ", " * bool(number),
+            words,
+            *rest,
+            f" at {in_words(nodes)}",
+        ]
+    capacities = defaultdict(list)
+    for member in model.members.values():
+        capacities[member.Mp, member.Mp_hogging].append(member.name)
+    text.append(". Its plastic moment is ")
+    for number, ((sagging, hogging), names) in enumerate(capacities.items()):
+        text += [
+            "; " * bool(number),
+            write(sagging),
+            *([" sagging and ", write(hogging), " hogging"] if hogging != sagging else []),
+        ]
+        text.append(
+            " throughout"
+            if len(capacities) == 1
+            else f" in {in_words(names) if len(names) <= 8 else counted(len(names), 'member')}"
+        )
+    if pins := [f"{member.name} at {node}" for member in model.members.values() for node in sorted(member.pinned)]:
+        text.append(f". There is a pin in {in_words(pins)}")
+    return *text, "."
+
+
+def _load(context: Context, load: Load) -> Text:
+    parts = _point_load(context, load) if isinstance(load, PointLoad) else _distributed_load(context, load)
+    return *parts, ", which stays constant." if load.is_constant else "."
+
+
+def _sized(context: Context, size: sympy.Expr, ways: tuple[str, str]) -> tuple[Math, str]:
+    is_negative = size.could_extract_minus_sign()
+    return context.notation.expression(-size if is_negative else size), ways[is_negative]
+
+
+def _point_load(context: Context, load: PointLoad) -> Text:
+    ways = ((" to the right", " to the left"), (" upward", " downward"), (" anticlockwise", " clockwise"))
+    text: list[str | Math] = []
+    for axis, size in enumerate(load.sizes):
+        if size != 0:
+            text += [" and " * bool(text), "a couple of " * (axis == 2), *_sized(context, size, ways[axis])]
+    if load.member is None:
+        return *text, f" at {load.node}"
+    first, write = context.model.members[load.member].nodes[0], context.notation.expression
+    place = (write(load.at),) if load.at is not None else (write(load.fraction), " of the way")
+    return *text, f" on {load.member}, ", *place, f" from {first}"
+
+
+def _distributed_load(context: Context, load: DistributedLoad) -> Text:
+    write, (first, last) = context.notation.expression, context.model.members[load.member].nodes
+    kinds = (
+        (load.wx, (" to the right", " to the left"), "height" if load.is_projected else "length"),
+        (load.wy, (" upward", " downward"), "length on plan" if load.is_projected else "length"),
+        (
+            load.wn,
+            (f" normal to it, to the left as seen from {first}", f" normal to it, to the right as seen from {first}"),
+            "length",
+        ),
+    )
+    text: list[str | Math] = [f"On {load.member}, "]
+    for (start, finish), ways, basis in kinds:
+        if start != 0 or finish != 0:
+            sign = -1 if (start if start != 0 else finish).could_extract_minus_sign() else 1
+            sizes = (
+                (write(sign * start),)
+                if start == finish
+                else ("a load varying evenly from ", write(sign * start), " to ", write(sign * finish))
+            )
+            text += [" and " * (len(text) > 1), *sizes, f" per unit {basis}{ways[sign < 0]}"]
+    if load.start is not None or load.finish is not None:
+        ends = (first if load.start is None else write(load.start), last if load.finish is None else write(load.finish))
+        return *text, ", between ", ends[0], " and ", ends[1], f" (measured from {first})"
+    return tuple(text)
+
+
+def _task(context: Context) -> Text:
+    solution, found, notation = context.solution, context.solution.found, context.notation
+    text: Text = ("Find the load factor ", context.factor, " at which it collapses")
+    if found:
+        letter = notation.letters[found.symbol]
+        text = (
+            ("Find the value of ", letter, " at which it collapses")
+            if found.is_load
+            else ("Find the least ", letter, " that will carry these loads")
+        )
+    text += (
+        ", for every ratio of the symbols" * (len(context.answer.pieces) > 1),
+        ", and the mechanism of collapse. Confirm the result by a moment check.",
+    )
+    if assumed := context.comparisons(solution.model.assumptions):
+        text += (" Assume that ", *listed(assumed), ".")
+    if solution.values:
+        text += (" Then put in ", *given_values(context), ".")
+    return text

@@ -1,0 +1,233 @@
+"""What a textbook solution says between the steps: why each is taken, and which theorem it rests on."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from .._analysis.alternatives import other_combinations
+from .._analysis.combination import Combination
+from .._analysis.motion import upper_bound
+from .._exact.number import Exact, total
+from .context import Context
+from .document import Block, Bullets, Paragraph, Part
+from .maths import Relation
+from .mechanisms_part import mechanism_panel
+from .prose import in_words, listed
+from .spans import Text
+from .work import internal_work
+
+MOST_SECTIONS_TO_EXPLAIN = 40
+MOST_TRIALS = 4
+
+KINDS = {
+    "beam": "in a beam mechanism one length bends between ends that stay where they are",
+    "cantilever": "in a cantilever mechanism an overhang swings about one hinge",
+    "sway": "in a sway mechanism a storey leans over",
+    "gable": "in a gable mechanism the ridge drops and pushes the eaves apart",
+    "joint": "in a joint mechanism a joint spins between hinges in all of its members, which lets a hinge pass from one member to another",
+}
+BY_METHOD = {
+    "Free and reactant moments": (
+        "The statical method works from equilibrium. Every set of moments that balances the loads is one particular "
+        "such set, the free moment, plus a set that balances no load at all, the reactant moment. So the whole choice "
+        "lies in a few redundants.",
+    ),
+    "Hinge equations": (
+        "We choose the redundants so that the moment reaches the plastic moment at enough places to make a mechanism. "
+        "If those places are well chosen, it will be within the plastic moment everywhere else.",
+    ),
+    "Instantaneous centres": (
+        "By the upper bound theorem, the work equation of any mechanism gives a load at or above the collapse load. "
+        "To write it we need the rotation of each hinge and the movement of each load, and centres give both.",
+    ),
+    "Every mechanism": (
+        "By the upper bound theorem each mechanism gives a load at or above the collapse load, and the true mechanism "
+        "gives it exactly. So in a small frame we can list them all, and take the most critical.",
+    ),
+    "Moment check": (
+        "A mechanism by itself can only overestimate the strength, so it cannot settle the matter. The lower bound "
+        "theorem can: a frame carries any loads for which there are moments in equilibrium that nowhere pass the "
+        "plastic moment. We look for such moments under the loads just found. If one were too large, a mechanism with "
+        "a hinge there would be more critical.",
+    ),
+}
+
+
+def taught(context: Context, part: Part) -> Part:
+    """The part, with a teacher's reasons around it."""
+    before: list[Block] = [Paragraph(BY_METHOD[part.heading])] if part.heading in BY_METHOD else []
+    after: list[Block] = []
+    if part.heading == "Count":
+        return Part("Where hinges can form", _count(context, part))
+    if part.heading in ("Independent mechanisms", "Mechanism"):
+        before, after = [_kinds(context)], _best_so_far(context)
+    elif part.heading == "Combination":
+        before = [Paragraph(_why_cancel(context, context.general.analysis.collapse, context.general))]
+    return Part(part.heading, [*before, *part.blocks, *after])
+
+
+def trial_parts(context: Context) -> list[Part]:
+    """Combinations on the way to the true one, each with one more loaded mechanism. Or one that fails to improve."""
+    analysis = context.analysis
+    others = other_combinations(context.structure, analysis.mechanisms, 200)
+
+    def loaded(combination: Combination) -> set[int]:
+        return {i for i in combination.factors if analysis.mechanisms[i].work or analysis.mechanisms[i].constant_work}
+
+    chain = [analysis.collapse]
+    while step := next(
+        (c for c in others if loaded(c) < loaded(chain[0]) and len(loaded(chain[0]) - loaded(c)) == 1), None
+    ):
+        chain.insert(0, step)
+    steps = chain[:-1][-MOST_TRIALS:]
+    if len(analysis.collapse.factors) == 1:
+        steps = [c for c in others if c.load_factor != analysis.load_factor][:1]
+    if not steps:
+        return []
+    text = (
+        "Adding two mechanisms adds the work of their loads. If they turn some hinge in opposite senses, that hinge can "
+        "be closed, and its work is saved. That is the only way in which a combination can be more critical than its parts."
+    )
+    if context.structure.spans:
+        text += " For these trials each span hinge is held at its final place, or else at midspan."
+    blocks: list[Block] = [Paragraph((text,))]
+    best = min(_bounds(context))
+    for number, step in enumerate(steps, 1):
+        blocks += [
+            Paragraph(_why_cancel(context, step, context)),
+            mechanism_panel(context, step.mechanism, f"Trial {number}: {step.mechanism.name}"),
+        ]
+        is_better, best = step.load_factor < best, min(best, step.load_factor)
+        verdict = "That is more critical than any before it." if is_better else "That does not beat the best so far."
+        if len(analysis.collapse.factors) > 1:
+            verdict += " There is more work to be saved, so we go on."
+        blocks.append(
+            Paragraph(
+                (verdict, *((" By the upper bound theorem, now ", _bound(context, best), ".") if is_better else ()))
+            )
+        )
+    return [Part("Trial combinations", blocks)]
+
+
+def _count(context: Context, part: Part) -> list[Block]:
+    first, *rest = part.blocks
+    reasons = (
+        "A hinge forms only where the moment has a peak, so we begin by listing those places. The redundancy then says "
+        "how many of the moments there we are free to choose. Each of the rest is fixed by an equation of equilibrium, "
+        "and each such equation is the work equation of one independent mechanism."
+    )
+    return [Paragraph((reasons,)), *_sections(context), first, *rest]
+
+
+def _sections(context: Context) -> list[Block]:
+    structure = context.structure
+    if len(structure.sections) > MOST_SECTIONS_TO_EXPLAIN:
+        return []
+    groups = defaultdict(list)
+    for index in range(len(structure.sections)):
+        groups[_reason(context, index)].append(index + 1)
+    return [
+        Bullets(
+            [(f"Section{'s' * (len(group) > 1)} {in_words(group)}: {reason}.",) for reason, group in groups.items()]
+        )
+    ]
+
+
+def _reason(context: Context, index: int) -> str:
+    structure = context.structure
+    section = structure.sections[index]
+    point, loads = section.point, (*structure.growing.points, *structure.constant.points)
+    if structure.points[point].origin is not None:
+        return "inside a span, where a distributed load curves the moment to a peak"
+    if point in structure.clamped:
+        return "at a fixed support, which can hold a moment"
+    if point in structure.joints:
+        if len(structure.rigid_ends(point)) > 2:
+            return "at a joint of three or more members, whose end moments differ, so each can hinge"
+        if 3 * point + 2 in loads:
+            return "beside an applied couple, across which the moment jumps"
+        return "on each side of a joint where either member may be the weaker"
+    partner = structure.segments[section.partner.segment] if section.partner else None
+    own = structure.segments[section.end.segment]
+    if any(restraint.point == point for restraint in structure.restraints):
+        return "over a support, whose reaction kinks the moment diagram"
+    if partner and sorted(map(abs, partner.limits)) != sorted(map(abs, own.limits)):
+        return "where two members meet with one moment between them, so the hinge forms in the weaker"
+    if partner and partner.dx * own.dy != partner.dy * own.dx:
+        return "at a corner, where two equal members share one moment and so count once"
+    if any(load // 3 == point for load in loads):
+        return "under a point load, which kinks the moment diagram"
+    return "where one member, or one distributed load, gives way to the next"
+
+
+def _kinds(context: Context) -> Paragraph:
+    kinds = dict.fromkeys(mechanism.kind for mechanism in context.analysis.mechanisms)
+    text = "; ".join(KINDS[kind] for kind in kinds)
+    opening = (
+        "Every way for the frame to collapse is a sum of a few simple ones: "
+        if context.analysis.count.mechanisms > 1
+        else "There is only one way to collapse: "
+    )
+    side = (
+        "a plastic moment at or below the one needed"
+        if context.is_design
+        else f"a {context.quantity} at or above the true one"
+    )
+    return Paragraph(
+        (f"{opening}{text}. By the upper bound theorem, the work equation of any mechanism gives {side}.",)
+    )
+
+
+def _bounds(context: Context) -> list[Exact]:
+    return [bound for m in context.analysis.mechanisms if (bound := upper_bound(context.structure, m)) is not None]
+
+
+def _best_so_far(context: Context) -> list[Block]:
+    analysis = context.analysis
+    if len(analysis.mechanisms) < 2 or analysis.conditions or context.structure.spans:
+        return []
+    best = min(_bounds(context))
+    names = [m.name for m in analysis.mechanisms if upper_bound(context.structure, m) == best]
+    return [
+        Paragraph(
+            (
+                f"The most critical so far is {in_words(names[:3])}, so ",
+                _bound(context, best),
+                ". A combination may do better.",
+            )
+        )
+    ]
+
+
+def _bound(context: Context, load_factor: Exact) -> Relation:
+    value = context.result(load_factor)
+    sides = (context.unknown, context.notation.approximation(value) or context.notation.formula(value))
+    return Relation(sides[::-1] if context.is_design else sides, ("≤",))
+
+
+def _why_cancel(context: Context, combination: Combination, shown: Context) -> Text:
+    mechanisms, text = shown.analysis.mechanisms, []
+    cancelled: Sequence[int] = list(combination.cancelled)
+    for section in cancelled[:4]:
+        turns = [
+            (context.notation.ratio(turn, context.theta), f" in {mechanisms[i].name}")
+            for i, turn in combination.cancelled[section].items()
+        ]
+        gaps = listed(["_"] * len(turns))[1::2]
+        text += [
+            f"Section {section + 1} turns ",
+            *(part for turn, gap in zip(turns, (*gaps, ". "), strict=True) for part in (*turn, gap)),
+        ]
+    saved = total(work for share in combination.shares.values() for work in share.saved.values())
+    these = (
+        "that hinge"
+        if len(cancelled) == 1
+        else "these hinges"
+        if len(cancelled) <= 4
+        else f"these and {len(cancelled) - 4} more"
+    )
+    return (
+        *text,
+        f"In the right proportions the mechanisms close {these}, which saves work of ",
+        internal_work(shown, saved),
+        ".",
+    )
