@@ -36,6 +36,10 @@ class ProofError(SymplasticError):
     """An answer could not be proven exactly, so none is given."""
 
 
+class TooLargeError(SymplasticError):
+    """The working would be too large. It is no `ProofError`, so that it passes the fallbacks that catch those."""
+
+
 class NoClosedFormError(ProofError):
     """Only bounds could be given, and they need values for the free ratios."""
 
@@ -56,6 +60,7 @@ def unknown(what: str, name: str, known: Iterable[str], key: str | None = None) 
     names = list(known)
     by_lower_case = {candidate.lower(): candidate for candidate in names}
     nearest = get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5)
+    nearest = [name[::-1].lower()] if name[::-1].lower() in by_lower_case else nearest
     if nearest:
         hint = f'did you mean "{by_lower_case[nearest[0]]}"?'
     elif names:

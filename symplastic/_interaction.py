@@ -55,10 +55,11 @@ class Interaction:
         self.edges: tuple[Edge, ...] = tuple(
             Edge(
                 group[0].analysis.collapse.mechanism.name,
-                own(sympy.Eq(*group[0].equation, evaluate=False)),
+                own(sympy.Eq(*group[0].equation, evaluate=False)) if group[0].equation else None,
                 pair(group[0].start),
                 pair(group[-1].finish),
                 group[0].is_curved,
+                tuple(filter(None, map(pair, group[0].safe_points))),
             )
             for group in sides(diagram.edges)
         )

@@ -58,10 +58,11 @@ class Edge:
     """A side of an interaction diagram. An end is None where it runs off without limit."""
 
     mechanism: str
-    equation: sympy.Eq
+    equation: sympy.Eq | None  # None where it has no closed form
     start: tuple[sympy.Expr, sympy.Expr] | None
     finish: tuple[sympy.Expr, sympy.Expr] | None
     curved: bool
+    safe_points: tuple[tuple[sympy.Expr, sympy.Expr], ...]  # then, proven points along it
 
 
 @dataclass(frozen=True)

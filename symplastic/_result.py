@@ -1,6 +1,7 @@
 """Solving a frame, and the result that callers hold."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -41,7 +42,8 @@ class Result:
     `pieces` that is `described`.
     """
 
-    def __init__(self, export: Exporter, envelope: Envelope | None = None) -> None:
+    def __init__(self, export: Exporter, envelope: Envelope | None = None, among: Envelope | None = None) -> None:
+        self._among = among or envelope  # the combinations that its sheet lists
         self._export = export
         self._envelope = envelope
         self._solution = export.solution
@@ -95,7 +97,7 @@ class Result:
     def found(self) -> Found | None:
         contenders = [(export, export.solution.found) for export in self._contenders(for_found=True)]
         export, found = contenders[0]
-        if found is None:
+        if found is None or (self._envelope and not self._envelope.by_found):
             return None
         formulas = [
             formula
@@ -131,8 +133,13 @@ class Result:
     @cached_property
     def combinations(self) -> "dict[str, Result | None]":
         """The result of each load combination, or of each load case if there are none. None if it cannot collapse."""
-        solutions = self._envelope.solutions if self._envelope else {}
-        return {name: Result(Exporter(s, self._export.own_symbols)) if s else None for name, s in solutions.items()}
+        envelope, own = self._envelope, self._export.own_symbols
+        if envelope is None:
+            return {}
+        return {
+            name: Result(Exporter(solution, own), among=replace(envelope, shown=name)) if solution else None
+            for name, solution in envelope.solutions.items()
+        }
 
     @property
     def governing(self) -> str | None:
@@ -185,7 +192,7 @@ class Result:
         from ._derivation.sheet import derive
         from ._sheet import Sheet
 
-        return Sheet(derive(self._solution, self._envelope, Options(style, method, theory, problem_only)))
+        return Sheet(derive(self._solution, self._among, Options(style, method, theory, problem_only)))
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic solve --json` prints."""
@@ -203,13 +210,13 @@ class Result:
         from ._derivation.brief import brief
         from ._rendering.plain import plain_blocks
 
-        return plain_blocks(brief(self._solution, self._envelope))
+        return plain_blocks(brief(self._solution, self._among))
 
     def _repr_html_(self) -> str:
         from ._derivation.brief import illustrated
         from ._rendering.html import html_blocks
 
-        return html_blocks(illustrated(self._solution, self._envelope))
+        return html_blocks(illustrated(self._solution, self._among))
 
     def _contenders(self, for_found: bool) -> list[Exporter]:
         envelope = self._envelope

@@ -60,7 +60,7 @@ def test_a_simple_beam_gets_a_short_sheet():
 
 def test_a_gable_names_its_instantaneous_centre():
     trial = symplastic.solve(example("gable_frame")).combine(["Beam BD", "Sway", "Gable"], ["B", "D"])
-    assert "about (4L, 5L)" in prose(trial.sheet())
+    assert "(4L, 5L)" in prose(trial.sheet())
 
 
 def test_partial_collapse_says_that_the_moments_are_a_choice():

@@ -139,3 +139,34 @@ def test_an_error_names_its_combination():
         solve(
             tables, values={"Mp": 10}, combinations={"light": {"dead": 1, "live": 1}, "heavy": {"dead": 2, "live": 1}}
         )
+
+
+def test_a_combination_of_constant_loads_alone_still_has_to_be_carried():
+    tables = simple_span({"Fy": -14, "case": "dead", "constant": True}, {"Fy": -1, "case": "live"})
+    tables["combinations"] = {"dead only": {"dead": 1.4}, "both": {"dead": 1.2, "live": 1.6}}
+    result = solve(tables, find="Mp")
+    assert (result.governing, result.found.expression) == ("dead only", Rational("19.6"))
+    assert solve(tables, values={"Mp": 19}).passes is False
+
+
+def test_a_combination_without_the_load_to_find_still_has_to_be_carried():
+    tables = simple_span({"Fy": -12, "case": "snow"}, {"Fy": "-P", "case": "live"}) | {"combinations": {}, "find": "P"}
+    with pytest.raises(symplastic.InputError, match="snow collapses the frame whatever P is"):
+        solve(tables, values={"Mp": 10})
+    assert solve(tables, values={"Mp": 10, "P": 1}).found is None
+    found = solve(tables).found
+    assert found.expression == Mp and [c.subs(Mp, size) for c in found.conditions for size in (11, 12)] == [False, True]
+
+
+def test_the_sheet_of_one_combination_says_that_another_governs():
+    sheet = solve(CASES, values={"Mp": 46}).combinations["gravity"].sheet()
+    assert "gravity only, and does not settle the frame: storm governs" in prose(sheet)
+
+
+def test_combinations_with_different_symbols():
+    tables = simple_span({"Fy": "-G", "case": "dead"}, {"Fy": "-Q", "case": "live"})
+    assert "Q" in str(solve(tables, find="Mp")) and "G" in str(solve(tables, find="Mp"))
+
+
+def test_a_load_factor_next_to_one_is_not_printed_as_one():
+    assert "0.99999" in str(solve(simple_span({"Fy": -100}), values={"Mp": "99.999"}))

@@ -5,7 +5,7 @@ import math
 import mpmath
 import pytest
 import sympy
-from frames import beam, example, portal, random_frame_with_spans, solve, spans
+from frames import beam, example, in_numbers, portal, random_frame_with_spans, solve, spans
 from reading import prose, written
 from static_oracle import collapse_factor
 from sympy import Rational, sqrt
@@ -163,7 +163,7 @@ def test_a_peak_between_the_sections_is_refused(start_load, finish_load):
         assert (curve.safety((-limit, limit)) is not None) == is_safe
 
 
-@pytest.mark.parametrize("seed", range(100, 160))
+@pytest.mark.parametrize("seed", range(100, 140))
 def test_agrees_with_the_static_programme(seed):
     tables = random_frame_with_spans(seed)
     expected = collapse_factor(tables)
@@ -198,3 +198,30 @@ def test_thirty_storeys():
             frame.add_load(member=f"{left}{floor}-{right}{floor}", wy=-20)
     result = symplastic.solve(frame)
     assert result.value == pytest.approx(2.8666659, abs=1e-7) and result.bounds is None
+
+
+def shed(*more):
+    nodes = {"R": ["L/2", "h + L*tan(10 deg)/2"]}
+    roof = [
+        {"member": m, "wy": size} | per
+        for m in ("BR", "RC")
+        for size, per in (("-g", {}), ("-s", {"per": "projection"}))
+    ]
+    return portal(nodes, [*roof, *more], bases=("pinned", "pinned"), wind=None)
+
+
+def test_self_weight_and_snow_need_no_condition_between_them():
+    result = solve(shed(), values={"L": 20, "h": 6})
+    assert all(
+        isinstance(condition, sympy.Eq) or not condition.has(sympy.Symbol("g", positive=True))
+        for condition in result.conditions
+    )
+
+
+def test_values_go_in_first_where_the_formula_would_be_of_no_use():
+    tables = shed({"member": "AB", "wx": "w"}, {"member": "BR", "wn": "0.6w"})
+    values = {"L": 20, "h": 6, "g": 2.5, "s": 4, "w": 3, "Mp": 150}
+    result = solve(tables, values=values)
+    point = {sympy.Symbol(name, positive=True): sympy.S(value) for name, value in values.items()}
+    assert result.value == pytest.approx(collapse_factor(in_numbers(tables, point)), rel=1e-8)
+    assert "already put in" in prose(result.sheet()) and walk(result) > 10

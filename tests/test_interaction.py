@@ -93,3 +93,12 @@ def test_the_command(capsys, tmp_path):
         ["0", "2*Mp"],
     ]
     assert "<svg" in (tmp_path / "diagram.html").read_text(encoding="utf-8")
+
+
+def test_an_edge_with_no_closed_form_is_drawn_through_safe_points():
+    tables = beam("fixed", "roller", {"wy": ["-H", "-V"]}, length=1, Mp=1)
+    diagram = symplastic.interaction(build(tables), "H", "V")
+    (edge,) = diagram.edges
+    assert edge.equation is None and len(edge.safe_points) > 10 and "<svg" in diagram.sheet().html()
+    for first, second in edge.safe_points[::4]:
+        assert 1 - 1e-8 < collapse_factor(in_numbers(tables, {H: first, V: second})) < 1 + 1e-4

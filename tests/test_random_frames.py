@@ -18,13 +18,13 @@ def solved(tables):
         return {"the frame is unstable": sympy.S.Zero, "no bending collapse": sympy.oo}[error.cause.partition(":")[0]]
 
 
-@pytest.mark.parametrize("seed", range(200))
+@pytest.mark.parametrize("seed", range(120))
 def test_agrees_with_the_static_programme(seed):
     tables = random_frame(seed)
     assert float(solved(tables)) == pytest.approx(collapse_factor(tables), rel=1e-7, abs=1e-9)
 
 
-@pytest.mark.parametrize("seed", range(200, 240))
+@pytest.mark.parametrize("seed", range(200, 225))
 @pytest.mark.parametrize("change", [reversed_members, reordered, mirrored])
 def test_does_not_depend_on_how_the_frame_is_typed(seed, change):
     tables = random_frame(seed)

@@ -4,6 +4,7 @@ import os
 import re
 import shutil
 import subprocess
+from functools import cache
 from xml.etree import ElementTree
 
 import pytest
@@ -60,6 +61,23 @@ FRAMES = {path.stem: (lambda path=path: symplastic.load(path)) for path in EXAMP
 }
 
 
+def told(name, **options):
+    return lambda: symplastic.solve(FRAMES[name]()).sheet(**options)
+
+
+OTHER_SHEETS = {
+    "textbook": told("two_bay_frame", style="textbook", theory=True),
+    "hostile textbook": told("hostile", style="textbook", method="statics"),
+    "statics": told("crane_portal", method="statics"),
+    "centres": told("gable_frame", method="centres"),
+    "trials": told("pitched_portal_udl", method="trials"),
+    "interaction": lambda: symplastic.interaction(example("portal_wind_and_udl"), "H", "w", all_quadrants=True).sheet(),
+    "marked": lambda: symplastic.check(
+        example("bounds_portal"), EXAMPLES[0].parent / "workings" / "bounds_portal.toml"
+    ).sheet(),
+}
+
+
 def program(*names):
     found = next(filter(None, map(shutil.which, names)), None)
     if found is None:
@@ -77,9 +95,20 @@ def browser():
         yield playwright.chromium.launch(executable_path=chromium)
 
 
-@pytest.mark.parametrize("name", FRAMES)
+@cache
+def sheet_of(name):
+    return OTHER_SHEETS[name]() if name in OTHER_SHEETS else symplastic.solve(FRAMES[name]()).sheet()
+
+
+@pytest.mark.parametrize("name", [*FRAMES, *OTHER_SHEETS])
+def test_latex_compiles_with_no_overfull_box(name, tmp_path):
+    sheet_of(name).save(tmp_path / "sheet.tex")
+    assert compiled(tmp_path) == []
+
+
+@pytest.mark.parametrize("name", [*FRAMES, *OTHER_SHEETS])
 def test_html_fits_a_screen_a_page_and_a_phone(name, browser, tmp_path):
-    symplastic.solve(FRAMES[name]()).sheet().save(tmp_path / "sheet.html")
+    sheet_of(name).save(tmp_path / "sheet.html")
     page = browser.new_page()
     requests = []
     page.on("request", lambda request: requests.append(request.url))
@@ -94,13 +123,12 @@ def test_html_fits_a_screen_a_page_and_a_phone(name, browser, tmp_path):
     page.close()
 
 
-@pytest.mark.parametrize("name", FRAMES)
-def test_latex_compiles_with_no_overfull_box(name, tmp_path):
+def compiled(folder):
+    """What is wrong with sheet.tex, once pdflatex has accepted it."""
     command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "sheet.tex"]
-    symplastic.solve(FRAMES[name]()).sheet().save(tmp_path / "sheet.tex")
-    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace", check=False)
+    run = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace", check=False)
     assert run.returncode == 0, run.stdout[-1500:]
-    assert re.findall(r"Overfull.*|Missing character.*", (tmp_path / "sheet.log").read_text(errors="replace")) == []
+    return re.findall(r"Overfull.*|Missing character.*", (folder / "sheet.log").read_text(errors="replace"))
 
 
 def test_users_text_stays_text():

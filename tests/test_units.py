@@ -78,7 +78,9 @@ def test_bare_numbers_beside_units_need_a_system():
 
 
 def test_a_symbol_may_share_its_name_with_a_unit():
-    frame = symplastic.continuous_beam(["2m"]).set_units(force="kN", length="m").add_load(member="AB", at="m", Fy="-2N")
+    frame = (
+        symplastic.continuous_beam(["2m"]).set_units(force="kN", length="m").add_load(member="AB", at="m", Fy="-2*N")
+    )
     assert symplastic.solve(frame).load_factor == sympy.Symbol("Mp", positive=True) / sympy.prod(
         sympy.symbols("m N", positive=True)
     )
@@ -101,3 +103,9 @@ def test_decimal_comma(capsys):
     assert not re.search(r"[0-9]\.[0-9]", text)
     assert main(["solve", example("crane_portal")._file, "--decimal-comma", "--figures", "3"]) == 0
     assert "≈ 92,8 kN·m" in capsys.readouterr().out
+
+
+def test_a_length_with_no_space_is_not_taken_for_a_symbol():
+    frame = symplastic.Frame().set_units(force="kN", length="m").add_node("A", 0, 0, "fixed").add_node("B", "2m", 0)
+    with pytest.raises(symplastic.InputError, match='nodes.B: "2m" can be read two ways'):
+        symplastic.solve(frame.add_member("AB", ["A", "B"], 5).add_load(node="B", Fy=-1))

@@ -1,11 +1,13 @@
 """A frame under each of its load combinations, solved one at a time: collapse loads cannot be superposed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
+
+import sympy
 
 from .._errors import InputError, NoCollapseError, SymplasticError
 from .._exact.tidy import to_sympy
-from .._model.loadings import combinations
+from .._model.loadings import combinations, constant_loads_alone
 from .._model.model import Comparison, Model
 from .lowest import lowest
 from .solution import Solution, solve_model, used_values
@@ -25,6 +27,8 @@ class Envelope:
     solutions: Mapping[str, Solution | None]  # None where bending cannot cause collapse
     by_load_factor: Contest
     by_found: Contest | None
+    all_constant: Collection[str]  # in these no growing load bends the frame, so the factor is on the constant ones
+    shown: str | None = None  # the one that a sheet is for, if it was asked for by name
 
     @property
     def is_design(self) -> bool:
@@ -46,7 +50,13 @@ class Envelope:
 
 def solve_combinations(model: Model) -> Envelope | None:
     """None for a frame with no load cases."""
-    solutions = {name: _solved(model, name, loading) for name, loading in combinations(model).items()}
+    solutions, all_constant = {}, []
+    for name, loading in combinations(model).items():
+        is_growing = any(not load.is_constant for load in loading.loads)
+        solutions[name] = _solved(model, name, loading) if is_growing else None
+        if solutions[name] is None and any(load.is_constant for load in loading.loads):
+            solutions[name] = _solved(model, name, constant_loads_alone(loading))
+            all_constant.append(name)
     if not solutions:
         return None
     solved = {name: solution for name, solution in solutions.items() if solution}
@@ -56,15 +66,35 @@ def solve_combinations(model: Model) -> Envelope | None:
     order, conditions = lowest([solution.answer for solution in solved.values()], values)
     by_load_factor = Contest([list(solved)[index] for index in order], conditions)
     found = {name: solution.found for name, solution in solved.items() if solution.found}
-    if not found:
-        return Envelope(model, solutions, by_load_factor, None)
-    if len(found) < len(solved) and not all(each.is_load for each in found.values()):
-        raise InputError(f"{model.find} drops out of some combinations", "find")
+    without = {name: solution for name, solution in solved.items() if name not in found}
+    failing = next((name for name, solution in without.items() if solution.passes is False), None)
+    if found and failing and model.find not in model.values:
+        size = without[failing].number(without[failing].analysis.load_factor)
+        raise InputError(
+            f"{failing} collapses the frame whatever {model.find} is: its load factor is {size:.4g}", "find"
+        )
+    if not found or failing:
+        return Envelope(model, solutions, by_load_factor, None, all_constant)
+    # The combinations that do not have the symbol in them must be carried as they are.
+    standing = [
+        condition
+        for solution in without.values()
+        for condition in (
+            *solution.answer.conditions,
+            *(Comparison(sympy.S.One, f, False) for f in solution.answer.formulas() if f.free_symbols),
+        )
+    ]
     measures = [to_sympy(f.value_at(f.answer.analysis)) ** (1 if f.is_load else -1) for f in found.values()]
     # An answer with rivals has more than one formula, so it is never left out on the strength of its main one.
     answers = [replace(f.answer, pieces=[*f.answer.pieces, *(r.main for r in f.rivals)]) for f in found.values()]
     order, conditions = lowest(answers, values, measures)
-    return Envelope(model, solutions, by_load_factor, Contest([list(found)[index] for index in order], conditions))
+    return Envelope(
+        model,
+        solutions,
+        by_load_factor,
+        Contest([list(found)[index] for index in order], [*conditions, *standing]),
+        all_constant,
+    )
 
 
 def _solved(model: Model, name: str, loading: Model) -> Solution | None:

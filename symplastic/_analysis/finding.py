@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import sympy
 
-from .._errors import NoCollapseError
+from .._errors import NoCollapseError, OverloadedError
 from .._exact.number import Exact
 from .._model.loadings import all_growing, constant_loads_alone, growing_with
 from .._model.model import Model
@@ -28,6 +28,7 @@ class Found:
     root: Exact | None = None  # its value, where it is only one capacity among others
     rivals: Sequence[Answer] = ()  # other loadings that need more of it for some values of the symbols
     is_for_constant_loads: bool = False  # they need more of it by themselves than with the growing ones
+    lesser: Sequence[Answer] = ()  # other loadings that never need more
 
     @property
     def is_scale(self) -> bool:
@@ -52,7 +53,11 @@ def find(model: Model, answer: Answer, values: Values) -> Found:
     if symbol in model.symbols(LOADS):
         loading = growing_with(model, [symbol], "find")
         is_same = [load.is_constant for load in loading.loads] == [load.is_constant for load in model.loads]
-        return Found(symbol, True, answer if is_same else solved(loading))
+        try:
+            return Found(symbol, True, answer if is_same else solved(loading))
+        except OverloadedError as error:
+            error.cause = error.cause.replace("the constant loads alone", f"even with no {symbol}, the other loads")
+            raise
     capacities = {entry.value for entry in model.entries() if entry.role in CAPACITIES}
     if any(sympy.expand(capacity / symbol).has(symbol) for capacity in capacities):
         root, analysis, needed = required_capacity(model, answer.analysis, values)
@@ -65,5 +70,6 @@ def find(model: Model, answer: Answer, values: Values) -> Found:
             loadings.append(solved(loading))
     order, conditions = lowest(loadings, values)
     governing = replace(loadings[order[0]], conditions=conditions)
+    lesser = [each for index, each in enumerate(loadings) if index not in order]
     is_constant = len(governing.analysis.structure.model.loads) < len(model.loads)
-    return Found(symbol, False, governing, None, [loadings[index] for index in order[1:]], is_constant)
+    return Found(symbol, False, governing, None, [loadings[index] for index in order[1:]], is_constant, lesser)

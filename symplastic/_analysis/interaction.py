@@ -1,17 +1,20 @@
 """The pairs of values of two loads that a frame can carry, with every other load as it is written."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import groupby, pairwise
 
 import sympy
 
-from .._errors import InputError, NoCollapseError, ProofError, unknown
+from .._errors import InputError, NoCollapseError, ProofError, TooLargeError, unknown
+from .._exact.effort import effort_limit
 from .._exact.field import Field
 from .._exact.number import ONE
 from .._exact.ratio import Break
 from .._exact.systems import near, vanishing_factor, without_roots
-from .._exact.tidy import to_sympy
+from .._exact.tidy import enclosed, to_sympy
 from .._model.loadings import growing_with
 from .._model.model import Comparison, Model
 from .._model.roles import CAPACITIES, GEOMETRY, LOADS
@@ -23,6 +26,9 @@ from .solution import used_values
 from .starting import first_analysis
 
 MOST_ANALYSES = 300
+EFFORT = 10**7
+CHORDS = 12  # in a quadrant
+HALVINGS = 4  # of the chord in which the mechanism changes
 QUADRANTS = ((1, 1), (-1, 1), (-1, -1), (1, -1))
 
 Vertex = tuple[sympy.Expr, sympy.Expr]
@@ -32,11 +38,12 @@ Vertex = tuple[sympy.Expr, sympy.Expr]
 class Edge:
     analysis: Analysis  # in the sizes of the two loads
     signs: tuple[int, int]
-    equation: tuple[sympy.Expr, sympy.Expr]
+    equation: tuple[sympy.Expr, sympy.Expr] | None  # None where it has no closed form
     start: Vertex | None  # None where it runs off without end
     finish: Vertex | None
     slopes: tuple[float, float]  # the size of the second load over that of the first, at its start and finish
     is_curved: bool
+    safe_points: Sequence[Vertex] = ()  # along an edge with no equation, each just inside it
 
 
 @dataclass(frozen=True)
@@ -73,10 +80,17 @@ def interaction_diagram(model: Model, symbols: tuple[sympy.Symbol, sympy.Symbol]
     point = None
     for signs in QUADRANTS if all_quadrants else QUADRANTS[:1]:
         signed = loading.substituted({symbol: sign * symbol for symbol, sign in zip(symbols, signs, strict=True)})
-        answer = _whole(signed, symbols)
-        point = point or answer.analysis.point
-        conditions += answer.conditions
-        quadrant = _edges(answer, signed, symbols, signs, point)
+        try:
+            with effort_limit(EFFORT):
+                answer = _whole(signed, symbols)
+                point = point or answer.analysis.point
+                quadrant = _edges(answer, signed, symbols, signs, point)
+            conditions += answer.conditions
+        except (ProofError, TooLargeError):
+            if others_open := sorted(map(str, signed.symbols() - set(symbols))):
+                cause = f"its edges have no short closed form; give values to {', '.join(others_open)}"
+                raise InputError(cause, "interaction") from None
+            point, quadrant = point or dict.fromkeys(symbols, Fraction(1)), _chords(signed, symbols, signs)
         edges += quadrant if signs[0] == signs[1] else [_reversed(edge) for edge in reversed(quadrant)]
     design = (values[symbols[0]], values[symbols[1]]) if all(symbol in values for symbol in symbols) else None
     assert point is not None
@@ -97,11 +111,18 @@ def sides(edges: Sequence[Edge]) -> list[list[Edge]]:
 
 
 def _continues(one: Edge, other: Edge) -> bool:
-    return one.finish is not None and one.finish == other.start and one.equation == other.equation
+    return (
+        one.finish is not None
+        and one.finish == other.start
+        and one.equation is not None
+        and one.equation == other.equation
+    )
 
 
 def _reversed(edge: Edge) -> Edge:
-    return replace(edge, start=edge.finish, finish=edge.start, slopes=edge.slopes[::-1])
+    return replace(
+        edge, start=edge.finish, finish=edge.start, slopes=edge.slopes[::-1], safe_points=edge.safe_points[::-1]
+    )
 
 
 def _whole(model: Model, symbols: Sequence[sympy.Symbol]) -> Answer:
@@ -149,7 +170,7 @@ def _edges(
             return None
         return signs[0] * corner[0], signs[1] * corner[1]
 
-    edges = []
+    edges: list[Edge] = []
     for piece in answer.pieces[:: int(power)]:
         if piece.stretches and piece.stretches[0].is_point:
             continue
@@ -160,8 +181,43 @@ def _edges(
         )
         equation, is_curved = _equation(piece.analysis, symbols, signs)
         start, finish = vertex(piece, ends[0], 0), vertex(piece, ends[1], 1)
+        if edges and start and edges[-1].finish:  # the same corner, in the shorter of its two forms
+            start = min(start, edges[-1].finish, key=lambda corner: len(str(corner)))
+            edges[-1] = replace(edges[-1], finish=start)
         edges.append(Edge(piece.analysis, signs, equation, start, finish, (near_slope, far_slope), is_curved))
     return edges
+
+
+def _chords(model: Model, symbols: tuple[sympy.Symbol, sympy.Symbol], signs: tuple[int, int]) -> list[Edge]:
+    """The safe region is convex, so the chords between proven safe points lie inside it."""
+
+    def solved(sizes: Sequence[float]) -> tuple[Analysis, Vertex]:
+        first, second = (sympy.Rational(f"{size:.4g}") for size in sizes)
+        analysis = first_analysis(model.substituted({symbols[0]: first, symbols[1]: second}), {})
+        factor = enclosed(analysis.safe_factor, 6)[0]
+        return analysis, (signs[0] * first * factor, signs[1] * second * factor)
+
+    def hinges(share: float) -> list[tuple[str, int, bool]]:
+        structure, turns = found[share][0].structure, found[share][0].collapse.mechanism.rotations
+        points = {section: structure.points[structure.sections[section].point] for section in turns}
+        return [
+            (points[s].node or structure.member_of(s), turns[s].sign(), points[s].origin is None) for s in sorted(turns)
+        ]
+
+    found = {0.0: solved((1, 0)), 1.0: solved((0, 1))}
+    reach = abs(float(found[0][1][0])), abs(float(found[1][1][1]))
+    shares = [step / CHORDS for step in range(1, CHORDS)]
+    for _ in range(HALVINGS + 1):
+        found |= {
+            s: solved((reach[0] * math.cos(s * math.pi / 2), reach[1] * math.sin(s * math.pi / 2))) for s in shares
+        }
+        shares = [(one + other) / 2 for one, other in pairwise(sorted(found)) if hinges(one) != hinges(other)]
+    edges: list[Edge] = []
+    for _, group in groupby(sorted(found), key=hinges):
+        own = list(group)
+        points = [*(edges[-1].safe_points[-1:] if edges else ()), *(found[share][1] for share in own)]
+        edges.append(Edge(found[own[len(own) // 2]][0], signs, None, points[0], points[-1], (0, 0), True, points))
+    return [edge for edge in edges if len(edge.safe_points) > 1]
 
 
 def _equation(

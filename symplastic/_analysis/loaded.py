@@ -46,7 +46,11 @@ def constant_loads_analysis(model: Model, point: TrialPoint) -> Analysis | None:
         return None
     if alone.safe_factor <= ONE:
         factor = alone.load_factor
-        size = to_sympy(factor) if symbols_in(factor) and alone.lower_bound is None else f"{float(factor):.4g}"
+        size = (
+            to_sympy(factor)
+            if symbols_in(factor) - model.values.keys() and alone.lower_bound is None
+            else f"{float(factor):.4g}"
+        )
         cause = f'the constant loads alone collapse the frame: the mechanism "{alone.collapse.mechanism.name[:200]}"'
         error = OverloadedError(f"{cause} forms at {size} times them", "loads")
         error.factor = float(factor)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import sympy
 
 from .._errors import InputError, SymplasticError
+from .._exact.effort import effort_limit
 from .._exact.inequalities import sign_conditions
 from .._exact.number import ONE, Exact
 from .._exact.tidy import constant_sign, symbols_in, to_sympy
@@ -16,6 +17,11 @@ from .finding import Found, find
 from .ranges.answer import Answer
 from .ranges.whole import whole_answer
 from .starting import first_analysis
+
+EFFORT = 10**11
+EFFORT_BEFORE_VALUES = 10**7  # while there are values that could be put in instead
+LONGEST_FORMULA = 260  # characters, likewise
+LONGEST_CONDITIONS = 260
 
 
 @dataclass(frozen=True)
@@ -62,7 +68,7 @@ class Solution:
 
 
 def solve_model(model: Model) -> Solution:
-    """Symbols stay symbols unless their values make a special frame, or are needed to get a whole answer."""
+    """Symbols stay symbols unless their values make a special frame, or are needed for a whole, readable answer."""
     if not model.loads:
         raise InputError("the frame has no loads", "loads")
     values = used_values(model)
@@ -74,16 +80,23 @@ def solve_model(model: Model) -> Solution:
     partial = None
     for symbols in levels:
         try:
-            solution = _solve(model, values, symbols)
+            with effort_limit(EFFORT if symbols == levels[-1] else EFFORT_BEFORE_VALUES):
+                solution = _solve(model, values, symbols)
         except SymplasticError:
             if symbols == levels[-1] and partial is None:
                 raise
             continue
-        if solution.is_settled(solution.found.answer if solution.found else solution.answer):
+        is_settled = solution.is_settled(solution.described)
+        if is_settled and (symbols == levels[-1] or _is_readable(solution.described)):
             return solution
-        partial = partial or solution
+        partial = solution if is_settled or partial is None or not _is_readable(partial.described) else partial
     assert partial is not None
     return partial
+
+
+def _is_readable(answer: Answer) -> bool:
+    conditions = sum(len(str(condition.margin)) for condition in answer.conditions)
+    return conditions <= LONGEST_CONDITIONS and all(len(str(each)) <= LONGEST_FORMULA for each in answer.formulas())
 
 
 def used_values(model: Model) -> dict[sympy.Symbol, sympy.Expr]:

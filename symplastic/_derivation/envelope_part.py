@@ -7,7 +7,7 @@ from .._exact.tidy import symbols_in
 from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Paragraph, Part, Table
-from .load_words import described
+from .load_words import described, sign_note
 from .maths import Math
 from .prose import in_words, listed, row
 from .spans import Text
@@ -16,6 +16,9 @@ from .spans import Text
 def governing_note(envelope: Envelope) -> list[Block]:
     kind = "combination" if envelope.model.combinations else "load case"
     names = envelope.contest.names
+    if envelope.shown and [envelope.shown] != list(names):
+        rivals = f"{names[0]} governs" if len(names) == 1 else f"any of {in_words(names)} may govern"
+        return [Paragraph((f"This is for {kind} {envelope.shown} only, and does not settle the frame: {rivals}.",))]
     if len(names) == 1:
         return [Paragraph((f"This is for {kind} {names[0]}, which governs.",))]
     text = f"This is for {kind} {names[0]} only. Which of {in_words(names)} governs depends on the symbols: "
@@ -24,27 +27,29 @@ def governing_note(envelope: Envelope) -> list[Block]:
 
 def envelope_part(context: Context, envelope: Envelope) -> Part:
     model = envelope.model
+    context.notation.letters.add(model.symbols())
     loads = [
         row(load.case or "", load.member or getattr(load, "node", ""), described(context.notation, load))
         for load in model.loads
     ]
     text = "Collapse loads cannot be superposed, so each row is solved and proven on its own. "
-    text += f"The rest of this sheet is for {envelope.governing}."
+    text += f"The rest of this sheet is for {envelope.shown or envelope.governing}."
     if model.combinations:
         used = {case for factors in model.combinations.values() for case in factors}
         unused = list(dict.fromkeys(load.case for load in model.loads if load.case not in used))
         text += f" No combination uses {in_words(unused)}." if unused else ""
-    cases = Table(
-        ("Loads before their factors: to the right, upward and anticlockwise",), row("Case", "On", "Load"), loads, "lll"
-    )
+    if steady := [name for name, solution in envelope.solutions.items() if solution and name in envelope.all_constant]:
+        text += f" No growing load bends the frame in {in_words(steady)}, so there the factor is on the constant loads."
+    cases = Table((f"Loads before their factors. {sign_note(model)}",), row("Case", "On", "Load"), loads, "lll")
     heading = "Load combinations" if model.combinations else "Load cases"
     return Part(heading, [cases, Paragraph((text,)), envelope_table(context, envelope)])
 
 
 def envelope_table(context: Context, envelope: Envelope) -> Table:
     model, notation = envelope.model, context.notation
+    notation.letters.add(model.symbols())
     solved = list(filter(None, envelope.solutions.values()))
-    has_factor = not envelope.is_design
+    has_factor = not envelope.is_design or not all(solution.found for solution in solved)
     is_checked = has_factor and all(solution.passes is not None for solution in solved)
     header: list[str | Math | Text] = ["Combination", "Factors"] if model.combinations else ["Load case"]
     header.append("Mechanism")
@@ -58,14 +63,17 @@ def envelope_table(context: Context, envelope: Envelope) -> Table:
     for name, solution in envelope.solutions.items():
         cells: list[str | Math | Text] = [name]
         if model.combinations:
-            terms = [(" + ", notation.factor(f), f" {case}") for case, f in model.combinations[name].items()]
-            cells.append(tuple(part for term in terms for part in term)[1:])
+            signed = [(f.could_extract_minus_sign(), f, case) for case, f in model.combinations[name].items()]
+            terms = [
+                (" − " if minus else " + ", notation.factor(-f if minus else f), f" {c}") for minus, f, c in signed
+            ]
+            cells.append(("−" * signed[0][0], *[part for term in terms for part in term][1:]))
         if solution is None:
             cells.append("No bending collapse")
         else:
             cells += _results(context, solution, bool(model.find), has_factor, is_checked)
         rows.append(row(*cells, *[""] * (len(header) - len(cells))))
-    marked = frozenset({list(envelope.solutions).index(envelope.governing)})
+    marked = frozenset({list(envelope.solutions).index(envelope.shown or envelope.governing)})
     words = 3 if model.combinations else 2
     return Table((), row(*header), rows, "l" * words + "r" * (len(header) - words), marked)
 

@@ -10,7 +10,7 @@ from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Bullets, Figure, Line, Paragraph, Part, Table
 from .drawing.shapes import Drawing
-from .load_words import described
+from .load_words import described, sign_note
 from .maths import Math, Negated, Relation, added, equal, integer, multiplied
 from .numerals import decimal
 from .places_part import letters_explained
@@ -73,7 +73,7 @@ def frame_part(context: Context, drawing: Drawing) -> Part:
 
 def substitutions(context: Context) -> Text:
     notation, values = context.notation, context.solution.substituted
-    return listed(equal(notation.letters[symbol], notation.expression(value)) for symbol, value in values.items())
+    return listed(equal(notation.letters[symbol], notation.factor(value)) for symbol, value in values.items())
 
 
 def constant_part(context: Context) -> list[Part]:
@@ -108,10 +108,11 @@ def count_part(context: Context) -> Part:
         if number:
             terms.append(integer(number))
             rule += words
+    places = "" if context.options.is_textbook else f"{HINGE_PLACES[bool(context.structure.spans)]} "
     mechanisms = added([integer(count.sections), Negated(integer(count.redundancy))])
     blocks: list[Block] = [
         Paragraph((
-            f"{HINGE_PLACES[bool(context.structure.spans)]} "
+            f"{places}"
             f"That gives {counted(count.sections, 'critical section')}. The redundancy in bending is {rule}.",
         )),
         Line(("Redundancy",), [equal(added(terms), integer(count.redundancy))]),
@@ -151,7 +152,7 @@ def data_part(context: Context) -> Part:
         Table(("Nodes",), row("Node", "x", "y"), nodes, "lrr"),
         Table(("Supports",), row("Support", "Nodes"), [row(k, in_words(at)) for k, at in supported.items()], "ll"),
         Table(("Members",), row("Member", "Ends", "Capacity"), members, "llr"),
-        Table(("Loads: to the right, upward and anticlockwise",), row("On", "Load"), loads, "ll"),
+        Table((f"Loads. {sign_note(context.model)}",), row("On", "Load"), loads, "ll"),
     ]
     return Part("Frame data", [folded(table) for table in tables])
 

@@ -7,8 +7,10 @@ from dataclasses import replace
 
 import sympy
 
+from .._analysis.assembly import assemble
 from .._analysis.conversion import at_values
 from .._analysis.interaction import Diagram, Edge, Vertex, interaction_diagram, sides
+from .._analysis.sections import with_sections
 from .._errors import SymplasticError
 from .._exact.generators import TRIGONOMETRIC
 from .._exact.tidy import scale_of, to_sympy
@@ -18,9 +20,10 @@ from .._model.units import unit_label
 from .abbreviations import with_definitions
 from .context import Context
 from .document import Block, Document, Figure, Paragraph, Part, Table
+from .drawing.frame import frame_drawing
 from .drawing.plot import Curve, plot
 from .finishing import finished
-from .maths import Math, Quotient, Relation, equal, multiplied
+from .maths import Math, Quotient, equal, multiplied
 from .notation import Notation
 from .numerals import decimal, in_style
 from .prose import listed, row
@@ -33,7 +36,11 @@ MOST_SECTIONS_FOR_A_DIAGRAM = 40
 
 def interaction_sheet(diagram: Diagram) -> Document:
     notation = Notation(diagram.model)
-    parts = [Part("Interaction diagram", _diagram_blocks(notation, diagram))]
+    frame = with_sections(assemble(diagram.model.substituted(diagram.values), diagram.point))
+    figure = Figure(
+        frame_drawing(frame, notation, is_numbered=False), ("Plastic moments are written along the members.",)
+    )
+    parts = [Part("Frame", [figure]), Part("Interaction diagram", _diagram_blocks(notation, diagram))]
     return finished(notation, diagram.model, _statement(notation, diagram), parts)
 
 
@@ -73,6 +80,11 @@ def _statement(notation: Notation, diagram: Diagram) -> list[Block]:
     if any(size != 0 and not size.has(*diagram.symbols) for load in diagram.model.loads for size in load.sizes):
         text += ("Every other load stays as it is written. ",)
     text += ("Each edge is a mechanism's work equation, proven along its whole length by a moment check.",)
+    if any(edge.safe_points for edge in diagram.edges):
+        text = (
+            *text[:-1],
+            "Where an edge has no short closed form it is drawn, just inside, through points that are proven safe.",
+        )
     blocks: list[Block] = [Paragraph(text)]
     given = [equal(notation.letters[symbol], notation.expression(value)) for symbol, value in diagram.values.items()]
     given += [
@@ -137,9 +149,14 @@ def _edge_table(notation: Notation, diagram: Diagram) -> Table:
     return Table((), row("Edge", "Mechanism", "Equation", "From", "To"), rows, "rllll")
 
 
-def _equation(notation: Notation, edge: Edge) -> Relation:
-    left, right = edge.equation
-    return equal(notation.expression(left), notation.expression(right))
+def _equation(notation: Notation, edge: Edge) -> Math | str:
+    if edge.equation is None:
+        return "no short closed form"
+    sides = edge.equation
+    if any(function.is_number for side in sides for function in side.atoms(*TRIGONOMETRIC)):
+        unit = abs(sides[1].evalf(15).as_ordered_terms()[0].as_coeff_Mul()[0]) or 1
+        sides = sympy.expand(sides[0].evalf(15) / unit), sympy.expand(sides[1].evalf(15) / unit)
+    return equal(*map(notation.expression, sides))
 
 
 def _edge_name(number: int) -> str:
@@ -152,7 +169,7 @@ def _edge_label(notation: Notation, edge: Edge, number: int) -> list[Text]:
     key, name = f"({_edge_name(number)})", edge.analysis.collapse.mechanism.name
     equation = _equation(notation, edge)
     title = (f"{key} {name}" if width(name) <= WIDEST_EDGE_LABEL else key,)
-    return [(equation,), title] if width(equation) <= WIDEST_EDGE_LABEL else [title]
+    return [(equation,), title] if edge.equation and width(equation) <= WIDEST_EDGE_LABEL else [title]
 
 
 def _pair(notation: Notation, vertex: Vertex | None, diagram: Diagram) -> Text:
@@ -166,7 +183,7 @@ def _written(notation: Notation, value: sympy.Expr, diagram: Diagram, short: boo
         size, symbols = value.evalf(15).as_coeff_Mul()
         value, short = sympy.Rational(size) * symbols, True
     exact = at_values(value, {}, diagram.point)
-    formula = notation.term(exact) if short else notation.formula(exact)
+    formula = notation.term(exact) if short or (value.is_Rational and value.q > 1000) else notation.formula(exact)
     return (notation.approximation(exact) or formula) if short and width(formula) > 4.5 else formula
 
 
@@ -176,6 +193,8 @@ def _number(value: sympy.Expr, point: Mapping[sympy.Symbol, object]) -> float:
 
 def _on_edge(diagram: Diagram, edge: Edge, share: float) -> complex:
     """The point in the direction that is this share of the way along the edge."""
+    if edge.safe_points:
+        return complex(*map(float, edge.safe_points[round(share * (len(edge.safe_points) - 1))]))
     first, second = diagram.symbols
     unit = float(edge.analysis.point[second] / edge.analysis.point[first])
     start, finish = (math.atan(slope / unit) for slope in edge.slopes)
@@ -187,6 +206,8 @@ def _on_edge(diagram: Diagram, edge: Edge, share: float) -> complex:
 
 def _outline(diagram: Diagram, edge: Edge, reach: complex) -> list[complex]:
     """An edge with no end is cut off at the reach of the drawing."""
+    if edge.safe_points:
+        return [complex(*map(float, point)) for point in edge.safe_points]
     steps = (
         1
         if not edge.is_curved and edge.start and edge.finish

@@ -1,6 +1,7 @@
 """A load in words, as it was typed."""
 
 from .._model.loads import DistributedLoad, Load
+from .._model.model import Model
 from .maths import Math
 from .notation import Notation
 from .spans import Text
@@ -21,3 +22,10 @@ def described(notation: Notation, load: Load) -> Text:
         places = [(" at ", load.at), (" at fraction ", load.fraction)]
     text += [part for words, place in places if place is not None for part in (words, write(place))]
     return *text[1:], *([" (constant)"] if load.is_constant else [])
+
+
+def sign_note(model: Model) -> str:
+    has_normal = any(isinstance(load, DistributedLoad) and load.wn != (0, 0) for load in model.loads)
+    normal = "; wn is to the left, looking from the member's first node" * has_normal
+    units = f" Units: {model.units['force']} and {model.units['length']}." if model.units else ""
+    return f"Positive is right, up or anticlockwise{normal}.{units}"

@@ -55,7 +55,6 @@ def marked_sheet(marking: Marking) -> Document:
     frame = Figure(frame_drawing(marking.desk.structure, context.notation, is_numbered=False), ())
     parts = [Part("Frame", [frame]), Part("Line by line", [_lines(context, marking)]), _mechanisms(context, marking)]
     parts += [_moment_part(context, marking)] if marking.check else []
-    parts.append(Part("The true result", summary(context)))
     document = finished(context.notation, context.solution.model, _head(context, marking), parts)
     return replace(document, kind="Marked calculation")
 
@@ -63,7 +62,8 @@ def marked_sheet(marking: Marking) -> Document:
 def _head(context: Context, marking: Marking) -> list[Block]:
     blocks: list[Block] = [Verdict(marking.verdict == CORRECT, MEANINGS[marking.verdict], marking.verdict.upper())]
     blocks += [
-        Paragraph((f"{remark.line}: " if remark.line else "", *remark.text)) for remark in remarks(context, marking)
+        Paragraph((f"At “{remark.line}”: " if remark.line else "", *remark.text))
+        for remark in remarks(context, marking)
     ]
     if any(mark.is_carried for mark in marking.marks):
         blocks.append(Paragraph(("The lines that only carry this forward are not marked again.",)))
@@ -158,6 +158,8 @@ def _lines(context: Context, marking: Marking) -> Table:
     for mark in marking.marks:
         side = {"external": " (loads)", "internal": " (hinges)"}.get(mark.quantity, "") * mark.key.endswith("work")
         verdict = str(mark.slip or ("follows from the slip" if mark.is_carried else "right"))
+        if verdict == "right" and marking.mechanism and not marking.is_true_mechanism:
+            verdict = {"hinges": "a mechanism", "answer": "follows"}.get(mark.quantity, verdict)
         should_be = written(context, mark, mark.should_be) if mark.should_be is not None else ""
         rows.append(row(mark.key.removeprefix("mechanisms.") + side, mark.text, verdict, should_be))
     wrong = frozenset(index for index, mark in enumerate(marking.marks) if mark.slip)

@@ -42,7 +42,9 @@ def mechanisms_part(context: Context, used: Collection[int]) -> Part:
     if context.structure.spans:
         text = "A distributed load counts as its total on each rigid length, times the displacement of its centroid."
         if context.in_letters is None:
-            text += " A section inside a span is taken at its hinge's true place, or else at the middle."
+            text += (
+                " A section inside a span is taken where its moment reaches the plastic moment, or else at the middle."
+            )
         blocks.append(Paragraph((text,)))
     least = least_of_each(context.placed.analysis) if context.in_letters else {}
     for index in sketched:

@@ -19,6 +19,8 @@ from .spans import Text
 from .summary import bounds
 from .work import external_work
 
+IDLE_SPANS = " A span with no hinge is taken at its middle, or at a peak that ties."
+
 
 def moment_part(context: Context, piece: Piece) -> Part:
     blocks: list[Block] = _working(context) if context.analysis.steps else [_checked_in_bulk(context)]
@@ -77,7 +79,7 @@ def _working(context: Context) -> list[Block]:
             " divided out and ",
             context.unknown,
             " as just found.",
-            " A span with no hinge is taken at its middle." * bool(distances(analysis).keys() - hinges.keys()),
+            IDLE_SPANS * bool(distances(analysis).keys() - hinges.keys()),
         )),
         Line(("Hinges",), [equal(*letters, value) for value, letters in by_value.items()], is_list=True),
     ]  # fmt: skip

@@ -1,13 +1,15 @@
 """Exact values written as engineers write them: 3PLθ/4, 60Mp/(17L), h − L."""
 
+import math
 from collections.abc import Sequence
 from fractions import Fraction
 
 import sympy
 
+from .._exact.generators import TRIGONOMETRIC
 from .._exact.inequalities import Inequality
 from .._exact.number import Exact
-from .._exact.tidy import Factorised, factorise, symbols_in
+from .._exact.tidy import Factorised, approximately, constant_terms, factorise, has_irrational_constant, symbols_in
 from .._model.model import Model
 from .._model.roles import LOADS, Role
 from .._model.working import LOAD_FACTOR
@@ -33,6 +35,8 @@ from .numerals import decimal, terminates
 from .spans import width
 
 WORKING_FIGURES = 5  # at least
+MOST_TERMS_IN_WORKING = 4  # of a constant that is written exactly; half as many with an angle in the frame
+MOST_TERMS_IN_A_RESULT = 8
 WIDEST_CONSTANT = 9  # ems, as are the next three
 WIDEST_EXACT_CONSTANT = 22
 WIDEST_ABBREVIATED_CONSTANT = 70
@@ -55,13 +59,17 @@ class Notation:
         self._abbreviation = self.letters.family("kcg")
         self._abbreviated: dict[sympy.Expr, Letter] = {}
         self.abbreviations: dict[Letter, sympy.Expr] = {}
-        self._factorised: dict[tuple[object, str], Factorised] = {}
+        self._factorised: dict[tuple[object, str, bool], Factorised] = {}
         self._figures = model.number_format.figures
         self.separator = "; " if model.number_format.decimal_comma else ", "  # between numbers
 
     def term(self, value: Exact, *after: Math, before: Sequence[Math] = ()) -> Math:
         """A length, force or moment, times some letters."""
         return self._written(value, before, after, self._prefers_decimals, exactly=False)
+
+    def size(self, value: Exact, *after: Math) -> Math:
+        """As `term`; but in a frame that is given in numbers, a surd becomes a decimal."""
+        return self._written(value, (), after, self._prefers_decimals, exactly=False, rounded=True)
 
     def ratio(self, value: Exact, *after: Math) -> Math:
         """A pure number, for which a fraction is clearer than a decimal."""
@@ -79,13 +87,16 @@ class Notation:
         if (isinstance(constant, Fraction) and constant.denominator == 1) or any(b.is_Add for b, _ in symbolic):
             return None
         if not any(power > 0 for _, power in symbolic):
-            written = self._quotient([decimal(_magnitude(parts), figures)], symbolic, [])
+            written = self._quotient([_apart_from_one(_magnitude(parts), figures)], symbolic, [])
             return negated(written) if constant < 0 else written
         return multiplied([decimal(constant, figures), self._quotient([], symbolic, [])])
 
     def number(self, value: Exact, figures: int | None = None) -> Math:
         """A value that has no symbols, as a decimal."""
-        return decimal(_constant(self._parts(value)), figures or self._figures)
+        constant = (
+            value.as_fraction() if constant_terms(value) > MOST_TERMS_IN_WORKING else _constant(self._parts(value))
+        )
+        return _apart_from_one(float(value) if constant is None else constant, figures or self._figures)
 
     def utilisation(self, ratio: Exact) -> Math:
         """M/Mp."""
@@ -122,10 +133,16 @@ class Notation:
 
     def polynomial(self, expression: sympy.Expr, unknown: sympy.Symbol) -> Math:
         """In falling powers of the unknown."""
+        if any(function.is_number for function in expression.atoms(*TRIGONOMETRIC)):
+            expression = sympy.expand(expression.evalf(15))
+            leading = sympy.Poly(expression, unknown).LC().as_ordered_terms()[0].as_coeff_Mul()[0]
+            expression = sympy.expand(expression / abs(leading)).xreplace({sympy.Float(1): 1})
         powers = sympy.collect(sympy.expand(expression), unknown, evaluate=False)
         terms = []
         for power in sorted(powers, key=lambda p: -sympy.degree(p, unknown)):
-            coefficient = sympy.factor_terms(powers[power]) if power != 1 else powers[power]
+            coefficient = (
+                sympy.factor_terms(powers[power]) if power != 1 and not expression.has(sympy.Float) else powers[power]
+            )
             written = self.expression(coefficient)
             if power != 1:
                 sign, size = (True, written.operand) if isinstance(written, Negated) else (False, written)
@@ -152,8 +169,10 @@ class Notation:
             return self.letters[expression]
         if expression is sympy.pi:
             return PI
-        if isinstance(expression, sympy.CRootOf):
-            return decimal(float(expression), WORKING_FIGURES)
+        if isinstance(expression, sympy.CRootOf | sympy.Float):
+            return decimal(float(expression), max(WORKING_FIGURES, self._figures))
+        if expression.is_Mul and expression.args[0].is_Float:
+            return multiplied(map(self.expression, expression.as_coeff_Mul()))
         if expression.is_Add:
             return added(map(self.expression, sorted(expression.args, key=self._term_order)))
         if isinstance(expression, sympy.Function):
@@ -169,17 +188,34 @@ class Notation:
         written = self._quotient([top], powers, [], bottom, shorten=False)
         return Negated(written) if coefficient < 0 else written
 
-    def _parts(self, value: Exact) -> Factorised:
-        if (key := (value.field, repr(value))) not in self._factorised:
-            self._factorised[key] = factorise(value)
+    def _parts(self, value: Exact, exactly: bool = False, rounded: bool = False) -> Factorised:
+        field = value.field
+        has_angle = field is not None and any(g.is_number and g.has(*TRIGONOMETRIC) for g in field.generators)
+        most = (MOST_TERMS_IN_A_RESULT if exactly else MOST_TERMS_IN_WORKING) // (1 + has_angle)
+        in_decimals = self._prefers_decimals and (rounded or has_angle) and has_irrational_constant(value)
+        is_long = in_decimals or constant_terms(value) > most
+        if (key := (value.field, repr(value), is_long)) not in self._factorised:
+            self._factorised[key] = approximately(value) if is_long else factorise(value)
         return self._factorised[key]
 
     def _written(
-        self, value: Exact, before: Sequence[Math], after: Sequence[Math], decimals: bool, exactly: bool
+        self,
+        value: Exact,
+        before: Sequence[Math],
+        after: Sequence[Math],
+        decimals: bool,
+        exactly: bool,
+        rounded: bool = False,
     ) -> Math:
         if not value:
             return integer(0)
-        parts = self._parts(value)
+        parts = self._parts(value, exactly, rounded)
+        if parts.coefficient.is_Float:
+            shown = abs(float(parts.coefficient))
+            is_short = math.isclose(shown, float(f"{shown:.4g}"), rel_tol=1e-12)
+            leading = decimal(Fraction(f"{shown:.4g}") if is_short else shown, max(WORKING_FIGURES, self._figures))
+            written = self._quotient([leading, *before], parts.powers, after)
+            return negated(written) if parts.coefficient < 0 else written
         size = abs(Fraction(int(parts.coefficient.p), int(parts.coefficient.q)))
         symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
         surds = [(base, power) for base, power in parts.powers if not base.free_symbols]
@@ -238,9 +274,17 @@ class Notation:
 
     def _term_order(self, term: sympy.Expr) -> tuple[bool, bool, list[tuple[tuple[int, int, str], float]]]:
         """Positive terms first; then by their letters, with higher powers leading."""
-        coefficient, factors = term.as_coeff_mul()
+        coefficient, factors = term.as_coeff_mul(rational=False)
         powers = sorted((self._factor_order(f.as_base_exp()[0]), -float(f.as_base_exp()[1])) for f in factors)
         return bool(coefficient < 0), not term.free_symbols, powers
+
+
+def _apart_from_one(value: Fraction | float, figures: int) -> Math:
+    """With more figures if that is what it takes to tell it from 1, on which a pass or a failure turns."""
+    gap = abs(float(value) - 1)
+    return decimal(
+        value, max(figures, 2 - math.floor(math.log10(gap))) if 1e-9 < gap < 10.0 ** (1 - figures) else figures
+    )
 
 
 def _magnitude(parts: Factorised) -> Fraction | float:
@@ -250,6 +294,6 @@ def _magnitude(parts: Factorised) -> Fraction | float:
 
 def _constant(parts: Factorised) -> Fraction | float:
     surds = [base**power for base, power in parts.powers if not base.free_symbols]
-    if surds:
+    if surds or parts.coefficient.is_Float:
         return float(sympy.Mul(parts.coefficient, *surds).evalf(20, maxn=5000))
     return Fraction(int(parts.coefficient.p), int(parts.coefficient.q))

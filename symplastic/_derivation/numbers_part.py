@@ -29,7 +29,20 @@ class Outcome(NamedTuple):
 def result_name(context: Context) -> str:
     if context.scale is None:
         return "Collapse load factor"
-    return "Required plastic moment" if context.is_design else "Collapse load"
+    return _found_name(context)
+
+
+def _found_name(context: Context) -> str:
+    found = context.found or context.solution.found
+    assert found is not None
+    if found.is_load:
+        return "Collapse load"
+    is_moment = all(
+        found.symbol in e.value.as_coeff_Mul()[1:] or not e.value.has(found.symbol) for e in context.model.entries()
+    )
+    return (
+        "Required plastic moment" if is_moment or context.dimensions.get(found.symbol) == MOMENT else "Required value"
+    )
 
 
 def results(context: Context) -> Iterator[Outcome]:
@@ -39,7 +52,7 @@ def results(context: Context) -> Iterator[Outcome]:
     if is_asked and len(solution.answer.pieces) == 1:
         yield Outcome("Collapse load factor", context.factor, solution.analysis.load_factor, solution.analysis)
     if found and len(found.answer.pieces) == 1:
-        name, analysis = "Collapse load" if found.is_load else "Required plastic moment", found.answer.analysis
+        name, analysis = _found_name(context), found.answer.analysis
         yield Outcome(name, context.notation.letters[found.symbol], found.value_at(analysis), analysis)
 
 
@@ -71,7 +84,7 @@ def finding_part(context: Context) -> list[Part]:
         )
     elif context.analysis.conditions:
         blocks.append(Paragraph(("This value meets the conditions of the moment check.",)))
-    return [Part("Required plastic moment", blocks)]
+    return [Part(_found_name(context), blocks)]
 
 
 def numbers_part(context: Context, outcomes: Iterable[Outcome], is_collapse: bool) -> list[Part]:

@@ -6,7 +6,7 @@ from .._analysis.ranges.answer import Piece
 from .._errors import InputError
 from .centres_part import centre_letter, construction_blocks, construction_of
 from .context import Context
-from .document import Block, Figure, Panel, Paragraph, Part, Table
+from .document import Block, Figure, Line, Panel, Paragraph, Part, Table
 from .drawing.construction import construction_drawing
 from .drawing.mechanism import mechanism_drawing
 from .mechanisms_part import mechanism_panel, rotation_list
@@ -25,7 +25,8 @@ def centres_parts(context: Context, piece: Piece) -> list[Part]:
     found = construction_of(general, mechanism)
     hinges = [section + 1 for section in sorted(mechanism.rotations)]
     opening = (
-        f"Try {counted(len(hinges), 'hinge')}, at section{'s' * (len(hinges) > 1)} {in_words(hinges)}. Between them the "
+        f"Try {counted(len(hinges), 'hinge')}, at section{'s' * (len(hinges) > 1)} "
+        f"{in_words(hinges)}. Between them the "
         "frame moves in rigid parts. Each turns about its instantaneous centre, so each of its points moves at right "
         "angles to the line from that centre, and two such lines fix the centre."
     )
@@ -81,6 +82,8 @@ def trials_parts(context: Context, piece: Piece) -> list[Part]:
     )
     if len(tried) <= MOST_TRIALS_TO_SKETCH and not context.in_letters:
         blocks += [mechanism_panel(context, each.mechanism, f"Mechanism {n}") for n, each in enumerate(tried[1:], 2)]
+    result = general.result(general.analysis.load_factor)
+    blocks += [Line(("Governing",), [context.solved(context.unknown, result)])] if len(blocks) > 3 else []
     return [Part("Every mechanism", blocks), *_proof(context, piece)]
 
 

@@ -106,7 +106,7 @@ def _one(context: Context, section: int, symbol: sympy.Symbol) -> list[Block]:
         why = "is the opposite kind of turning point" if is_inside else "lies outside it"
         reason += (" The other, ", notation.formula(other), f", {why}.")
     if not found.is_solved:
-        reason += (" It has no short closed form, so it is found numerically, and the result is proven by bounds.",)
+        reason += (" It has no short closed form, so it is taken as a decimal, and the result is proven by bounds.",)
     return [*blocks, Paragraph(reason), _result_line(context)]
 
 
@@ -156,6 +156,10 @@ def _stated(context: Context, sections: Sequence[int]) -> list[Block]:
     )
     text += "which have no short closed form. " if context.analysis.lower_bound else "exactly. "
     text += "The hinges are taken there, and the moment check confirms the peaks."
+    if context.in_letters:
+        letters = {section: context.notation.letters[context.in_letters.letters[section]] for section in sections}
+        lines = [_place_line(context, (f"Section {section + 1}",), x, section) for section, x in letters.items()]
+        return [Paragraph((text,)), *lines, _result_line(context)]
     apart = distances(context.analysis)
     rows = [
         row(

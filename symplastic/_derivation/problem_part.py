@@ -7,6 +7,7 @@ import sympy
 from .._analysis.assembly import assemble
 from .._analysis.sections import with_sections
 from .._model.loads import DistributedLoad, Load, PointLoad
+from .._model.units import FORCE, LENGTH, MOMENT, Dimension
 from .context import Context
 from .document import Block, Bullets, Figure, Paragraph, Part
 from .drawing.frame import frame_drawing
@@ -58,7 +59,7 @@ def _frame(context: Context) -> Text:
         text += [
             "; " * bool(number),
             write(sagging),
-            *([" sagging and ", write(hogging), " hogging"] if hogging != sagging else []),
+            *((" sagging and ", write(hogging), " hogging") if hogging != sagging else ()),
         ]
         text.append(
             " throughout"
@@ -75,9 +76,14 @@ def _load(context: Context, load: Load) -> Text:
     return *parts, ", which stays constant." if load.is_constant else "."
 
 
-def _sized(context: Context, size: sympy.Expr, ways: tuple[str, str]) -> tuple[Math, str]:
+def _sized(context: Context, size: sympy.Expr, ways: tuple[str, str], dimension: Dimension) -> Text:
     is_negative = size.could_extract_minus_sign()
-    return context.notation.expression(-size if is_negative else size), ways[is_negative]
+    return *_quantity(context, -size if is_negative else size, dimension), ways[is_negative]
+
+
+def _quantity(context: Context, size: sympy.Expr, dimension: Dimension) -> Text:
+    unit = context.unit(dimension) if size.is_number else ""
+    return context.notation.expression(size), f"\u00a0{unit}" if unit else ""
 
 
 def _point_load(context: Context, load: PointLoad) -> Text:
@@ -85,11 +91,15 @@ def _point_load(context: Context, load: PointLoad) -> Text:
     text: list[str | Math] = []
     for axis, size in enumerate(load.sizes):
         if size != 0:
-            text += [" and " * bool(text), "a couple of " * (axis == 2), *_sized(context, size, ways[axis])]
+            text += [
+                " and " * bool(text),
+                "a couple of " * (axis == 2),
+                *_sized(context, size, ways[axis], MOMENT if axis == 2 else FORCE),
+            ]
     if load.member is None:
         return *text, f" at {load.node}"
     first, write = context.model.members[load.member].nodes[0], context.notation.expression
-    place = (write(load.at),) if load.at is not None else (write(load.fraction), " of the way")
+    place = _quantity(context, load.at, LENGTH) if load.at is not None else (write(load.fraction), " of the way")
     return *text, f" on {load.member}, ", *place, f" from {first}"
 
 
@@ -113,7 +123,9 @@ def _distributed_load(context: Context, load: DistributedLoad) -> Text:
                 if start == finish
                 else ("a load varying evenly from ", write(sign * start), " to ", write(sign * finish))
             )
-            text += [" and " * (len(text) > 1), *sizes, f" per unit {basis}{ways[sign < 0]}"]
+            unit = context.unit((1, -1)) if start.is_number and finish.is_number else ""
+            per = f"\u00a0{unit} of {basis}" if unit else f" per unit {basis}"
+            text += [" and " * (len(text) > 1), *sizes, f"{per},{ways[sign < 0]}"]
     if load.start is not None or load.finish is not None:
         ends = (first if load.start is None else write(load.start), last if load.finish is None else write(load.finish))
         return *text, ", between ", ends[0], " and ", ends[1], f" (measured from {first})"

@@ -35,6 +35,8 @@ def cases_table(context: Context) -> Table:
     for number, piece in enumerate(context.answer.pieces, 1):
         own, collapse = context.on(piece.analysis), piece.analysis.collapse
         name = mechanism_title(collapse.mechanism, collapse.factors, own)
+        if sum(each.analysis.collapse.mechanism.name == collapse.mechanism.name for each in context.answer.pieces) > 1:
+            name += f" (hinges {', '.join(str(section + 1) for section in sorted(collapse.mechanism.rotations)[:12])})"
         formula = context.notation.formula(own.result(collapse.load_factor))
         rows.append(row(str(number), name, listed(range_of(context, piece)), formula))
     return Table((), row("Case", "Mechanism", "Governs while", context.unknown), rows, "rlll")

@@ -46,8 +46,12 @@ def derive(solution: Solution, envelope: Envelope | None, options: Options) -> D
         head += governing_note(envelope)
         parts.insert(0, envelope_part(context, envelope))
     if found := solution.found:
-        for answer in (each for each in (found.answer, *found.rivals) if each is not context.answer):
-            other = context.for_answer(answer, replace(found, answer=answer, rivals=()))
+        for answer in (
+            each
+            for each in (found.answer, *found.rivals, *(found.lesser if found.is_for_constant_loads else ()))
+            if each is not context.answer
+        ):
+            other = context.for_answer(answer, replace(found, answer=answer, rivals=(), lesser=()))
             prefix = f"Finding {found.symbol}" if answer is found.answer else "The other loading"
             parts += _headed(prefix, [Part("Result", summary(other)), *_answer_parts(other)])
     if len(context.answer.pieces) == 1:

@@ -50,7 +50,7 @@ def _free(context: Context, parts: Superposition, end: End) -> Math:
 
 
 def _reactant(context: Context, parts: Superposition, letters: Sequence[Letter], end: End) -> list[Math]:
-    write = context.notation.ratio if parts.apex is None else context.notation.term
+    write = context.notation.ratio if parts.apex is None else context.notation.size
     return [write(coefficient, letters[index]) for index, coefficient in parts.reactant_row(end).items()]
 
 
@@ -68,7 +68,8 @@ def _moments(context: Context, parts: Superposition, letters: Sequence[Letter]) 
     if parts.apex is not None:
         text: Text = (
             f"Cut the frame at its apex, {structure.name_of(parts.apex)}, into two cantilevers. The loads alone give "
-            "the free moment, by taking moments from the cut. The redundants are what acted across the cut: the moment ",
+            "the free moment, by taking moments from the cut. The redundants are what acted "
+            "across the cut: the moment ",
             letters[0], ", the thrust ", letters[1], " and the shear ", letters[2], ". They give the reactant moment.",
         )  # fmt: skip
         blocks = [Paragraph(text), Figure(cut_drawing(structure, parts.apex, letters), ())]

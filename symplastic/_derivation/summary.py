@@ -43,9 +43,7 @@ def summary(context: Context) -> list[Block]:
         text += (f" {EXTENTS[analysis.extent]}",)
     if not analysis.lower_bound:
         return [*blocks, Paragraph(text), Paragraph((f"{AGREEMENT}.",))]
-    reason = (
-        "There is no short closed form. The work equation and the moment check prove bounds within a part in a billion."
-    )
+    reason = "No closed form is short enough to use. The bounds are proven, and agree to a part in a billion."
     return [*blocks, Paragraph(text), Line(("Proven",), [bounds(context)]), Paragraph((reason,))]
 
 
@@ -99,6 +97,15 @@ def _limits(context: Context, conditions: list[Relation]) -> list[Block]:
         blocks.append(Paragraph(("This holds under the assumption that ", *listed(assumed), ".")))
     if solution.substituted:
         blocks.append(Paragraph(("The formula is for ", *substitutions(context), ".")))
+    if context.found and context.found.lesser:
+        found, other = context.found, context.found.lesser[0].analysis
+        which = (
+            "The constant loads govern by themselves. With the others too"
+            if found.is_for_constant_loads
+            else "For the constant loads alone"
+        )
+        needed = context.solved(context.unknown, found.value_at(other), other.lower_bound is None)
+        blocks.append(Paragraph((f"{which}, ", needed, " would do.")))
     if context.found and context.found.rivals:
         which = "all the loads together" if context.found.is_for_constant_loads else "the constant loads alone"
         blocks.append(Paragraph((f"The frame must also carry {which}, which for some values need more: see below.",)))

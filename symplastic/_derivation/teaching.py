@@ -23,7 +23,7 @@ KINDS = {
     "cantilever": "in a cantilever mechanism an overhang swings about one hinge",
     "sway": "in a sway mechanism a storey leans over",
     "gable": "in a gable mechanism the ridge drops and pushes the eaves apart",
-    "joint": "in a joint mechanism a joint spins between hinges in all of its members, which lets a hinge pass from one member to another",
+    "joint": "in a joint mechanism a joint spins by itself, which lets a hinge pass from one member to another",
 }
 BY_METHOD = {
     "Free and reactant moments": (
@@ -84,8 +84,10 @@ def trial_parts(context: Context) -> list[Part]:
     if not steps:
         return []
     text = (
-        "Adding two mechanisms adds the work of their loads. If they turn some hinge in opposite senses, that hinge can "
-        "be closed, and its work is saved. That is the only way in which a combination can be more critical than its parts."
+        "Adding two mechanisms adds the work of their loads. If they turn some hinge in "
+        "opposite senses, that hinge can "
+        "be closed, and its work is saved. That is the only way in which a combination can be "
+        "more critical than its parts."
     )
     if context.structure.spans:
         text += " For these trials each span hinge is held at its final place, or else at midspan."

@@ -1,7 +1,7 @@
 """The three theorems of plastic collapse, proven by virtual work."""
 
 from .context import Context
-from .document import Line, Paragraph, Part
+from .document import Block, Line, Paragraph, Part
 from .maths import Brackets, Letter, Math, Relation, added, equal, multiplied
 
 
@@ -24,34 +24,79 @@ def theory_part(context: Context) -> Part:
         return Relation((one, other), ("≤",))
 
     constant = " D is the work of the constant loads." if context.structure.constant.lumped else ""
-    blocks = [
-        Paragraph((
-            "Take any moments ", moment, " that are in equilibrium with the loads ", load, " times ", factor,
-            ", and any mechanism, with hinge rotations ", turn, " and movements ", moved, " of the loads in which these "
-            f"do positive work. The two need have nothing to do with each other. The principle of virtual work links them.{constant}",
-        )),
+    blocks: list[Block] = [
+        Paragraph(
+            (
+                "Take any moments ",
+                moment,
+                " that are in equilibrium with the loads ",
+                load,
+                " times ",
+                factor,
+                ", and any mechanism, with hinge rotations ",
+                turn,
+                " and movements ",
+                moved,
+                " of the loads in which these "
+                "do positive work. The two need have nothing to do with each other. The principle of virtual "
+                f"work links them.{constant}",
+            )
+        ),
         Line(("Virtual work",), [equal(work(factor), summed(moment, turn))]),
-        Paragraph((
-            "Write ", capacity, " for the plastic moment at a hinge, with the sign of its rotation. If the moments are "
-            "safe, then ", at_most(multiplied([moment, turn]), multiplied([capacity, turn])), " at every hinge. At "
-            "collapse, under a factor ", true, ", the moments are safe and in equilibrium, and there is a mechanism with "
-            "the plastic moment at each hinge.",
-        )),
-        Paragraph((
-            "The upper bound theorem: the factor ", upper, " from the work equation of any mechanism is at least ", true,
-            ". To prove it, take the moments at collapse through that mechanism.",
-        )),
-        Line(("Upper bound",), [Relation((work(true), summed(moment, turn), summed(capacity, turn), work(upper)), ("=", "≤", "=")), at_most(true, upper)]),
-        Paragraph((
-            "The lower bound theorem: a factor ", lower, " for which there are safe moments in equilibrium is at most ",
-            true, ". To prove it, take those moments through the mechanism of collapse.",
-        )),
-        Line(("Lower bound",), [Relation((work(lower), summed(moment, turn), summed(capacity, turn), work(true)), ("=", "≤", "=")), at_most(lower, true)]),
-        Paragraph((
-            "The uniqueness theorem: if safe moments in equilibrium reach the plastic moment at the hinges of a "
-            "mechanism, each with the sign of its rotation, their factor is ", true, ". For by virtual work it is that "
-            "mechanism's own factor, so it is an upper bound and a lower bound at once. Only the factor is unique: the "
-            "mechanism and the moments need not be.",
-        )),
-    ]  # fmt: skip
+        Paragraph(
+            (
+                "Write ",
+                capacity,
+                " for the plastic moment at a hinge, with the sign of its rotation. If the moments are safe, then ",
+                at_most(multiplied([moment, turn]), multiplied([capacity, turn])),
+                " at every hinge. At collapse, under a factor ",
+                true,
+                ", the moments are safe and in equilibrium, and there is a mechanism with "
+                "the plastic moment at each hinge.",
+            )
+        ),
+        Paragraph(
+            (
+                "The upper bound theorem: the factor ",
+                upper,
+                " from the work equation of any mechanism is at least ",
+                true,
+                ". To prove it, take the moments at collapse through that mechanism.",
+            )
+        ),
+        Line(
+            ("Upper bound",),
+            [
+                Relation((work(true), summed(moment, turn), summed(capacity, turn), work(upper)), ("=", "≤", "=")),
+                at_most(true, upper),
+            ],
+        ),
+        Paragraph(
+            (
+                "The lower bound theorem: a factor ",
+                lower,
+                " for which there are safe moments in equilibrium is at most ",
+                true,
+                ". To prove it, take those moments through the mechanism of collapse.",
+            )
+        ),
+        Line(
+            ("Lower bound",),
+            [
+                Relation((work(lower), summed(moment, turn), summed(capacity, turn), work(true)), ("=", "≤", "=")),
+                at_most(lower, true),
+            ],
+        ),
+        Paragraph(
+            (
+                "The uniqueness theorem: if safe moments in equilibrium reach the plastic moment at the hinges of a "
+                "mechanism, each with the sign of its rotation, their factor is ",
+                true,
+                ". For by virtual work it is that "
+                "mechanism's own factor, so it is an upper bound and a lower bound at once. Only "
+                "the factor is unique: the "
+                "mechanism and the moments need not be.",
+            )
+        ),
+    ]
     return Part("Appendix: the three theorems", blocks)

@@ -10,6 +10,7 @@ import sympy
 from flint import arb, ctx, fmpq, fmpq_mpoly_ctx
 
 from .._errors import InputError, ProofError
+from .effort import spend
 from .enclosure import Ball, algebraic_size, enclose, separation_bits
 from .generators import collect_generators, split_root
 from .number import ONE, ZERO, Exact, Polynomial, rational, total
@@ -101,6 +102,7 @@ class Field:
     def ratio(self, numerator: Polynomial, denominator: Polynomial) -> Exact:
         if numerator.is_zero():
             return ZERO
+        spend(len(numerator) + len(denominator))
         if self._clears_surds:
             numerator, denominator = self._lowered(numerator, denominator)
         if not denominator.is_one():

@@ -1,6 +1,7 @@
 """Exact numbers in the form a person would write: factorised, with surds tidied."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 
 import sympy
@@ -11,9 +12,9 @@ from .number import Exact, Polynomial, rational
 
 @dataclass(frozen=True)
 class Factorised:
-    """A rational coefficient times powers of sums or atoms, each of them positive at the trial point."""
+    """A coefficient times powers of sums or atoms, each of them positive at the trial point."""
 
-    coefficient: sympy.Rational
+    coefficient: sympy.Number
     powers: tuple[tuple[sympy.Expr, int], ...]
 
 
@@ -32,6 +33,7 @@ def tidy(value: Exact) -> Exact:
         ):
             root = field.ring.gen(index)  # it may be a hidden factor of both sides
             best = current = min(best, _reduced(field, best.numerator * root, best.denominator * root), key=_size)
+    best = current = _without_hidden_factors(best)
     allowed = _term_count(best) + 1
     for index, relation in field.relations.items():
         if current.field is None or _term_count(current) > 8 * allowed:
@@ -47,14 +49,34 @@ def tidy(value: Exact) -> Exact:
             continue
         current = _reduced(field, current.numerator * conjugate, current.denominator * conjugate)
         # With symbols in it a conjugate can be zero where the number itself is sound.
-        is_harmless = not field.varies(conjugate) or not current.field or _has_one_sign(current.denominator)
-        if _term_count(current) < _term_count(best) or (_size(current)[0] <= allowed + 1 and is_harmless):
+        is_harmless = not field.varies(conjugate) or _doubtful_terms(current) <= _doubtful_terms(best) // 2
+        if is_harmless and (_term_count(current) < _term_count(best) or _size(current)[0] <= allowed + 1):
             best = current
     return best
 
 
-def _has_one_sign(polynomial: Polynomial) -> bool:
-    return len({coefficient > 0 for coefficient in polynomial.coeffs()}) == 1
+def _without_hidden_factors(value: Exact) -> Exact:
+    """Once roots are reduced, (s − g√2)/(s² − 2g²) has no common factor to see, and would need s ≠ g√2."""
+    for index, relation in value.field.relations.items() if value.field else ():
+        field = value.field
+        if field and relation.degrees()[index] == 2 and value.numerator.degrees()[index] > 0 and _doubtful_terms(value):
+            for factor, _ in value.numerator.factor()[1]:
+                if factor.degrees()[index] == 1 and field.varies(factor):
+                    conjugate = factor - 2 * field.ring.gen(index) * factor.derivative(index)
+                    if field.sum_over(conjugate, field.ring.constant(1)):
+                        other = _reduced(field, value.numerator * conjugate, value.denominator * conjugate)
+                        if _doubtful_terms(other) < _doubtful_terms(value):
+                            value = other
+                            break
+    return value
+
+
+def _doubtful_terms(value: Exact) -> int:
+    """In the factors of its denominator that might be zero."""
+    factors = (
+        [factor for factor, _ in value.denominator.factor()[1] if value.field.varies(factor)] if value.field else []
+    )
+    return sum(len(factor) for factor in factors if len({coefficient > 0 for coefficient in factor.coeffs()}) > 1)
 
 
 def _size(value: Exact) -> tuple[int, int]:
@@ -91,6 +113,51 @@ def factorise(value: Exact) -> Factorised:
         sympy.Rational(int(coefficient.p), int(coefficient.q)),
         tuple((field.expression(factor), power) for factor, power in powers if field),
     )
+
+
+def approximately(value: Exact) -> Factorised:
+    """With floats for the surds and angles, where writing those out would help nobody. It is for display only."""
+    field = value.field
+    assert field is not None
+    coefficient, powers = float(value), Counter[sympy.Expr]()
+    one = field.ring.constant(1)
+    for side, sign in ((value.numerator, 1), (value.denominator, -1)):
+        for factor, power in positive_factors(field, side) if field.symbols_in(side) else ():
+            groups = field.collect(factor, field.symbolic)
+            sizes = {key: float(part) for key, group in groups.items() if (part := field.sum_over(group, one))}
+            size, base = float(field.polynomial(factor)), field.expression(factor)
+            if not field.symbols_in(factor):
+                continue
+            if not all(group.is_constant() for group in groups.values()):
+                unit = abs(sizes[max(sizes, key=lambda key: (sum(key), key))])
+                size /= unit
+                base = sympy.Add(*(_rounded(each / unit) * _monomial(field, key) for key, each in sizes.items()))
+            coefficient /= size ** (sign * power)
+            powers[base] += sign * power
+    return Factorised(sympy.Float(coefficient), tuple((base, power) for base, power in powers.items() if power))
+
+
+def constant_terms(value: Exact) -> int:
+    """The most terms in any one coefficient of its symbols."""
+    field = value.field
+    if field is None or not field.root_count:
+        return 1
+    sides = (value.numerator, value.denominator)
+    return max(len(group) for side in sides for group in field.collect(side, field.symbolic).values())
+
+
+def has_irrational_constant(value: Exact) -> bool:
+    field = value.field
+    degrees = (value.numerator * value.denominator).degrees() if field else ()
+    return field is not None and any(power > 0 and index not in field.symbolic for index, power in enumerate(degrees))
+
+
+def _rounded(size: float) -> sympy.Expr:
+    return sympy.Integer(round(size)) if abs(size - round(size)) < 1e-12 * abs(size) else sympy.Float(f"{size:.10g}")
+
+
+def _monomial(field: Field, powers: tuple[int, ...]) -> sympy.Expr:
+    return sympy.Mul(*(field.generators[index] ** power for index, power in zip(field.symbolic, powers, strict=True)))
 
 
 def to_sympy(value: Exact) -> sympy.Expr:

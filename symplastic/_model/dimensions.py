@@ -39,7 +39,9 @@ def in_own_units(model: Model) -> Model:
         with located(key=key):
             _check(key, value, needed, known)
             if not model.units and needed != PURE and _has_bare_term(value.xreplace(model.values)):
-                raise InputError("other numbers have units, so say what bare ones mean: add [units]")
+                bare = sorted(s.name for s in value.free_symbols if s in model.values and s not in known)
+                cause = "other numbers have units, so give this one its unit, or add [units] to say what bare ones mean"
+                raise InputError(cause, f"values.{bare[0]}" if bare else None)
     for assumption in model.assumptions:
         with located(key="assume"):
             _dimension(assumption.margin, known)

@@ -47,6 +47,7 @@ class Frame:
         self._values: dict[sympy.Symbol, sympy.Expr] = {}
         self._value_texts: dict[sympy.Symbol, str] = {}
         self._number_format = NumberFormat()
+        self._unspaced: dict[str, str] = {}  # by key: texts such as "2m", which may be a length or a product
         self._logo: str | None = None
         self._assumptions: list[Comparison] = []
         self._units: dict[str, str] = {}
@@ -236,6 +237,13 @@ class Frame:
         typed = {name: self._value_texts[name] for name, value in values.items() if value.has(*BASE_UNITS)}
         model = in_own_units(replace(model, values=resolved_values(values), typed_values=typed))
         check_complete(model, values)
+        plain = {
+            s for e in model.entries() if e.key not in self._unspaced for s in e.value.free_symbols
+        } | values.keys()
+        for key, text in self._unspaced.items():
+            if symbol(text[-1]) not in plain:
+                cause = f'write "{text[:-1]} {text[-1]}" for the unit, or "{text[:-1]}*{text[-1]}" for a symbol'
+                raise InputError(f'"{text}" can be read two ways; {cause}', key)
         return model
 
     def _point_load(self, key: str, node: str | None, given: Mapping[str, object]) -> list[sympy.Expr | None]:
@@ -261,6 +269,7 @@ class Frame:
                 number, unit, names = parts
                 if number.endswith(" ") or any(len(name) > 1 for name in names):  # 2N is twice the symbol N
                     return read_quantity(number) * unit
+                self._unspaced |= {} if is_value or len(names) > 1 else {key: value.strip()}
             expression = read_quantity(value)
         if isinstance(value, sympy.Basic):
             self._own_symbols |= {symbol(own.name): own for own in value.free_symbols}

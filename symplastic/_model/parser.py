@@ -45,7 +45,9 @@ def trigonometric(function: sympy.FunctionClass, angle: sympy.Expr) -> sympy.Exp
     half_turns = angle / sympy.pi
     if not half_turns.is_Rational:
         if not angle.free_symbols and not 0 < abs(angle) < sympy.pi / 2:
-            raise InputError(f'an angle of {angle} radians is unlikely; for degrees write "{angle} deg"')
+            raise InputError(
+                f'an angle of {float(angle):g} radians is unlikely; for degrees write "{float(angle):g} deg"'
+            )
         return function(angle)
     acute = min(half_turns % 1, -half_turns % 1)
     if function is sympy.tan and acute.q == 2:

@@ -35,7 +35,7 @@ _IN_NAMES = str.maketrans(
 
 
 def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
-    """Each with its width. Every piece after the first starts with its operator, if it has one."""
+    """Each with its width. Every piece after the first starts with its operator."""
     parts: list[tuple[str, Math]]
     if (size := width(math)) <= WIDEST_UNBROKEN:
         return [(tex(math, stacked), size)]
@@ -45,7 +45,7 @@ def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
         case Sum((first, *others)):
             parts = [("", first), *(("-", t.operand) if isinstance(t, Negated) else ("+", t) for t in others)]
         case Product(_, sign) if sign or size > 2 * WIDEST_UNBROKEN:
-            parts = [(SIGNS.get(sign, "") if n else "", f) for n, f in enumerate(_factors(math, stacked))]
+            parts = [(SIGNS[sign or "×"] if n else "", f) for n, f in enumerate(_factors(math, stacked))]
         case Extreme():
             return _options(math, stacked)
         case _:

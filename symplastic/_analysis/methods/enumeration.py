@@ -35,7 +35,8 @@ def every_mechanism(placed: Analysis, letters: InLetters | None) -> tuple[list[T
     A hinge in a span is put near its best place, unless the mechanism is the one that governs.
     """
     analysis = letters.analysis if letters else placed
-    count, found = analysis.count, {}
+    count = analysis.count
+    found: dict[tuple[int, ...], Mechanism] = {}
     sets = math.comb(count.sections, count.redundancy + 1)
     if sets > MOST_SETS:
         cause = f"this frame has {sets} sets of hinges to try, and the method of trials stops at {MOST_SETS}"

@@ -11,7 +11,7 @@ from ..._exact.linear import Vector
 from ..._exact.newton import System
 from ..._exact.number import ONE, Exact, rational
 from ..._exact.systems import solve_near
-from ..._exact.tidy import to_sympy
+from ..._exact.tidy import symbols_in, to_sympy
 from .hinges import MOST_UNKNOWNS_IN_CLOSED_FORM, Hinges, Problem, unknown_places
 from .search import Yielding, safe_moments
 from .statics import Statics
@@ -37,9 +37,9 @@ def safe_field(problem: Problem, hinges: Hinges, share: Exact = ONE) -> SafeFiel
     moments, _ = statics.solve(load_factor, [known], share=share)
     fixed = {section: float(moments.get(section, rational(0))) for section in statics.settled([known])}
     is_small = len(problem.structure.sections) <= MOST_SECTIONS_TO_TIDY
-    # A field that leans on the limits of the sections stays safe right up to the next mechanism, so with symbols
-    # it is tried first.
-    leans = is_small and bool(problem.point) and share == ONE
+    # A field that leans on the limits of the sections stays safe right up to the next mechanism, so with free
+    # ratios it is used.
+    leans = is_small and share == ONE and _has_free_ratios(statics, moments, load_factor)
     for reserve in RESERVES if leans or is_small else RESERVES[1:]:
         found = safe_moments(problem.structure, problem.mechanisms, float(load_factor), fixed, reserve, not leans)
         others = _also_at_yield(problem, statics, hinges, found, share)
@@ -47,6 +47,14 @@ def safe_field(problem: Problem, hinges: Hinges, share: Exact = ONE) -> SafeFiel
             if field.statics.is_safe(field.moments, field.load_factor):
                 return field
     raise ProofError("no moments were found that are safe along every span", "loads")
+
+
+def _has_free_ratios(statics: Statics, moments: Vector, load_factor: Exact) -> bool:
+    spans = range(len(statics.structure.spans))
+    loads = [term for span in spans for term in statics.curve(span, moments, load_factor).coefficients()]
+    limits = [statics.field.adopt(limit) for section in statics.structure.sections for limit in section.limits]
+    unit = statics.span_limits(0)[1]
+    return any(symbols_in(size / unit) for size in (*moments.values(), *loads, *limits))
 
 
 def _also_at_yield(problem: Problem, statics: Statics, hinges: Hinges, found: Yielding, share: Exact) -> Hinges | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 
 import sympy
@@ -91,6 +92,7 @@ def _between_bounds(problem: Problem, found: Yielding, extra: Sequence[sympy.Exp
     """The hinges at rational places give an upper bound, and moments just inside yield give a lower one."""
     places, _ = close_hinges(problem, found)
     kinematics = _placed(problem, {key: sympy.Rational(f"{place:.14f}") for key, place in places.items()}, extra, found)
+    kinematics = replace(kinematics, ties=[])  # at rounded places they would prove nothing
     structure, upper = kinematics.structure, kinematics.collapse.load_factor
     scale = structure.field.convert(scale_of(upper))
     for shortfall in SHORTFALLS:

@@ -62,4 +62,4 @@ def _chain(view: View, notation: Notation, marks: Iterable[tuple[float, Exact]],
     for (start, before), (finish, after) in pairwise(distinct):
         middle = (start + finish) / 2
         anchors = [(middle, outward), (middle + 3.4 * outward, outward)]
-        canvas.label((notation.term(after - before),), anchors, INK, size, may_wander=False)
+        canvas.label((notation.size(after - before),), anchors, INK, size, may_wander=False)

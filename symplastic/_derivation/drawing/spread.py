@@ -1,5 +1,6 @@
 """Rows of arrows for distributed loads."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import replace
@@ -25,7 +26,9 @@ def draw_spreads(
     nodes = {point.node: place for point, place in zip(view.structure.points, view.places, strict=True)}
     labels: list[PendingLabel] = []
     rows: dict[tuple[str, int], list[tuple[float, float, float]]] = defaultdict(list)  # near, far and top
-    for load in _merged(model.loads):
+    loads = list(_merged(model.loads))
+    greatest = max((abs(float(field.convert(size))) for load in loads for size in load.sizes), default=1.0)
+    for load in loads:
         if members is not None and load.member not in members:
             continue
         start, finish = (nodes[name] for name in model.members[load.member].nodes)
@@ -52,7 +55,14 @@ def draw_spreads(
             )
             stack.append((near, far, base + (1.5 if is_axial else depth)))
             feet = start + near * along + base * behind, start + far * along + base * behind
-            tops = _row(view, feet, [depth * size / largest for size in sizes], push, is_axial, load.is_constant)
+            tops = _row(
+                view,
+                feet,
+                [_height(size, greatest, depth) * (1 if largest > 0 else -1) for size in sizes],
+                push,
+                is_axial,
+                load.is_constant,
+            )
             is_sloping = min(abs(along.real), abs(along.imag)) > 1e-9
             text = _label(
                 view, notation, ends, (basis if load.is_projected else " per length" * bool(basis)) * is_sloping
@@ -60,6 +70,11 @@ def draw_spreads(
             anchors = [(tops[0] + share * (tops[1] - tops[0]), behind) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
             labels.append(((*text, " (constant)") if load.is_constant else text, anchors))
     return labels
+
+
+def _height(size: float, greatest: float, depth: float) -> float:
+    """The same for the same load anywhere on the frame, and never too small to see."""
+    return math.copysign(depth * (0.45 + 0.55 * abs(size) / greatest), size) if size else 0.0
 
 
 def _merged(loads: Iterable[Load]) -> Iterable[DistributedLoad]:

@@ -1,0 +1,32 @@
+"""A limit on exact arithmetic, so that a formula too large to be of use is refused rather than waited for.
+
+It counts terms, not seconds, so that the same frame gets the same answer on every machine.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from .._errors import TooLargeError
+
+FREE_TERMS = 24  # a step on polynomials of this size costs nothing
+
+_left: ContextVar[list[int] | None] = ContextVar("effort", default=None)
+
+
+@contextmanager
+def effort_limit(units: int) -> Iterator[list[int]]:
+    token = _left.set(left := [units])
+    try:
+        yield left
+    finally:
+        _left.reset(token)
+
+
+def spend(terms: int) -> None:
+    if terms > FREE_TERMS and (left := _left.get()) is not None:
+        left[0] -= terms * terms
+        if left[0] < 0:
+            raise TooLargeError(
+                "the exact working grows too large; give more symbols values, or write angles and roots as decimals"
+            )
