@@ -1,4 +1,4 @@
-"""Time whole commands against `python -c "import sympy"`, in one run: python benchmarks/run.py
+"""Time whole commands against `python -c "import sympy"`, or `check` against `solve`: python benchmarks/run.py
 
 Needs a Unix, for the memory that a child process used.
 """
@@ -40,13 +40,13 @@ def measure(arguments):
     with subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.PIPE, text=True) as process:
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, arguments
+    assert os.waitstatus_to_exitcode(status) in (0, 1), arguments  # 1 is a verdict of `check`
     return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), output
 
 
-def report(name, arguments, target, answer=""):
+def report(name, arguments, target, answer="", against=BASELINE):
     """The best of several rounds of each, taken turn about so that both see the same machine."""
-    rounds = [(measure(BASELINE), measure(["-m", "symplastic", *arguments])) for _ in range(ROUNDS)]
+    rounds = [(measure(against), measure(["-m", "symplastic", *arguments])) for _ in range(ROUNDS)]
     baseline, (seconds, megabytes, output) = min(first[0] for first, _ in rounds), min(second for _, second in rounds)
     assert answer in output, output
     print(f"| {name} | {seconds:.2f} | {seconds / baseline:.1f} | {megabytes:.0f} | {target} |", flush=True)
@@ -54,7 +54,7 @@ def report(name, arguments, target, answer=""):
 
 def main():
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
-    print("| Command | Seconds | × `import sympy` | MB | Target |\n| --- | ---: | ---: | ---: | --- |")
+    print("| Command | Seconds | Ratio | MB | Target |\n| --- | ---: | ---: | ---: | --- |")
     with tempfile.TemporaryDirectory() as folder:
         sheet, frame = Path(folder) / "sheet.html", Path(folder) / "frame.toml"
         report("`sheet`, two-bay frame", ["sheet", ROOT / "worked_examples/two_bay_frame.toml", "-o", sheet], "3 ×")
@@ -63,6 +63,15 @@ def main():
         frame.write_text(regular_frame(30, 10, "wy = -20"))
         report("`solve`, 30 × 10, uniform loads", ["solve", frame], "30 ×, 500 MB", "2.867")
         report("`solve --json`, the same", ["solve", frame, "--json"], "30 ×, 500 MB", "2.8666658")
+        workings = ROOT / "worked_examples/workings"
+        for name in ("two_bay_frame", "bounds_portal"):
+            path = ROOT / f"worked_examples/{name}.toml"
+            report(
+                f"`check`, {name}",
+                ["check", path, workings / path.name],
+                "2 × `solve`",
+                against=["-m", "symplastic", "solve", path],
+            )
         frames = [*ROOT.glob("worked_examples/*.toml"), *ROOT.glob("tests/cases/*.toml")]
         slowest = sorted(frames, key=lambda path: -measure(["-m", "symplastic", "sheet", path, "-o", sheet])[0])
         for path in slowest[:3]:

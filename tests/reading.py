@@ -89,7 +89,9 @@ class Checker:
     def walk(self):
         for case, blocks in self.cases.items():
             self.blocks = blocks
-            self.point = {s: sympy.Float(sympy.Rational(value), 60) for s, value in self.points[case].items()}
+            self.point = {
+                s: sympy.Float(sympy.Rational(value), 60) for s, value in self.points.get(case, self.points[""]).items()
+            }
             self.final = [] if case else self.summary
             self._walk_case()
         return self.confirmed

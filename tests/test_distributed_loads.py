@@ -211,11 +211,9 @@ def shed(*more):
 
 
 def test_self_weight_and_snow_need_no_condition_between_them():
-    result = solve(shed(), values={"L": 20, "h": 6})
-    assert all(
-        isinstance(condition, sympy.Eq) or not condition.has(sympy.Symbol("g", positive=True))
-        for condition in result.conditions
-    )
+    result = solve(shed(), values={"L": 20, "h": 6, "g": 2.5, "s": 4})
+    loads = sympy.symbols("g s", positive=True)
+    assert result.load_factor.has(*loads) and not any(condition.has(*loads) for condition in result.conditions)
 
 
 def test_values_go_in_first_where_the_formula_would_be_of_no_use():

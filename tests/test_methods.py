@@ -91,7 +91,7 @@ def test_every_mechanism_of_a_portal_is_tried():
     """Sway, beam, and the two ways of combining them: one helps the side load, and the other works against it."""
     sheet = symplastic.solve(example("portal_H_V").set_values(H=2, V=3, a=1, Mp=1)).sheet(method="trials")
     table = next(block for block in blocks_of(sheet, "Every mechanism") if isinstance(block, document.Table))
-    loads = [plain_text(cells[-1]).partition(" if ")[0] for cells in table.rows]
+    loads = [plain_text(cells[-1]).partition(", giving")[0] for cells in table.rows]
     assert loads == ["6Mp/(a(H + V))", "4Mp/(Va)", "4Mp/(Ha)", "6Mp/(a(V − H))"]
 
 

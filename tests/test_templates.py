@@ -20,7 +20,8 @@ def sheet():
 
 def test_one_block_can_be_replaced(sheet, tmp_path):
     (tmp_path / "sheet.html.j2").write_text(
-        '{% extends "default/sheet.html.j2" %}{% block letterhead %}<p>Office copy: {{ document.title }}</p>{% endblock %}'
+        '{% extends "default/sheet.html.j2" %}'
+        "{% block letterhead %}<p>Office copy: {{ document.title }}</p>{% endblock %}"
     )
     (tmp_path / "sheet.tex.j2").write_text(
         '((* extends "default/sheet.tex.j2" *))((* block footer *))Office copy((* endblock *))'

@@ -107,5 +107,5 @@ def test_decimal_comma(capsys):
 
 def test_a_length_with_no_space_is_not_taken_for_a_symbol():
     frame = symplastic.Frame().set_units(force="kN", length="m").add_node("A", 0, 0, "fixed").add_node("B", "2m", 0)
-    with pytest.raises(symplastic.InputError, match='nodes.B: "2m" can be read two ways'):
+    with pytest.raises(symplastic.InputError, match=r'nodes\.B: "2m" can be read two ways'):
         symplastic.solve(frame.add_member("AB", ["A", "B"], 5).add_load(node="B", Fy=-1))

@@ -4,6 +4,7 @@ from .._analysis.methods.enumeration import every_mechanism
 from .._analysis.motion import plastic_work, sense_conditions
 from .._analysis.ranges.answer import Piece
 from .._errors import InputError
+from .._exact.tidy import symbols_in
 from .centres_part import centre_letter, construction_blocks, construction_of
 from .context import Context
 from .document import Block, Figure, Line, Panel, Paragraph, Part, Table
@@ -64,9 +65,15 @@ def trials_parts(context: Context, piece: Piece) -> list[Part]:
         mechanism, result = each.mechanism, context.result(each.load_factor)
         turns: Text = rotation_list(context, mechanism.rotations)
         for section, fraction in each.fractions.items():
-            turns += (f"; {section + 1} is ", context.notation.number(fraction), " along")
+            turns += (
+                f"; {section + 1} is ",
+                context.notation.number(fraction),
+                " along" if 0.011 < float(fraction) < 0.989 else " along, and would go to the end",
+            )
         cell: Text = (context.notation.approximation(result) or context.notation.formula(result),)
-        if conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
+        if symbols_in(result) and context.solution.number(result) is not None:
+            cell += (", giving ", context.notation.number(context.solution.at_values(result)))
+        elif conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
             cell += (" if ", *context.conditions(conditions))
         absorbed = internal_work(context, plastic_work(context.structure, mechanism.rotations))
         rows.append(

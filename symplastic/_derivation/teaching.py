@@ -99,7 +99,12 @@ def trial_parts(context: Context) -> list[Part]:
             mechanism_panel(context, step.mechanism, f"Trial {number}: {step.mechanism.name}"),
         ]
         is_better, best = step.load_factor < best, min(best, step.load_factor)
-        verdict = "That is more critical than any before it." if is_better else "That does not beat the best so far."
+        own = {m.name: upper_bound(context.structure, m) for m in map(analysis.mechanisms.__getitem__, step.factors)}
+        beaten = [name for name, bound in own.items() if bound and step.load_factor < bound]
+        verdict = f"That is more critical than {in_words(beaten)} alone, but it" if beaten else "That"
+        verdict = (
+            "That is more critical than any before it." if is_better else f"{verdict} does not beat the best so far."
+        )
         if len(analysis.collapse.factors) > 1:
             verdict += " There is more work to be saved, so we go on."
         blocks.append(

@@ -33,7 +33,6 @@ def tidy(value: Exact) -> Exact:
         ):
             root = field.ring.gen(index)  # it may be a hidden factor of both sides
             best = current = min(best, _reduced(field, best.numerator * root, best.denominator * root), key=_size)
-    best = current = _without_hidden_factors(best)
     allowed = _term_count(best) + 1
     for index, relation in field.relations.items():
         if current.field is None or _term_count(current) > 8 * allowed:
@@ -47,28 +46,14 @@ def tidy(value: Exact) -> Exact:
                 conjugate *= factor.compose(*mirrored) ** power
         if not field.sum_over(conjugate, field.ring.constant(1)):
             continue
-        current = _reduced(field, current.numerator * conjugate, current.denominator * conjugate)
+        cleared = _reduced(field, current.numerator * conjugate, current.denominator * conjugate)
         # With symbols in it a conjugate can be zero where the number itself is sound.
-        is_harmless = not field.varies(conjugate) or _doubtful_terms(current) <= _doubtful_terms(best) // 2
-        if is_harmless and (_term_count(current) < _term_count(best) or _size(current)[0] <= allowed + 1):
+        if field.varies(conjugate) and _doubtful_terms(cleared) > _doubtful_terms(current) // 2:
+            continue
+        current = cleared
+        if _term_count(current) < _term_count(best) or _size(current)[0] <= allowed + 1:
             best = current
     return best
-
-
-def _without_hidden_factors(value: Exact) -> Exact:
-    """Once roots are reduced, (s − g√2)/(s² − 2g²) has no common factor to see, and would need s ≠ g√2."""
-    for index, relation in value.field.relations.items() if value.field else ():
-        field = value.field
-        if field and relation.degrees()[index] == 2 and value.numerator.degrees()[index] > 0 and _doubtful_terms(value):
-            for factor, _ in value.numerator.factor()[1]:
-                if factor.degrees()[index] == 1 and field.varies(factor):
-                    conjugate = factor - 2 * field.ring.gen(index) * factor.derivative(index)
-                    if field.sum_over(conjugate, field.ring.constant(1)):
-                        other = _reduced(field, value.numerator * conjugate, value.denominator * conjugate)
-                        if _doubtful_terms(other) < _doubtful_terms(value):
-                            value = other
-                            break
-    return value
 
 
 def _doubtful_terms(value: Exact) -> int:
