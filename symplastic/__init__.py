@@ -9,21 +9,25 @@ from ._version import __version__
 if _TYPE_CHECKING:
     from ._check import Check, check
     from ._combination import Combination
+    from ._history import History, history
     from ._interaction import Interaction, interaction
     from ._model.frame import Frame
     from ._model.reader import load
     from ._model.shortcuts import continuous_beam, gable, grid, portal
     from ._result import Result, solve
+    from ._section import Section, section
     from ._sheet import Sheet
 
 __all__ = [
     "Check",
     "Combination",
     "Frame",
+    "History",
     "InputError",
     "Interaction",
     "ProofError",
     "Result",
+    "Section",
     "Sheet",
     "SymplasticError",
     "__version__",
@@ -31,9 +35,11 @@ __all__ = [
     "continuous_beam",
     "gable",
     "grid",
+    "history",
     "interaction",
     "load",
     "portal",
+    "section",
     "solve",
 ]
 
@@ -45,6 +51,8 @@ _HOMES = {
     "Sheet": "_sheet",
     **dict.fromkeys(("Check", "check"), "_check"),
     **dict.fromkeys(("Interaction", "interaction"), "_interaction"),
+    **dict.fromkeys(("History", "history"), "_history"),
+    **dict.fromkeys(("Section", "section"), "_section"),
     **dict.fromkeys(("Result", "solve"), "_result"),
     **dict.fromkeys(("continuous_beam", "gable", "grid", "portal"), "_model.shortcuts"),
 }

@@ -11,6 +11,7 @@ from typing import Any
 import symplastic
 
 from ._errors import InputError, SymplasticError, located, unknown
+from ._progress import progress_bar
 
 EXAMPLE = """\
 example:
@@ -57,7 +58,9 @@ def _run(options: argparse.Namespace) -> int:
         if options.logo:
             frame.set_logo(options.logo)
         frame.set_number_format(figures=options.figures, decimal_comma=options.decimal_comma)
-        answer: Any = {"interaction": _interaction, "check": _check}.get(options.command, _result)(frame, options)
+        answer: Any = {"interaction": _interaction, "check": _check, "section": _section, "history": _history}.get(
+            options.command, _result
+        )(frame, options)
         if options.output:
             told = {key: value for key in TELLING if (value := getattr(options, key, None))}
             answer.sheet(**told).save(options.output, templates=options.templates, fragment=options.fragment)
@@ -68,6 +71,15 @@ def _run(options: argparse.Namespace) -> int:
 
 def _check(frame: "symplastic.Frame", options: argparse.Namespace) -> "symplastic.Check":
     return symplastic.check(_result(frame, options), options.working, tolerance=options.tolerance)
+
+
+def _section(frame: "symplastic.Frame", options: argparse.Namespace) -> "symplastic.Section":
+    return symplastic.section(frame, options.name)
+
+
+def _history(frame: "symplastic.Frame", options: argparse.Namespace) -> "symplastic.History":
+    with progress_bar("Loading to collapse") as progress:
+        return symplastic.history(_result(frame, options), deflection=options.deflection, progress=progress)
 
 
 def _interaction(frame: "symplastic.Frame", options: argparse.Namespace) -> "symplastic.Interaction":
@@ -132,11 +144,20 @@ def _parser() -> argparse.ArgumentParser:
     diagram.add_argument("--all-quadrants", action="store_true", help="let either load be reversed")
     diagram.add_argument("--json", action="store_true", help="print JSON, for scripts")
     diagram.add_argument("-o", "--output", metavar="OUT", help="draw it on a sheet: .html or .tex")
+    section = command("section", "print the properties of a cross-section")
+    section.add_argument("name", metavar="NAME", nargs="?", help="which of the file's sections, if it has several")
+    history = command("history", "print the hinges in the order in which they form")
+    history.add_argument("--deflection", metavar="'B x'", help="the node and direction whose deflection is followed")
+    for printer in (section, history):
+        printer.add_argument("--json", action="store_true", help="print JSON, for scripts")
+        printer.add_argument("-o", "--output", metavar="OUT", help="write its sheet: .html or .tex")
     sheet.add_argument("--style", metavar="STYLE", help="calculation (the default) or textbook")
-    sheet.add_argument("--method", metavar="METHOD", help="combination (the default), statics, centres or trials")
+    sheet.add_argument(
+        "--method", metavar="METHOD", help="combination (the default), statics, centres, trials or incremental"
+    )
     sheet.add_argument("--problem-only", action="store_true", help="write only the problem, as a handout")
     sheet.add_argument("--theory", action="store_true", help="add an appendix that proves the three theorems")
-    for writer in (sheet, check, diagram):
+    for writer in (sheet, check, diagram, section, history):
         writer.add_argument("--templates", metavar="DIR", help="a folder of templates to use over the built-in ones")
         writer.add_argument("--logo", metavar="PICTURE", help="a picture for the title block")
         writer.add_argument("--fragment", action="store_true", help="leave out the page, to go in your own document")

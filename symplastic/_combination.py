@@ -25,6 +25,8 @@ class Combination:
     def __init__(self, export: Exporter, mechanisms: Iterable[str], cancel: Iterable[int | str]) -> None:
         self._solution = solution = export.solution
         analysis, structure = solution.described.analysis, solution.described.analysis.structure
+        if analysis.axial:
+            raise InputError("mechanisms cannot be combined where axial force reduces the plastic moment", "mechanisms")
         chosen = [_mechanism(analysis, name) for name in _each(mechanisms)]
         if not chosen:
             raise InputError("name at least one mechanism", "mechanisms")
@@ -73,6 +75,9 @@ def _section(analysis: Analysis, hinge: object) -> int:
             raise InputError(f"there is no section {hinge}; they run from 1 to {len(structure.sections)}", "cancel")
         return hinge - 1
     nodes = list(structure.model.nodes)
+    bars = {structure.member_of(section): section for section in structure.bars.values()}
+    if hinge not in nodes and hinge in list(bars):
+        return bars[str(hinge)]
     if hinge not in nodes:
         raise unknown("node", str(hinge), nodes, "cancel")
     sections = structure.sections_at[nodes.index(str(hinge))]

@@ -7,12 +7,12 @@ import sympy
 from ._analysis.analysis import Analysis
 from ._analysis.conversion import Values
 from ._analysis.finding import Found
-from ._analysis.motion import Mechanism
+from ._analysis.motion import Mechanism, yielding
 from ._analysis.ranges.answer import Answer
 from ._analysis.solution import Solution
-from ._analysis.structure import Structure
+from ._analysis.structure import End, Structure
 from ._exact.inequalities import Inequality
-from ._exact.number import Exact
+from ._exact.number import Exact, rational
 from ._exact.tidy import enclosed, to_sympy
 from ._model.model import Comparison
 from ._records import Hinge
@@ -22,8 +22,10 @@ LONGEST_KEPT_EXACT = 24  # characters, beside such a value
 
 
 class Exporter:
-    def __init__(self, solution: Solution, own_symbols: Mapping[sympy.Symbol, sympy.Symbol]) -> None:
-        self.solution = solution
+    def __init__(
+        self, solution: Solution, own_symbols: Mapping[sympy.Symbol, sympy.Symbol], file: str | None = None
+    ) -> None:
+        self.solution, self.file = solution, file
         self.own_symbols = {ours: theirs for ours, theirs in own_symbols.items() if ours != theirs}
         self._expressions: dict[tuple[object, str], sympy.Expr] = {}
 
@@ -74,19 +76,19 @@ class Exporter:
         fixed = (sympy.Eq(symbol, value, evaluate=False) for symbol, value in substituted.items())
         return *self.comparisons(conditions), *map(self.own, fixed)
 
-    def place(
-        self, structure: Structure, section: int, is_exact: bool = True
-    ) -> tuple[int, str, sympy.Expr, sympy.Expr]:
-        point = structure.points[structure.sections[section].point]
-        x, y = (self.expression(value, is_exact or point.origin is None) for value in (point.x, point.y))
-        return section + 1, structure.member_of(section), x, y
+    def place(self, structure: Structure, end: End, is_exact: bool = True) -> tuple[str, sympy.Expr, sympy.Expr]:
+        segment = structure.segments[end.segment]
+        is_exact = is_exact or structure.points[segment.points[end.side]].origin is None
+        x, y = (self.expression(value, is_exact) for value in structure.along(end.segment, rational(end.side)))
+        return segment.member, x, y
 
     def hinges(self, analysis: Analysis, mechanism: Mechanism) -> tuple[Hinge, ...]:
-        is_exact = analysis.lower_bound is None
-        return tuple(
-            Hinge(*self.place(analysis.structure, section, is_exact), self.expression(turn, is_exact))
-            for section, turn in sorted(mechanism.rotations.items())
-        )
+        is_exact, hinges = analysis.lower_bound is None, []
+        for section, end, *strains in yielding(analysis.structure, mechanism):
+            place = self.place(analysis.structure, end, is_exact)
+            turn, extension = (self.expression(strain, is_exact) for strain in strains)
+            hinges.append(Hinge(None if section is None else section + 1, *place, turn, extension))
+        return tuple(hinges)
 
 
 def extreme(formulas: Sequence[sympy.Expr], is_least: bool = True) -> sympy.Expr:

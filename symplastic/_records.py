@@ -33,13 +33,49 @@ class Mechanism:
 
 @dataclass(frozen=True)
 class Hinge:
-    """`rotation` is a multiple of θ, with the sign of the moment."""
+    """`rotation` is a multiple of θ, with the sign of the moment; so is `extension`. A bar is placed at its middle."""
 
-    section: int
+    section: int | None  # None where a member yields axially at a pin or a free end
     member: str
     x: sympy.Expr
     y: sympy.Expr
     rotation: sympy.Expr
+    extension: sympy.Expr = sympy.S.Zero
+
+
+@dataclass(frozen=True)
+class HingeForces:
+    """The tension and the clockwise shear beside a hinge, on the side `towards` a node or a section."""
+
+    section: int | None
+    member: str
+    towards: str
+    N: sympy.Expr
+    V: sympy.Expr
+
+
+@dataclass(frozen=True)
+class Bar:
+    section: int
+    member: str
+    tension: sympy.Expr
+    value: float | None
+
+
+@dataclass(frozen=True)
+class PlasticZone:
+    """The length about a hinge over which the outer fibres have yielded."""
+
+    section: int
+    member: str
+    length: sympy.Expr
+
+
+@dataclass(frozen=True)
+class RequiredModulus:
+    members: tuple[str, ...]
+    expression: sympy.Expr
+    value: float | None
 
 
 @dataclass(frozen=True)
@@ -85,6 +121,40 @@ class Reaction:
     Fx: sympy.Expr
     Fy: sympy.Expr
     M: sympy.Expr
+
+
+@dataclass(frozen=True)
+class Event:
+    """A load at which the frame changes. Hinges carry the plastic strains that they have had so far."""
+
+    load_factor: sympy.Expr
+    value: float | None
+    constant_share: sympy.Expr | None  # of the constant loads, which go on while the load factor is 0
+    exact: bool  # whether the stage that leads here is
+    hinges: tuple[Hinge, ...]  # that form here
+    unloading: tuple[Hinge, ...]
+    deflection: sympy.Expr | None
+    deflection_value: float | None
+    moments: tuple[Moment, ...]  # a bar's entry is its tension
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """The point whose deflection a history follows, and the way that counts as positive, such as "-y"."""
+
+    node: str | None
+    x: sympy.Expr
+    y: sympy.Expr
+    direction: str
+
+
+@dataclass(frozen=True)
+class Displacement:
+    node: str | None
+    x: sympy.Expr
+    y: sympy.Expr
+    ux: sympy.Expr
+    uy: sympy.Expr
 
 
 @dataclass(frozen=True)

@@ -14,14 +14,27 @@ from ._combination import Combination
 from ._errors import InputError, located
 from ._export import Exporter, extreme
 from ._model.frame import Frame
-from ._model.model import Comparison
-from ._records import Found, Hinge, Mechanism, Moment, Piece, Reaction, as_json
+from ._model.model import Comparison, Proviso
+from ._records import (
+    Bar,
+    Found,
+    Hinge,
+    HingeForces,
+    Mechanism,
+    Moment,
+    Piece,
+    PlasticZone,
+    Reaction,
+    RequiredModulus,
+    as_json,
+)
 
 if TYPE_CHECKING:
     from ._sheet import Sheet
 
 SUMMARY_KEYS = ("load_factor", "conditions", "value", "bounds", "utilisation", "passes", "found")
 DETAIL_KEYS = ("assumptions", "pieces", "extent", "mechanisms", "hinges", "ties", "moments", "reactions")
+MEMBER_KEYS = ("bars", "hinge_forces", "plastic_zones", "required_Zp")
 
 
 def solve(frame: Frame) -> "Result":
@@ -32,7 +45,7 @@ def solve(frame: Frame) -> "Result":
         model = frame._frozen()
         envelope = solve_combinations(model)
         solution = envelope.solution(envelope.governing) if envelope else solve_model(model)
-        return Result(Exporter(solution, frame._own_symbols), envelope)
+        return Result(Exporter(solution, frame._own_symbols, frame._file), envelope)
 
 
 class Result:
@@ -68,7 +81,7 @@ class Result:
 
     @property
     def assumptions(self) -> tuple[sympy.Rel, ...]:
-        return self._export.comparisons(self._solution.model.assumptions)
+        return self._export.comparisons(a for a in self._solution.model.assumptions if not isinstance(a, Proviso))
 
     @property
     def value(self) -> float | None:
@@ -137,7 +150,9 @@ class Result:
         if envelope is None:
             return {}
         return {
-            name: Result(Exporter(solution, own), among=replace(envelope, shown=name)) if solution else None
+            name: Result(Exporter(solution, own, self._export.file), among=replace(envelope, shown=name))
+            if solution
+            else None
             for name, solution in envelope.solutions.items()
         }
 
@@ -172,6 +187,24 @@ class Result:
     def reactions(self) -> tuple[Reaction, ...]:
         return _tabulation.reactions(self._export, self._analysis)
 
+    @cached_property
+    def bars(self) -> tuple[Bar, ...]:
+        return _tabulation.bars(self._export, self._analysis)
+
+    @cached_property
+    def hinge_forces(self) -> tuple[HingeForces, ...]:
+        return _tabulation.hinge_forces(self._export, self._analysis)
+
+    @cached_property
+    def plastic_zones(self) -> tuple[PlasticZone, ...]:
+        """About each hinge in a member whose cross-section has a known shape factor."""
+        return _tabulation.zones(self._export, self._analysis)
+
+    @cached_property
+    def required_Zp(self) -> tuple[RequiredModulus, ...]:
+        """In a design, for the members whose yield stress is known."""
+        return _tabulation.moduli(self._export) if len(self._contenders(for_found=True)) == 1 else ()
+
     def combine(self, mechanisms: Iterable[str], cancel: Iterable[int | str] = ()) -> Combination:
         """Combine the mechanisms with these names so as to cancel hinges, given by section number or node name."""
         return Combination(self._export, mechanisms, cancel)
@@ -184,7 +217,7 @@ class Result:
         theory: bool = False,
         problem_only: bool = False,
     ) -> "Sheet":
-        """`style` may be "textbook", and `method` "statics", "centres" or "trials".
+        """`style` may be "textbook", and `method` "statics", "centres", "trials" or "incremental".
 
         `theory` adds the theorems as an appendix, and `problem_only` gives the problem with no solution.
         """
@@ -192,7 +225,8 @@ class Result:
         from ._derivation.sheet import derive
         from ._sheet import Sheet
 
-        return Sheet(derive(self._solution, self._among, Options(style, method, theory, problem_only)))
+        with located(file=self._export.file):
+            return Sheet(derive(self._solution, self._among, Options(style, method, theory, problem_only)))
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic solve --json` prints."""
@@ -200,7 +234,7 @@ class Result:
             {"name": name} | {key: as_json(getattr(result, key, None)) for key in (*SUMMARY_KEYS, "hinges")}
             for name, result in self.combinations.items()
         ]
-        own = {key: as_json(getattr(self, key)) for key in ("title", *SUMMARY_KEYS, *DETAIL_KEYS)}
+        own = {key: as_json(getattr(self, key)) for key in ("title", *SUMMARY_KEYS, *DETAIL_KEYS, *MEMBER_KEYS)}
         return own | {"governing": self.governing, "combinations": combinations}
 
     def __repr__(self) -> str:
@@ -233,4 +267,4 @@ class Result:
     def _range(self, conditions: Iterable[Comparison]) -> tuple[sympy.Rel, ...]:
         solutions = filter(None, self._envelope.solutions.values()) if self._envelope else [self._solution]
         fixed = {symbol: value for solution in solutions for symbol, value in solution.substituted.items()}
-        return self._export.range(conditions, fixed)
+        return self._export.range([*conditions, *self._solution.model.provisos], fixed)

@@ -1,18 +1,20 @@
 """The records that describe one analysis: its mechanisms, moments and reactions."""
 
 from ._analysis.analysis import Analysis
+from ._analysis.member_forces import forces_at_hinges
 from ._analysis.motion import sense_conditions, upper_bound
+from ._analysis.section_use import plastic_zones, required_moduli
 from ._analysis.spans.shape import curve_of
 from ._analysis.spans.unknown_places import least_of_each
 from ._analysis.structure import freedom
 from ._exact.number import ZERO
 from ._exact.tidy import symbols_in
-from ._export import Exporter
-from ._records import Mechanism, Moment, Reaction
+from ._export import Exporter, extreme
+from ._records import Bar, HingeForces, Mechanism, Moment, PlasticZone, Reaction, RequiredModulus
 
 
 def mechanisms(export: Exporter, analysis: Analysis) -> tuple[Mechanism, ...]:
-    is_exact, least = analysis.lower_bound is None, least_of_each(analysis)
+    is_exact, least = analysis.lower_bound is None, {} if analysis.axial else least_of_each(analysis)
     records = []
     for index, mechanism in enumerate(analysis.mechanisms):
         load_factor, needed = None, []
@@ -32,9 +34,9 @@ def moments(export: Exporter, analysis: Analysis) -> tuple[Moment, ...]:
     """A span with no hinge is given at its peak, if it has one whose place does not depend on the symbols."""
     structure, is_exact = analysis.structure, analysis.lower_bound is None
     records = []
-    for section in range(len(structure.sections)):
+    for section, at in enumerate(structure.bending_sections):
         moment = analysis.moments.get(section, ZERO)
-        place = export.place(structure, section, is_exact)
+        place = section + 1, *export.place(structure, at.end, is_exact)
         records.append(Moment(*place, export.expression(moment, is_exact), export.solution.number(moment)))
     for span in structure.spans:
         curve = curve_of(span, analysis.forces.end_moments, analysis.safe_factor)
@@ -57,3 +59,45 @@ def reactions(export: Exporter, analysis: Analysis) -> tuple[Reaction, ...]:
         for point, node in enumerate(model.nodes)
         if node in model.supports
     )
+
+
+def bars(export: Exporter, analysis: Analysis) -> tuple[Bar, ...]:
+    structure, is_exact = analysis.structure, analysis.lower_bound is None
+    tensions = {section: analysis.moments.get(section, ZERO) for section in structure.bars.values()}
+    return tuple(
+        Bar(
+            section + 1, structure.member_of(section), export.expression(force, is_exact), export.solution.number(force)
+        )
+        for section, force in tensions.items()
+    )
+
+
+def hinge_forces(export: Exporter, analysis: Analysis) -> tuple[HingeForces, ...]:
+    structure, is_exact = analysis.structure, analysis.lower_bound is None
+    return tuple(
+        HingeForces(
+            None if section is None else section + 1,
+            structure.segments[end.segment].member,
+            structure.name_of(structure.far_point(end)),
+            export.expression(tension, is_exact),
+            export.expression(shear, is_exact),
+        )
+        for section, end, (shear, tension) in forces_at_hinges(analysis)
+        if end.segment not in structure.bars
+    )
+
+
+def zones(export: Exporter, analysis: Analysis) -> tuple[PlasticZone, ...]:
+    return tuple(
+        PlasticZone(z.section + 1, analysis.structure.member_of(z.section), export.expression(z.length, z.is_exact))
+        for z in plastic_zones(export.solution, analysis)
+    )
+
+
+def moduli(export: Exporter) -> tuple[RequiredModulus, ...]:
+    records = []
+    for each in required_moduli(export.solution):
+        expression = extreme([export.expression(value, each.is_exact) for value in each.values], is_least=False)
+        size = export.solution.number(each.values[0]) if len(each.values) == 1 else None
+        records.append(RequiredModulus(each.members, expression, size))
+    return tuple(records)

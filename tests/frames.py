@@ -205,3 +205,49 @@ def mirrored(tables):
         if isinstance(support, dict):
             support["roller"] = f"{-int(support['roller'].removesuffix(' deg'))} deg"
     return tables
+
+
+def with_bars(tables, seed):
+    """Braces and ties across some panels."""
+    tables, chance = copy.deepcopy(tables), random.Random(f"bars {seed}")
+    nodes, joined = tables["nodes"], [set(member["nodes"]) for member in tables["members"].values()]
+    pairs = [
+        [f"n{line}{floor + up}", f"n{line + 1}{floor + 1 - up}"]
+        for line in range(3)
+        for floor in range(3)
+        for up in (0, 1)
+    ]
+    pairs = [pair for pair in pairs if set(pair) <= nodes.keys() and set(pair) not in joined]
+    for pair in chance.sample(pairs, min(len(pairs), chance.randint(1, 3))):
+        bar = {"nodes": pair, "Np": chance.choice([1, 2, 5])}
+        tables["members"]["-".join(pair)] = bar | chance.choice([{}, {"Np_compression": 0}, {"Np_compression": 1}])
+    return tables
+
+
+def with_interaction(tables, seed):
+    tables, chance = copy.deepcopy(tables), random.Random(f"axial {seed}")
+    rules = chance.choice([["rectangle"], ["linear"], ["I-section"], ["none"], ["rectangle", "I-section", None]])
+    for member in tables["members"].values():
+        if "Mp" in member and (rule := chance.choice(rules)):
+            member |= {"Np": chance.choice([2, 3, 8]) * member["Mp"], "interaction": rule}
+            member |= {"Np_compression": member["Np"] // 2} if rule != "rectangle" and chance.random() < 0.2 else {}
+    return tables
+
+
+def random_truss(seed):
+    """A girder of 3 by 4 panels, some of them cross-braced."""
+    chance, panels = random.Random(seed), 2 + seed % 3
+    nodes = {f"{row}{n}": [4 * n, 3 * (row == "t")] for n in range(panels + 1) for row in "bt"}
+    pairs = [(f"b{n}", f"t{n}") for n in range(panels + 1)]
+    for n in range(panels):
+        diagonals = [(f"b{n}", f"t{n + 1}"), (f"t{n}", f"b{n + 1}")]
+        pairs += [(f"b{n}", f"b{n + 1}"), (f"t{n}", f"t{n + 1}"), *chance.sample(diagonals, chance.choice([1, 2, 2]))]
+    members = {"-".join(pair): {"nodes": list(pair), "Np": chance.choice([10, 15, 24])} for pair in pairs}
+    for member in members.values():
+        member |= {"Np_compression": chance.choice([0, 6, 8, 8])} if chance.random() < 0.4 else {}
+    loads = [
+        {"node": node, "Fx": chance.randint(-1, 2), "Fy": -chance.randint(1, 4)}
+        for node in chance.sample(sorted(nodes), 3)
+    ]
+    supports = {"b0": "pinned", f"b{panels}": chance.choice(["roller", "pinned"])}
+    return {"nodes": nodes, "supports": supports, "members": members, "loads": loads}

@@ -11,6 +11,14 @@ from numpy.polynomial import Polynomial
 from scipy.optimize import linprog
 from scipy.sparse import lil_array
 
+# Each (p, q, r) stands for pm + qn + rn² ≤ 1.
+RULES = {
+    None: [(1, 0, 0)],
+    "none": [(1, 0, 0), (0, 1, 0)],
+    "linear": [(1, 1, 0)],
+    "I-section": [(1, 0, 0), (1 / 1.18, 1, 0)],
+    "rectangle": [(1, 0, 1)],
+}
 HOLDS = {"fixed": ["x", "y", "rotation"], "pinned": ["x", "y"], "roller": ["y"]}
 GROWING, CONSTANT = 0, 1  # the first two unknowns; the second is held at 1
 OPTIONS = {"presolve": False, "primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
@@ -73,7 +81,12 @@ def collapse_factor(frame):
         for (near, start), (far, finish) in pairwise(sorted(stations[name].items())):
             run = place[finish] - place[start]
             along, length = run / abs(run), abs(run)
-            unknown(force(start, along) | force(finish, -along))
+            squash = float(member.get("Np", math.inf))
+            crush = float(member.get("Np_compression", squash))
+            tension = defaultdict(lambda: Polynomial([0]))
+            tension[unknown(force(start, along) | force(finish, -along), (-crush, squash))] = Polynomial([1])
+            if "Mp" not in member:
+                continue
             # Moments are positive here when they stretch the right-hand face, looking along the member.
             right, left = float(member["Mp"]), float(member.get("Mp_hogging", member["Mp"]))
             if run.real < -1e-12:
@@ -94,8 +107,14 @@ def collapse_factor(frame):
                         columns[group][start, axis] += w.integ()(length) - at_finish
                     free = (wy * along.real - wx * along.imag).integ(2)
                     moment[group] += free - Polynomial([0, free(length) / length])
-            if moment.keys() & {GROWING, CONSTANT}:
-                spans.append((moment, length, left, right))
+                    pull = (wx * along.real + wy * along.imag).integ()
+                    tension[group] += pull.integ()(length) / length - pull
+            if moment.keys() & {GROWING, CONSTANT} or "Np" in member:
+                terms = RULES[member.get("interaction")]
+                rules = {
+                    (p / m, q / n, r / squash**2) for p, q, r in terms for m in (-left, right) for n in (-crush, squash)
+                }
+                spans += [(moment, tension, length, rule) for rule in sorted(rules)]
     for node, support in frame["supports"].items():
         if isinstance(support, dict):
             slope = math.radians(float(support["roller"].removesuffix(" deg")))
@@ -114,22 +133,27 @@ def largest_factor(columns, bounds, spans):
         for key, value in column.items():
             matrix[rows[key], index] = value
     cost = [-1] + [0] * (len(columns) - 1)
-    cuts, factors = [], []
-    fresh = [
-        (m, share * length, size) for m, length, left, right in spans for share in (0.3, 0.7) for size in (-left, right)
-    ]
-    for _ in range(200):
-        cuts += [[m[i](at) / size if i in m else 0 for i in range(len(columns))] for m, at, size in fresh]
-        limits = {"A_ub": cuts, "b_ub": [1] * len(cuts)} if cuts else {}
+    cuts, sides, factors = [], [], []
+    fresh = [(span, share * span[2], 0) for span in spans for share in (0.3, 0.7)]
+    for _ in range(300):
+        for (moment, tension, _, (p, q, r)), at, touching in fresh:  # the tangent to the rule at this tension
+            cuts.append([0.0] * len(columns))
+            sides.append(1 + r * touching**2)
+            for scale, shapes in ((p, moment), (q + 2 * r * touching, tension)):
+                for index, shape in shapes.items():
+                    cuts[-1][index] += scale * shape(at)
+        limits = {"A_ub": cuts, "b_ub": sides} if cuts else {}
         answer = linprog(cost, A_eq=matrix, b_eq=[0] * len(rows), bounds=bounds, options=OPTIONS, **limits)
         assert answer.status in (0, 3), answer.message
         if answer.status == 3:
             return math.inf
         fresh = []
-        for moment, length, left, right in spans:
-            total = sum(shape * answer.x[index] for index, shape in moment.items())
-            peaks = [root.real for root in total.deriv().trim(1e-13).roots() if 0 < root.real < length]
-            fresh += [(moment, at, size) for at in peaks for size in (-left, right) if total(at) / size > 1 + 2e-9]
+        for span in spans:
+            bent, pulled = (sum((s * answer.x[i] for i, s in shapes.items()), Polynomial([0])) for shapes in span[:2])
+            length, (p, q, r) = span[2:]
+            rule = p * bent + q * pulled + r * pulled**2
+            peaks = [root.real for root in rule.deriv().trim(1e-13).roots() if 0 < root.real < length]
+            fresh += [(span, at, pulled(at)) for at in (0, *peaks, length) if rule(at) > 1 + 2e-9]
         factors.append(answer.x[0])
         # In a span that takes no part in the collapse, a peak may stay just over by the solver's own rounding.
         if not fresh or (len(factors) > 25 and factors[-25] - factors[-1] < 1e-12 * factors[-1]):

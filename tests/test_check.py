@@ -259,3 +259,37 @@ def test_a_place_that_has_no_load_can_be_a_hinge():
     frame = build(beam("pinned", "roller", {"at": "L/2", "Fy": "-P"}))
     marked = symplastic.check(frame, {"load_factor": "8Mp/(PL)", "hinges": ["AB at L/4"]})
     assert (marked.verdict, marked.lower_bound) == ("upper bound", 4 * Mp / (P * L))
+
+
+PINNED_PORTAL = portal(
+    {"B": [0, "L"], "C": ["2L", "L"], "D": ["2L", 0]},
+    [{"member": "BC", "at": "L", "Fy": "-3P"}],
+    bases=("pinned", "pinned"),
+    wind="P",
+) | {"find": "P"}
+BEAM_HINGES = {"hinges": ["B", "BC at L", "C"]}
+BEAM_ROTATIONS = {"rotations": {"B": "θ", "BC at L": "2θ", "C": "θ"}}
+
+
+@pytest.mark.parametrize("hinges", [BEAM_HINGES, BEAM_ROTATIONS])
+def test_hinges_that_allow_two_motions_mean_the_one_that_was_worked(hinges):
+    """With pinned feet the beam's three hinges would let the frame sway as well."""
+    beam_alone = hinges | {"work": "3PLθ = 4Mpθ", "P": "4Mp/(3L)"}
+    marked = symplastic.check(build(PINNED_PORTAL), beam_alone)
+    assert (marked.verdict, marked.upper_bound) == ("upper bound", 4 * Mp / (3 * L * P))
+    assert 0 < marked.lower_bound / marked.load_factor <= 1
+    mechanisms = {"beam": beam_alone, "sway": {"hinges": ["B", "C"], "work": "PLθ = 2Mpθ"}}
+    whole = {"mechanisms": mechanisms, "factors": {"beam": 1, "sway": 1}, "cancel": ["B"], "work": "4PLθ = 4Mpθ"}
+    assert symplastic.check(build(PINNED_PORTAL), whole | {"P": "Mp/L"}).verdict == "correct"
+
+
+def test_a_work_equation_may_be_divided_through():
+    working = BEAM_ROTATIONS | {"work": "3PLθ/4 = Mpθ", "P": "4Mp/(3L)"}
+    assert symplastic.check(build(PINNED_PORTAL), working).verdict == "upper bound"
+
+
+@pytest.mark.parametrize(("moment", "verdict"), [("-Mp/2", "correct"), ("-3Mp", "mistake")])
+def test_a_moment_chosen_beside_the_true_mechanism_must_be_safe(moment, verdict):
+    frame = symplastic.continuous_beam(["L", "L"], right="fixed", find="P").add_load(member="AB", at="L/2", Fy="-P")
+    marked = symplastic.check(frame, {"P": "6Mp/L", "hinges": ["AB at L/2", "B"], "moments": {"B": "-Mp", "C": moment}})
+    assert marked.verdict == verdict and found(marked) == [("moments", "yield exceeded")] * (verdict == "mistake")

@@ -63,7 +63,7 @@ BAD_INPUT = [
     ([('"-P"', '"P/(L - L)"')], "loads[1].Fy: division by zero"),
     ([('"-P"', '"9^9^9^9"')], "loads[1].Fy: an exponent"),
     ([('"-P"', "-P")], "not valid TOML"),
-    ([('Mp = "Mp"', 'Mp = "Mp", Np = 5')], "members.AB.Np: axial yield is not supported"),
+    ([('Mp = "Mp"', 'Mp = "Mp", Np = 5')], "members.AB.interaction: say how axial force reduces"),
     ([('Fy = "-P"', 'wy = "-P"')], 'loads[1]: "wy" is for a distributed load, and does not go with "at"'),
     ([('at = "L/2"\nFy', 'to = "2L"\nwy')], "loads[1].to: the load is beyond member AB"),
     ([('at = "L/2"\nFy', 'from = "L/2"\nto = "L/3"\nwy')], 'loads[1].to: the load covers no length'),

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .._errors import ProofError
@@ -12,9 +12,10 @@ from .._exact.number import ONE, Exact
 from .collapse import collapse_at, find_collapse
 from .combination import Combination, cancelled_hinges, combine
 from .conversion import TrialPoint
+from .instability import slack_ties
 from .mechanisms import Count, count, independent_mechanisms
 from .moment_check import Step, plan_moment_check, tidied_moments
-from .motion import Mechanism, superposed
+from .motion import Mechanism, superposed, upper_bound
 from .proof import Forces, prove_lower_bound, prove_upper_bound
 from .structure import Structure
 
@@ -34,6 +35,14 @@ class Kinematics:
 
 
 @dataclass(frozen=True)
+class AxialWorking:
+    """What an analysis has besides, where axial force reduces the plastic moment."""
+
+    extent: str
+    motion_in_full: Mechanism  # between bounds, it has slight rotations that the collapse mechanism leaves out
+
+
+@dataclass(frozen=True)
 class Analysis(Kinematics):
     steps: Sequence[Step]
     forces: Forces
@@ -41,6 +50,7 @@ class Analysis(Kinematics):
     bound_conditions: Sequence[Inequality]  # for the load factor to be an upper bound at all
     lower_bound: Exact | None  # only where there is no closed form: the load factor is then the upper bound
     constant_alone: "Analysis | None" = None
+    axial: AxialWorking | None = None
 
     @property
     def load_factor(self) -> Exact:
@@ -53,6 +63,8 @@ class Analysis(Kinematics):
 
     @property
     def extent(self) -> str:
+        if self.axial:
+            return self.axial.extent
         if self.ties:
             return "over-complete"
         return "complete" if len(self.collapse.mechanism.rotations) > self.count.redundancy else "partial"
@@ -66,6 +78,15 @@ def find_mechanism(structure: Structure, point: TrialPoint, hinges: Mapping[int,
     """If the hinges are known, with the sign of each, there is no search for ties or for moments."""
     mechanisms, free_motions = independent_mechanisms(structure)
     found = (collapse_at(structure, mechanisms, hinges) if hinges else None) or find_collapse(structure, mechanisms)
+    if found.load_factor.sign() <= 0 and not structure.constant.lumped:
+        slack = superposed((factor, mechanisms[index]) for index, factor in found.factors.items())
+        raise slack_ties(structure, slack.rotations)
+    if found.ties and len(found.factors) > 1:  # as when a node drops straight down on all of its bars
+        alone = next(
+            ({i: ONE} for i, m in enumerate(mechanisms) if upper_bound(structure, m) == found.load_factor), None
+        )
+        others = [tie for tie in (found.factors, *found.ties) if alone and tie.keys() != alone.keys()]
+        found = replace(found, factors=alone, ties=others) if alone else found
     searched, *ties = (
         superposed((factor, mechanisms[index]) for index, factor in sorted(factors.items()))
         for factors in (found.factors, *found.ties)

@@ -13,28 +13,35 @@ from .._exact.linear import Vector, add_to
 from .._exact.number import ONE, ZERO, Exact
 from .._exact.tidy import to_sympy
 from .._model.loads import DistributedLoad, Load, PointLoad
-from .._model.model import Member, Model
+from .._model.members import Member
+from .._model.model import Model
 from .conversion import TrialPoint, domain_conditions, frame_field, surface_normal
 from .faces import is_steep, positive_faces
 from .layout import check_layout
-from .spreading import Patch, bending, lever_shares, part_of, spread_between
+from .spreading import Patch, bending, lever_shares, part_of, spread_between, thrust
 from .structure import End, Limits, Loading, Pair, Point, Restraint, Segment, Skeleton, Span, Spread, freedom
 
 Stations = Mapping[int, Sequence[sympy.Expr]]  # for each span, the fractions of it at which a hinge may form
 
 
 def assemble(
-    model: Model, point: TrialPoint, stations: Stations | None = None, extra: Iterable[sympy.Expr] = ()
+    model: Model,
+    point: TrialPoint,
+    stations: Stations | None = None,
+    extra: Iterable[sympy.Expr] = (),
+    is_measured: bool = False,
 ) -> Skeleton:
-    """The field can hold the `extra` expressions too."""
+    """The field can hold the `extra` expressions too. If it `is_measured`, every segment has its length."""
     stations = stations or {}
-    field, lengths = frame_field(model, point, [*extra, *(place for places in stations.values() for place in places)])
+    measured = {name: None for name, member in model.members.items() if is_measured or member.Np is not None}
+    extra = [*extra, *(place for places in stations.values() for place in places)]
+    field, lengths = frame_field(model, point, extra, measured)
     assumed = _assumed(model, field)
     nodes = {name: Point(field.convert(n.x), field.convert(n.y), node=name) for name, n in model.nodes.items()}
     check_layout(model, nodes)
     builder = _Builder(model, field, nodes, lengths, stations)
     for name, face in positive_faces(model, nodes).items():
-        builder.add_member(model.members[name], face)
+        builder.add_member(model.members[name], face, name in measured)
     ends_at: list[list[End]] = [[] for _ in builder.points]
     for index, segment in enumerate(builder.segments):
         for side, at in enumerate(segment.points):
@@ -94,15 +101,16 @@ class _Builder:
         for axis, size in enumerate(load.sizes):
             add_to(self.point_loads[load.is_constant], freedom(point, axis), self.field.convert(size))
 
-    def add_member(self, member: Member, face: int) -> None:
+    def add_member(self, member: Member, face: int, is_measured: bool) -> None:
         first, second = (self.index[name] for name in member.nodes)
         start, finish = self.points[first], self.points[second]
         dx, dy = finish.x - start.x, finish.y - start.y
         has_length = [sign_conditions(run, strict=True) for run in (dx, dy) if run]
         self.conditions += sorted(has_length, key=len)[0]
-        whole = Segment(
-            member.name, (first, second), dx, dy, ZERO, face, self._limits(member, dx, face), (False, False)
-        )
+        limits = (ZERO, ZERO) if member.is_bar else self._limits(member, dx, face)
+        length = self.field.convert(self.lengths[member.name]) if is_measured else None
+        strength = self._axial_limits(member), member.interaction
+        whole = Segment(member.name, (first, second), dx, dy, ZERO, face, limits, (False, False), *strength, length)
         patches: tuple[list[Patch], list[Patch]] = [], []
         marks: list[tuple[Exact, PointLoad | None]] = []
         for load in self.loads_on[member.name]:
@@ -131,7 +139,8 @@ class _Builder:
     def _add_stretch(self, member: Member, stretch: Segment, spreads: Sequence[Spread | None]) -> None:
         growing, constant = (bending(spread, stretch.dx, stretch.dy, stretch.face) for spread in spreads)
         pieces, first = [(ZERO, ONE, stretch)], len(self.segments)
-        if any((*growing, *constant)):
+        pulls = [thrust(spread, stretch) for spread in spreads] if stretch.rule else []
+        if any((*growing, *constant)) or any(start != finish for start, finish in pulls):
             # The place of a hinge is measured from the lower end, or from the left.
             side = int((stretch.dy or stretch.dx).sign() < 0)
             reach = abs(stretch.dy if is_steep(complex(float(stretch.dx), float(stretch.dy))) else stretch.dx)
@@ -155,7 +164,33 @@ class _Builder:
     def _segment(self, member: Member, along: Segment, share: Exact, one: int, other: int) -> Segment:
         run, rise = share * along.dx, share * along.dy
         pinned = (self.points[one].node in member.pinned, self.points[other].node in member.pinned)
-        return Segment(member.name, (one, other), run, rise, run * run + rise * rise, along.face, along.limits, pinned)
+        squared, length = run * run + rise * rise, along.length and share * along.length
+        return Segment(
+            member.name,
+            (one, other),
+            run,
+            rise,
+            squared,
+            along.face,
+            along.limits,
+            pinned,
+            along.axial,
+            along.rule,
+            length,
+        )
+
+    def _axial_limits(self, member: Member) -> Limits | None:
+        if member.Np is None:
+            return None
+        for key, typed in (("Np", member.Np), ("Np_compression", member.Np_compression)):
+            may_be_zero = member.is_bar and key == "Np_compression"
+            if self.field.convert(typed).sign() < (not may_be_zero):
+                cause = (
+                    f"a yield force is given by its size, which must be positive{' or 0' * may_be_zero}, not {typed}"
+                )
+                raise InputError(cause, f"members.{member.name}.{key}")
+            self.conditions += sign_conditions(self.field.convert(typed), strict=True)
+        return -self.field.convert(member.Np_compression), self.field.convert(member.Np)
 
     def _limits(self, member: Member, dx: Exact, face: int) -> Limits:
         sagging, hogging = self.field.convert(member.Mp), self.field.convert(member.Mp_hogging)

@@ -41,8 +41,8 @@ def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Coll
     unbalanced, open_rows, values = linear_combination([(first.factor, work), (ONE, constant)]), rows, first.values
     is_large = len(bounds) > MOST_SECTIONS_TO_EASE_FULLY
     while True:
-        settled = {section: values[section] for section in _rotations(open_rows, optimum.multipliers)}
-        moments |= settled
+        settled = {section: values.get(section, ZERO) for section in _rotations(open_rows, optimum.multipliers)}
+        moments |= {section: value for section, value in settled.items() if value}
         spent = max(optimum.multipliers)  # now a consequence of the other rows
         for index, row in open_rows.items():
             add_to(unbalanced, index, -dot(row, settled))

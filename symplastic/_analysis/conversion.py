@@ -1,6 +1,6 @@
 """Choosing the number field that a frame is solved in."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
 import sympy
@@ -19,8 +19,10 @@ TrialPoint = Mapping[sympy.Symbol, Fraction]
 Values = Mapping[sympy.Symbol, sympy.Expr]
 
 
-def frame_field(model: Model, point: TrialPoint, extra: Sequence[sympy.Expr]) -> tuple[Field, dict[str, sympy.Expr]]:
-    """The field, and the lengths of the members that a load is placed or spread along. No other length needs a root."""
+def frame_field(
+    model: Model, point: TrialPoint, extra: Sequence[sympy.Expr], measured: Iterable[str]
+) -> tuple[Field, dict[str, sympy.Expr]]:
+    """The field, and the lengths of these members and of those that a load is placed or spread along."""
     keys = {entry.value: entry.key for entry in model.entries()}
     keys |= {assumption.margin: "assume" for assumption in model.assumptions}
     for support in model.supports.values():
@@ -30,11 +32,10 @@ def frame_field(model: Model, point: TrialPoint, extra: Sequence[sympy.Expr]) ->
         keys[sympy.pi] = ""
     field = _checked_field(keys, point)
     lengths = {}
-    for load in model.loads:
-        if load.member and load.needs_length and load.member not in lengths:
-            first, second = (model.nodes[name] for name in model.members[load.member].nodes)
-            dx, dy = field.convert(second.x) - field.convert(first.x), field.convert(second.y) - field.convert(first.y)
-            lengths[load.member] = root_of(dx * dx + dy * dy)
+    for name in dict.fromkeys([*measured, *(load.member for load in model.loads if load.member and load.needs_length)]):
+        first, second = (model.nodes[node] for node in model.members[name].nodes)
+        dx, dy = field.convert(second.x) - field.convert(first.x), field.convert(second.y) - field.convert(first.y)
+        lengths[name] = root_of(dx * dx + dy * dy)
     if all(value.is_Rational for value in (*lengths.values(), *extra)):
         return field, lengths
     keys |= {length: f"members.{name}" for name, length in lengths.items()}

@@ -15,16 +15,18 @@ def positive_faces(model: Model, nodes: Mapping[str, Point]) -> dict[str, int]:
     """1 for the right-hand face, looking from the first node: the underside of a beam, or the inside of a column."""
     place = {name: complex(float(node.x), float(node.y)) for name, node in nodes.items()}
     neighbours = defaultdict(set)
-    for member in model.members.values():
+    for member in (member for member in model.members.values() if not member.is_bar):
         first, second = member.nodes
         neighbours[first].add(second)
         neighbours[second].add(first)
-    held = _without_overhangs(neighbours, set(model.supports))
+    held = _without_overhangs(
+        neighbours, set(model.supports).union(*(m.nodes for m in model.members.values() if m.is_bar))
+    )
     faces = {}
     for name, member in model.members.items():
         run = place[member.nodes[1]] - place[member.nodes[0]]
         faces[name] = 1 if run.real > 0 else -1
-        if is_steep(run):
+        if is_steep(run) and not member.is_bar:
             bottom, top = sorted(member.nodes, key=lambda node: place[node].imag)
             lean = (place[top] - place[bottom]).real
             side = _inside([top, bottom], held, place) or lean or _inside([top, bottom], neighbours, place) or 1

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from .._errors import InputError
 from .._exact.number import ONE
 from .._exact.tidy import to_sympy
 from .motion import Mechanism, chord_rotations, displacement
@@ -30,6 +31,12 @@ def describe_movement(structure: Structure, free: Mechanism) -> str:
     moved = [p.node for index, p in enumerate(structure.points) if p.node and any(displacement(motion, index))]
     turning = f"{_listed(members)} {'turns' if len(members) == 1 else 'turn'} on pins"
     return f"{turning}, and {_listed(moved)} {'moves' if len(moved) == 1 else 'move'}"
+
+
+def slack_ties(structure: Structure, sections: Iterable[int]) -> InputError:
+    names = [structure.member_of(section) for section in sorted(sections)]
+    cause = f"the frame is unstable: {_listed(names)} would be in compression, which a tie cannot carry"
+    return InputError(cause, f"members.{names[0]}.Np_compression")
 
 
 def _axis(across: bool, up: bool) -> str:

@@ -19,7 +19,11 @@ def analyse(model: Model, point: TrialPoint) -> Analysis:
     alone = constant_loads_analysis(model, point)
     extra = alone.structure.field.generators if alone else []
     structure = with_sections(assemble(model, point, extra=extra))
-    if structure.spans:
+    if model.has_interaction:
+        from .axial.collapse import analyse_axial  # it loads NumPy
+
+        analysis = analyse_axial(structure, point, extra)
+    elif structure.spans:
         from .spans.placing import analyse_spans  # it loads HiGHS
 
         analysis = analyse_spans(structure, point, extra)

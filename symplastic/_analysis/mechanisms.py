@@ -13,7 +13,7 @@ from .panels import panel_mechanisms
 from .runs import Outline, Run, outline_of
 from .structure import TURN, Structure, freedom
 
-KINDS = ("beam", "cantilever", "sway", "gable", "joint")
+KINDS = ("beam", "cantilever", "sway", "gable", "node", "joint")
 
 
 @dataclass(frozen=True)
@@ -53,12 +53,14 @@ def independent_mechanisms(structure: Structure) -> tuple[list[Mechanism], list[
         free = superposed([(-ONE, found[index]), *((factor, found[other]) for other, factor in others.items())])
         if free.work or free.constant_work:
             cause = (
-                f"the frame is unstable: its loads move it with no hinge at all. {describe_movement(structure, free)}"
+                "the frame is unstable: its loads move it with "
+                f"{'no yielding' if structure.bars else 'no hinge'} at all"
             )
-            raise InputError(cause, "supports")
+            raise InputError(f"{cause}. {describe_movement(structure, free)}", "supports")
         free_motions.append(free)
     basis = [found[index] for index in sorted(rank.pivot_rows)]
-    if not any(mechanism.work for mechanism in basis) and not any(any(span.growing) for span in structure.spans):
+    may_yield = any(any(span.growing) for span in structure.spans) or structure.model.has_interaction
+    if not any(mechanism.work for mechanism in basis) and not may_yield:
         which = "the growing loads" if structure.constant.lumped else "these loads"
         cause = f"{which} do no work in any mechanism, so they go to the supports by axial force"
         if not structure.growing.lumped:

@@ -1,12 +1,15 @@
 """Small rigid-body motions of the segments, and the hinge rotations and work that go with them."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from .._exact.inequalities import Inequality, sign_conditions
 from .._exact.linear import Vector, dot, linear_combination, scaled
 from .._exact.number import ZERO, Exact, total
-from .structure import TURN, Segment, Structure, X, Y, freedom
+from .axial.rules import dissipation
+from .spreading import lever_shares, thrust
+from .structure import TURN, End, Loading, Segment, Structure, X, Y, freedom
 
 
 @dataclass(frozen=True)
@@ -19,18 +22,21 @@ class Mechanism:
     rotations: Vector  # of the sections
     work: Exact  # done by the growing loads as written
     constant_work: Exact
+    extensions: Mapping[End, Exact] = field(default_factory=dict)  # of hinges under axial force
 
     def work_at(self, load_factor: Exact) -> Exact:
         return load_factor * self.work + self.constant_work
 
     def times(self, factor: Exact) -> "Mechanism":
         motion, rotations = scaled(self.motion, factor), scaled(self.rotations, factor)
-        return replace(
-            self, motion=motion, rotations=rotations, work=factor * self.work, constant_work=factor * self.constant_work
-        )
+        extensions = {end: factor * size for end, size in self.extensions.items()}
+        works = factor * self.work, factor * self.constant_work
+        return Mechanism(self.name, self.kind, motion, rotations, *works, extensions)
 
 
-def mechanism_of(structure: Structure, name: str, kind: str, motion: Vector) -> Mechanism:
+def mechanism_of(
+    structure: Structure, name: str, kind: str, motion: Vector, extensions: Mapping[End, Exact] | None = None
+) -> Mechanism:
     chords = chord_rotations(structure, motion)
     bent = {point for segment in chords for point in structure.segments[segment].points}
     bent.update(index // 3 for index in motion if index % 3 == TURN)
@@ -39,9 +45,24 @@ def mechanism_of(structure: Structure, name: str, kind: str, motion: Vector) -> 
         section = structure.sections[index]
         if turn := chords.get(section.end.segment, ZERO) - point_rotation(structure, motion, chords, section.point):
             rotations[index] = turn if structure.segments[section.end.segment].sense(section.end.side) > 0 else -turn
-    return Mechanism(
-        name, kind, motion, rotations, dot(motion, structure.growing.lumped), dot(motion, structure.constant.lumped)
-    )
+    if structure.bars:
+        bars = sorted(
+            {end.segment for index in motion for end in structure.ends_at[index // 3]} & structure.bars.keys()
+        )
+        rotations |= {
+            structure.bars[bar]: size for bar in bars if (size := elongation(structure.segments[bar], motion))
+        }
+    growing, constant = (work_of(structure, loading, motion, extensions or {}) for loading in structure.loadings)
+    return Mechanism(name, kind, motion, rotations, growing, constant, extensions or {})
+
+
+def work_of(structure: Structure, loading: Loading, motion: Vector, extensions: Mapping[End, Exact]) -> Exact:
+    """A hinge that extends shifts the whole of its segment, and the load that is spread along it."""
+    work = dot(motion, loading.lumped)
+    for (index, side), size in extensions.items():
+        share = lever_shares(thrust(loading.spreads.get(index), structure.segments[index]))[side]
+        work += -share * size if side else share * size
+    return work
 
 
 def superposed(terms: Iterable[tuple[Exact, Mechanism]]) -> Mechanism:
@@ -58,6 +79,13 @@ def superposed(terms: Iterable[tuple[Exact, Mechanism]]) -> Mechanism:
 
 def displacement(motion: Mapping[int, Exact], point: int) -> tuple[Exact, Exact]:
     return motion.get(freedom(point, X), ZERO), motion.get(freedom(point, Y), ZERO)
+
+
+def elongation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
+    """Times the segment's length, unless that is known."""
+    (u1, v1), (u2, v2) = (displacement(motion, point) for point in segment.points)
+    stretch = (u2 - u1) * segment.dx + (v2 - v1) * segment.dy
+    return stretch / segment.length if segment.length else stretch
 
 
 def chord_rotation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
@@ -84,11 +112,40 @@ def plastic_work(structure: Structure, rotations: Mapping[int, Exact]) -> Exact:
     return total(structure.plastic_moment(section, turn) * turn for section, turn in rotations.items())
 
 
+class Yielding(NamedTuple):
+    section: int | None
+    end: End
+    turn: Exact
+    extension: Exact
+
+
+def yielding(structure: Structure, mechanism: Mechanism) -> list[Yielding]:
+    """The hinges and bars, in order; then any other place at which a member only changes its length."""
+    found = {}
+    for index, turn in sorted(mechanism.rotations.items()):
+        section = structure.sections[index]
+        strains = (ZERO, turn) if section.is_bar else (turn, mechanism.extensions.get(section.end, ZERO))
+        found[section.end] = Yielding(index, section.end, *strains)
+    for end, size in mechanism.extensions.items():
+        at = structure.section_of(end)
+        found.setdefault(end, Yielding(at[0] if at else None, end, ZERO, size))
+    return list(found.values())
+
+
+def absorbed_by(structure: Structure, mechanism: Mechanism) -> Exact:
+    """The plastic work, with that of any hinges that extend."""
+    if not mechanism.extensions:
+        return plastic_work(structure, mechanism.rotations)
+    return total(
+        dissipation(structure.segments[y.end.segment], y.turn, y.extension)[0] for y in yielding(structure, mechanism)
+    )
+
+
 def upper_bound(structure: Structure, mechanism: Mechanism) -> Exact | None:
     """The load factor from the work equation; None if the growing loads do no work."""
     if not mechanism.work:
         return None
-    return (plastic_work(structure, mechanism.rotations) - mechanism.constant_work) / mechanism.work
+    return (absorbed_by(structure, mechanism) - mechanism.constant_work) / mechanism.work
 
 
 def sense_conditions(mechanism: Mechanism) -> list[Inequality]:

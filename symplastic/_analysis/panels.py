@@ -8,7 +8,7 @@ from .._exact.number import ONE
 from .faces import is_steep
 from .motion import Mechanism, displacement, mechanism_of
 from .runs import Outline, run_constraint
-from .structure import X, Y, freedom
+from .structure import Structure, X, Y, freedom
 
 PIVOT_ORDER = ("gable", "sway", "rafter", "beam")
 
@@ -48,7 +48,18 @@ def panel_mechanisms(outline: Outline) -> list[Mechanism]:
         motion = outline.filled_in(mode.motion, mode.chords)
         mechanisms.append(mechanism_of(outline.structure, f"{kind.title()} {name}".strip(), kind, motion))
     slides = [outline.filled_in(mode.motion, {}) for mode in modes if mode.leader is None]
-    return mechanisms + [mechanism_of(outline.structure, "Slide", "sway", motion) for motion in slides]
+    return mechanisms + [_slide(outline.structure, motion) for motion in slides]
+
+
+def _slide(structure: Structure, motion: Vector) -> Mechanism:
+    """A motion in which only bars turn. Beside hinges it is θ times a length, so that the two can be added."""
+    if structure.bars and not structure.is_truss:
+        bar = structure.segments[min(structure.bars)]
+        motion = scaled(motion, abs(bar.dy or bar.dx))
+    if len(moved := {index // 3 for index in motion}) > 1 or not structure.bars:
+        return mechanism_of(structure, "Slide", "sway", motion)
+    way = "along its roller" if len(motion) > 1 else "sideways" if min(motion) % 3 == X else "vertically"
+    return mechanism_of(structure, f"Node {structure.name_of(moved.pop())} {way}", "node", motion)
 
 
 def _corner_motions(outline: Outline) -> list[Vector]:

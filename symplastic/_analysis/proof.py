@@ -1,6 +1,6 @@
 """The check that every answer must pass. It works segment by segment, from the result of the search alone."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from .._errors import ProofError
@@ -8,7 +8,10 @@ from .._exact.inequalities import Inequality, finite_conditions, sign_conditions
 from .._exact.linear import Elimination, Vector, add_to, dot, scaled
 from .._exact.number import ONE, ZERO, Exact, rational, total
 from .._exact.tidy import symbols_in
-from .motion import chord_rotations, displacement, point_rotation
+from .axial.along import force_terms, safety
+from .axial.rules import dissipation
+from .equilibrium import reaction_columns, tension_column
+from .motion import chord_rotations, displacement, elongation, point_rotation, work_of
 from .spans.shape import curve_of
 from .structure import TURN, End, Structure, X, Y, freedom
 
@@ -24,35 +27,53 @@ class Forces:
     is_axially_determinate: bool
 
 
-def prove_upper_bound(structure: Structure, motion: Vector, load_factor: Exact) -> list[Inequality]:
+def prove_upper_bound(
+    structure: Structure, motion: Vector, load_factor: Exact, extensions: Mapping[End, Exact] | None = None
+) -> list[Inequality]:
     """Check that the motion is possible and gives this load factor; return the conditions for that."""
-    work = dot(motion, structure.growing.lumped)
+    extensions = extensions or {}
+    work = work_of(structure, structure.growing, motion, extensions)
     _require(work.sign() > 0, "the loads do no work in the mechanism")
     if symbols_in(work):  # the conditions must not depend on how the motion happens to be scaled
-        motion, work = scaled(motion, ONE / work), ONE
+        motion, extensions, work = scaled(motion, ONE / work), {e: size / work for e, size in extensions.items()}, ONE
     for restraint in structure.restraints:
         (u, v), (across, up) = displacement(motion, restraint.point), restraint.direction
         _require(not u * across + v * up, "the mechanism moves a support")
-    chords = chord_rotations(structure, motion)
-    conditions = [condition for value in motion.values() for condition in finite_conditions(value)]
-    conditions += structure.station_conditions()
-    absorbed = -dot(motion, structure.constant.lumped)
+    absorbed, conditions = absorbed_in(structure, motion, extensions)
+    absorbed -= work_of(structure, structure.constant, motion, extensions)
+    _require(absorbed == load_factor * work, "the work equation gives another load factor")
+    conditions += [condition for value in motion.values() for condition in finite_conditions(value)]
+    return conditions + structure.station_conditions()
+
+
+def absorbed_in(
+    structure: Structure, motion: Vector, extensions: Mapping[End, Exact]
+) -> tuple[Exact, list[Inequality]]:
+    """The plastic work, and the conditions for its formula."""
+    chords, works = chord_rotations(structure, motion), []
     for index, segment in enumerate(structure.segments):
-        (u1, v1), (u2, v2) = (displacement(motion, point) for point in segment.points)
-        _require(not (u2 - u1) * segment.dx + (v2 - v1) * segment.dy, "the mechanism stretches a member")
+        stretch = elongation(segment, motion)
+        if segment.is_bar:
+            works.append(dissipation(segment, ZERO, stretch))
+            continue
+        own = [extensions.get(End(index, side), ZERO) for side in (0, 1)] if segment.rule else [ZERO, ZERO]
+        _require(stretch == own[0] + own[1], "the mechanism stretches a member")
         for side, point in enumerate(segment.points):
             joint = point_rotation(structure, motion, chords, point)
             _require(not joint or point not in structure.clamped, "the mechanism turns a fixed support")
-            if not segment.pinned[side] and (turn := chords.get(index, ZERO) - joint):
-                turn *= rational(segment.sense(side))
-                absorbed += turn * segment.limits[turn.sign() > 0]
-                conditions += sign_conditions(turn, strict=False)
-    _require(absorbed == load_factor * work, "the work equation gives another load factor")
-    return conditions
+            turn = ZERO if segment.pinned[side] else chords.get(index, ZERO) - joint
+            if turn or own[side]:
+                works.append(dissipation(segment, turn * rational(segment.sense(side)), own[side]))
+    return total(work for work, _ in works), [condition for _, conditions in works for condition in conditions]
 
 
-def prove_lower_bound(structure: Structure, moments: Vector, load_factor: Exact) -> tuple[Forces, list[Inequality]]:
-    """Check that the moments are safe and in equilibrium at this load factor; return the conditions for that."""
+def prove_lower_bound(
+    structure: Structure, moments: Vector, load_factor: Exact, tensions: Vector | None = None
+) -> tuple[Forces, list[Inequality]]:
+    """Check that the forces are safe and in equilibrium at this load factor; return the conditions for that.
+
+    `tensions` are the means in the segments where they reduce the plastic moment.
+    """
     end_moments = end_moments_of(structure, moments)
     conditions = finite_conditions(load_factor)
     unbalanced = structure.load_at(load_factor)
@@ -75,7 +96,16 @@ def prove_lower_bound(structure: Structure, moments: Vector, load_factor: Exact)
         for axis, part in ((X, -shear * segment.dy), (Y, shear * segment.dx)):
             add_to(unbalanced, freedom(segment.points[0], axis), -part)
             add_to(unbalanced, freedom(segment.points[1], axis), part)
-    tensions, reactions, is_determinate = _balance(structure, unbalanced)
+    known = {}
+    for index, segment in enumerate(structure.segments):
+        if segment.axial and segment.length:
+            tension = moments.get(structure.bars[index], ZERO) if segment.is_bar else (tensions or {})[index]
+            ends = end_moments.get(End(index, 0), ZERO), end_moments.get(End(index, 1), ZERO)
+            needed = safety(structure, index, *force_terms(structure, index, ends, tension, load_factor))
+            _require(needed is not None, "an axial force passes its limit")
+            conditions += needed or []
+            known[index] = tension / segment.length
+    tensions, reactions, is_determinate = _balance(structure, unbalanced, known)
     conditions += [c for value in (*tensions.values(), *reactions.values()) for c in finite_conditions(value)]
     return Forces(end_moments, shears, tensions, reactions, is_determinate), conditions
 
@@ -84,6 +114,8 @@ def end_moments_of(structure: Structure, moments: Vector) -> dict[End, Exact]:
     end_moments = {}
     for index, moment in moments.items():
         section = structure.sections[index]
+        if section.is_bar:
+            continue
         end_moments[section.end] = moment
         if section.partner:
             senses = {structure.segments[end.segment].sense(end.side) for end in (section.end, section.partner)}
@@ -91,15 +123,16 @@ def end_moments_of(structure: Structure, moments: Vector) -> dict[End, Exact]:
     return end_moments
 
 
-def _balance(structure: Structure, unbalanced: Vector) -> tuple[Vector, Vector, bool]:
-    """Axial forces and reactions that put every point in equilibrium."""
-    columns: list[Sequence[tuple[int, Exact]]] = []
-    for segment in structure.segments:
-        first, second = segment.points
-        pulls = ((X, segment.dx), (Y, segment.dy))
-        columns.append([*((freedom(first, a), -d) for a, d in pulls), *((freedom(second, a), d) for a, d in pulls)])
-    columns += [[(freedom(r.point, a), -part) for a, part in enumerate(r.direction)] for r in structure.restraints]
-    columns += [[(freedom(point, TURN), -ONE)] for point in sorted(structure.clamped)]
+def _balance(structure: Structure, unbalanced: Vector, known: Vector) -> tuple[Vector, Vector, bool]:
+    """The other axial forces, and the reactions, that put every point in equilibrium."""
+    columns = [
+        *(tension_column(structure, index) for index in range(len(structure.segments))),
+        *reaction_columns(structure),
+    ]
+    for unknown, tension in known.items():
+        for index, value in columns[unknown]:
+            add_to(unbalanced, index, -value * tension)
+        columns[unknown] = []
     rows: dict[int, Vector] = {index: {} for index in unbalanced}
     for unknown, column in enumerate(columns):
         for index, value in column:
@@ -113,8 +146,9 @@ def _balance(structure: Structure, unbalanced: Vector) -> tuple[Vector, Vector, 
     for unknown in range(len(structure.segments), len(columns)):
         for index, value in columns[unknown]:
             add_to(reactions, index, -value * solution.get(unknown, ZERO))
+    is_determinate = system.rank == len(columns) - len(known)
     tensions = {unknown: value for unknown, value in solution.items() if unknown < len(structure.segments)}
-    return tensions, reactions, system.rank == len(columns)
+    return tensions | {index: value for index, value in known.items() if value}, reactions, is_determinate
 
 
 def resultant(forces: Vector, axis: int) -> Exact:

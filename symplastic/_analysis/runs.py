@@ -1,4 +1,7 @@
-"""The frame as an engineer reads it: straight runs between corners, and overhangs that hang from them."""
+"""The frame as an engineer reads it: straight runs between corners, and overhangs that hang from them.
+
+Bars are left out, since they may change their length.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -65,12 +68,13 @@ class Outline:
 
 def outline_of(structure: Structure) -> Outline:
     supported = structure.clamped | {restraint.point for restraint in structure.restraints}
-    ends = {point: list(ends) for point, ends in enumerate(structure.ends_at)}
+    braced = {point for bar in structure.bars for point in structure.segments[bar].points}
+    ends = {p: [end for end in ends if end.segment not in structure.bars] for p, ends in enumerate(structure.ends_at)}
     branches = defaultdict(list)
     tips = list(ends)
     while tips:
         tip = tips.pop()
-        if len(ends.get(tip, ())) == 1 and tip not in supported:
+        if len(ends.get(tip, ())) == 1 and tip not in supported and tip not in braced:
             (end,) = ends.pop(tip)
             root, root_end = structure.far_point(end), End(end.segment, 1 - end.side)
             ends[root].remove(root_end)

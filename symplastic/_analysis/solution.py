@@ -100,7 +100,12 @@ def _is_readable(answer: Answer) -> bool:
 
 
 def used_values(model: Model) -> dict[sympy.Symbol, sympy.Expr]:
-    used = model.symbols().union(*(assumption.margin.free_symbols for assumption in model.assumptions))
+    sizes = (value for section in model.sections.values() for key, value in section.sizes.items() if key != "E")
+    used = (
+        model.symbols()
+        .union(*(value.free_symbols for value in sizes))
+        .union(*(assumption.margin.free_symbols for assumption in model.assumptions))
+    )
     return {symbol: value for symbol, value in model.values.items() if symbol in used}
 
 

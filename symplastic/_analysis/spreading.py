@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from .._exact.number import ONE, ZERO, Exact, rational, total
-from .proof import Forces
-from .structure import Pair, Skeleton, Spread
+from .structure import Pair, Segment, Spread
 
 SIXTH = rational(1, 6)
 
@@ -51,13 +50,11 @@ def bending(spread: Spread | None, dx: Exact, dy: Exact, face: int) -> Pair:
     return start, finish
 
 
-def end_forces(structure: Skeleton, forces: Forces, index: int, load_factor: Exact) -> tuple[Pair, Pair]:
-    """The shear and the tension at each end of a segment, over its length."""
-    segment = structure.segments[index]
-    shears, tensions = [forces.shears.get(index, ZERO)] * 2, [forces.tensions.get(index, ZERO)] * 2
-    for loading, factor in ((structure.growing, load_factor), (structure.constant, ONE)):
-        for side, (across, up) in enumerate(zip(*map(lever_shares, loading.spreads.get(index, ())), strict=True)):
-            scale = (-factor if side else factor) / segment.length_squared
-            shears[side] += scale * (across * segment.dy - up * segment.dx)
-            tensions[side] += scale * (across * segment.dx + up * segment.dy)
-    return (shears[0], shears[1]), (tensions[0], tensions[1])
+def thrust(spread: Spread | None, segment: Segment) -> Pair:
+    """The intensity along the segment at each end, times its length. Zero unless that length is known."""
+    if spread is None or segment.length is None:
+        return ZERO, ZERO
+    start, finish = (
+        (across * segment.dx + up * segment.dy) / segment.length for across, up in zip(*spread, strict=True)
+    )
+    return start, finish

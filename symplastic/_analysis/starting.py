@@ -13,14 +13,14 @@ from .loaded import analyse
 from .trial import beside, trial_point
 
 CLOSE = Fraction(1, 10**20)
-CLEAR = Fraction(1, 10**4)  # the search for span hinges is in floats, and must be able to tell the sides of a break
+CLEAR = Fraction(1, 10**4)  # a search in floats must be able to tell the sides of a break
 MOST_EASINGS = 4
 
 
 def first_analysis(model: Model, values: Values) -> Analysis:
     """It is made beside the values, so that no relation holds by chance, and is then checked on them."""
-    has_spans = any(isinstance(load, DistributedLoad) for load in model.loads)
-    *earlier, last = (CLEAR, -CLEAR) if has_spans and values else (CLOSE,)
+    is_in_floats = model.has_interaction or any(isinstance(load, DistributedLoad) for load in model.loads)
+    *earlier, last = (CLEAR, -CLEAR) if is_in_floats and values else (CLOSE,)
     for offset in earlier:
         try:
             return _checked(_standing(model, values, offset), values)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .._exact.field import Field
 from .._exact.inequalities import Inequality, sign_conditions
 from .._exact.linear import Vector, linear_combination
-from .._exact.number import ONE, ZERO, Exact
+from .._exact.number import ONE, ZERO, Exact, rational
 from .._model.model import Model
 
 X, Y, TURN = range(3)
@@ -44,6 +44,13 @@ class Segment:
     face: int  # 1 if a positive moment stretches the right-hand face, looking from the first point; else -1
     limits: Limits
     pinned: tuple[bool, bool]
+    axial: Limits | None = None  # of the tension
+    rule: str | None = None  # by which that reduces the plastic moment
+    length: Exact | None = None  # only where it is needed, for it may be a root
+
+    @property
+    def is_bar(self) -> bool:
+        return self.axial is not None and self.rule is None
 
     def sense(self, side: int) -> int:
         """The sign of the hinge at this end when the segment turns anticlockwise and the joint does not."""
@@ -57,10 +64,13 @@ class End(NamedTuple):
 
 @dataclass(frozen=True)
 class Section:
+    """A bar counts as one too: its tension stands for the moment, and its extension for the rotation."""
+
     point: int
     end: End
     limits: Limits
     partner: End | None  # the other end here, if it carries the same moment and is at least as strong
+    is_bar: bool = False
 
 
 @dataclass(frozen=True)
@@ -115,6 +125,10 @@ class Skeleton:
     assumed: Sequence[Inequality]
     conditions: Sequence[Inequality]  # for the frame to have this shape, and positive capacities
 
+    @property
+    def loadings(self) -> tuple[Loading, Loading]:
+        return self.growing, self.constant
+
     def load_at(self, load_factor: Exact) -> Vector:
         return linear_combination([(load_factor, self.growing.lumped), (ONE, self.constant.lumped)])
 
@@ -138,9 +152,24 @@ class Structure(Skeleton):
     sections_at: Sequence[Sequence[int]]
     joints: frozenset[int]
     carriers: Mapping[int, int]  # a point to the segment that it turns with
+    bars: Mapping[int, int]  # a segment to its section. Those come after all the others
+
+    @property
+    def is_truss(self) -> bool:
+        return len(self.bars) == len(self.segments)
+
+    @property
+    def bending_sections(self) -> Sequence[Section]:
+        return self.sections[: len(self.sections) - len(self.bars)]
 
     def member_of(self, section: int) -> str:
         return self.segments[self.sections[section].end.segment].member
+
+    def along(self, index: int, fraction: Exact) -> Pair:
+        """The coordinates of a place in a segment; for a bar, those of its middle."""
+        segment = self.segments[index]
+        start, share = self.points[segment.points[0]], rational(1, 2) if segment.is_bar else fraction
+        return start.x + share * segment.dx, start.y + share * segment.dy
 
     def section_of(self, end: End) -> tuple[int, int] | None:
         """The section that has this end's moment, and 1 or -1 for its sign there. None where there is no moment."""
@@ -165,4 +194,6 @@ class Structure(Skeleton):
 
     def utilisation(self, section: int, moment: Exact) -> Exact:
         """M/Mp, with the sign of M."""
-        return moment / abs(self.plastic_moment(section, moment))
+        if not (limit := self.plastic_moment(section, moment)):  # a tie: any compression is too much
+            return moment / self.sections[section].limits[1] - ONE if moment else ZERO
+        return moment / abs(limit)

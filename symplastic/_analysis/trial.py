@@ -15,7 +15,7 @@ import sympy
 
 from .._model.loads import DistributedLoad
 from .._model.model import Model
-from .._model.roles import GEOMETRY, Role
+from .._model.roles import CAPACITIES, GEOMETRY, Role
 from .conversion import TrialPoint, symbolic_angles
 
 TYPICAL = {Role.X: 1.5, Role.Y: 1.0, Role.DISTANCE: 0.4, Role.FRACTION: 0.4}
@@ -110,7 +110,7 @@ class _Judge:
         slopes = [s.slope for s in model.supports.values() if s.slope is not None and s.slope.free_symbols]
         angles = [*symbolic_angles(keys), *(-slope if slope.is_negative else slope for slope in slopes)]
         self.positive = [
-            *{entry.value for entry in model.entries() if entry.role is Role.CAPACITY},
+            *{entry.value for entry in model.entries() if entry.role in CAPACITIES},
             *(assumption.margin for assumption in model.assumptions),
             *(margin for angle in angles for margin in (angle, sympy.pi / 2 - angle)),
             *(root.base for value in keys for root in value.atoms(sympy.Pow) if not root.exp.is_Integer),

@@ -1,7 +1,7 @@
 """The result without its derivation, for a terminal or a notebook."""
 
 from .._analysis.envelope import Envelope
-from .._analysis.motion import plastic_work
+from .._analysis.motion import absorbed_by, yielding
 from .._analysis.solution import Solution
 from .abbreviations import with_definitions
 from .context import Context
@@ -11,6 +11,7 @@ from .envelope_part import envelope_table, governing_note
 from .maths import equal
 from .numerals import in_style
 from .prose import counted
+from .spans import Text
 from .summary import MOST_HINGES_TO_NAME, summary
 from .work import external_work, internal_work
 
@@ -35,18 +36,26 @@ def illustrated(solution: Solution, envelope: Envelope | None) -> list[Block]:
 
 
 def _outline(context: Context) -> list[Block]:
-    structure, mechanism = context.structure, context.analysis.collapse.mechanism
+    analysis, structure, notation = context.analysis, context.structure, context.notation
+    mechanism, ends = analysis.collapse.mechanism, yielding(structure, analysis.collapse.mechanism)
     blocks: list[Block] = []
-    for section, turn in sorted(mechanism.rotations.items()) if len(mechanism.rotations) <= MOST_HINGES_TO_NAME else ():
-        place = (
-            f"  {section + 1}: in {structure.member_of(section)} at ",
-            *context.place(structure.sections[section].point),
+    for section, end, turn, extension in ends if len(ends) <= MOST_HINGES_TO_NAME else ():
+        segment = structure.segments[end.segment]
+        text: Text = (f"  {'-' if section is None else section + 1}: ",)
+        text += (
+            (f"bar {segment.member}",)
+            if segment.is_bar
+            else (f"in {segment.member} at ", *context.place(segment.points[end.side]))
         )
-        blocks.append(Paragraph((*place, ", rotation ", context.notation.ratio(turn, context.theta))))
-    absorbed = internal_work(context, plastic_work(structure, mechanism.rotations))
+        text += (", rotation ", notation.ratio(turn, context.theta)) if turn else ()
+        text += (", extension ", notation.ratio(extension, context.theta)) if extension else ()
+        blocks.append(Paragraph(text))
+    absorbed = internal_work(context, absorbed_by(structure, mechanism))
     work = equal(external_work(context, mechanism.work, mechanism.constant_work), absorbed)
-    check = (
-        f"Moment check: in equilibrium, and within the plastic moment at {counted(len(structure.sections), 'section')}"
-    )
+    words, count = context.words, len(structure.sections)
+    check = f"{words.moment.title()} check: in equilibrium, and within the {words.capacity} "
+    check += f"{'in' if structure.is_truss else 'at'} {counted(count, words.section)}"
     check += " and all along the spans." if structure.spans else "."
+    if analysis.axial:
+        check = "Moment check: in equilibrium, and within the plastic moment, as axial force reduces it, everywhere."
     return [*blocks, Paragraph(("Work equation: ", work)), Paragraph((check,))]

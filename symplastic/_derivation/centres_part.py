@@ -45,7 +45,11 @@ def construction_blocks(context: Context, mechanism: Mechanism, found: Construct
     blocks: list[Block] = [
         Bullets(items),
         Paragraph(
-            ("A point that two parts share moves by each one's rotation times its distance from that one's centre.",)
+            (
+                "A point that two parts share moves vertically by each one's rotation times the horizontal "
+                "distance from "
+                "that one's centre, and sideways by the rotation times the vertical distance.",
+            )
         ),
         Line((f"Part {found.first + 1}, {_sense(found, found.first)}",), [equal(turns[found.first], first)]),
     ]
@@ -55,6 +59,7 @@ def construction_blocks(context: Context, mechanism: Mechanism, found: Construct
         own = multiplied([notation.term(link.arm), turns[link.part]], "·")
         result = equal(turns[link.part], notation.ratio(link.movement / link.arm, context.theta))
         label = f"Part {link.part + 1}, {_sense(found, link.part)}, by {structure.name_of(link.point)}"
+        label += " (vertically)" if link.is_vertical else " (sideways)"
         blocks.append(Line((label,), [equal(own, before), result]))
     blocks.append(Paragraph(("A hinge turns by the difference between the rotations of its two sides.",)))
     chords = chord_rotations(structure, mechanism.motion)
@@ -88,6 +93,7 @@ def geometry_in_brief(context: Context, mechanism: Mechanism) -> tuple[list[Bloc
     is_sloping = any(structure.segments[s].dx and structure.segments[s].dy for part in parts for s in part.segments)
     if (
         mechanism.kind == "beam"
+        or structure.bars
         or not is_sloping
         or not 0 < sum(bool(p.turn) for p in parts) <= MOST_PARTS_BESIDE_A_SKETCH
     ):
@@ -183,4 +189,4 @@ def _load_movements(context: Context, mechanism: Mechanism, found: Construction)
             label = f"{_capital(structure.name_of(point))}, {'vertically' if axis else 'sideways'}"
             lines.append(Line((label,), [equal(product, notation.term(abs(mechanism.motion[index]), context.theta))]))
     text = "A load moves along its own line by its part's rotation, times the distance of that line from the centre."
-    return [Paragraph((text,)), *lines]
+    return [Paragraph((text,)), *lines] if lines else []

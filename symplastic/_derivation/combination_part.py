@@ -23,7 +23,7 @@ MOST_NAMES = 6
 
 
 def mechanism_title(mechanism: Mechanism, factors: Mapping[int, object], context: Context) -> str:
-    if len(factors) <= MOST_NAMES:
+    if len(factors) <= MOST_NAMES or context.analysis.axial:
         return mechanism.name
     kinds = [context.analysis.mechanisms[index].kind for index in factors]
     return f"A combination of {in_words(f'{kinds.count(kind)} {kind}' for kind in dict.fromkeys(kinds))} mechanisms"
@@ -35,7 +35,7 @@ def combination_part(context: Context, combination: Combination, is_collapse: bo
     else:
         extreme = "needs the largest" if context.is_design else "gives the lowest"
         verdict = f"Of the independent mechanisms, {combination.mechanism.name} {extreme} {context.quantity}. "
-        verdict += "The moment check shows that no combination is more critical."
+        verdict += f"The {context.words.moment} check shows that no combination is more critical."
         heading, blocks = "Governing mechanism", [Paragraph((verdict,))]
         if len(context.answer.pieces) > 1:
             blocks.append(
@@ -58,18 +58,25 @@ def _derivation(context: Context, combination: Combination) -> list[Block]:
         uses = [(f"{mechanisms[index].name} times ", letter) for index, letter in letters.items()]
         gaps = [*[", "] * (len(uses) - 1), " and "]
         opening = (fixed, *(part for gap, use in zip(gaps, uses, strict=True) for part in (gap, *use)), ". ")
-    sections = f"at section{'s' * (len(combination.cancelled) > 1)} {in_words(s + 1 for s in combination.cancelled)}"
-    cancelled = f"hinge{'s' * (len(combination.cancelled) > 1)} {sections if is_short else 'below'}"
-    blocks: list[Block] = [Paragraph((*opening, f"To cancel the {cancelled}, the rotations there must add to zero."))]
+    where = f"at {context.named(combination.cancelled)}" if is_short else "below"
+    aim = f"To cancel the hinge{'s' * (len(combination.cancelled) > 1)} {where}, the rotations there must add to zero."
+    if any(context.structure.sections[section].is_bar for section in combination.cancelled):
+        which = "extensions" if context.structure.is_truss else "rotations or extensions"
+        aim = f"For there to be no yielding {where}, the {which} there must add to zero."
+    blocks: list[Block] = [Paragraph((*opening, aim))]
     equations = {section: _cancellation(context, combination, letters, section) for section in combination.cancelled}
     solved = {index: equal(letter, notation.ratio(combination.factors[index])) for index, letter in letters.items()}
     if is_short:
-        blocks += [Line((f"Section {section + 1}",), [equation]) for section, equation in equations.items()]
+        blocks += [
+            Line((context.named([section]).capitalize(),), [equation]) for section, equation in equations.items()
+        ]
         blocks.append(Line(("Solved",), list(solved.values()), is_list=True))
     else:
         rows = [row(str(section + 1), equation) for section, equation in equations.items()]
-        blocks.append(folded(Table(("Cancellation equations",), row("Section", "Equation"), rows, "rl")))
-    blocks.append(Paragraph((_shares_explained(combination),)))
+        blocks.append(
+            folded(Table(("Cancellation equations",), row(context.words.section.title(), "Equation"), rows, "rl"))
+        )
+    blocks.append(Paragraph((_shares_explained(context, combination),)))
     blocks += _share_lines(context, combination, letters) if is_short else [_share_table(context, combination, solved)]
     absorbed = plastic_work(context.structure, combination.mechanism.rotations)
     work = equal(
@@ -80,10 +87,14 @@ def _derivation(context: Context, combination: Combination) -> list[Block]:
     if is_short and has_rotation_table(context):
         rows_of = [(mechanisms[i].name, scaled(mechanisms[i].rotations, f)) for i, f in combination.factors.items()]
         rows_of.append(("Sum", combination.mechanism.rotations))
-        blocks += rotation_tables(context, rows_of, ("Rotations times their factors",), frozenset({len(rows_of) - 1}))
+        blocks += rotation_tables(
+            context, rows_of, (f"{context.words.rotation.title()}s times their factors",), frozenset({len(rows_of) - 1})
+        )
     else:
         hinges = rotation_list(context, combination.mechanism.rotations)
-        blocks.append(Paragraph(("The rotations that remain, by section: ", *hinges, ".")))
+        blocks.append(
+            Paragraph((f"The {context.words.rotation}s that remain, by {context.words.section}: ", *hinges, "."))
+        )
     return [*blocks, mechanism_panel(context, combination.mechanism, "The combined mechanism, worked directly")]
 
 
@@ -106,17 +117,23 @@ def _cancellation(context: Context, combination: Combination, letters: Mapping[i
     return equal(added(terms), added([]))
 
 
-def _shares_explained(combination: Combination) -> str:
-    text = "Each work equation is multiplied by its factor, and the work of its cancelled hinges is taken off. "
+def _shares_explained(context: Context, combination: Combination) -> str:
+    words = context.words
+    spared = (
+        "the bars that stay rigid"
+        if context.structure.is_truss
+        else "its cancelled hinges" + " and bars" * bool(context.structure.bars)
+    )
+    text = f"Each work equation is multiplied by its factor, and the work of {spared} is taken off. "
     if any(factor.sign() < 0 for factor in combination.factors.values()):
-        text += "A negative factor reverses a mechanism: its load work changes sign, but its hinge work does not. "
+        text += "A negative factor reverses a mechanism: its load work changes sign, but its plastic work does not. "
     opposed = sorted(
-        {s + 1 for share in combination.shares.values() for s in share.saved if s not in combination.cancelled}
+        {s for share in combination.shares.values() for s in share.saved if s not in combination.cancelled}
     )
     if opposed:
         text += (
-            f"At section{'s' * (len(opposed) > 1)} {in_words(opposed)} the hinge is only reduced: the rotation that "
-            "opposes it saves its own work, and undoes an equal rotation of the others. "
+            f"At {context.named(opposed)} the {words.rotation} is only reduced: the {words.rotation} that "
+            f"opposes it saves its own work, and undoes an equal {words.rotation} of the others. "
         )
     return text + "These lines are shares of one equation: only their sum has to balance."
 
@@ -144,14 +161,14 @@ def _share_table(context: Context, combination: Combination, solved: Mapping[int
         )
         for index, share in combination.shares.items()
     ]
-    header = row("Mechanism", "Factor", "Load work", "Hinge work", "Work saved")
+    header = row("Mechanism", "Factor", "Load work", "Plastic work", "Work saved")
     return Table(("The factors, and the share of each mechanism",), header, rows, "llrrr")
 
 
 def _ties(context: Context) -> list[Block]:
     return [
         Paragraph((
-            f"There is a tie: a mechanism with these rotations gives the same {context.quantity}: ",
+            f"There is a tie: a mechanism with these {context.words.rotation}s gives the same {context.quantity}: ",
             *rotation_list(context, tie.times(ONE / max(map(abs, tie.rotations.values()))).rotations),
             f" ({tie.name})." if tie.name.count(" + ") < MOST_NAMES else ".",
         ))

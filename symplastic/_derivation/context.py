@@ -22,6 +22,7 @@ from .notation import Notation
 from .options import Options
 from .prose import listed
 from .spans import Text, width
+from .words import sections_named, words_for
 
 LONGEST_LIST_IN_A_SENTENCE = 45  # ems
 
@@ -39,14 +40,14 @@ class Context:
         letters = self.notation.letters
         if answer.analysis.structure.spans:
             letters.add([*place_symbols(solution.model, 1), *place_symbols(solution.model, MOST_LETTERS)])
-        self.theta = letters.fresh("θφψω")
+        self.theta = letters.fresh("δΔε" if answer.analysis.structure.is_truss else "θφψω")
         self.factor = letters.fresh("λγμκ")
         self.moment_letter = letters.family("MXYB")
         self.factor_letters: list[Letter] = []  # each case of a sheet uses the same ones again
         self.dimensions = symbol_dimensions(solution.model)
         self._take_answer(answer, solution.found)
 
-    def for_answer(self, answer: Answer, found: Found) -> "Context":
+    def for_answer(self, answer: Answer, found: Found | None) -> "Context":
         other = copy.copy(self)
         other._take_answer(answer, found)
         return other
@@ -58,9 +59,8 @@ class Context:
 
     @cached_property
     def in_letters(self) -> InLetters | None:
-        return (
-            in_letters(self.analysis, self.solution.model) if self.structure.spans and self._may_use_letters else None
-        )
+        is_possible = self.structure.spans and self._may_use_letters and not self.analysis.axial
+        return in_letters(self.analysis, self.solution.model) if is_possible else None
 
     @cached_property
     def general(self) -> "Context":
@@ -79,19 +79,29 @@ class Context:
         self.unknown = self.notation.letters[self.scale.symbol] if self.scale else self.factor
         self.load_letters: tuple[Math, ...] = () if self.scale else (self.factor,)
         self.is_design = bool(self.scale and not self.scale.is_load)
-        self.quantity = "plastic moment" if self.is_design else "load" if self.scale else "load factor"
+        capacity = words_for(answer.analysis.structure).capacity
+        self.quantity = capacity if self.is_design else "load" if self.scale else "load factor"
         self._take_analysis(answer.analysis)
 
     def _take_analysis(self, analysis: Analysis) -> None:
         self.analysis = analysis
         self.structure = analysis.structure
         self.model = self.structure.model
+        self.words = words_for(self.structure)
         self.placed = self
         vars(self).pop("in_letters", None)
         vars(self).pop("general", None)
 
     def moment(self, section: int) -> Letter:
-        return numbered(self.moment_letter, section + 1)
+        is_bar = self.structure.sections[section].is_bar
+        return numbered(self.notation.letters.kept_family("NFQ") if is_bar else self.moment_letter, section + 1)
+
+    def named(self, sections: Iterable[int]) -> str:
+        return sections_named(self.structure, sections)
+
+    def place_of(self, section: int) -> Text:
+        at = self.structure.sections[section]
+        return ("bar",) if at.is_bar else self.place(at.point)
 
     def result(self, load_factor: Exact) -> Exact:
         """The value of the sheet's unknown in a mechanism with this load factor."""

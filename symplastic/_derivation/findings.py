@@ -69,6 +69,8 @@ def written(context: Context, mark: Mark, value: Exact) -> Math:
 def section_in_words(context: Context, structure: Structure, section: int) -> Text:
     at = structure.sections[section]
     point, member = structure.points[at.point], structure.member_of(section)
+    if at.is_bar:
+        return (f"bar {member}",)
     if point.node:
         return (point.node if len(structure.sections_at[at.point]) == 1 else f"{point.node} in {member}",)
     return *context.coordinates(point.x, point.y), f" in {member}"
@@ -94,6 +96,8 @@ def _slip(context: Context, marking: Marking, mark: Mark) -> Text:
         case Slip.NO_MECHANISM:
             needed = context.analysis.count.redundancy + 1
             cause = (f"These hinges form no mechanism: the frame stays rigid. A complete collapse needs {needed}.",)
+            if any(len({repr(structure.sections[s].limits) for s in at}) > 1 for at in structure.sections_at):
+                cause += (' A node\'s name means its weakest member; for another, name it too, as in "B in BC".',)
         case Slip.NO_WORK:
             cause = ("The growing loads do no work in this mechanism, so it gives no collapse load.",)
         case Slip.IDLE_HINGE:
@@ -123,7 +127,7 @@ def _slip(context: Context, marking: Marking, mark: Mark) -> Text:
             cause = ("This is not in equilibrium with the loads and the moments before it.",)
         case Slip.YIELD:
             cause = (
-                "These moments are not safe: the plastic moment is passed at ",
+                "These moments are not safe: the capacity is passed at ",
                 *worst_in_words(context, marking),
                 ".",
             )
@@ -180,8 +184,10 @@ def _wrong_mechanism(context: Context, marking: Marking) -> tuple[str, Text]:
                 size,
                 f" {measured_from(context, span)}.",
             )
+            if true.segments[span.segments[0]].dx and true.segments[span.segments[0]].dy:
+                text += (' In a working, "at" is measured along the member, and "at x =" on plan.',)
             return "span hinge at midspan" if is_middle else "span hinge misplaced", text
-    for section in mechanism.rotations:
+    for section in (section for section in mechanism.rotations if not structure.sections[section].is_bar):
         point = structure.sections[section].point
         weakest = min(abs(structure.sections[other].limits[1]) for other in structure.sections_at[point])
         is_corner = structure.points[point].node and len(structure.ends_at[point]) == 2 and point not in true.joints

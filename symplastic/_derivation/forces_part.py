@@ -1,12 +1,8 @@
 """The reactions at collapse, and the forces in the members that they follow from."""
 
-import sympy
-
-from .._analysis.conversion import root_of
+from .._analysis.member_forces import end_forces
 from .._analysis.proof import resultant
-from .._analysis.spreading import end_forces
-from .._analysis.structure import TURN, Segment, X, Y, freedom
-from .._exact.field import Field
+from .._analysis.structure import TURN, End, X, Y, freedom
 from .._exact.number import ZERO, Exact
 from .._exact.tidy import symbols_in
 from .._model.units import FORCE, MOMENT
@@ -21,7 +17,7 @@ MOST_SEGMENTS = 30
 def force_blocks(context: Context) -> list[Block]:
     structure, forces = context.structure, context.analysis.forces
     blocks: list[Block] = []
-    if len(structure.segments) <= MOST_SEGMENTS and any(segment.dy for segment in structure.segments):
+    if len(structure.segments) <= MOST_SEGMENTS and any(s.dy for s in structure.segments) and not structure.is_truss:
         blocks.append(_member_forces(context))
     points = sorted(structure.clamped | {restraint.point for restraint in structure.restraints})
     held = {freedom(r.point, axis) for r in structure.restraints for axis, part in enumerate(r.direction) if part}
@@ -48,18 +44,12 @@ def force_blocks(context: Context) -> list[Block]:
 def _member_forces(context: Context) -> Table:
     structure = context.structure
 
-    def force(per_length: Exact, segment: Segment) -> Math:
-        if not (segment.dx and segment.dy):
-            return _force(context, per_length * abs(segment.dx or segment.dy))
-        ends = structure.model.members[segment.member].nodes
-        first, last = (next(point for point in structure.points if point.node == name) for name in ends)
-        dx, dy = last.x - first.x, last.y - first.y
-        return _force(context, per_length * segment.dx / dx, root_of(dx * dx + dy * dy))
-
     rows = []
     for index, segment in enumerate(structure.segments):
-        shears, tensions = end_forces(structure, context.analysis.forces, index, context.analysis.safe_factor)
-        cells = [listed(dict.fromkeys(force(end, segment) for end in ends), " to ") for ends in (shears, tensions)]
+        ends = [end_forces(context.analysis, End(index, side)) for side in (0, 1)]
+        cells = [
+            listed(dict.fromkeys(_force(context, f) for f in forces), " to ") for forces in zip(*ends, strict=True)
+        ]
         rows.append(row(segment.member, *map(structure.name_of, segment.points), *cells))
     caption = "Member forces: shear (clockwise) is the slope of the moment; tension is by resolving at the nodes"
     return Table((caption + _units(context),), row("Member", "From", "To", "Shear", "Tension"), rows, "lllrr")
@@ -75,14 +65,10 @@ def _units(context: Context) -> str:
     return f" ({context.unit(FORCE)}, {context.unit(MOMENT)})" if context.model.units and is_numeric else ""
 
 
-def _force(context: Context, size: Exact, length: sympy.Expr = sympy.S.One) -> Math:
-    """Times a length, which may be a root that the analysis had no need of."""
+def _force(context: Context, size: Exact) -> Math:
     analysis = context.analysis
     largest = max(abs(float(reaction)) for reaction in (*analysis.forces.reactions.values(), size))
-    if analysis.lower_bound and abs(float(size)) < 1e-11 * largest:  # a zero, but for the rounded place of a hinge
+    if analysis.lower_bound and abs(float(size)) < 1e-9 * largest:  # a zero, but for rounding in the search
         size = ZERO
-    size = size / analysis.safe_factor if _in_numbers(context) else size
-    if length != 1:
-        field = Field([length, *context.structure.field.generators], analysis.point)
-        size = field.adopt(size) * field.convert(length)
+    size = size / (size.field or context.structure.field).adopt(analysis.safe_factor) if _in_numbers(context) else size
     return context.notation.term(size)

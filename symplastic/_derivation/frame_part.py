@@ -5,10 +5,11 @@ from collections import defaultdict
 
 from .._analysis.instability import describe_movement
 from .._exact.tidy import symbols_in
-from .._model.model import Support
+from .._model.model import Model, Support
 from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Bullets, Figure, Line, Paragraph, Part, Table
+from .drawing.frame import capacity_label
 from .drawing.shapes import Drawing
 from .load_words import described, sign_note
 from .maths import Math, Negated, Relation, added, equal, integer, multiplied
@@ -24,16 +25,19 @@ HINGE_PLACES = (
 )
 
 
-def frame_part(context: Context, drawing: Drawing) -> Part:
+def frame_part(context: Context, drawing: Drawing, is_elastic: bool = False) -> Part:
     structure, solution = context.structure, context.solution
-    caption = "Boxed numbers are the critical sections. Plastic moments are written along the members."
+    caption = (
+        f"Boxed numbers are the {'bars' if structure.is_truss else 'critical sections'}. "
+        f"{capacities_note(context.model)}"
+    )
     if any(member.Mp != member.Mp_hogging for member in context.model.members.values()):
         caption += " Where there are two, each has the sign of the moment that it limits."
     if not drawing.is_complete:
         caption = "The drawing has no room for every label: the last part of the sheet lists the frame in full."
     if units := context.model.units:
         caption += f" Units: {units['force']} and {units['length']}."
-    is_beam = not any(segment.dy for segment in structure.segments)
+    is_beam = not any(segment.dy and not segment.is_bar for segment in structure.segments)
     face = "the underside" if is_beam else "the dashed face: the underside of a beam, or the inside of an outer column"
     growth: Text = ("All loads grow together, multiplied by the load factor ", context.factor, ".")
     if context.scale:
@@ -48,27 +52,42 @@ def frame_part(context: Context, drawing: Drawing) -> Part:
             else "all its loads, constant or not,"
         )
         growth = (f"The frame is to carry {which} at their written size.",)
-    notes: list[Text] = [
-        (
-            "Members are rigid until the moment at a section reaches its plastic moment; a hinge then turns freely "
-            "under that moment. Displacements are small. Buckling, and the effects of axial force and shear on the "
-            "plastic moment, are not checked.",
-        ),
-        growth,
-        (f"A moment or a hinge rotation is positive when it stretches {face}.",),
-    ]
+    behaviour = (
+        "Members are rigid until the moment at a section reaches its plastic moment; a hinge then turns freely under "
+        "that moment. "
+    ) * (not structure.is_truss)
+    if structure.bars:
+        behaviour += (
+            "A bar is pinned at both ends. It is rigid until it yields, and then changes its length under a "
+            "steady force. "
+        )
+    behaviour = behaviour.replace("rigid", "elastic") if is_elastic else behaviour
+    signs = [f"A moment or a hinge rotation is positive when it stretches {face}."] * (not structure.is_truss)
+    signs += ["Tension and extension are positive."] * bool(structure.bars or context.analysis.axial)
+    if structure.bars and not structure.is_truss:
+        signs.append(
+            "A bar is numbered as one more section, with its force for the moment and its extension for the rotation."
+        )
+    notes: list[Text] = [(f"{behaviour}Displacements are small.",), growth, (" ".join(signs),)]
     notes += [letters_explained(context)] if context.in_letters else []
     if assumptions := solution.model.assumptions:
         assumed = (context.notation.inequality(a.smaller, a.larger, a.strict) for a in assumptions)
         notes.append(("It is assumed that ", *listed(assumed), "."))
     if solution.substituted:
         notes.append(("The frame is analysed with ", *substitutions(context), " already put in."))
-    for free in context.analysis.free_motions:
+    for free in () if is_elastic and structure.spans else context.analysis.free_motions:
         movement = describe_movement(structure, free)
         notes.append((f"{movement} with no hinge. These loads do no work in that motion, but another load might.",))
     return Part(
         "Assumptions" if context.options.is_textbook else "Frame", [Figure(drawing, (caption,)), Bullets(notes)]
     )
+
+
+def capacities_note(model: Model) -> str:
+    if all(member.is_bar for member in model.members.values()):
+        return "Yield forces are written along the members."
+    also = ", and axial capacities after “N”" if model.has_bars or model.has_interaction else ""
+    return f"Plastic moments are written along the members{also}."
 
 
 def substitutions(context: Context) -> Text:
@@ -100,8 +119,16 @@ def count_part(context: Context) -> Part:
     terms: list[Math] = [multiplied([three, integer(count.members)], "×"), integer(count.reactions)]
     terms.append(Negated(multiplied([three, integer(count.nodes)], "×")))
     rule = "3 × members + reactions − 3 × nodes"
+    releases = count.releases
+    if context.structure.is_truss and not context.structure.clamped:
+        terms = [
+            integer(count.members),
+            integer(count.reactions),
+            Negated(multiplied([integer(2), integer(count.nodes)], "×")),
+        ]
+        rule, releases = "bars + reactions − 2 × nodes", 0
     for number, words in (
-        (-count.releases, " − releases at pins"),
+        (-releases, " − releases at pins"),
         (count.free_motions, " + motions that need no hinge"),
         (-count.axial_redundancy, " − redundants that are purely axial"),
     ):
@@ -110,11 +137,14 @@ def count_part(context: Context) -> Part:
             rule += words
     places = "" if context.options.is_textbook else f"{HINGE_PLACES[bool(context.structure.spans)]} "
     mechanisms = added([integer(count.sections), Negated(integer(count.redundancy))])
+    bars = len(context.structure.bars)
+    found = f"{places}That gives {counted(count.sections - bars, 'critical section')}"
+    if context.structure.is_truss:
+        found = f"Any of the {counted(bars, 'bar')} may yield"
+    elif bars:
+        found += f", or {count.sections} with the bar{'s' * (bars > 1)}"
     blocks: list[Block] = [
-        Paragraph((
-            f"{places}"
-            f"That gives {counted(count.sections, 'critical section')}. The redundancy in bending is {rule}.",
-        )),
+        Paragraph((f"{found}. The redundancy{'' if bars else ' in bending'} is {rule}.",)),
         Line(("Redundancy",), [equal(added(terms), integer(count.redundancy))]),
         Line(("Independent mechanisms",), [equal(mechanisms, integer(count.mechanisms))]),
     ]  # fmt: skip
@@ -123,10 +153,11 @@ def count_part(context: Context) -> Part:
         sets = math.comb(count.sections, hinges)
         blocks.append(
             Paragraph((
-                f"A mechanism needs at most {counted(hinges, 'hinge')}. Brute force would try "
+                f"A mechanism needs at most {counted(hinges, context.words.hinge)}. Brute force would try "
                 f"C({count.sections}, {hinges}) {'=' if sets < 10**7 else '≈'} ",
                 decimal(sets, 7 if sets < 10**7 else 2),
-                f" sets of sections; it is enough to combine the {count.mechanisms} independent mechanisms.",
+                f" sets of {context.words.section}s; it is enough to combine the {count.mechanisms} independent "
+                "mechanisms.",
             ))
         )  # fmt: skip
     return Part("Count", blocks)
@@ -139,14 +170,10 @@ def data_part(context: Context) -> Part:
     for support in context.model.supports.values():
         supported[support_words(context, support)].append(support.node)
     members = []
-    limits = {segment.member: segment.limits for segment in structure.segments}
+    segments = {segment.member: segment for segment in structure.segments}
     for member in context.model.members.values():
-        lower, upper = limits[member.name]
-        capacity: Text = (notation.term(upper),)
-        if upper != -lower:
-            capacity = ("+", *capacity, ", ", notation.term(lower))
         ends = ", ".join(f"{node} (pin)" if node in member.pinned else node for node in member.nodes)
-        members.append(row(member.name, ends, capacity))
+        members.append(row(member.name, ends, capacity_label(notation, segments[member.name])))
     loads = [row(load.member or getattr(load, "node", ""), described(notation, load)) for load in context.model.loads]
     tables = [
         Table(("Nodes",), row("Node", "x", "y"), nodes, "lrr"),

@@ -23,6 +23,7 @@ from .document import Block, Document, Figure, Paragraph, Part, Table
 from .drawing.frame import frame_drawing
 from .drawing.plot import Curve, plot
 from .finishing import finished
+from .frame_part import capacities_note
 from .maths import Math, Quotient, equal, multiplied
 from .notation import Notation
 from .numerals import decimal, in_style
@@ -37,9 +38,7 @@ MOST_SECTIONS_FOR_A_DIAGRAM = 40
 def interaction_sheet(diagram: Diagram) -> Document:
     notation = Notation(diagram.model)
     frame = with_sections(assemble(diagram.model.substituted(diagram.values), diagram.point))
-    figure = Figure(
-        frame_drawing(frame, notation, is_numbered=False), ("Plastic moments are written along the members.",)
-    )
+    figure = Figure(frame_drawing(frame, notation, is_numbered=False), (capacities_note(diagram.model),))
     parts = [Part("Frame", [figure]), Part("Interaction diagram", _diagram_blocks(notation, diagram))]
     return finished(notation, diagram.model, _statement(notation, diagram), parts)
 

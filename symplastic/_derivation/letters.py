@@ -50,6 +50,12 @@ class Letters:
             self._kept[choices] = self.fresh(choices)
         return self._kept[choices]
 
+    def usual(self, base: str, subscript: str = "", owner: str = "") -> Letter:
+        """The usual letter for a quantity, primed if the user has it. Each `owner` has its own."""
+        own = {(letter.base, letter.subscript) for letter in self._own.values()}
+        form = next(form for form in self._primed([(base, subscript)]) if form not in own)
+        return Letter(f"'{owner} {base}{subscript}", *form)
+
     def kept_family(self, choices: str) -> str:
         if choices not in self._kept_families:
             self._kept_families[choices] = self.family(choices)

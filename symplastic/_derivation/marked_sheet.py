@@ -77,7 +77,9 @@ def _head(context: Context, marking: Marking) -> list[Block]:
         blocks.append(
             Headline("With the values given", _short(context, [context.unknown, numeric]), context.result_unit(numeric))
         )
-    if marking.verdict != CORRECT and (excess := overestimate(marking)):
+    excess = overestimate(marking)
+    is_rival = marking.mechanism is not None and not marking.is_true_mechanism
+    if marking.verdict != CORRECT and excess and (is_rival or abs(excess) > marking.desk.tolerance):
         is_capacity = bool(context.found and not context.found.is_load)
         size = decimal(100 * abs(excess / (1 + excess) if is_capacity else excess), 2)
         way = "low" if (excess > 0) == is_capacity else "high"
@@ -123,13 +125,15 @@ def _bounds(context: Context, marking: Marking) -> list[Block]:
             *worst_in_words(context, marking),
             ", which is ",
             ratio,
-            " times the plastic moment there.",
+            " times the capacity there.",
         )
-        blocks.append(
-            Paragraph(
-                (*text, " Scaled down until they are safe, the moments give a lower bound." * bool(check.lower_bound))
+        scaling = " Scaled down until they are safe, the moments give a lower bound."
+        if marking.desk.structure.constant.lumped:
+            scaling = (
+                " The constant loads cannot be scaled down. So the lower bound comes from safe moments for those alone,"
+                " plus as much of the change from them to these moments as stays safe."
             )
-        )
+        blocks.append(Paragraph((*text, scaling * bool(check.lower_bound))))
     if check.lower_bound:
         ends = [context.solution.at_values(context.result(bound)) for bound in (check.lower_bound, upper) if bound]
         sides: list[Math | Exact] = [ends[0], context.unknown, *ends[1:]]
@@ -225,7 +229,7 @@ def _moment_part(context: Context, marking: Marking) -> Part:
             row(worst_in_words(context, marking), _moment(context, marking, check.worst.moment), ratio_cell, note)
         )
     text = "These moments are in equilibrium with the working's loads"
-    text += ", with the plastic moment at each of its hinges. " if marking.mechanism else ". "
+    text += ", with the plastic moment at its hinges as far as that allows. " if marking.mechanism else ". "
     text += "Any that the working and equilibrium leave open are made as small as they can be."
     blocks: list[Block] = [
         Paragraph((text,)),

@@ -32,11 +32,17 @@ def has_rotation_table(context: Context) -> bool:
 def mechanisms_part(context: Context, used: Collection[int]) -> Part:
     mechanisms = context.analysis.mechanisms
     sketched = range(len(mechanisms)) if len(mechanisms) <= MOST_SKETCHES else used if len(used) <= 6 else []
+    structure = context.structure
+    yielding = ["the hinges (plastic moment × rotation)"] * (not structure.is_truss)
+    yielding += ["the bars (yield force × extension)"] * bool(structure.bars)
     blocks: list[Block] = [
         Paragraph((
-            f"{'Each' if len(mechanisms) > 1 else 'The'} mechanism moves through a small angle ",
+            f"{'Each' if len(mechanisms) > 1 else 'The'} mechanism moves through a small "
+            f"{'distance' if structure.is_truss else 'angle'} ",
             context.theta,
-            ". The work of the loads (force × displacement) equals the work in the hinges (plastic moment × rotation).",
+            f". The work of the loads (force × displacement) equals the work in {' and in '.join(yielding)}.",
+            " A bar extends by the movement of one end, relative to the other, along its "
+            "own line." * bool(structure.bars),
         ))
     ]  # fmt: skip
     if context.structure.spans:
@@ -61,7 +67,12 @@ def mechanisms_part(context: Context, used: Collection[int]) -> Part:
 def rotation_part(context: Context) -> Part:
     rows = [(mechanism.name, mechanism.rotations) for mechanism in context.analysis.mechanisms]
     explanation = "Where two mechanisms turn a section in opposite senses, adding them can close that hinge."
-    return Part("Rotation table", [Paragraph((explanation,)), *rotation_tables(context, rows, ())])
+    if context.structure.bars:
+        bars = "A bar that one mechanism stretches and another shortens can be left rigid."
+        explanation = bars if context.structure.is_truss else f"{explanation} The entry for a bar is its extension."
+    return Part(
+        f"{context.words.rotation.title()} table", [Paragraph((explanation,)), *rotation_tables(context, rows, ())]
+    )
 
 
 def rotation_tables(
@@ -75,7 +86,7 @@ def rotation_tables(
         row(name, *(context.notation.ratio(turns[s], context.theta) if s in turns else "" for s in sections))
         for name, turns in rows
     ]
-    header = row("Section", *(str(section + 1) for section in sections))
+    header = row(context.words.section.title(), *(str(section + 1) for section in sections))
     return split_by_columns(Table(caption, header, cells, "l" + "c" * len(sections), marked))
 
 
@@ -89,6 +100,10 @@ def rotation_list(context: Context, rotations: Mapping[int, Exact]) -> Text:
         part for turn in dict.fromkeys(written.values()) for part in ("; ", turn, f" at {', '.join(sections[turn])}")
     ]
     return tuple(parts[1:])
+
+
+def by_section(context: Context) -> str:
+    return f"{context.words.rotation.title()}s, by {context.words.section}"
 
 
 def bound_cell(context: Context, mechanism: Mechanism) -> Text:
@@ -113,6 +128,6 @@ def _summary_table(context: Context) -> Table:
         )
         for mechanism in context.analysis.mechanisms
     ]
-    names = ["Mechanism", *([] if has_rotation_table(context) else ["Rotations, by section"])]
-    header = row(*names, "Load work", "Hinge work", context.unknown)
+    names = ["Mechanism", *([] if has_rotation_table(context) else [by_section(context)])]
+    header = row(*names, "Load work", "Plastic work", context.unknown)
     return Table(("Every independent mechanism",), header, rows, "l" * len(names) + "rrr")

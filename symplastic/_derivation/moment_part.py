@@ -13,7 +13,7 @@ from .drawing.moments import moment_drawing
 from .forces_part import force_blocks
 from .maths import Math, Relation, added, equal
 from .peaks_part import peak_blocks
-from .prose import counted, folded, in_words, row
+from .prose import counted, folded, row
 from .range_part import interval, other_stretches
 from .spans import Text
 from .summary import bounds
@@ -24,18 +24,21 @@ IDLE_SPANS = " A span with no hinge is taken at its middle, or at a peak that ti
 
 def moment_part(context: Context, piece: Piece) -> Part:
     blocks: list[Block] = _working(context) if context.analysis.steps else [_checked_in_bulk(context)]
-    blocks += [_table(context), *(peak_blocks(context) if context.structure.spans else [])]
-    caption = "Bending moments at collapse, drawn on the tension side. Dots are plastic hinges."
+    blocks += [*_tables(context), *(peak_blocks(context) if context.structure.spans else [])]
+    captions = ["Bending moments at collapse, drawn on the tension side. Dots are plastic hinges."]
+    captions += ["The tension is written on each bar. Those that yield are red."] * bool(context.structure.bars)
+    caption = " ".join(captions[context.structure.is_truss :])
     blocks += [*limits_of_check(context, piece), Figure(moment_drawing(context), (caption,))]
     blocks += force_blocks(context) if len(context.answer.pieces) == 1 else []
-    return Part("Moment check", [*blocks, *conclusion(context)])
+    return Part(f"{context.words.moment.title()} check", [*blocks, *conclusion(context)])
 
 
 def limits_of_check(context: Context, piece: Piece) -> list[Block]:
     analysis = context.analysis
     if not analysis.conditions:
         return []
-    reason = "The frame keeps its shape, each hinge turns with its moment and no moment passes its capacity while"
+    sense = "each bar yields with its force" if context.structure.is_truss else "each hinge turns with its moment"
+    reason = f"The frame keeps its shape, {sense} and no {context.words.moment} passes its capacity while"
     own = [interval(context, stretch.interval) for stretch in piece.stretches if stretch.analysis is analysis]
     limits = own or list(map(context.notation.condition, analysis.conditions))
     return [*context.stated(reason, limits), *other_stretches(context, piece)]
@@ -49,46 +52,61 @@ def conclusion(context: Context) -> list[Block]:
         )
         return [Paragraph((text,)), Line(("Proven",), [bounds(context)])]
     text = (
-        "These moments are in equilibrium with the loads, nowhere exceed the plastic moment, and reach it at enough "
-        "hinges to form a mechanism. By the uniqueness theorem the result is exact: "
+        "These moments are in equilibrium with the loads, nowhere exceed the plastic moment, and reach it at "
+        "enough hinges"
     )
+    if context.structure.bars:
+        text = (
+            "These forces are in equilibrium with the loads, nowhere exceed their limits, and reach them at "
+            "enough places"
+        )
+    text += " to form a mechanism. By the uniqueness theorem the result is exact: "
     answer = context.notation.formula(context.result(context.analysis.load_factor))
     return [Paragraph((text, equal(context.unknown, answer), "."))]
 
 
 def _checked_in_bulk(context: Context) -> Paragraph:
     text = (
-        "Each independent mechanism gives an equation of equilibrium: the sum of moment × rotation equals the work of "
-        f"the loads. The moments below satisfy all {context.analysis.count.mechanisms} of them exactly."
+        f"Each independent mechanism gives an equation of equilibrium: the sum of {_products(context)} equals the "
+        "work of "
+        f"the loads. The {context.words.moment}s below satisfy all {context.analysis.count.mechanisms} of them exactly."
     )
     if context.analysis.extent == "partial":
         text += " The collapse is partial, so away from the mechanism they are one safe set of many."
     return Paragraph((text,))
 
 
+def _products(context: Context) -> str:
+    products = ["moment × rotation", *["force × extension"] * bool(context.structure.bars)]
+    return " and ".join(products[context.structure.is_truss :])
+
+
 def _working(context: Context) -> list[Block]:
-    analysis, notation = context.analysis, context.notation
+    analysis, notation, words = context.analysis, context.notation, context.words
     by_value, hinges = defaultdict(list), analysis.collapse.mechanism.rotations
     for section in sorted(hinges):
-        by_value[notation.term(analysis.moments[section])].append(context.moment(section))
+        by_value[notation.term(analysis.moments.get(section, ZERO))].append(context.moment(section))
+    at_yield = [equal(*letters, value) for value, letters in by_value.items()]
     blocks: list[Block] = [
         Paragraph((
-            "At each hinge the moment is the plastic moment, with the sign of the rotation. Each independent mechanism "
-            "gives an equation of equilibrium: the sum of moment × rotation equals the work of the loads, with ",
+            f"At each {words.hinge} the {words.moment} is the {words.capacity}, with the sign of the "
+            f"{words.rotation}. "
+            f"Each independent mechanism gives an equation of equilibrium: the sum of {_products(context)} equals the "
+            "work of the loads, with ",
             context.theta,
             " divided out and ",
             context.unknown,
             " as just found.",
             IDLE_SPANS * bool(distances(analysis).keys() - hinges.keys()),
         )),
-        Line(("Hinges",), [equal(*letters, value) for value, letters in by_value.items()], is_list=True),
+        Line(("At yield" if context.structure.bars else "Hinges",), at_yield, is_list=True),
     ]  # fmt: skip
     chosen = [step.section for step in analysis.steps if step.section is not None and not step.equations]
-    if free := [s + 1 for s in sorted(chosen) if not any(s in tie.rotations for tie in analysis.ties)]:
+    if free := [s for s in sorted(chosen) if not any(s in tie.rotations for tie in analysis.ties)]:
         blocks.append(
             Paragraph((
-                f"Part of the frame is still redundant, so equilibrium leaves {counted(len(free), 'moment')} open. "
-                f"Any safe choice proves the result; the one made at section{'s' * (len(free) > 1)} {in_words(free)} "
+                f"Part of the frame is still redundant, so equilibrium leaves {counted(len(free), words.moment)} open. "
+                f"Any safe choice proves the result; the one made at {context.named(free)} "
                 "is one of many.",
             ))
         )  # fmt: skip
@@ -102,7 +120,7 @@ def _step_line(context: Context, step: Step) -> Line:
         result = [equal(context.moment(step.section), notation.term(moments.get(step.section, ZERO)))]
     if not step.equations:
         is_tied = any(step.section in tie.rotations for tie in analysis.ties)
-        return Line(("Hinge of the tie" if is_tied else "Chosen",), result)
+        return Line(("Yields in the tie" if is_tied else "Chosen",), result)
     virtual = equilibrium_equation(analysis.mechanisms, step.equations)
     turns = virtual.rotations
     in_letters = added(notation.ratio(turn, context.moment(section)) for section, turn in turns.items())
@@ -128,11 +146,26 @@ def _step_line(context: Context, step: Step) -> Line:
     return Line(label if result else (*label, " (check)"), list(dict.fromkeys([*relations, *result])))
 
 
-def _table(context: Context) -> Table:
+def _tables(context: Context) -> list[Table]:
+    structure, analysis, notation = context.structure, context.analysis, context.notation
+    rows = []
+    for section in structure.bars.values():
+        force, limits = analysis.moments.get(section, ZERO), structure.sections[section].limits
+        shown = notation.term(force), notation.term(abs(limits[force.sign() >= 0]))
+        state = ("yields" if force else "slack") * (section in analysis.collapse.mechanism.rotations)
+        share = notation.utilisation(structure.utilisation(section, force))
+        rows.append(row(str(section + 1), structure.member_of(section), *shown, share, state))
+    header = row("Bar", "Member", "Tension N", "Capacity Np", "N/Np", "")
+    marked = frozenset(index for index, cells in enumerate(rows) if cells[-1] != ("",))
+    bars = [Table(("Bars at collapse",), header, rows, "rlrrrl", marked)] if rows else []
+    return bars if structure.is_truss else [_moment_table(context), *bars]
+
+
+def _moment_table(context: Context) -> Table:
     structure, analysis, notation = context.structure, context.analysis, context.notation
     hinges = analysis.collapse.mechanism.rotations
     rows = []
-    for index, section in enumerate(structure.sections):
+    for index, section in enumerate(structure.bending_sections):
         moment = analysis.moments.get(index, ZERO)
         ratio = structure.utilisation(index, moment)
         shown = notation.utilisation(ratio)

@@ -11,7 +11,7 @@ from .._exact.inequalities import Inequality
 from .._exact.number import Exact
 from .._exact.tidy import Factorised, approximately, constant_terms, factorise, has_irrational_constant, symbols_in
 from .._model.model import Model
-from .._model.roles import LOADS, Role
+from .._model.roles import CAPACITIES, LOADS, Role
 from .._model.working import LOAD_FACTOR
 from .letters import Letters, numbered
 from .maths import (
@@ -48,8 +48,8 @@ Powers = Sequence[tuple[sympy.Expr, int]]
 class Notation:
     def __init__(self, model: Model) -> None:
         mentioned = [*model.values, *model.values.values(), *(a.margin for a in model.assumptions)]
-        self.letters = Letters(model.symbols().union(*(value.free_symbols for value in mentioned)))
-        groups = (LOADS, frozenset({Role.CAPACITY}), frozenset({Role.FRACTION}), frozenset(Role))
+        self.letters = Letters(model.every_symbol().union(*(value.free_symbols for value in mentioned)))
+        groups = (LOADS, CAPACITIES, frozenset({Role.FRACTION}), frozenset(Role))
         self._rank = {s: rank for rank, roles in reversed(list(enumerate(groups))) for s in model.symbols(roles)}
         self._rank |= dict.fromkeys(model.symbols(frozenset({Role.X, Role.Y})) - model.symbols(groups[2]), 3)
         lengths = [
@@ -101,7 +101,7 @@ class Notation:
     def utilisation(self, ratio: Exact) -> Math:
         """M/Mp."""
         shown = self.ratio(ratio) if symbols_in(ratio) else decimal(ratio.as_fraction() or float(ratio) or 0, 3)
-        if shown in (decimal(1.0, 3), decimal(-1.0, 3)) and abs(float(ratio)) < 1 - 1e-9:
+        if shown in (decimal(1.0, 3), decimal(-1.0, 3)) and abs(abs(float(ratio)) - 1) > 1e-9:
             return decimal(float(ratio), 9)  # a near miss must not look like a hinge
         return shown
 
@@ -243,7 +243,7 @@ class Notation:
         below = self._factors([(base, -power) for base, power in powers if power < 0], shorten)
         numbers = [factor for factor in before if isinstance(factor, Number) and factor != integer(1)]
         letters = [factor for factor in before if not isinstance(factor, Number)]
-        surds = sum(power > 0 and self._factor_order(base)[0] < 0 for base, power in powers)
+        surds = len(self._factors([(b, n) for b, n in powers if n > 0 and self._factor_order(b)[0] < 0], shorten))
         top = multiplied([*numbers, *above[:surds], *letters, *above[surds:], *after])
         below = [integer(divisor), *below] if divisor > 1 else below
         return Quotient(top, multiplied(below)) if below else top
@@ -258,6 +258,10 @@ class Notation:
             bases[longest] = self._abbreviated[longest] = numbered(self._abbreviation, len(self._abbreviated) + 1)
             self.abbreviations[self._abbreviated[longest]] = longest
         factors = [raised(bases[base], power) for base, power in powers]
+        surds = [f for f in factors if isinstance(f, Root) and f.degree == 2 and isinstance(f.radicand, Number)]
+        if len(surds) > 1:
+            product = math.prod(int(base.base) for base in bases if bases[base] in surds)
+            factors = [Root(integer(product)) if f is surds[0] else f for f in factors if f not in surds[1:]]
         roots = [f for f in factors if isinstance(f, Root) and f.degree == 2 and isinstance(f.radicand, Letter)]
         if len(roots) < 2:
             return factors

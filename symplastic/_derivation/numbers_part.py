@@ -9,7 +9,7 @@ from .._analysis.analysis import Analysis
 from .._analysis.conversion import at_values
 from .._exact.number import ZERO, Exact
 from .._exact.tidy import symbols_in
-from .._model.units import MOMENT, PURE
+from .._model.units import FORCE, MOMENT, PURE
 from .context import Context
 from .document import Block, Headline, Line, Paragraph, Part, Table
 from .maths import Letter, Math, Relation, equal, integer, is_rounded, with_numbers
@@ -40,9 +40,8 @@ def _found_name(context: Context) -> str:
     is_moment = all(
         found.symbol in e.value.as_coeff_Mul()[1:] or not e.value.has(found.symbol) for e in context.model.entries()
     )
-    return (
-        "Required plastic moment" if is_moment or context.dimensions.get(found.symbol) == MOMENT else "Required value"
-    )
+    names = {MOMENT: "Required plastic moment", FORCE: "Required yield force", (0, 3): "Required plastic modulus"}
+    return names.get(context.dimensions.get(found.symbol, MOMENT if is_moment else PURE), "Required value")
 
 
 def results(context: Context) -> Iterator[Outcome]:
@@ -152,11 +151,11 @@ def _value_of(context: Context, letter: Letter) -> Math:
 def _moment_table(context: Context) -> list[Block]:
     """For a design, the moments are those under the loads as written, with the plastic moment just found."""
     analysis, solution, structure = context.analysis, context.solution, context.structure
-    if not analysis.steps or (context.found and not context.scale):
+    if not analysis.steps or structure.is_truss or (context.found and not context.scale):
         return []
     is_required = context.is_design and context.model.find not in solution.values
     rows = []
-    for index, section in enumerate(structure.sections):
+    for index, section in enumerate(structure.bending_sections):
         moment, at = analysis.moments.get(index, ZERO), structure.points[section.point]
         moment, x, y = map(solution.at_values, (moment / analysis.safe_factor if is_required else moment, at.x, at.y))
         if symbols_in(moment):

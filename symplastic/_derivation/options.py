@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from .._errors import unknown
 
 STYLES = ("calculation", "textbook")
-METHODS = ("combination", "statics", "centres", "trials")
+METHODS = ("combination", "statics", "centres", "trials", "incremental")
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from .context import Context
 from .document import Block, Figure, Line, Panel, Paragraph, Part, Table
 from .drawing.construction import construction_drawing
 from .drawing.mechanism import mechanism_drawing
-from .mechanisms_part import mechanism_panel, rotation_list
+from .mechanisms_part import by_section, mechanism_panel, rotation_list
 from .moment_part import moment_part
 from .places_part import places_part
 from .prose import counted, in_words, row
@@ -54,12 +54,19 @@ def trials_parts(context: Context, piece: Piece) -> list[Part]:
         raise InputError(f"{cause}; use the method of combination", "method")
     tried, idle = every_mechanism(context.analysis, context.in_letters)
     extreme = "needs the largest plastic moment" if context.is_design else f"has the lowest {context.quantity}"
-    text = f"Every set of {context.analysis.count.redundancy + 1} sections is tried. Sets that leave the frame rigid, "
-    text += f"or repeat a mechanism with fewer hinges, drop out. That leaves {counted(len(tried) + idle, 'mechanism')}"
+    text = (
+        f"Every set of {context.analysis.count.redundancy + 1} {context.words.section}s is tried. Sets that leave the "
+        "frame rigid, "
+    )
+    text += (
+        f"or repeat a mechanism with fewer {context.words.hinge}s, drop out. That leaves "
+        f"{counted(len(tried) + idle, 'mechanism')}"
+    )
     text += f", in {idle} of which the growing loads do no work. " if idle else ". "
     text += f"The first row {extreme}, so it governs."
-    if any(each.fractions for each in tried):
-        text += " In the other rows each span hinge is moved to its best place, to within a 200th of its span."
+    if context.in_letters:
+        text += " In any other row each span hinge is at its best place, to within a 200th of its span. A mechanism "
+        text += "whose hinge would run to the end of its span is a limit of the others, and is not counted."
     rows = []
     for number, each in enumerate(tried, 1):
         mechanism, result = each.mechanism, context.result(each.load_factor)
@@ -68,7 +75,7 @@ def trials_parts(context: Context, piece: Piece) -> list[Part]:
             turns += (
                 f"; {section + 1} is ",
                 context.notation.number(fraction),
-                " along" if 0.011 < float(fraction) < 0.989 else " along, and would go to the end",
+                " along",
             )
         cell: Text = (context.notation.approximation(result) or context.notation.formula(result),)
         if symbols_in(result) and context.solution.number(result) is not None:
@@ -79,7 +86,7 @@ def trials_parts(context: Context, piece: Piece) -> list[Part]:
         rows.append(
             row(str(number), turns, external_work(context, mechanism.work, mechanism.constant_work), absorbed, cell)
         )
-    header = row("No.", "Rotations, by section", "Load work", "Hinge work", context.unknown)
+    header = row("No.", by_section(context), "Load work", "Plastic work", context.unknown)
     blocks: list[Block] = [Paragraph((text,)), Table((), header, rows, "rlrrr", frozenset({0}))]
     general = context.general
     blocks.append(
@@ -102,5 +109,5 @@ def _proof(context: Context, piece: Piece) -> list[Part]:
         for m in context.analysis.mechanisms
     ]
     caption = "Independent mechanisms, used here as virtual displacements"
-    table = Table((caption,), row("Mechanism", "Rotations, by section", "Load work"), rows, "llr")
+    table = Table((caption,), row("Mechanism", by_section(context), "Load work"), rows, "llr")
     return [*places_part(context), Part(check.heading, [table, *check.blocks])]

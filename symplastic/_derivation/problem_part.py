@@ -11,7 +11,7 @@ from .._model.units import FORCE, LENGTH, MOMENT, Dimension
 from .context import Context
 from .document import Block, Bullets, Figure, Paragraph, Part
 from .drawing.frame import frame_drawing
-from .frame_part import data_part, support_words
+from .frame_part import capacities_note, data_part, support_words
 from .maths import Math
 from .numbers_part import given_values
 from .prose import counted, in_words, listed
@@ -31,13 +31,19 @@ def problem_parts(context: Context) -> list[Part]:
     blocks: list[Block] = [Paragraph((*_frame(context), f" {loads}"))]
     blocks += [Bullets([_load(context, load) for load in model.loads])] if is_listed else []
     units = f"Units are {model.units['force']} and {model.units['length']}. " if model.units else ""
-    blocks += [Figure(drawing, (f"{units}Plastic moments are written along the members.",)), Paragraph(_task(context))]
+    blocks += [Figure(drawing, (units + capacities_note(model),)), Paragraph(_task(context))]
     return [Part("Problem", blocks), *([] if drawing.is_complete and is_listed else [data_part(context)])]
 
 
 def _frame(context: Context) -> Text:
-    model, write = context.model, context.notation.expression
-    kind = "frame" if any(segment.dy for segment in context.structure.segments) else "beam"
+    model = context.model
+    kind = (
+        "truss"
+        if context.structure.is_truss
+        else "frame"
+        if any(segment.dy for segment in context.structure.segments)
+        else "beam"
+    )
     held: dict[Text, list[str]] = defaultdict(list)
     for support in model.supports.values():
         held[support_words(context, support)].append(support.node)
@@ -53,22 +59,45 @@ def _frame(context: Context) -> Text:
         ]
     capacities = defaultdict(list)
     for member in model.members.values():
-        capacities[member.Mp, member.Mp_hogging].append(member.name)
-    text.append(". Its plastic moment is ")
+        if not member.is_bar:
+            capacities[member.Mp, member.Mp_hogging].append(member.name)
+    text += [". Its plastic moment is "] if capacities else []
     for number, ((sagging, hogging), names) in enumerate(capacities.items()):
         text += [
             "; " * bool(number),
-            write(sagging),
-            *((" sagging and ", write(hogging), " hogging") if hogging != sagging else ()),
+            *_quantity(context, sagging, MOMENT),
+            *((" sagging and ", *_quantity(context, hogging, MOMENT), " hogging") if hogging != sagging else ()),
         ]
         text.append(
             " throughout"
-            if len(capacities) == 1
+            if len(capacities) == 1 and not model.has_bars
             else f" in {in_words(names) if len(names) <= 8 else counted(len(names), 'member')}"
         )
-    if pins := [f"{member.name} at {node}" for member in model.members.values() for node in sorted(member.pinned)]:
+    text += _axial_capacities(context)
+    if pins := [f"{m.name} at {node}" for m in model.members.values() for node in sorted(m.pinned) if not m.is_bar]:
         text.append(f". There is a pin in {in_words(pins)}")
     return *text, "."
+
+
+def _axial_capacities(context: Context) -> list[str | Math]:
+    groups = defaultdict(list)
+    for member in context.model.members.values():
+        if member.Np is not None:
+            groups[member.Np, member.Np_compression, member.interaction].append(member.name)
+    text: list[str | Math] = []
+    for (tension, compression, rule), names in groups.items():
+        who = in_words(names) if len(names) <= 8 else counted(len(names), "member")
+        text += [
+            f". In {who} the squash load is "
+            if rule
+            else f". The pin-ended bar{'s' * (len(names) > 1)} {who} will yield at "
+        ]
+        text += _quantity(context, tension, FORCE)
+        text += [" in tension and ", *_quantity(context, compression, FORCE), " in compression"] * (
+            compression != tension
+        )
+        text += [f", and axial force reduces the plastic moment by the rule “{rule}”"] if rule else []
+    return text
 
 
 def _load(context: Context, load: Load) -> Text:
@@ -144,7 +173,7 @@ def _task(context: Context) -> Text:
         )
     text += (
         ", for every ratio of the symbols" * (len(context.answer.pieces) > 1),
-        ", and the mechanism of collapse. Confirm the result by a moment check.",
+        f", and the mechanism of collapse. Confirm the result by a {context.words.moment} check.",
     )
     if assumed := context.comparisons(solution.model.assumptions):
         text += (" Assume that ", *listed(assumed), ".")

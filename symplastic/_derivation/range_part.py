@@ -51,7 +51,7 @@ def other_stretches(context: Context, piece: Piece) -> list[Block]:
         if analysis is piece.analysis:
             continue
         where = interval(context, stretch.interval)
-        if {section: to_sympy(moment) for section, moment in analysis.moments.items()} == own:
+        if {section: to_sympy(moment) for section, moment in analysis.moments.items()} == own and not analysis.axial:
             blocks.append(Paragraph(("The same moments are safe for ", where, ".")))
             continue
         there, structure = context.on(analysis), analysis.structure
@@ -59,10 +59,10 @@ def other_stretches(context: Context, piece: Piece) -> list[Block]:
             row(
                 str(index + 1),
                 structure.member_of(index),
-                there.place(s.point),
+                there.place_of(index),
                 there.notation.term(analysis.moments.get(index, ZERO)),
             )
-            for index, s in enumerate(structure.sections)
+            for index in range(len(structure.sections))
         ]
         caption: Text = ("Moments that pass the same check for ", where)
         blocks.append(Table(caption, row("Section", "Member", "At", "Moment"), rows, "rllr"))

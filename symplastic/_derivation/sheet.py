@@ -7,7 +7,9 @@ from .._analysis.combination import Combination
 from .._analysis.envelope import Envelope
 from .._analysis.ranges.answer import Piece
 from .._analysis.solution import Solution
+from .._errors import InputError
 from .._exact.tidy import to_sympy
+from .axial_part import axial_parts
 from .combination_part import combination_part, mechanism_title
 from .context import Context
 from .document import Document, Paragraph, Part
@@ -19,12 +21,15 @@ from .interaction_part import range_figures
 from .mechanisms_part import has_rotation_table, mechanism_panel, mechanisms_part, rotation_part
 from .moment_part import moment_part
 from .numbers_part import Outcome, finding_part, numbers_part, result_name, results
+from .omissions_part import omissions_part
 from .options import Options
 from .other_methods import centres_parts, trials_parts
 from .places_part import places_part
 from .problem_part import problem_parts
 from .prose import in_words
 from .range_part import corners_part, range_of
+from .rules_part import rules_part
+from .section_use_part import design_parts, modulus_headlines, sections_parts
 from .statics_part import statics_parts
 from .summary import summary, summary_of_chosen
 from .teaching import taught, trial_parts
@@ -41,7 +46,15 @@ def derive(solution: Solution, envelope: Envelope | None, options: Options) -> D
             footnote="",
             kind="Problem",
         )
+    if options.method == "incremental":
+        from .._analysis.history.history import history_of
+        from .history_sheet import history_sheet
+
+        return history_sheet(history_of(solution), options, governing_note(envelope) if envelope else [])
     head, parts = summary(context), _answer_parts(context)
+    parts[1:1] = sections_parts(context)
+    if context.found and not (envelope and len(envelope.contest.names) > 1):
+        head[1:1] = modulus_headlines(context)
     if envelope:
         head += governing_note(envelope)
         parts.insert(0, envelope_part(context, envelope))
@@ -56,6 +69,7 @@ def derive(solution: Solution, envelope: Envelope | None, options: Options) -> D
             parts += _headed(prefix, [Part("Result", summary(other)), *_answer_parts(other)])
     if len(context.answer.pieces) == 1:
         parts += numbers_part(context, results(context), is_collapse=True)
+        parts += [*design_parts(context), omissions_part(context, is_first=True)]
     if options.is_textbook:
         head, parts = [], [problem_parts(context)[0], *parts, Part("Answer", head)]
     parts.sort(key=lambda part: part.heading == "Frame data")
@@ -89,8 +103,9 @@ def _statement(context: Context, combination: Combination) -> list[Part]:
     """The frame and, if they are to be combined, its independent mechanisms."""
     general = context.general
     drawing = frame_drawing(general.structure, context.notation)
-    parts = [frame_part(general, drawing), *constant_part(context), count_part(context)]
-    if context.options.method == "combination":
+    parts = [frame_part(general, drawing), *constant_part(context)]
+    parts.append(rules_part(context) if context.analysis.axial else count_part(context))
+    if context.options.method == "combination" and not context.analysis.axial:
         parts.append(mechanisms_part(general, combination.factors))
         parts += (
             [rotation_part(general)] if len(context.analysis.mechanisms) > 1 and has_rotation_table(context) else []
@@ -114,8 +129,15 @@ METHODS: dict[str, Callable[[Context, Piece], list[Part]]] = {
 
 
 def _proof(context: Context, piece: Piece) -> list[Part]:
-    parts = METHODS[context.options.method](context, piece)
-    return _told(context, parts) if piece is context.answer.pieces[0] else parts  # the reasons are given once
+    method, is_first = context.options.method, piece is context.answer.pieces[0]  # the reasons are given once
+    if context.analysis.axial and method not in ("combination", "statics"):
+        raise InputError(f'"{method}" is for hinges that only turn; under axial force use "statics"', "method")
+    if context.structure.bars and not context.analysis.axial and method in ("statics", "centres"):
+        raise InputError(f'"{method}" is for frames with no bars; use "combination" or "trials"', "method")
+    parts = (axial_parts if context.analysis.axial else METHODS[method])(context, piece)
+    parts = _told(context, parts) if is_first else parts
+    omissions = omissions_part(context, is_first) if len(context.answer.pieces) > 1 else None
+    return [*parts, omissions] if omissions and omissions.blocks else parts
 
 
 def _told(context: Context, parts: list[Part]) -> list[Part]:
@@ -128,6 +150,8 @@ def _case(main: Context, piece: Piece) -> list[Part]:
     collapse = piece.analysis.collapse
     title = mechanism_title(collapse.mechanism, collapse.factors, context)
     opening = context.stated(f"{title} governs while", range_of(context, piece))
+    if context.analysis.axial:
+        return [Part("Range", opening), *_proof(context, piece)]
     reversed_ones = _reversed_mechanisms(main.general, context.general)
     if reversed_ones is None:
         opening.append(Paragraph(("The mechanisms are not those worked above, so they are given again.",)))

@@ -17,7 +17,6 @@ from .spans import Text
 
 MOST_HINGES_TO_NAME = 12
 MOST_FORMULAS_IN_A_HEADLINE = 6
-AGREEMENT = "The upper bound (the work equation) and the lower bound (the moment check) agree exactly"
 EXTENTS = {
     "complete": "The collapse is complete.",
     "partial": "The collapse is partial: part of the frame stays redundant.",
@@ -32,7 +31,7 @@ def summary(context: Context) -> list[Block]:
         return [
             *_cases(context),
             *_limits(context, context.comparisons(answer.conditions)),
-            Paragraph((f"{AGREEMENT} in each case.",)),
+            Paragraph((f"{_agreement(context)} in each case.",)),
         ]
     blocks: list[Block] = []
     for result in results(context):
@@ -42,7 +41,7 @@ def summary(context: Context) -> list[Block]:
     if analysis.count.mechanisms > 1 and not analysis.lower_bound:
         text += (f" {EXTENTS[analysis.extent]}",)
     if not analysis.lower_bound:
-        return [*blocks, Paragraph(text), Paragraph((f"{AGREEMENT}.",))]
+        return [*blocks, Paragraph(text), Paragraph((f"{_agreement(context)}.",))]
     reason = "No closed form is short enough to use. The bounds are proven, and agree to a part in a billion."
     return [*blocks, Paragraph(text), Line(("Proven",), [bounds(context)]), Paragraph((reason,))]
 
@@ -67,6 +66,10 @@ def bounds(context: Context) -> Relation:
     low, high = sorted(map(context.result, (analysis.safe_factor, analysis.load_factor)), key=float)
     ends = map(context.notation.long_decimal, (enclosed(low, 12)[0], enclosed(high, 12)[1]))
     return Relation((next(ends), context.unknown, next(ends)), ("≤", "≤"))
+
+
+def _agreement(context: Context) -> str:
+    return f"The upper bound (the mechanism) and the lower bound (the {context.words.moment} check) agree exactly"
 
 
 def _cases(context: Context) -> list[Block]:
@@ -117,9 +120,10 @@ def _verdict(context: Context) -> list[Block]:
     if solution.passes is None or context.answer is not solution.answer:
         return []
     utilisation = context.notation.number(ONE / solution.at_values(solution.analysis.load_factor))
+    is_bending = not (context.structure.bars or context.analysis.axial)
     grown = "the growing loads" if solution.analysis.structure.constant.lumped else "the loads"
     text = (
-        f"The frame carries {grown} as given, as far as plastic collapse in bending goes."
+        f"The frame carries {grown} as given, as far as plastic collapse{' in bending' * is_bending} goes."
         if solution.passes
         else f"The frame collapses before {grown} reach their given size."
     )
@@ -132,7 +136,13 @@ def _verdict(context: Context) -> list[Block]:
 def _mechanism(context: Context, combination: Combination) -> str:
     hinges = sorted(combination.mechanism.rotations)
     title = mechanism_title(combination.mechanism, combination.factors, context)
-    if len(hinges) > MOST_HINGES_TO_NAME:
-        return f"{title}, with {counted(len(hinges), 'hinge')}."
-    where = "hinges at sections" if len(hinges) > 1 else "a hinge at section"
-    return f"{title}, with {where} {in_words(section + 1 for section in hinges)}."
+    if context.analysis.axial:
+        return f"{title}."
+    bars = [context.structure.member_of(section) for section in hinges if context.structure.sections[section].is_bar]
+    hinges = hinges[: len(hinges) - len(bars)]
+    if len(hinges) + len(bars) > MOST_HINGES_TO_NAME:
+        phrases = [counted(len(each), noun) for each, noun in ((hinges, "hinge"), (bars, "yielding bar")) if each]
+    else:
+        phrases = [f"{'hinges' if len(hinges) > 1 else 'a hinge'} at {context.named(hinges)}"] if hinges else []
+        phrases += [f"bar{'s' * (len(bars) > 1)} {in_words(bars)} at yield"] if bars else []
+    return f"{title}, with {', and '.join(phrases)}."

@@ -23,6 +23,7 @@ KINDS = {
     "cantilever": "in a cantilever mechanism an overhang swings about one hinge",
     "sway": "in a sway mechanism a storey leans over",
     "gable": "in a gable mechanism the ridge drops and pushes the eaves apart",
+    "node": "in a node mechanism a node that only bars hold moves by itself",
     "joint": "in a joint mechanism a joint spins by itself, which lets a hinge pass from one member to another",
 }
 BY_METHOD = {
@@ -43,6 +44,19 @@ BY_METHOD = {
         "By the upper bound theorem each mechanism gives a load at or above the collapse load, and the true mechanism "
         "gives it exactly. So in a small frame we can list them all, and take the most critical.",
     ),
+    "Force check": (
+        "A mechanism by itself can only overestimate the strength. The lower bound theorem settles the matter: a truss "
+        "carries any loads for which there are forces in equilibrium that nowhere pass yield.",
+    ),
+    "Equilibrium": (
+        "The plastic moment of a hinge now depends on its axial force, which depends on the load. So we cannot write a "
+        "work equation at once, and begin with statics.",
+    ),
+    "Lower bound": (
+        "By the lower bound theorem, the frame carries any loads for which there are forces in equilibrium that keep "
+        "the rule everywhere.",
+    ),
+    "Upper bound": ("By the upper bound theorem, the work equation of a mechanism shows that it can carry no more.",),
     "Moment check": (
         "A mechanism by itself can only overestimate the strength, so it cannot settle the matter. The lower bound "
         "theorem can: a frame carries any loads for which there are moments in equilibrium that nowhere pass the "
@@ -57,7 +71,7 @@ def taught(context: Context, part: Part) -> Part:
     before: list[Block] = [Paragraph(BY_METHOD[part.heading])] if part.heading in BY_METHOD else []
     after: list[Block] = []
     if part.heading == "Count":
-        return Part("Where hinges can form", _count(context, part))
+        return part if context.structure.is_truss else Part("Where hinges can form", _count(context, part))
     if part.heading in ("Independent mechanisms", "Mechanism"):
         before, after = [_kinds(context)], _best_so_far(context)
     elif part.heading == "Combination":
@@ -89,6 +103,8 @@ def trial_parts(context: Context) -> list[Part]:
         "be closed, and its work is saved. That is the only way in which a combination can be "
         "more critical than its parts."
     )
+    if context.structure.bars:
+        text += " The same goes for a bar that one stretches and the other shortens."
     if context.structure.spans:
         text += " For these trials each span hinge is held at its final place, or else at midspan."
     blocks: list[Block] = [Paragraph((text,))]
@@ -143,6 +159,8 @@ def _reason(context: Context, index: int) -> str:
     structure = context.structure
     section = structure.sections[index]
     point, loads = section.point, (*structure.growing.points, *structure.constant.points)
+    if section.is_bar:
+        return "a bar, which has one force along its whole length, and so counts once"
     if structure.points[point].origin is not None:
         return "inside a span, where a distributed load curves the moment to a peak"
     if point in structure.clamped:
@@ -175,7 +193,7 @@ def _kinds(context: Context) -> Paragraph:
         else "There is only one way to collapse: "
     )
     side = (
-        "a plastic moment at or below the one needed"
+        f"a {context.quantity} at or below the one needed"
         if context.is_design
         else f"a {context.quantity} at or above the true one"
     )
@@ -221,7 +239,8 @@ def _why_cancel(context: Context, combination: Combination, shown: Context) -> T
         ]
         gaps = listed(["_"] * len(turns))[1::2]
         text += [
-            f"Section {section + 1} turns ",
+            f"{context.named([section]).capitalize()} "
+            f"{'extends' if context.structure.sections[section].is_bar else 'turns'} ",
             *(part for turn, gap in zip(turns, (*gaps, ". "), strict=True) for part in (*turn, gap)),
         ]
     saved = total(work for share in combination.shares.values() for work in share.saved.values())
@@ -232,9 +251,11 @@ def _why_cancel(context: Context, combination: Combination, shown: Context) -> T
         if len(cancelled) <= 4
         else f"these and {len(cancelled) - 4} more"
     )
+    has_bar = any(context.structure.sections[section].is_bar for section in cancelled)
     return (
         *text,
-        f"In the right proportions the mechanisms close {these}, which saves work of ",
+        f"In the right proportions the mechanisms {'cancel that' if has_bar else f'close {these}'}, which saves "
+        "work of ",
         internal_work(shown, saved),
         ".",
     )

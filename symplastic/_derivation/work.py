@@ -22,7 +22,7 @@ def work_lines(context: Context, mechanism: Mechanism) -> list[Block]:
     if (bound := upper_bound(context.structure, mechanism)) is not None:
         answer = context.result(bound)
         blocks += [
-            Line(("Work",), [equal(_external_terms(context, mechanism), internal)]),
+            Line(("Work",), [equal(external_terms(context, mechanism), internal)]),
             Line(("Collected",), [equal(external_work(context, mechanism.work, mechanism.constant_work), collected)]),
             Line(("Solved",), [context.solved(context.unknown, answer)], context.result_unit(answer)),
         ]
@@ -31,8 +31,8 @@ def work_lines(context: Context, mechanism: Mechanism) -> list[Block]:
         blocks.append(Paragraph((f"The {which} do no net work, so this mechanism matters only in a combination.",)))
         if mechanism.constant_work:
             work = external_work(context, ZERO, mechanism.constant_work)
-            blocks.append(Line(("Loads",), [equal(_external_terms(context, mechanism), work)]))
-        blocks.append(Line(("Hinges",), [equal(internal, collected)]))
+            blocks.append(Line(("Loads",), [equal(external_terms(context, mechanism), work)]))
+        blocks.append(Line(("Bars" if context.structure.is_truss else "Hinges",), [equal(internal, collected)]))
     if conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
         blocks.append(Paragraph(("The signs here are those for ", *context.conditions(conditions), ".")))
     return blocks
@@ -48,7 +48,7 @@ def internal_work(context: Context, work: Exact) -> Math:
     return context.notation.term(work, context.theta)
 
 
-def _external_terms(context: Context, mechanism: Mechanism) -> Math:
+def external_terms(context: Context, mechanism: Mechanism) -> Math:
     structure, notation, terms = context.structure, context.notation, []
     for loading, letters in ((structure.growing, context.load_letters), (structure.constant, ())):
         for _, load, moved in load_works(structure, loading, mechanism):

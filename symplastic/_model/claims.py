@@ -78,12 +78,16 @@ class ClaimReader:
         if member is not None and member not in self.model.members:
             raise unknown("member", member, self.model.members)
         if node is not None and node not in self.model.nodes:
+            if node in self.model.members and self.model.members[node].is_bar:
+                return Place(key, node, None, node)
             if node in self.model.members:
                 raise InputError(f'say where on member {node}, as in "{node} at 2"')
             raise unknown("node", node, self.model.nodes)
         measures = [name for name in MEASURES if name in table]
         if (node is None) == (not measures) or len(measures) > 1 or (measures and member is None):
             raise InputError('give a node, or a member and one of "at", "fraction", "x" and "y"')
+        if member is not None and self.model.members[member].is_bar:
+            raise InputError(f'{member} is a bar, which yields as a whole; write just "{member}"')
         if node is not None:
             if member is not None and node not in self.model.members[member].nodes:
                 raise InputError(f"{node} is not an end of {member}")

@@ -7,6 +7,7 @@ import sympy
 
 from .._errors import InputError, located, unknown
 from .expressions import rebuilt
+from .members import STIFFNESS_KEYS
 from .model import Model
 from .roles import CAPACITIES, GEOMETRY, LOADS
 from .units import UNIT_NAMES
@@ -33,7 +34,7 @@ def check_complete(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]
         if not table:
             raise InputError(f"the frame has no {key}", key)
     _check_connected(model)
-    _check_symbols(model, typed_values)
+    check_symbols(model, typed_values)
     _check_cases(model)
     _check_find(model)
 
@@ -59,24 +60,23 @@ def _check_connected(model: Model) -> None:
             raise InputError(cause, f"members.{member.name}")
 
 
-def _check_symbols(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]) -> None:
-    stiffnesses = [value for member in model.members.values() for value in member.stiffnesses.values()]
-    used = model.symbols().union(*(value.free_symbols for value in stiffnesses))
+def check_symbols(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]) -> None:
+    used = model.every_symbol()
     for symbol, value in model.values.items():
         for stray in sorted(value.free_symbols - used, key=str):
             if stray.name in UNIT_NAMES:
                 cause = f'cannot read the unit here; write a number, a space and a unit, such as "4 {stray}"'
                 raise InputError(cause, f"values.{symbol}")
     if strays := {s for s in used - typed_values.keys() if s.name in UNIT_NAMES and s.name not in SYMBOLS_TOO}:
-        entry = next((entry for entry in model.entries() if entry.value.has(*strays)), None)
+        quantities = [*model.other_quantities(), *((entry.key, entry.value, None) for entry in model.entries())]
         cause = f'"{min(map(str, strays))}" is a unit: it needs [units], and only a number may stand before it'
-        raise InputError(cause, entry.key if entry else "members")
+        raise InputError(cause, next(key for key, value, _ in quantities if value.has(*strays)))
     used = used.union(*(value.free_symbols for value in typed_values.values()))
     mentioned = [(f"values.{symbol}", symbol) for symbol in typed_values]
     mentioned += [("assume", s) for a in model.assumptions for s in sorted(a.margin.free_symbols, key=str)]
     mentioned += [("find", model.find)] if model.find else []
     for key, symbol in mentioned:
-        if symbol not in used:
+        if symbol not in used and not (key.startswith("values") and symbol.name in STIFFNESS_KEYS):
             raise unknown("symbol", symbol.name, sorted(map(str, used)), key)
 
 
@@ -99,4 +99,4 @@ def _check_find(model: Model) -> None:
         raise InputError(f"{model.find} is to be found, so its value cannot be given in other symbols", "find")
     uses = [model.find in expanded.symbols(roles) for roles in (LOADS, CAPACITIES, GEOMETRY)]
     if uses not in ([True, False, False], [False, True, False]):
-        raise InputError(f"{model.find} must stand in the loads alone, or in the plastic moments alone", "find")
+        raise InputError(f"{model.find} must stand in the loads alone, or in the capacities alone", "find")

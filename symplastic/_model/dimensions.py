@@ -11,12 +11,11 @@ from .roles import Role
 from .units import BASE_UNITS, FORCE, LENGTH, METRE, MOMENT, NEWTON, PURE, Dimension, conversion, in_words
 
 DEFAULT_UNITS = {"force": "kN", "length": "m"}
-STIFFNESSES: dict[str, Dimension] = {"EI": (1, 2), "EA": FORCE}
 DIMENSIONS: dict[Role, Dimension] = {
     **dict.fromkeys((Role.X, Role.Y, Role.DISTANCE), LENGTH),
     **dict.fromkeys((Role.FRACTION, Role.SLOPE, Role.FACTOR), PURE),
     **dict.fromkeys((Role.CAPACITY, Role.COUPLE), MOMENT),
-    Role.FORCE: FORCE,
+    **dict.fromkeys((Role.FORCE, Role.AXIAL_CAPACITY), FORCE),
     Role.INTENSITY: (1, -1),
 }
 
@@ -26,8 +25,7 @@ Known = Mapping[sympy.Symbol, Dimension]
 def in_own_units(model: Model) -> Model:
     """The frame with every unit checked and converted."""
     uses = [(entry.key, entry.value, DIMENSIONS[entry.role]) for entry in model.entries()]
-    for name, member in model.members.items():
-        uses += [(f"members.{name}.{key}", value, STIFFNESSES[key]) for key, value in member.stiffnesses.items()]
+    uses += model.other_quantities()
     typed = {value for _, value, _ in uses} | {*model.values.values(), *(a.margin for a in model.assumptions)}
     if not any(value.has(*BASE_UNITS) for value in typed):
         return model
@@ -48,7 +46,8 @@ def in_own_units(model: Model) -> Model:
     units = model.units or DEFAULT_UNITS
     sizes = conversion(units)
     return replace(
-        model.mapped(lambda entry: entry.value.xreplace(sizes)),
+        model.mapped(lambda entry: entry.value.xreplace(sizes)).with_stiffnesses(lambda _, v: v.xreplace(sizes)),
+        sections={name: s.mapped(lambda value: value.xreplace(sizes)) for name, s in model.sections.items()},
         values={symbol: value.xreplace(sizes) for symbol, value in model.values.items()},
         assumptions=tuple(
             Comparison(a.smaller.xreplace(sizes), a.larger.xreplace(sizes), a.strict) for a in model.assumptions
@@ -95,8 +94,9 @@ def _dimension(value: sympy.Expr, known: Known) -> Dimension | None:
 
 def symbol_dimensions(model: Model) -> dict[sympy.Symbol, Dimension]:
     """The dimension of each symbol whose unit or use leaves no doubt about it."""
-    values = {(entry.value, entry.role) for entry in model.entries()}
-    uses = {(term.as_coeff_Mul()[1], DIMENSIONS[role]) for value, role in values for term in sympy.Add.make_args(value)}
+    values = {(entry.value, DIMENSIONS[entry.role]) for entry in model.entries()}
+    values |= {(value, dimension) for _, value, dimension in model.other_quantities()}
+    uses = {(term.as_coeff_Mul()[1], dimension) for value, dimension in values for term in sympy.Add.make_args(value)}
     known = dict(model.dimensions)
     seen: set[sympy.Symbol] = set()
     while True:

@@ -1,22 +1,24 @@
 """Building a frame in code. The file reader goes through the same methods, so both are checked alike."""
 
-import datetime
 import os
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from decimal import Decimal
 from typing import Self
 
 import sympy
 
 from .._errors import InputError, located, unknown
-from .completeness import check_complete, resolved_values
+from .completeness import check_complete, check_symbols, resolved_values
+from .cross_sections import CrossSection, read_section
 from .dimensions import in_own_units
 from .expressions import Quantity, describe, read_inequalities, read_quantity
 from .loads import DistributedLoad, Ends, Load, PointLoad
-from .model import Comparison, Member, Model, Node, NumberFormat, Support
+from .members import Member, read_member
+from .model import Comparison, Model, Node, NumberFormat, Support
+from .names import as_text, known_name, new_name
 from .parser import is_symbol_name, symbol, trigonometric
+from .section_properties import with_sections_applied
 from .units import BASE_UNITS, UNIT_NAMES, UNITS, split_unit
 
 SUPPORT_TYPES = {"fixed": ("x", "y", "rotation"), "pinned": ("x", "y"), "roller": ("y",)}
@@ -37,11 +39,12 @@ class Frame:
     def __init__(self, title: str = "Plane frame", *, find: str | sympy.Symbol | None = None) -> None:
         self._file: str | None = None
         self._own_symbols: dict[sympy.Symbol, sympy.Symbol] = {}  # ours to the caller's, to answer in theirs
-        self._title = _text(title, "title")
+        self._title = as_text(title, "title")
         self._find = None if find is None else self._symbol(find, "find")
         self._nodes: dict[str, Node] = {}
         self._supports: dict[str, Support] = {}
         self._members: dict[str, Member] = {}
+        self._sections: dict[str, CrossSection] = {}
         self._loads: list[Load] = []
         self._combinations: dict[str, dict[str, sympy.Expr]] = {}
         self._values: dict[sympy.Symbol, sympy.Expr] = {}
@@ -55,7 +58,7 @@ class Frame:
 
     def add_node(self, name: str, x: Quantity, y: Quantity, support: SupportType | None = None) -> Self:
         """Add a node, with x to the right and y up."""
-        name = _new_name(name, self._nodes, "nodes")
+        name = new_name(name, self._nodes, "nodes")
         node = Node(name, self._quantity(x, f"nodes.{name}"), self._quantity(y, f"nodes.{name}"))
         if support is not None:
             self._supports[name] = self._support(name, support)
@@ -64,34 +67,47 @@ class Frame:
 
     def set_support(self, node: str, support: SupportType) -> Self:
         """Support a node: "fixed", "pinned", "roller", a list of "x", "y", "rotation", or {"roller": "30 deg"}."""
-        node = _known_name(node, self._nodes, "node", f"supports.{node}")
+        node = known_name(node, self._nodes, "node", f"supports.{node}")
         self._supports[node] = self._support(node, support)
+        return self
+
+    def add_section(self, name: str, shape: str | None = None, **sizes: Quantity | Sequence[Intensity]) -> Self:
+        """Add a cross-section: a shape with its dimensions, or `Zp`; and the yield stress `fy`."""
+        name = new_name(name, self._sections, "sections")
+        self._sections[name] = read_section(name, {"shape": shape, **sizes}, self._quantity)
         return self
 
     def add_member(
         self,
         name: str,
         nodes: Sequence[str],
-        Mp: Quantity,
+        Mp: Quantity | None = None,
         *,
         Mp_hogging: Quantity | None = None,
         pinned: Sequence[str] = (),
         EI: Quantity | None = None,
         EA: Quantity | None = None,
+        Np: Quantity | None = None,
+        Np_compression: Quantity | None = None,
+        interaction: str | None = None,
+        section: str | None = None,
     ) -> Self:
-        """Add a straight member between two nodes, rigidly joined except at the ends named in `pinned`."""
-        name = _new_name(name, self._members, "members")
+        """Add a straight member between two nodes, rigidly joined except at the ends named in `pinned`.
+
+        Its strength is `Mp` or a `section`. With `Np` alone it is a pin-ended bar.
+        """
+        name = new_name(name, self._members, "members")
         key = f"members.{name}"
         if not isinstance(nodes, list | tuple) or len(nodes) != 2:
             raise InputError(f'expected two nodes, such as ["A", "B"], not {describe(nodes)}', f"{key}.nodes")
-        first, second = (_known_name(node, self._nodes, "node", f"{key}.nodes") for node in nodes)
+        first, second = (known_name(node, self._nodes, "node", f"{key}.nodes") for node in nodes)
         if not isinstance(pinned, list | tuple):
             raise InputError(f'expected a list of ends, such as ["{second}"], not {describe(pinned)}', f"{key}.pinned")
-        pins = frozenset(_known_name(end, (first, second), "end", f"{key}.pinned") for end in pinned)
-        sagging = self._quantity(Mp, f"{key}.Mp")
-        hogging = sagging if Mp_hogging is None else self._quantity(Mp_hogging, f"{key}.Mp_hogging")
-        stiffnesses = {k: self._quantity(v, f"{key}.{k}") for k, v in (("EI", EI), ("EA", EA)) if v is not None}
-        self._members[name] = Member(name, (first, second), sagging, hogging, pins, stiffnesses)
+        pins = frozenset(known_name(end, (first, second), "end", f"{key}.pinned") for end in pinned)
+        section = None if section is None else known_name(section, self._sections, "section", f"{key}.section")
+        given = {"Mp": Mp, "Mp_hogging": Mp_hogging, "Np": Np, "Np_compression": Np_compression, "EI": EI, "EA": EA}
+        given |= {"interaction": interaction, "section": section}
+        self._members[name] = read_member(name, (first, second), pins, given, self._quantity)
         return self
 
     def add_load(
@@ -122,9 +138,12 @@ class Frame:
             raise InputError('give either "node" or "member" to say where the load acts', key)
         if not isinstance(constant, bool):
             raise InputError(f"expected true or false, not {describe(constant)}", f"{key}.constant")
-        node = None if node is None else _known_name(node, self._nodes, "node", f"{key}.node")
-        member = None if member is None else _known_name(member, self._members, "member", f"{key}.member")
-        case = None if case is None else _new_name(case, {}, f"{key}.case")
+        node = None if node is None else known_name(node, self._nodes, "node", f"{key}.node")
+        member = None if member is None else known_name(member, self._members, "member", f"{key}.member")
+        if member is not None and self._members[member].is_bar:
+            cause = f'{member} is a bar, which cannot bend; load its nodes, or give it "Mp" too'
+            raise InputError(cause, f"{key}.member")
+        case = None if case is None else new_name(case, {}, f"{key}.case")
         point = {"at": at, "fraction": fraction, "Fx": Fx, "Fy": Fy, "M": M}
         spread = {"wx": wx, "wy": wy, "wn": wn, "from": from_, "to": to, "per": per}
         point_keys, spread_keys = ([k for k, v in table.items() if v is not None] for table in (point, spread))
@@ -136,7 +155,7 @@ class Frame:
             raise InputError(f'"{spread_keys[0]}" is for a distributed load, and does not go with "{other}"', key)
         if wx is None and wy is None and wn is None:
             raise InputError('give at least one of "wx", "wy" and "wn"', key)
-        is_projected = per is not None and _known_name(per, ("length", "projection"), "basis", f"{key}.per") != "length"
+        is_projected = per is not None and known_name(per, ("length", "projection"), "basis", f"{key}.per") != "length"
         if is_projected and wn is not None:
             raise InputError('"wn" is always per unit length of the member', f"{key}.per")
         start, finish = (None if spread[k] is None else self._quantity(spread[k], f"{key}.{k}") for k in ("from", "to"))
@@ -148,11 +167,11 @@ class Frame:
 
     def add_combination(self, name: str, factors: Mapping[str, Quantity]) -> Self:
         """Add a combination of load cases, such as {"dead": 1.35, "wind": 1.5}. Each is solved on its own."""
-        name = _new_name(name, self._combinations, "combinations")
+        name = new_name(name, self._combinations, "combinations")
         key = f"combinations.{name}"
         if not isinstance(factors, Mapping) or not factors:
             raise InputError("expected load cases and their factors, such as { dead = 1.35, wind = 1.5 }", key)
-        self._combinations[name] = {_text(c, key): self._quantity(f, f"{key}.{c}") for c, f in factors.items()}
+        self._combinations[name] = {as_text(c, key): self._quantity(f, f"{key}.{c}") for c, f in factors.items()}
         return self
 
     def set_values(self, values: Mapping[str | sympy.Symbol, Quantity] | None = None, /, **named: Quantity) -> Self:
@@ -171,7 +190,7 @@ class Frame:
     def set_units(self, *, force: str, length: str) -> Self:
         """Say what bare numbers mean, and what results are given in. Call it before adding quantities with units."""
         self._units = {
-            kind: _known_name(unit, UNITS[kind], f"unit of {kind}", f"units.{kind}")
+            kind: known_name(unit, UNITS[kind], f"unit of {kind}", f"units.{kind}")
             for kind, unit in (("force", force), ("length", length))
         }
         return self
@@ -179,14 +198,14 @@ class Frame:
     def set_title_block(self, **entries: str) -> Self:
         """Fill the sheet's title block: `project`, `job`, `revision`, `made_by`, `checked_by` and `date`."""
         self._title_block |= {
-            _known_name(key, TITLE_BLOCK_KEYS, "key", f"sheet.{key}"): _text(text, f"sheet.{key}")
+            known_name(key, TITLE_BLOCK_KEYS, "key", f"sheet.{key}"): as_text(text, f"sheet.{key}")
             for key, text in entries.items()
         }
         return self
 
     def set_logo(self, path: str | os.PathLike[str]) -> Self:
         """Put a picture in the title block: PNG or JPEG; or SVG for HTML only, or PDF for LaTeX only."""
-        self._logo = _text(os.fspath(path) if isinstance(path, os.PathLike) else path, "sheet.logo")
+        self._logo = as_text(os.fspath(path) if isinstance(path, os.PathLike) else path, "sheet.logo")
         return self
 
     def set_number_format(self, *, figures: int | None = None, decimal_comma: bool | None = None) -> Self:
@@ -209,13 +228,15 @@ class Frame:
 
         return frame_html(self)
 
-    def _frozen(self) -> Model:
+    def _frozen(self, is_whole: bool = True) -> Model:
+        """Unless it `is_whole`, it need have nothing but cross-sections."""
         model = Model(
             self._title,
             self._find,
             dict(self._nodes),
             dict(self._supports),
             dict(self._members),
+            dict(self._sections),
             tuple(self._loads),
             dict(self._combinations),
             {},
@@ -227,7 +248,7 @@ class Frame:
             {},
         )
         # Written with no space, "4m" is a length unless the frame has a symbol m.
-        values, symbols = dict(self._values), {s.name for s in model.symbols() | self._values.keys()}
+        values, symbols = dict(self._values), {s.name for s in model.every_symbol() | self._values.keys()}
         for name, text in self._value_texts.items():
             if (parts := split_unit(text)) and symbols.isdisjoint(parts[2]):
                 values[name] = read_quantity(parts[0]) * parts[1]
@@ -235,11 +256,14 @@ class Frame:
             if strays and re.match(r"[-+0-9.eE]+ +[A-Za-z]", text):
                 raise unknown("unit", min(strays), sorted(UNIT_NAMES), f"values.{name}")
         typed = {name: self._value_texts[name] for name, value in values.items() if value.has(*BASE_UNITS)}
-        model = in_own_units(replace(model, values=resolved_values(values), typed_values=typed))
-        check_complete(model, values)
-        plain = {
-            s for e in model.entries() if e.key not in self._unspaced for s in e.value.free_symbols
-        } | values.keys()
+        model = with_sections_applied(in_own_units(replace(model, values=resolved_values(values), typed_values=typed)))
+        (check_complete if is_whole else check_symbols)(model, values)
+        quantities = [*((e.key, e.value) for e in model.entries()), *((k, v) for k, v, _ in model.other_quantities())]
+        derived = {
+            f"members.{m.name}.{k}" for m in model.members.values() if m.section for k in ("section", "Np", "EI")
+        }
+        ambiguous = derived | self._unspaced.keys()
+        plain = {s for key, value in quantities if key not in ambiguous for s in value.free_symbols} | values.keys()
         for key, text in self._unspaced.items():
             if symbol(text[-1]) not in plain:
                 cause = f'write "{text[:-1]} {text[-1]}" for the unit, or "{text[:-1]}*{text[-1]}" for a symbol'
@@ -284,37 +308,15 @@ class Frame:
     def _support(self, node: str, support: object) -> Support:
         key = f"supports.{node}"
         if isinstance(support, str):
-            return Support(node, frozenset(SUPPORT_TYPES[_known_name(support, SUPPORT_TYPES, "support", key)]))
+            return Support(node, frozenset(SUPPORT_TYPES[known_name(support, SUPPORT_TYPES, "support", key)]))
         if isinstance(support, list | tuple) and support:
-            return Support(node, frozenset(_known_name(h, SUPPORT_TYPES["fixed"], "restraint", key) for h in support))
+            return Support(node, frozenset(known_name(h, SUPPORT_TYPES["fixed"], "restraint", key) for h in support))
         if isinstance(support, Mapping) and support:
             for name in support:
-                _known_name(name, ["roller"], "key", key)
+                known_name(name, ["roller"], "key", key)
             slope = self._quantity(support["roller"], f"{key}.roller")
             with located(key=f"{key}.roller"):
                 trigonometric(sympy.sin, slope)
             return Support(node, frozenset(), slope)
         kinds = '"fixed", "pinned", "roller", a list of "x", "y", "rotation", or { roller = "30 deg" }'
         raise InputError(f"expected {kinds}, not {describe(support)}", key)
-
-
-def _text(value: object, key: str) -> str:
-    if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal | datetime.date):
-        raise InputError(f"expected text, not {describe(value)}", key)
-    return str(value)
-
-
-def _new_name(name: object, taken: Mapping[str, object], table: str) -> str:
-    text = _text(name, table)
-    if not text.strip():
-        raise InputError("a name cannot be blank", table)
-    if text in taken:
-        raise InputError("this name is already in use", f"{table}.{text}")
-    return text
-
-
-def _known_name(name: object, known: Iterable[str], what: str, key: str) -> str:
-    text = _text(name, key)
-    if text not in known:
-        raise unknown(what, text, known, key)
-    return text

@@ -7,10 +7,14 @@ from functools import cached_property
 import sympy
 
 from .._errors import located
+from .cross_sections import CrossSection
 from .expressions import rebuilt
 from .loads import Load
+from .members import Member
 from .roles import Role
-from .units import Dimension
+from .units import FORCE, Dimension
+
+STIFFNESSES: dict[str, Dimension] = {"EI": (1, 2), "EA": FORCE}
 
 
 @dataclass(frozen=True)
@@ -25,16 +29,6 @@ class Support:
     node: str
     holds: frozenset[str]  # of "x", "y" and "rotation"
     slope: sympy.Expr | None = None  # of the surface under a roller, which then holds only the normal to it
-
-
-@dataclass(frozen=True)
-class Member:
-    name: str
-    nodes: tuple[str, str]
-    Mp: sympy.Expr
-    Mp_hogging: sympy.Expr
-    pinned: frozenset[str]
-    stiffnesses: Mapping[str, sympy.Expr]  # rigid-plastic analysis does not use them
 
 
 @dataclass(frozen=True)
@@ -57,6 +51,10 @@ class Comparison:
         return (sympy.Lt if self.strict else sympy.Le)(self.smaller, self.larger, evaluate=False)
 
 
+class Proviso(Comparison):
+    """What a cross-section's formula needs of its dimensions. It is assumed, but not by the user."""
+
+
 @dataclass(frozen=True)
 class Entry:
     """One quantity of the frame, with the key that it has in a frame file."""
@@ -73,6 +71,7 @@ class Model:
     nodes: Mapping[str, Node]
     supports: Mapping[str, Support]
     members: Mapping[str, Member]
+    sections: Mapping[str, CrossSection]
     loads: tuple[Load, ...]
     combinations: Mapping[str, Mapping[str, sympy.Expr]]  # the factor on each load case
     values: Mapping[sympy.Symbol, sympy.Expr]
@@ -102,6 +101,37 @@ class Model:
         values = {entry.value for entry in self.entries() if entry.role in roles}
         return {symbol for value in values for symbol in value.free_symbols}
 
+    def other_quantities(self) -> Iterator[tuple[str, sympy.Expr, Dimension]]:
+        """The key, value and dimension of each one that the collapse load does not directly depend on."""
+        for section in self.sections.values():
+            yield from section.quantities()
+        for name, member in self.members.items():
+            yield from ((f"members.{name}.{key}", value, STIFFNESSES[key]) for key, value in member.stiffnesses.items())
+
+    def every_symbol(self) -> set[sympy.Symbol]:
+        return self.symbols().union(*(value.free_symbols for _, value, _ in self.other_quantities()))
+
+    @property
+    def provisos(self) -> list[Comparison]:
+        return [assumption for assumption in self.assumptions if isinstance(assumption, Proviso)]
+
+    @property
+    def has_bars(self) -> bool:
+        return any(member.is_bar for member in self.members.values())
+
+    @property
+    def has_interaction(self) -> bool:
+        return any(member.interaction for member in self.members.values())
+
+    def with_stiffnesses(self, change: Callable[[str, sympy.Expr], sympy.Expr]) -> "Model":
+        """`change` is given each one's key and value."""
+
+        def changed(member: Member) -> Member:
+            new = {key: change(f"members.{member.name}.{key}", value) for key, value in member.stiffnesses.items()}
+            return replace(member, stiffnesses=new) if new else member
+
+        return replace(self, members={name: changed(member) for name, member in self.members.items()})
+
     def substituted(self, values: Mapping[sympy.Symbol, sympy.Expr]) -> "Model":
         """The frame with these symbols replaced by their values."""
 
@@ -110,7 +140,7 @@ class Model:
                 return rebuilt(value, dict(values)) if value.free_symbols & values.keys() else value
 
         return replace(
-            self.mapped(lambda entry: put_in(entry.key, entry.value)),
+            self.mapped(lambda entry: put_in(entry.key, entry.value)).with_stiffnesses(put_in),
             values={symbol: value for symbol, value in self.values.items() if symbol not in values},
             assumptions=tuple(
                 Comparison(put_in("assume", a.smaller), put_in("assume", a.larger), a.strict) for a in self.assumptions
@@ -131,14 +161,7 @@ class Model:
                 name: replace(support, slope=new(f"supports.{name}.roller", Role.SLOPE, support.slope))
                 for name, support in self.supports.items()
             },
-            members={
-                name: replace(
-                    member,
-                    Mp=new(f"members.{name}.Mp", Role.CAPACITY, member.Mp),
-                    Mp_hogging=new(f"members.{name}.Mp_hogging", Role.CAPACITY, member.Mp_hogging),
-                )
-                for name, member in self.members.items()
-            },
+            members={name: member.mapped(new) for name, member in self.members.items()},
             loads=tuple(load.mapped(new) for load in self.loads),
             combinations={
                 name: {case: new(f"combinations.{name}.{case}", Role.FACTOR, f) for case, f in factors.items()}

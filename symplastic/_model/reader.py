@@ -6,13 +6,25 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import InputError, located, unknown
+from .cross_sections import SECTION_KEYS
 from .expressions import describe
 from .frame import TITLE_BLOCK_KEYS, Frame
 from .toml_files import as_table, read_toml
 
 PLAIN_KEYS = ("title", "find", "assume")
-TOP_KEYS = (*PLAIN_KEYS, "nodes", "supports", "members", "loads", "combinations", "values", "units", "sheet")
-MEMBER_KEYS = ("nodes", "Mp", "Mp_hogging", "pinned", "EI", "EA")
+TOP_KEYS = (
+    *PLAIN_KEYS,
+    "nodes",
+    "supports",
+    "sections",
+    "members",
+    "loads",
+    "combinations",
+    "values",
+    "units",
+    "sheet",
+)
+MEMBER_KEYS = ("nodes", "Mp", "Mp_hogging", "pinned", "Np", "Np_compression", "interaction", "section", "EI", "EA")
 LOAD_KEYS = (
     "node",
     "member",
@@ -31,12 +43,6 @@ LOAD_KEYS = (
     "case",
 )
 FORMAT_KEYS = ("figures", "decimal_comma")
-
-# Part of the file format, but not analysed. Ignoring one would give a wrong answer.
-UNSUPPORTED = {
-    **dict.fromkeys(("Np", "Np_compression", "interaction"), "axial yield is"),
-    **dict.fromkeys(("section", "sections"), "cross-sections are"),
-}
 
 
 def load(path: str | os.PathLike[str]) -> Frame:
@@ -59,8 +65,11 @@ def _frame(document: dict[str, Any], path: Path) -> Frame:
         frame.add_node(name, *position)
     for name, support in as_table(document.get("supports", {}), "supports").items():
         frame.set_support(name, support)
+    for name, section in as_table(document.get("sections", {}), "sections").items():
+        _check_keys(as_table(section, f"sections.{name}"), SECTION_KEYS, f"sections.{name}.")
+        frame.add_section(name, **section)
     for name, member in as_table(document.get("members", {}), "members").items():
-        _check_keys(as_table(member, f"members.{name}"), MEMBER_KEYS, f"members.{name}.", required=("nodes", "Mp"))
+        _check_keys(as_table(member, f"members.{name}"), MEMBER_KEYS, f"members.{name}.", required=("nodes",))
         frame.add_member(name, **member)
     loads = document.get("loads", [])
     if not isinstance(loads, list):
@@ -83,8 +92,6 @@ def _frame(document: dict[str, Any], path: Path) -> Frame:
 
 def _check_keys(table: dict[str, Any], allowed: Collection[str], prefix: str, required: Collection[str] = ()) -> None:
     for key in table:
-        if key in UNSUPPORTED:
-            raise InputError(f"{UNSUPPORTED[key]} not supported in this version", prefix + key)
         if key not in allowed:
             raise InputError(unknown("key", key, allowed).cause + _misplaced(key), prefix + key)
     for key in required:

@@ -10,6 +10,7 @@ class Role(Enum):
     FRACTION = auto()
     SLOPE = auto()
     CAPACITY = auto()
+    AXIAL_CAPACITY = auto()
     FORCE = auto()
     COUPLE = auto()
     INTENSITY = auto()
@@ -17,5 +18,5 @@ class Role(Enum):
 
 
 LOADS = frozenset({Role.FORCE, Role.COUPLE, Role.INTENSITY, Role.FACTOR})
-CAPACITIES = frozenset({Role.CAPACITY})
+CAPACITIES = frozenset({Role.CAPACITY, Role.AXIAL_CAPACITY})
 GEOMETRY = frozenset(Role) - LOADS - CAPACITIES

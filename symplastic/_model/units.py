@@ -30,14 +30,15 @@ _UNIT = re.compile(rf"{_FACTOR}(?:(?: *[*/·.-] *| +){_FACTOR})*")
 _NUMBER_FIRST = re.compile(r"([-+*/^(). 0-9]|(?<=[0-9.])[eE](?=[-+]?[0-9]))+")
 
 Dimension = tuple[sympy.Rational | int, sympy.Rational | int]  # the powers of force and of length
-FORCE, LENGTH, MOMENT, PURE = (1, 0), (0, 1), (1, 1), (0, 0)
+FORCE, LENGTH, MOMENT, STRESS, PURE = (1, 0), (0, 1), (1, 1), (1, -2), (0, 0)
 _WORDS: dict[Dimension, str] = {
     FORCE: "a force",
     LENGTH: "a length",
     MOMENT: "a moment",
     PURE: "a pure number",
     (1, -1): "a force per length",
-    (1, -2): "a stress",
+    STRESS: "a stress",
+    (0, 2): "an area",
 }
 
 
@@ -74,7 +75,7 @@ def unit_label(units: Mapping[str, str], dimension: Dimension | None) -> str:
     if not units or dimension is None:
         return ""
     powers = list(zip((units["force"], units["length"]), dimension, strict=True))
-    raised = {1: "", 2: "²", 3: "³"}
+    raised = {1: "", 2: "²", 3: "³", 4: "⁴"}
     above, below = (
         "·".join(unit + raised.get(sign * p, f"^{sign * p}") for unit, p in powers if sign * p > 0) for sign in (1, -1)
     )

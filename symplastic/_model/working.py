@@ -21,7 +21,7 @@ class Claim:
 
 @dataclass(frozen=True)
 class Place:
-    """A node; a member's end; or a place along a member, by one of the measures "at", "fraction", "x" and "y"."""
+    """A node; a bar; a member's end; or a place along a member, by the measure "at", "fraction", "x" or "y"."""
 
     key: str
     text: str
@@ -29,6 +29,10 @@ class Place:
     member: str | None
     measure: str = ""
     amount: Claim | None = None
+
+    @property
+    def is_bar(self) -> bool:
+        return self.node is None and self.amount is None
 
 
 @dataclass(frozen=True)

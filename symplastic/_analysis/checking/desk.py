@@ -4,6 +4,7 @@ import random
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 
 import sympy
 
@@ -16,12 +17,16 @@ from ..._model.expressions import rebuilt
 from ..._model.loads import PointLoad
 from ..._model.roles import GEOMETRY
 from ..._model.working import LOAD_FACTOR, Claim, Place, Working
+from ..alternatives import other_combinations
 from ..analysis import Analysis
 from ..assembly import assemble
 from ..conversion import at_values, root_of
 from ..mechanisms import independent_mechanisms
+from ..motion import Mechanism
 from ..sections import with_sections
 from ..solution import Solution
+
+MOST_RIVALS = 40
 
 Spot = tuple[str, sympy.Expr]  # a member, and a fraction of it
 
@@ -43,12 +48,18 @@ class Desk:
         extra = [LOAD_FACTOR, self.symbol, *stated.values(), *true.structure.field.generators]
         skeleton = assemble(replace(model, loads=(*model.loads, *markers)), self.point, extra=extra)
         self.structure = with_sections(skeleton)
-        if apart := {node for place in working.places if (node := self._stronger_end(place))}:
+        if apart := {node for place in working.places if not place.is_bar and (node := self._stronger_end(place))}:
             self.structure = with_sections(skeleton, apart)
         self.field = self.structure.field
         self.mechanisms = independent_mechanisms(self.structure)[0]
         self.dimensions = symbol_dimensions(solution.model)
         self._stated = stated
+
+    @cached_property
+    def named_mechanisms(self) -> list[Mechanism]:
+        """The independent ones, and the combinations of them that a person would try."""
+        others = other_combinations(self.structure, self.mechanisms, MOST_RIVALS)
+        return [*self.mechanisms, *(combination.mechanism for combination in others)]
 
     def value(self, claim: Claim) -> Exact:
         return self.field.convert(self._stated[claim])
@@ -112,7 +123,10 @@ class Desk:
 
     def sections(self, place: Place) -> list[tuple[int, int]]:
         """Those that it may mean, each with the sign of its moment there: a node means a weakest member's end."""
-        structure, point = self.structure, self.point_of(place)
+        structure = self.structure
+        if place.is_bar:
+            return [(index, 1) for index in structure.bars.values() if structure.member_of(index) == place.member]
+        point = self.point_of(place)
         if place.member:
             ends = [end for end in structure.ends_at[point] if structure.segments[end.segment].member == place.member]
             return list(dict(filter(None, map(structure.section_of, ends))).items())

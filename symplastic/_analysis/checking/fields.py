@@ -1,5 +1,6 @@
 """The moment check of a working: its stated moments, and the lower bound that they lead to."""
 
+import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -18,6 +19,7 @@ from .desk import Desk
 from .marks import Mark, Slip, tick
 
 MOST_CONVENTIONS = 32
+TRIFLE = rational(1, 10**6)  # of a tie's strength, in compression, so that there is always an answer to find fault with
 
 
 @dataclass(frozen=True)
@@ -62,6 +64,21 @@ def check_moments(desk: Desk, load_factor: Exact, fixed: Mapping[int, Exact]) ->
     return MomentCheck(load_factor, moments, worst, None, [])
 
 
+def compatible(desk: Desk, hinges: Vector) -> Vector:
+    """Hinges that allow several motions cannot all be at yield in equilibrium, so some are let go."""
+    rows = {index: mechanism.rotations for index, mechanism in enumerate(desk.mechanisms)}
+    bound = [section for section in Elimination(rows, dict.fromkeys(hinges, 1)).pivot_columns if section in hinges]
+    return {section: moment for section, moment in hinges.items() if len(bound) < 2 or section not in bound}
+
+
+def is_forced(desk: Desk, check: MomentCheck, fixed: Mapping[int, Exact]) -> bool:
+    """Whether the worst moment is the working's doing. Those that it leaves open heed the sections only."""
+    if check.worst.span is None:
+        return True
+    ends = filter(None, map(desk.structure.section_of, desk.structure.spans[check.worst.span].ends))
+    return all(_determined(desk, check.load_factor, fixed, section) is not None for section, _ in ends)
+
+
 def mark_moments(
     desk: Desk,
     stated: Sequence[tuple[Place, Claim]],
@@ -96,6 +113,8 @@ def _conventions(desk: Desk, sections: Sequence[int]) -> list[list[int]]:
 
     def column(section: int) -> float | None:
         segment = structure.segments[structure.sections[section].end.segment] if section >= 0 else None
+        if segment and segment.is_bar:  # tension may be positive whatever the moments are
+            return -math.inf
         x = xs[segment.points[0]] if segment and not segment.dx else None
         return x if x is not None and min(xs) < x < max(xs) else None
 
@@ -163,7 +182,8 @@ def _completed(desk: Desk, load_factor: Exact, fixed: Mapping[int, Exact]) -> Ve
     moments = {section: moment for section, moment in fixed.items() if moment}
     if not (loads := {index: load for index, load in loads.items() if index in rows}):
         return moments
-    bounds = {index: section.limits for index, section in enumerate(desk.structure.sections) if index not in fixed}
+    limits = {index: section.limits for index, section in enumerate(desk.structure.sections) if index not in fixed}
+    bounds = {index: (lower or -upper * TRIFLE, upper) for index, (lower, upper) in limits.items()}
     found = maximise(Programme(rows, loads, bounds))
     return moments | scaled(found.values, ONE / found.factor)
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from ..._errors import InputError
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..._exact.tidy import symbols_in
 from ..._model.working import LOAD_FACTOR, Claim, Working
@@ -11,7 +12,7 @@ from ..proof import prove_upper_bound
 from ..ranges.answer import Answer, Piece
 from ..solution import Solution
 from .desk import Desk
-from .fields import MomentCheck, check_moments, mark_moments
+from .fields import MomentCheck, check_moments, compatible, is_forced, mark_moments
 from .marks import Mark, Slip, tick
 from .rivals import places_of, rivals_of, saved_work
 from .slips import plain_slip
@@ -45,6 +46,9 @@ class Marking:
 def mark_working(solution: Solution, working: Working, tolerance: float) -> Marking:
     """Where mechanisms govern in turn, it is marked against the one that it found, if it found one."""
     answer = solution.found.answer if working.is_for_symbol and solution.found else solution.answer
+    if answer.analysis.axial:
+        cause = "a working cannot be marked for a frame in which axial force reduces the plastic moment"
+        raise InputError(cause, "members")
     pieces = sorted(answer.pieces, key=lambda piece: piece is not answer.main)
     if working.least_of:
         return _mark_least_of(solution, answer, working, tolerance)
@@ -124,7 +128,7 @@ def _with_mechanism(marking: Marking, mechanism: Mechanism, working: Working | N
     assert bound is not None
     prove_upper_bound(structure, mechanism.motion, bound)
     fixed = {section: structure.plastic_moment(section, turn) for section, turn in mechanism.rotations.items()}
-    marks = list(marking.marks)
+    fixed, marks = compatible(desk, fixed), list(marking.marks)
     if working and working.moments:
         slipped = marking.stated if any(mark.slip for mark in marks) and marking.stated else None
         unit = _unit(desk, working, bound)
@@ -136,7 +140,18 @@ def _with_mechanism(marking: Marking, mechanism: Mechanism, working: Working | N
         return marking
     if desk.symbol != LOAD_FACTOR and found and not found.is_scale:
         return marking
-    return replace(marking, check=check_moments(desk, bound, fixed))
+    check = check_moments(desk, bound, fixed)
+    if working and marking.is_true_mechanism and is_forced(desk, check, fixed):
+        marks += _yield_marks(desk, working, check, marks)
+    return replace(marking, marks=marks, check=check)
+
+
+def _yield_marks(desk: Desk, working: Working, check: MomentCheck, earlier: Sequence[Mark]) -> list[Mark]:
+    is_rounded = any(claim.is_rounded for claim in working.claims)
+    room = rational(round(desk.tolerance * 10**9), 10**9) if is_rounded else ZERO
+    if any(mark.slip for mark in earlier) or desk.solution.at_values(check.worst.ratio - ONE - room).sign() <= 0:
+        return []
+    return [Mark("moments", "moment", "", Slip.YIELD, section=check.worst.section)]
 
 
 def _unit(desk: Desk, working: Working, load_factor: Exact) -> Exact:
@@ -166,10 +181,7 @@ def _mark_field(desk: Desk, answer: Answer, working: Working, true: Exact) -> Ma
     factor = _in_symbols(desk, factor)
     marks, fixed = mark_moments(desk, working.moments, factor, {}, None, _unit(desk, working, factor))
     check = check_moments(desk, factor, fixed)
-    is_rounded = claim.is_rounded or any(moment.is_rounded for _, moment in working.moments)
-    room = rational(round(desk.tolerance * 10**9), 10**9) if is_rounded else ZERO
-    if not any(mark.slip for mark in marks) and desk.solution.at_values(check.worst.ratio - ONE - room).sign() > 0:
-        marks.append(Mark("moments", "moment", "", Slip.YIELD, section=check.worst.section))
+    marks += _yield_marks(desk, working, check, marks)
     verdict = MISTAKE if any(mark.slip for mark in marks) else CORRECT if desk.agrees(claim, true) else LOWER
     return Marking(desk, answer, verdict, [tick(claim, "answer"), *marks], stated, true, None, check)
 

@@ -11,10 +11,8 @@ from ..alternatives import other_combinations
 from ..analysis import Analysis
 from ..motion import Mechanism, upper_bound
 from ..spans.unknown_places import least_of_each
-from .desk import Desk
+from .desk import MOST_RIVALS, Desk
 from .trials import mark_trial
-
-MOST_RIVALS = 40
 
 
 def saved_work(desk: Desk, mechanism: Mechanism) -> dict[int, Exact]:
@@ -56,6 +54,9 @@ def places_of(analysis: Analysis, mechanism: Mechanism, in_span: Exact | None = 
     for section in mechanism.rotations:
         point, member = structure.points[structure.sections[section].point], structure.member_of(section)
         segment = structure.segments[structure.sections[section].end.segment]
+        if segment.is_bar:
+            places.append(Place(f"{section}", "", None, member))
+            continue
         axis = "x" if segment.dx else "y"
         value = to_sympy(getattr(point, axis))
         if in_span is not None and section in spans:

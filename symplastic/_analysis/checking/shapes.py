@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, product
 
-from ..._exact.linear import Elimination, Vector, transposed
-from ..._exact.number import ONE, ZERO, Exact
+from ..._exact.linear import Elimination, transposed
+from ..._exact.number import ONE, Exact
 from ..._model.working import Claim, Place, Trial
 from ..collapse import find_collapse
 from ..motion import Mechanism, superposed, upper_bound
@@ -18,13 +18,13 @@ MOST_READINGS = 64
 @dataclass(frozen=True)
 class Shape:
     sections: Sequence[int | None]  # for each hinge of the working; None at a pin, where no work is done
-    mechanism: Mechanism | None  # at the working's own scale
+    mechanism: Mechanism  # at the working's own scale
     idle: Sequence[int]  # hinges that were listed but do not turn
 
 
 def shapes(desk: Desk, trial: Trial) -> list[Shape]:
     """One for each way to read the hinges, where a node has several members that are equally weak."""
-    return [shape_at(desk, trial, sections) for sections in readings(desk, trial.hinges)]
+    return [shape for sections in readings(desk, trial.hinges) for shape in shapes_at(desk, trial, sections)]
 
 
 def readings(desk: Desk, places: Sequence[Place]) -> Iterator[Sequence[int | None]]:
@@ -34,23 +34,26 @@ def readings(desk: Desk, places: Sequence[Place]) -> Iterator[Sequence[int | Non
     return islice((reading for reading in every if len(set(reading)) == most), MOST_READINGS)
 
 
-def shape_at(desk: Desk, trial: Trial, sections: Sequence[int | None], more: Collection[int] = ()) -> Shape:
+def shapes_at(desk: Desk, trial: Trial, sections: Sequence[int | None], more: Collection[int] = ()) -> list[Shape]:
+    """Hinges that allow several motions may mean the most critical, a named one, or one that the rotations pick."""
     hinges = {section for section in sections if section is not None}.union(more)
     basis = motions(desk, hinges)
     given = {s: claim for s, claim in zip(sections, trial.rotations, strict=True) if claim and s is not None}
-    if not basis or (len(basis) > 1 and not any(mechanism.work for mechanism in basis)):
-        return Shape(sections, None, [])
-    mechanism, turning = basis[0], set(basis[0].rotations)
+    options = [(mechanism, set(mechanism.rotations)) for mechanism in basis]
     if len(basis) > 1:
+        if not any(mechanism.work for mechanism in basis):
+            return []
         found = find_collapse(desk.structure, basis)
-        mechanism, *ties = (superposed((f, basis[i]) for i, f in each.items()) for each in (found.factors, *found.ties))
-        turning = {section for each in (mechanism, *ties) for section in each.rotations}
-        if fitted := _fitted(desk, basis, given, found.moments):
-            mechanism, turning = fitted, set(fitted.rotations)
-    if (mechanism.work or mechanism.constant_work).sign() < 0:
-        mechanism = mechanism.times(-ONE)
-    idle = [s for s in sorted(hinges - turning) if s not in given or desk.value(given[s])]
-    return Shape(sections, mechanism.times(_scale(desk, mechanism, given, trial)), idle)
+        tied = [superposed((f, basis[i]) for i, f in each.items()) for each in (found.factors, *found.ties)]
+        named = [m for m in desk.named_mechanisms if m.rotations.keys() == hinges]
+        options = [(m, set(m.rotations)) for m in (*_fitted(desk, basis, given), *named)]
+        options.append((tied[0], {section for each in tied for section in each.rotations}))
+    found_shapes = []
+    for mechanism, turning in options:
+        mechanism = mechanism.times(-ONE) if (mechanism.work or mechanism.constant_work).sign() < 0 else mechanism
+        idle = [s for s in sorted(hinges - turning) if s not in given or desk.value(given[s])]
+        found_shapes.append(Shape(sections, mechanism.times(_scale(desk, mechanism, given, trial)), idle))
+    return found_shapes
 
 
 def motions(desk: Desk, hinges: Collection[int]) -> list[Mechanism]:
@@ -61,21 +64,20 @@ def motions(desk: Desk, hinges: Collection[int]) -> list[Mechanism]:
 
 
 def load_of(desk: Desk, shape: Shape) -> float:
-    bound = upper_bound(desk.structure, shape.mechanism) if shape.mechanism else None
+    bound = upper_bound(desk.structure, shape.mechanism)
     return float("inf") if bound is None else float(bound)
 
 
-def _fitted(desk: Desk, basis: Sequence[Mechanism], given: dict[int, Claim], moments: Vector) -> Mechanism | None:
-    """Where the hinges allow several motions, the one that the stated rotations pick. Each turns with its moment."""
+def _fitted(desk: Desk, basis: Sequence[Mechanism], given: dict[int, Claim]) -> Iterator[Mechanism]:
+    """The motions that have rotations of the stated sizes, in either sense, at enough hinges to fix them."""
     rows = transposed({index: mechanism.rotations for index, mechanism in enumerate(basis)})
     system = Elimination({section: rows.get(section, {}) for section in given})
-    if system.rank < len(basis):
-        return None
-    sizes = {section: abs(desk.value(claim)) for section, claim in given.items()}
-    factors = system.solve(
-        {s: size if moments.get(s, ZERO).sign() >= 0 else -size for s, size in sizes.items() if size}
-    )
-    return superposed((factor, basis[index]) for index, factor in factors.items()) if factors else None
+    sizes = {section: size for section in system.pivot_rows if (size := abs(desk.value(given[section])))}
+    if system.rank < len(basis) or not sizes:
+        return
+    for senses in islice(product((ONE, -ONE), repeat=len(sizes) - 1), MOST_READINGS):
+        factors = system.solve({s: sense * sizes[s] for s, sense in zip(sizes, (ONE, *senses), strict=True)})
+        yield superposed((factor, basis[index]) for index, factor in factors.items())
 
 
 def _scale(desk: Desk, mechanism: Mechanism, given: dict[int, Claim], trial: Trial) -> Exact:

@@ -73,7 +73,7 @@ def _stronger(desk: Desk, section: int, turn: Exact) -> Exact:
     """The extra work if the hinge were given the plastic moment of the strongest member at its joint."""
     structure = desk.structure
     own = abs(structure.plastic_moment(section, turn))
-    ends = structure.rigid_ends(structure.sections[section].point)
+    ends = [] if structure.sections[section].is_bar else structure.rigid_ends(structure.sections[section].point)
     others = [structure.segments[end.segment] for end in ends]
     sizes = [abs(other.limits[turn.sign() > 0]) for other in others if other.member != structure.member_of(section)]
     return (max([own, *sizes]) - own) * abs(turn)

@@ -10,7 +10,7 @@ from ..._model.working import LOAD_FACTOR, Claim, Trial
 from ..motion import Mechanism, plastic_work, superposed
 from .desk import Desk
 from .marks import Mark, Slip, tick
-from .shapes import MOST_READINGS, Shape, load_of, readings, shape_at, shapes
+from .shapes import MOST_READINGS, Shape, load_of, readings, shapes, shapes_at
 from .slips import Variant, absorbed_by, as_written, plain_slip, variants, work_of
 
 MOST_SECTIONS_TO_TRY = 80
@@ -37,8 +37,8 @@ def mark_trial(desk: Desk, trial: Trial, earlier: Mapping[str, Marked]) -> Marke
     """Of the ways to read its hinges, the kindest."""
     if trial.factors:
         return _mark_combination(desk, trial, earlier)
-    options = [shape for shape in shapes(desk, trial) if shape.mechanism]
-    marked = [_mark_shape(desk, trial, shape) for shape in sorted(options, key=lambda shape: load_of(desk, shape))]
+    options = sorted(shapes(desk, trial), key=lambda shape: load_of(desk, shape))
+    marked = [_mark_shape(desk, trial, shape) for shape in options]
     best = min(marked, key=lambda each: each.slips, default=None)
     if best is None or any(mark.slip in (Slip.IDLE_HINGE, Slip.NO_WORK) for mark in best.marks):
         best = _with_one_more_hinge(desk, trial) or best
@@ -75,7 +75,6 @@ def _crossed(desk: Desk, claim: Claim, quantity: str, should_be: Exact, variant:
 
 def _mark_shape(desk: Desk, trial: Trial, shape: Shape, left_out: int | None = None) -> Marked:
     mechanism = shape.mechanism
-    assert mechanism is not None
     marked = Marked(mechanism, [Mark(trial.hinges_key, "hinges", _listed(trial))], dict(mechanism.rotations))
     if left_out is not None:
         turn = abs(marked.rotations.pop(left_out))
@@ -111,7 +110,11 @@ def _mark_equation(desk: Desk, trial: Trial, marked: Marked) -> None:
     mechanism = marked.mechanism
     assert mechanism is not None
     slips = list(variants(desk, mechanism, marked.uncancelled))
-    if claim := trial.external:
+    is_divided = _is_divided_through(desk, trial, mechanism)
+    if is_divided and trial.external and trial.internal:
+        marked.marks += [tick(trial.external, "external"), tick(trial.internal, "internal")]
+        marked.external, marked.internal = work_of(desk, mechanism), absorbed_by(desk, mechanism)
+    if (claim := trial.external) and not is_divided:
         true, own = work_of(desk, mechanism, claim), as_written(desk, marked.external, claim)
         changes = [(v, as_written(desk, marked.external + v.external, claim)) for v in slips if v.external]
         mark = _mark_side(desk, claim, "external", true, own, changes)
@@ -123,7 +126,7 @@ def _mark_equation(desk: Desk, trial: Trial, marked: Marked) -> None:
         else:
             marked.external = work_of(desk, mechanism)
         marked.marks.append(mark)
-    if claim := trial.internal:
+    if (claim := trial.internal) and not is_divided:
         true = absorbed_by(desk, mechanism)
         changes = [(v, marked.internal + v.internal) for v in slips if v.internal]
         mark = _mark_side(desk, claim, "internal", true, marked.internal, changes)
@@ -133,6 +136,15 @@ def _mark_equation(desk: Desk, trial: Trial, marked: Marked) -> None:
     if claim := trial.answer:
         marked.marks.append(mark := mark_answer(desk, claim, marked, bool(trial.external and trial.internal)))
         marked.answer = desk.value(claim) if mark.slip or mark.is_carried else true_answer(desk, mechanism)
+
+
+def _is_divided_through(desk: Desk, trial: Trial, mechanism: Mechanism) -> bool:
+    """Whether the work equation is the right one, with a common factor taken out of both sides."""
+    if not (trial.external and trial.internal and (absorbed := absorbed_by(desk, mechanism))):
+        return False
+    scale = desk.value(trial.internal) / absorbed
+    is_common = scale.sign() > 0 and desk.is_plain_scale(scale) and not desk.agrees(trial.internal, absorbed)
+    return is_common and desk.agrees(trial.external, scale * work_of(desk, mechanism, trial.external))
 
 
 def _mark_side(
@@ -150,10 +162,10 @@ def _with_one_more_hinge(desk: Desk, trial: Trial) -> Marked | None:
         return None
     for sections in islice(readings(desk, trial.hinges), 9):
         for extra in range(len(desk.structure.sections)):
-            shape = shape_at(desk, trial, sections, [extra]) if extra not in sections else None
-            is_needed = shape and shape.mechanism and not shape.idle and extra in shape.mechanism.rotations
-            if shape and is_needed and (marked := _mark_shape(desk, trial, shape, extra)).slips == 1:
-                return marked
+            for shape in shapes_at(desk, trial, sections, [extra]) if extra not in sections else ():
+                is_needed = not shape.idle and extra in shape.mechanism.rotations
+                if is_needed and (marked := _mark_shape(desk, trial, shape, extra)).slips == 1:
+                    return marked
     return None
 
 

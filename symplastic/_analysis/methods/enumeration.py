@@ -32,7 +32,8 @@ class Tried:
 def every_mechanism(placed: Analysis, letters: InLetters | None) -> tuple[list[Tried], int]:
     """Those in which the growing loads do work, lowest first, and the number of the others.
 
-    A hinge in a span is put near its best place, unless the mechanism is the one that governs.
+    A hinge in a span is put near its best place, unless the mechanism is the one that governs. If that place is an
+    end of the span, the mechanism becomes one of the others, and is left out.
     """
     analysis = letters.analysis if letters else placed
     count = analysis.count
@@ -55,7 +56,9 @@ def every_mechanism(placed: Analysis, letters: InLetters | None) -> tuple[list[T
     tried = [_tried(placed, letters, mechanism) for mechanism in loaded]
     winner = placed.collapse.mechanism.rotations.keys()
     tried.sort(key=lambda each: (each.mechanism.rotations.keys() != winner, float(each.load_factor)))
-    return tried, len(found) - len(loaded)
+    ends = (rational(NEAREST_TO_AN_END, GRID), rational(GRID - NEAREST_TO_AN_END, GRID))
+    kept = [each for each in tried if not any(fraction in ends for fraction in each.fractions.values())]
+    return kept, len(found) - len(loaded)
 
 
 def _tried(placed: Analysis, letters: InLetters | None, mechanism: Mechanism) -> Tried:

@@ -57,7 +57,11 @@ class _Region:
         self.start, self.most_analyses = start, most_analyses
         self.structure, self.field = start.structure, start.structure.field
         self.rows = {index: mechanism.rotations for index, mechanism in enumerate(start.mechanisms)}
-        if self.structure.spans or any(symbols_in(turn) for row in self.rows.values() for turn in row.values()):
+        if (
+            self.structure.spans
+            or start.axial
+            or any(symbols_in(turn) for row in self.rows.values() for turn in row.values())
+        ):
             raise _NotLinearError
         self.axes: dict[tuple[bool, Monomial], int] = {}  # the first part says whether it is of the growing loads
         self.work = [self._form(mechanism.work, True) for mechanism in start.mechanisms]

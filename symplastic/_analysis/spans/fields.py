@@ -91,7 +91,10 @@ def _candidates(problem: Problem, hinges: Hinges, others: Hinges, found: Yieldin
     statics = problem.statics([hinges.load_factor, *hinges.peaks.values(), *others.peaks.values()])
     load_factor = statics.field.convert(hinges.load_factor)
     groups = [hinges.at_yield(statics.field), others.at_yield(statics.field)]
-    ratios = [moment / abs(float(s.limits[moment > 0])) for s, moment in zip(sections, found.moments, strict=True)]
+    ratios = [
+        moment / abs(float(s.limits[moment > 0] or s.limits[1]))
+        for s, moment in zip(sections, found.moments, strict=True)
+    ]
     for denominator in (*(TIDY_DENOMINATORS if len(sections) <= MOST_SECTIONS_TO_TIDY else ()), *FINE_DENOMINATORS):
         choices = {section: rational(round(r * denominator), denominator) for section, r in enumerate(ratios)}
         yield SafeField(statics, load_factor, statics.solve(load_factor, groups, choices, share)[0])

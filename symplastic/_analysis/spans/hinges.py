@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import sympy
 
 from ..._exact.field import Field
-from ..._exact.newton import System, null_vector
+from ..._exact.lagrange import completed
 from ..._exact.number import ONE, Exact
 from ..._exact.systems import near, solve_near
 from ..._exact.tidy import to_sympy
@@ -89,22 +89,4 @@ def _equations(
     statics = problem.statics(list(guide), guide)
     field = statics.field
     _, residuals = statics.solve(field.convert(FACTOR), [hinges.at_yield(field)], share=share)
-    equations = list({repr(residual): residual for residual in residuals}.values())
-    system = System(field, equations, guide)
-    if (rows := System(field, equations, guide := system.polished()).stationary_rows()) is None or not rows:
-        return equations, guide
-    # Statics leaves some places open. They are where the load factor is stationary, by Lagrange's multipliers.
-    places = [symbol for symbol in guide if symbol != FACTOR]
-    polynomials = [field.expression(equations[row].numerator) for row in rows]
-    slopes = [[sympy.diff(polynomial, place) for place in places] for polynomial in polynomials]
-    weights = null_vector([[float(field.convert(slope)) for slope in row] for row in slopes])
-    used = [row for row, weight in enumerate(weights) if abs(weight) > 1e-3 * max(map(abs, weights))]
-    multipliers = {row: sympy.Symbol(f"#weight{row}", positive=True) for row in used[1:]}
-    guide |= {symbol: abs(weights[row] / weights[used[0]]) for row, symbol in multipliers.items()}
-    signed = {used[0]: 1} | {
-        r: symbol * (1 if weights[r] * weights[used[0]] > 0 else -1) for r, symbol in multipliers.items()
-    }
-    stationary = [sum(weight * slopes[row][place] for row, weight in signed.items()) for place in range(len(places))]
-    field = problem.statics(list(guide), guide).field
-    equations = [*map(field.adopt, equations), *(value for s in stationary if (value := field.convert(s)))]
-    return equations, System(field, equations, guide).polished()
+    return completed(residuals, guide, lambda unknowns: problem.statics(list(unknowns), unknowns).field, field)

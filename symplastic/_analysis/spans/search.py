@@ -43,7 +43,7 @@ def collapse_hinges(structure: Structure, mechanisms: Sequence[Mechanism]) -> Yi
         if abs(row_duals[row]) > 1e-13:
             in_spans.setdefault(key, []).append((abs(row_duals[row]), place))
     least = 1e-9 * max(*map(abs, turns.values()), *(dual for cuts in in_spans.values() for dual, _ in cuts), 0)
-    sections = {s: 1 if programme.values[s] > 0 else -1 for s, turn in turns.items() if abs(turn) > least}
+    sections = {s: 1 if programme.values[s] > YIELDS else -1 for s, turn in turns.items() if abs(turn) > least}
     peaks = {}
     for key, cuts in in_spans.items():
         if (turn := sum(dual for dual, _ in cuts)) > least:
@@ -77,9 +77,10 @@ def safe_moments(
                 solver.addRow(-highspy.kHighsInf, sign * limit / size, 2, [section, slack], [sign, 1.0])
     programme.solve()
     sections = {
-        section: 1 if moment > 0 else -1
+        section: 1 if moment > YIELDS * programme.sizes[section] else -1
         for section, moment in enumerate(programme.moments)
-        if moment / programme.limits[section][moment > 0] > 1 - YIELDS
+        if abs(moment - programme.limits[section][moment > YIELDS * programme.sizes[section]])
+        < YIELDS * programme.sizes[section]
     }
     peaks = {}
     for key in programme.peaks:

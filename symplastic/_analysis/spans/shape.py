@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from ..._exact.bernstein import never_negative
 from ..._exact.inequalities import Inequality, sign_conditions
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..structure import End, Limits, Span
@@ -40,7 +41,7 @@ class Curve:
             loads = sign * self.start_load, sign * self.finish_load
             if all(load.sign() <= 0 for load in loads) and not any(sign_conditions(p, strict=False) for p in loads):
                 continue  # it bends away from this limit
-            needed = _never_negative(self._margins(sign, limit))
+            needed = never_negative(self._margins(sign, limit))
             if needed is None:
                 return None
             conditions += needed
@@ -80,24 +81,3 @@ def curve_of(span: Span, end_moments: Mapping[End, Exact], load_factor: Exact) -
 def fall_from_peak(near_load: Exact, far_load: Exact, place: Exact) -> Exact:
     """How much less the moment is at the near end than at a place where the shear is zero."""
     return place * place * (near_load * HALF + (far_load - near_load) * place * THIRD)
-
-
-def _never_negative(terms: list[Exact]) -> list[Inequality] | None:
-    """For a polynomial of degree up to three, on the positive numbers: by its signs, or else its discriminant."""
-    while terms and not (terms[0] and terms[-1]):
-        terms = terms[:-1] if terms[0] else terms[1:]
-    if all(term.sign() >= 0 for term in terms):
-        return [condition for term in terms for condition in sign_conditions(term, strict=False)]
-    if terms[0].sign() < 0 or terms[-1].sign() < 0:
-        return None
-    if len(terms) == 3:
-        a, b, c = terms
-        margin = rational(4) * a * c - b * b
-    else:
-        a, b, c, d = terms
-        margin = rational(4) * (a * c**3 + b**3 * d) + a * d * (rational(27) * a * d - rational(18) * b * c)
-        margin -= b * b * c * c
-    if margin.sign() < 0:
-        return None
-    ends = [condition for end in (terms[0], terms[-1]) for condition in sign_conditions(end, strict=len(terms) > 3)]
-    return ends + sign_conditions(margin, strict=False)

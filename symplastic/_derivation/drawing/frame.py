@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 
-from ..._analysis.structure import End, Structure
+from ..._analysis.structure import End, Segment, Structure
+from ..._exact.number import Exact
 from ..notation import Notation
 from ..spans import Text
 from .dimensions import draw_dimensions
@@ -51,9 +52,11 @@ def frame_drawing(structure: Structure, notation: Notation, is_numbered: bool = 
 
 
 def _draw_faces(view: View) -> None:
-    if not any(segment.dy for segment in view.structure.segments):
+    if not any(segment.dy and not segment.is_bar for segment in view.structure.segments):
         return
     for index, segment in enumerate(view.structure.segments):
+        if segment.is_bar:
+            continue
         side = (0.95 if view.is_detailed else 0.55) * view.positive_side(index)
         is_node = [view.structure.points[point].node is not None for point in segment.points]
         ends = [at + side + is_node[n] * view.inset(End(index, n), 1.5) for n, at in enumerate(view.ends(index))]
@@ -63,7 +66,7 @@ def _draw_faces(view: View) -> None:
 def _draw_section_marks(view: View) -> list[list[tuple[complex, complex]]]:
     """A tick across the member at each section. Returns where its number may go."""
     anchors = []
-    for section in view.structure.sections:
+    for section in view.structure.bending_sections:
         at, side = view.places[section.point], view.positive_side(section.end.segment)
         if view.structure.points[section.point].node or section.partner is None:
             is_straight = section.partner and abs(view.along(section.end) + view.along(section.partner)) < 1e-6
@@ -75,7 +78,15 @@ def _draw_section_marks(view: View) -> list[list[tuple[complex, complex]]]:
         view.canvas.path([at - side, at + side], TICK)
         further = at + view.inset(section.end, 1.6)
         anchors.append([(at + side, side), (at - side, -side), (further + side, side), (further - side, -side)])
-    return anchors
+    return anchors + [view.beside(bar, view.places)[2:] for bar in view.structure.bars]
+
+
+def capacity_label(notation: Notation, segment: Segment, is_truss: bool = False) -> Text:
+    def sizes(lower: Exact, upper: Exact) -> Text:
+        return (notation.term(upper),) if upper == -lower else ("+", notation.term(upper), ", ", notation.term(lower))
+
+    text = () if segment.is_bar else sizes(*segment.limits)
+    return (*text, "; N " if text else "N " * (not is_truss), *sizes(*segment.axial)) if segment.axial else text
 
 
 def _label_members(view: View, notation: Notation) -> None:
@@ -83,17 +94,13 @@ def _label_members(view: View, notation: Notation) -> None:
     for index, segment in enumerate(view.structure.segments):
         segments[segment.member].append(index)
     for name, indices in segments.items():
-        lower, upper = view.structure.segments[indices[0]].limits
-        text: Text = (notation.term(upper),)
-        if upper != -lower:
-            text = ("+", *text, ", ", notation.term(lower))
+        text = capacity_label(notation, view.structure.segments[indices[0]], view.structure.is_truss)
         nodes = view.structure.model.members[name].nodes
         if name not in {gap.join(ends) for gap in ("", "-", "_") for ends in (nodes, nodes[::-1])}:
             text = (f"{name}: ", *text)
         anchors = []
         for index in sorted(indices, key=lambda i: -round(abs(view.ends(i)[1] - view.ends(i)[0]), 6)):
-            (start, finish), side = view.ends(index), view.positive_side(index)
-            anchors += [(start + t * (finish - start), s * side) for t in (0.5, 0.35, 0.65) for s in (-1, 1)]
+            anchors += view.beside(index, view.places)
         was_complete = view.canvas.is_complete
         if not view.canvas.label(text, anchors, GREY, may_wander=False):
             view.canvas.is_complete = was_complete

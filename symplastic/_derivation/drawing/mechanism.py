@@ -11,7 +11,7 @@ from ..maths import Letter
 from .construction import draw_rays
 from .dimensions import draw_place
 from .loads import draw_loads, place_load_labels, turning_arrow
-from .shapes import BLUE, HINGE, RED, UNMOVED, Drawing
+from .shapes import BAR, BLUE, HINGE, RED, UNMOVED, YIELDING, Drawing
 from .spread import draw_spreads
 from .supports import draw_supports
 from .view import View, widest_gap
@@ -30,7 +30,12 @@ def mechanism_drawing(
 ) -> Drawing:
     structure, motion = context.structure, mechanism.motion
     has_letters = context.placed is not context  # which make the labels long
-    view = View(structure, 52 + 28j if has_letters else 46 + 28j, 12 if has_letters else 7.5, 125 + 150j)
+    view = View(
+        structure,
+        52 + 28j if has_letters else 46 + 28j,
+        20 if structure.bars else 12 if has_letters else 7.5,
+        125 + 150j,
+    )
     canvas = view.canvas
     chords = chord_rotations(structure, motion)
     shifts = [complex(*map(float, displacement(motion, point))) * view.scale for point in range(len(view.places))]
@@ -39,16 +44,20 @@ def mechanism_drawing(
     theta = 1 / max(max(turns, default=0) / LARGEST_TURN, max(map(abs, shifts)) / (LARGEST_SHIFT * size))
     places = [place + theta * shift for place, shift in zip(view.places, shifts, strict=True)]
     hinges: dict[End, complex] = {}
-    for index in mechanism.rotations:
+    turning = {index: turn for index, turn in mechanism.rotations.items() if not structure.sections[index].is_bar}
+    stretching = {bar: mechanism.rotations[i] for bar, i in structure.bars.items() if i in mechanism.rotations}
+    for index in turning:
         section = structure.sections[index]
         angle = theta * float(point_rotation(structure, motion, chords, section.point))
         hinges[section.end] = places[section.point] + view.section_offset(index) * cmath.rect(1, angle)
+    stretching |= {end.segment: size for end, size in mechanism.extensions.items() if end not in hinges}
     view.draw_members(UNMOVED)
     grounds = draw_supports(view, 0.7)
     centres = draw_rays(view, construction, centre_letters or {}, FURTHEST_CENTRE) if construction else []
     for index, segment in enumerate(structure.segments):
         inner = [hinges[End(index, side)] for side in (0, 1) if End(index, side) in hinges]
-        canvas.path([places[segment.points[0]], *inner, places[segment.points[1]]], view.pen)
+        pen = YIELDING if index in stretching else BAR if segment.is_bar else view.pen
+        canvas.path([places[segment.points[0]], *inner, places[segment.points[1]]], pen)
     loads = draw_loads(view, context.notation, motion if view.is_detailed else (), places, grounds, 5.5)
     bent = {structure.segments[index].member for index in chords} if view.is_detailed else set()
     draw_spreads(view, context.notation, 2.0, bent, is_stacked=False)
@@ -66,10 +75,12 @@ def mechanism_drawing(
     place_load_labels(canvas, loads)
     for letter, place, way in centres:
         canvas.label((letter,), [(place + 0.5 * way, way)], BLUE)
-    for index, turn in mechanism.rotations.items() if len(hinges) <= MOST_LABELLED_HINGES else ():
+    for index, turn in turning.items() if len(hinges) <= MOST_LABELLED_HINGES else ():
         section = structure.sections[index]
         side = view.positive_side(section.end.segment)
         sides = [side, -side] if view.section_offset(index) else [turn.sign() * side]
         anchors = [(hinges[section.end] + 0.5 * way, way) for way in sides]
         canvas.label((context.notation.ratio(abs(turn), context.theta),), anchors, RED)
+    for index, change in stretching.items() if len(stretching) <= MOST_LABELLED_HINGES else ():
+        canvas.label((context.notation.ratio(change, context.theta),), view.beside(index, places), RED)
     return canvas.finished(f"Sketch of the mechanism {mechanism.name}"[:200])

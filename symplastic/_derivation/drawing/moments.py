@@ -1,6 +1,6 @@
 """The bending moment diagram, on the tension side."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from ..._analysis.spans.peaks import coefficients, value_at
 from ..._analysis.spreading import bending
@@ -8,7 +8,7 @@ from ..._analysis.structure import End
 from ..._exact.number import ZERO
 from ..context import Context
 from ..spans import width
-from .shapes import BLUE, HINGE, MOMENT_AREA, MOMENT_EDGE, RED, Drawing, Path, Pen
+from .shapes import BLUE, HINGE, MOMENT_AREA, MOMENT_EDGE, RED, YIELDING, Drawing, Path, Pen
 from .supports import draw_supports
 from .view import View
 
@@ -21,29 +21,20 @@ def moment_drawing(context: Context, is_labelled: bool = True, over: Iterable[in
     view = View(structure, 100 + 50j, 17)
     canvas = view.canvas
     moments = {end: float(moment) for end, moment in analysis.forces.end_moments.items()}
-    lengths = sorted(abs(second - first) for first, second in map(view.ends, range(len(structure.segments))))
-    curves = [moments_along(context, index, moments) for index in range(len(structure.segments))]
-    scale = min(9.0, 0.3 * lengths[len(lengths) * 3 // 4] * (1.6 if structure.spans else 1)) / max(
-        abs(m) for curve in curves for m in curve
+    scale = draw_diagram(
+        view, [moments_along(context, index, moments) for index in range(len(structure.segments))], 9.0
     )
 
     def ordinate(end: End) -> complex:
         return view.ends(end.segment)[end.side] + scale * moments.get(end, 0.0) * view.positive_side(end.segment)
 
-    outlines = []
-    for index, curve in enumerate(curves):
-        (start, finish), side = view.ends(index), view.positive_side(index)
-        steps = [start + step / (len(curve) - 1) * (finish - start) for step in range(len(curve))]
-        outlines.append([start, *(at + scale * moment * side for at, moment in zip(steps, curve, strict=True)), finish])
-    canvas.shapes += [Path(outline, MOMENT_AREA, is_closed=True) for outline in outlines]
-    for outline in outlines:
-        canvas.path(outline, MOMENT_EDGE)
-    view.draw_members(view.pen)
-    draw_supports(view, 0.7)
+    hinges = analysis.collapse.mechanism.rotations
+    for bar in (bar for bar, index in structure.bars.items() if index in hinges):
+        canvas.path(view.ends(bar), YIELDING)
     view.draw_pins(view.places)
-    for index in analysis.collapse.mechanism.rotations:
+    for index in (index for index in hinges if not structure.sections[index].is_bar):
         canvas.disc(view.places[structure.sections[index].point] + view.section_offset(index), view.dot, HINGE)
-    for index in over:
+    for index in (index for index in over if not structure.sections[index].is_bar):
         canvas.disc(ordinate(structure.sections[index].end), 1.6, Pen(RED, 0.35))
     for index, section in enumerate(structure.sections if view.is_detailed and is_labelled else ()):
         moment = analysis.moments.get(index, ZERO)
@@ -51,10 +42,32 @@ def moment_drawing(context: Context, is_labelled: bool = True, over: Iterable[in
         side = (moment.sign() or 1) * view.positive_side(section.end.segment)
         tip = ordinate(section.end)
         anchors = [(tip, side)]
-        if view.section_offset(index):
+        if section.is_bar:
+            anchors = view.beside(section.end.segment, view.places)
+        elif view.section_offset(index):
             anchors = [(tip + view.inset(section.end, distance), side) for distance in (2.5, 4.5)]
         canvas.label((text if width(text) <= WIDEST_LABEL else context.moment(index),), anchors, BLUE)
     return canvas.finished("The bending moment diagram at collapse")
+
+
+def draw_diagram(view: View, curves: Sequence[Sequence[float]], depth: float) -> float:
+    """The frame, with the moments at equal steps along each segment. Returns the scale of their ordinates."""
+    structure, canvas = view.structure, view.canvas
+    lengths = sorted(abs(second - first) for first, second in map(view.ends, range(len(structure.segments))))
+    largest = max(abs(moment) for curve in curves for moment in curve) or 1.0
+    scale = min(depth, 0.3 * lengths[len(lengths) * 3 // 4] * (1.6 if structure.spans else 1)) / largest
+    outlines = []
+    for index, curve in enumerate(curves):
+        (start, finish), side = view.ends(index), view.positive_side(index)
+        steps = [start + step / (len(curve) - 1) * (finish - start) for step in range(len(curve))]
+        if index not in structure.bars:
+            outlines.append([start, *(at + scale * m * side for at, m in zip(steps, curve, strict=True)), finish])
+    canvas.shapes += [Path(outline, MOMENT_AREA, is_closed=True) for outline in outlines]
+    for outline in outlines:
+        canvas.path(outline, MOMENT_EDGE)
+    view.draw_members(view.pen)
+    draw_supports(view, 0.7)
+    return scale
 
 
 def moments_along(context: Context, index: int, end_moments: Mapping[End, float]) -> list[float]:

@@ -12,6 +12,7 @@ from .shapes import BLUE, GREY, HINGE, INK, MOMENT_AREA, RED, SUPPORT, Drawing, 
 SIZE = 78 + 56j
 OVERRUN = 6.0
 CURVE = Pen(BLUE, 0.45)
+DASHED = Pen(GREY, 0.25, is_dashed=True)
 DOT = Pen(BLUE, 0.1, BLUE)
 
 
@@ -19,6 +20,7 @@ DOT = Pen(BLUE, 0.1, BLUE)
 class Curve:
     places: Sequence[complex]
     labels: Sequence[Text]  # the first goes beside the curve, and each of the others next to the one before
+    is_dashed: bool = False
 
 
 def plot(
@@ -28,11 +30,12 @@ def plot(
     ticks: Sequence[Mapping[float, Math]],
     dots: Sequence[tuple[complex, Text]],
     is_shaded: bool,
+    size: complex = SIZE,
 ) -> Drawing:
     every = [0j, *(place for curve in curves for place in curve.places), *(place for place, _ in dots)]
     low, high = (complex(end(p.real for p in every), end(p.imag for p in every)) for end in (min, max))
     is_closed = low.real < 0 and low.imag < 0
-    size = 1.25 * SIZE if is_closed else SIZE
+    size *= 1.25 if is_closed else 1
 
     def on_paper(place: complex) -> complex:
         return complex(place.real * size.real / (high - low).real, place.imag * size.imag / (high - low).imag)
@@ -48,8 +51,8 @@ def plot(
     for way, tip in zip(ways, tips, strict=True):
         canvas.path([way * ((on_paper(low) / way).real - OVERRUN * is_closed), tip], SUPPORT)
         canvas.path([tip - way * (1.5 + 0.6j), tip, tip - way * (1.5 - 0.6j)], SUPPORT)
-    for line in lines:
-        canvas.path(line, CURVE)
+    for curve, line in zip(curves, lines, strict=True):
+        canvas.path(line, DASHED if curve.is_dashed else CURVE)
     for place, text in dots:
         canvas.disc(on_paper(place), 0.9 if text else 0.65, HINGE if text else DOT)
     for name, way, tip in zip(axis_names, ways, tips, strict=True):

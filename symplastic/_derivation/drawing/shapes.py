@@ -19,6 +19,8 @@ class Pen:
 
 MEMBER = Pen(INK, 0.55)
 FINE_MEMBER = Pen(INK, 0.3)
+BAR = Pen(INK, 0.25)
+YIELDING = Pen(RED, 0.45)
 UNMOVED = Pen(PALE, 0.3)
 FACE = Pen(GREY, 0.15, is_dashed=True)
 SUPPORT = Pen(INK, 0.22)

@@ -2,11 +2,11 @@
 
 import cmath
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from ..._analysis.structure import End, Structure
 from .canvas import Canvas
-from .shapes import FINE_MEMBER, MEMBER, PIN, Pen
+from .shapes import BAR, FINE_MEMBER, MEMBER, PIN, Pen
 
 LARGEST = 125 + 175j
 MOST_SEGMENTS_IN_DETAIL = 70
@@ -61,19 +61,28 @@ class View:
 
     def section_offset(self, section: int) -> complex:
         at = self.structure.sections[section]
-        is_alone = len(self.structure.ends_at[at.point]) == 1 or (
-            at.partner and len(self.structure.ends_at[at.point]) == 2
+        is_alone = sum(end.segment not in self.structure.bars for end in self.structure.ends_at[at.point]) == 1 + bool(
+            at.partner
         )
         return 0 if is_alone else self.inset(at.end, 2.6 * self.dot)
 
     def draw_members(self, pen: Pen) -> None:
         for segment in range(len(self.structure.segments)):
-            self.canvas.path(self.ends(segment), pen)
+            self.canvas.path(self.ends(segment), BAR if pen is self.pen and segment in self.structure.bars else pen)
+
+    def beside(self, segment: int, places: Sequence[complex]) -> list[tuple[complex, complex]]:
+        """Anchors for a label along a segment."""
+        (start, finish), side = (
+            (places[p] for p in self.structure.segments[segment].points),
+            self.positive_side(segment),
+        )
+        return [(start + t * (finish - start), s * side) for t in (0.5, 0.35, 0.65, 0.22, 0.78) for s in (-1, 1)]
 
     def draw_pins(self, places: list[complex]) -> None:
         for point, ends in enumerate(self.structure.ends_at):
             rigid = self.structure.rigid_ends(point)
             is_shared = point in self.structure.joints or point in self.structure.clamped or len(rigid) > 1
+            is_shared &= bool(rigid) or not self.structure.bars
             offsets = {self.inset(end, 2.2 * self.dot) if is_shared else 0 for end in ends if end not in rigid}
             for offset in sorted(offsets, key=cmath.phase):
                 self.canvas.disc(places[point] + offset, self.dot, PIN)

@@ -1,0 +1,158 @@
+"""The state at collapse in closed form, from the limits that the search reached."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import sympy
+
+from ..._exact.field import Field
+from ..._exact.lagrange import completed
+from ..._exact.linear import Elimination, Vector, add_to, dot, linear_combination
+from ..._exact.number import ONE, Exact, rational
+from ..._exact.systems import near, solve_near
+from ..._exact.tidy import to_sympy
+from ..conversion import TrialPoint
+from .forms import CONSTANT, FACTOR, Forms
+from .rules import Facet
+from .search import Reached, Searched
+
+MOST_UNKNOWNS = 9
+SAME = 2e-6
+LOAD_FACTOR = sympy.Symbol("#factor", positive=True)
+
+
+@dataclass(frozen=True)
+class Yield:
+    """A place that lies on one facet of its rule."""
+
+    segment: int
+    facet: int
+    place: sympy.Expr
+    share: sympy.Expr  # N/Np, on a curved facet
+    is_peak: bool
+    weight: float
+
+
+@dataclass(frozen=True)
+class ClosedForm:
+    load_factor: sympy.Expr
+    yields: Sequence[Yield]
+
+
+def rounded(reached: Sequence[Reached]) -> list[Yield]:
+    """At rational places."""
+    return [
+        _yield(each, sympy.Rational(f"{each.place:.13f}"), sympy.Rational(f"{each.share:.14f}")) for each in reached
+    ]
+
+
+def closed_form(forms: Forms, found: Searched, point: TrialPoint) -> ClosedForm | None:
+    guide = {LOAD_FACTOR: found.load_factor}
+
+    def unknown(kind: str, value: float) -> sympy.Expr:
+        """Equal values share a symbol, for a symmetric frame has many."""
+        if value < SAME:
+            return sympy.S.Zero
+        peers = (symbol for symbol, known in guide.items() if kind in symbol.name and abs(known - value) < SAME)
+        symbol = next(peers, sympy.Symbol(f"#{kind}{len(guide)}", positive=True))
+        guide.setdefault(symbol, value)
+        return symbol
+
+    def field_for(unknowns: Mapping[sympy.Symbol, float]) -> Field:
+        return Field([*forms.structure.field.generators, *unknowns], {**point, **near(unknowns)})
+
+    yields = []
+    for each in found.reached:
+        place = unknown("place", each.place) if each.place < 0.5 else 1 - unknown("place", 1 - each.place)
+        yields.append(_yield(each, place, unknown("share", abs(each.share)) * (1 if each.share > 0 else -1)))
+    if len(guide) > MOST_UNKNOWNS:
+        return None
+    field = field_for(guide)
+    equations, guide = completed(solved(forms, field, ClosedForm(LOAD_FACTOR, yields), {})[1], guide, field_for, field)
+    values = solve_near([to_sympy(equation) for equation in equations], guide, point)
+    if values is None or abs(guide[LOAD_FACTOR] / found.load_factor - 1) > 1e-8:
+        return None
+    return ClosedForm(
+        values[LOAD_FACTOR],
+        [
+            Yield(y.segment, y.facet, y.place.xreplace(values), y.share.xreplace(values), y.is_peak, y.weight)
+            for y in yields
+        ],
+    )
+
+
+def solved(forms: Forms, field: Field, hinges: ClosedForm, choices: Vector) -> tuple[Vector, list[Exact], list[int]]:
+    """The state with these places at yield, what must be zero for that, and the redundants that are left to choose."""
+    given = {FACTOR: field.convert(hinges.load_factor), CONSTANT: ONE}
+    equations = dict(enumerate(row for each in hinges.yields for row in _demands(forms, field, each)))
+    system = Elimination({i: {key: v for key, v in row.items() if key >= 0} for i, row in equations.items()})
+    open_ones = sorted(set(range(len(forms.equilibrium.redundants))) - set(system.pivot_columns))
+    right = {index: value for index, row in equations.items() if (value := -dot(given, row))}
+    state = given | system.solve(right, {index: choices[index] for index in open_ones if choices.get(index)})
+    return state, [value for row in system.dependent_rows if (value := dot(equations[row], state))], open_ones
+
+
+def sizes_of_hinges(forms: Forms, field: Field, yields: Sequence[Yield]) -> tuple[list[Exact], bool]:
+    """Multiples of their normals that fit together as a mechanism, and whether others would do too."""
+    columns = []
+    for each in yields:
+        turn, extension = normal_of(forms, field, each)
+        moment, tension = _forms_at(forms, field, each.segment, field.convert(each.place))
+        columns.append(linear_combination([(turn, moment), (extension, tension)]))
+    rows = {
+        redundant: {index: column[redundant] for index, column in enumerate(columns) if redundant in column}
+        for redundant in range(len(forms.equilibrium.redundants))
+    }
+    system = Elimination(rows)
+    options = system.null_space(range(len(yields)))
+    work = {index: column[FACTOR] for index, column in enumerate(columns) if FACTOR in column}
+    sound = [o for o in options if all(size.sign() > 0 for size in o.values()) and dot(o, work).sign() > 0]
+    free = set(range(len(yields))) - set(system.pivot_columns)
+    largest = max((yields[index].weight for index in free), default=1.0)
+    mixed = {
+        i: rational(*Fraction(yields[i].weight / largest).limit_denominator(10**4).as_integer_ratio()) for i in free
+    }
+    sizes = min(sound, key=len) if sound else system.solve({}, {index: size for index, size in mixed.items() if size})
+    return [sizes.get(index, rational(0)) for index in range(len(yields))], len(options) > 1
+
+
+def normal_of(forms: Forms, field: Field, each: Yield) -> tuple[Exact, Exact]:
+    facet = _facet(forms, field, each)
+    return facet.normal(field.convert(each.share) / (facet.square or ONE))
+
+
+def _yield(each: Reached, place: sympy.Expr, share: sympy.Expr) -> Yield:
+    return Yield(each.limit.segment, each.limit.facet, place, share, place not in (0, 1), each.weight)
+
+
+def _facet(forms: Forms, field: Field, each: Yield) -> Facet:
+    return Facet(*map(field.adopt, forms.facets[each.segment][each.facet]))
+
+
+def _forms_at(forms: Forms, field: Field, segment: int, place: Exact, order: int = 0) -> list[Vector]:
+    """The moment and the tension or, of `order` 1, their slopes."""
+    return [
+        linear_combination(
+            (rational(power**order) * place ** (power - order), {key: field.adopt(v) for key, v in term.items()})
+            for power, term in enumerate(terms[segment])
+            if power >= order
+        )
+        for terms in (forms.moments, forms.tensions)
+    ]
+
+
+def _demands(forms: Forms, field: Field, each: Yield) -> Iterator[Vector]:
+    """Forms that must be zero. They are arranged so that no unknown multiplies a redundant."""
+    facet, place, share = _facet(forms, field, each), field.convert(each.place), field.convert(each.share)
+    moment, tension = _forms_at(forms, field, each.segment, place)
+    rule = linear_combination([(facet.bending, moment), (facet.axial, tension)])
+    add_to(rule, CONSTANT, share * share - facet.bound)
+    if facet.square:
+        yield linear_combination([(facet.square, tension), (-share, {CONSTANT: ONE})])
+    if each.is_peak:
+        slopes = _forms_at(forms, field, each.segment, place, order=1)
+        level = linear_combination(zip(normal_of(forms, field, each), slopes, strict=True))
+        yield level
+        rule = linear_combination([(ONE, rule), (-place, level)])
+    yield rule

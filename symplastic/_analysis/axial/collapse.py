@@ -1,0 +1,262 @@
+"""The analysis of a frame in which axial force reduces the plastic moment."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+
+import sympy
+
+from ..._errors import NoClosedFormError, NoCollapseError, ProofError
+from ..._exact.field import Field
+from ..._exact.inequalities import reduce_conditions
+from ..._exact.linear import Elimination, Vector, add_to, dot, linear_combination
+from ..._exact.number import ONE, ZERO, Exact, rational
+from ..._exact.tidy import to_sympy
+from ..analysis import Analysis, AxialWorking
+from ..assembly import assemble
+from ..combination import Combination
+from ..conversion import TrialPoint
+from ..equilibrium import Equilibrium
+from ..mechanisms import count, independent_mechanisms
+from ..motion import Mechanism, elongation, mechanism_of
+from ..proof import absorbed_in, prove_lower_bound, prove_upper_bound
+from ..sections import with_sections
+from ..spans.placing import MOST_CHARACTERS, WIDEST_GAP
+from ..structure import End, Structure
+from .along import force_terms, value_at
+from .closed_form import ClosedForm, Yield, closed_form, normal_of, rounded, sizes_of_hinges, solved
+from .forms import CONSTANT, FACTOR, Forms
+from .search import Searched, search
+
+DENOMINATORS = (1, 2, 4, 10, 100, 10**4, 10**9)
+NEGLIGIBLE = 1e-7  # of the largest rotation: what rounding leaves at a section that is no hinge
+MOST_PLACES_TO_NAME = 8
+
+
+def analyse_axial(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Expr]) -> Analysis:
+    """From the structure with no sections inside its spans. The answer's field holds the `extra` expressions too."""
+    independent_mechanisms(plain)  # which refuses an unstable frame
+    forms = Forms(plain, equilibrium_of(plain))
+    if FACTOR not in forms.effects:
+        raise NoCollapseError(
+            "no collapse: the growing loads go to the supports through members that cannot yield", "loads"
+        )
+    found, hinges = search(forms), None
+    with suppress(ProofError, ZeroDivisionError):
+        hinges = closed_form(forms, found, point)
+        if hinges and len(str(hinges.load_factor)) <= MOST_CHARACTERS:
+            return _exactly(forms, found, hinges, point, extra)
+    try:
+        return _between_bounds(forms, found, point, extra)
+    except NoClosedFormError:
+        if hinges is None:
+            raise
+    return _exactly(forms, found, hinges, point, extra)
+
+
+def equilibrium_of(structure: Structure) -> Equilibrium:
+    return Equilibrium(structure, [index for index, segment in enumerate(structure.segments) if segment.rule])
+
+
+def _exactly(
+    forms: Forms, found: Searched, hinges: ClosedForm, point: TrialPoint, extra: Sequence[sympy.Expr]
+) -> Analysis:
+    placed = _placed(forms, hinges.yields, point, [*extra, hinges.load_factor, *(y.share for y in hinges.yields)])
+    field = placed.field
+    sizes, has_ties = sizes_of_hinges(forms, field, hinges.yields)
+    mechanism = _mechanism(forms, placed, hinges.yields, sizes)
+    for denominator in DENOMINATORS:
+        state, _, open_ones = solved(forms, field, hinges, _rounded_redundants(forms, field, found, denominator))
+        working = AxialWorking("over-complete" if has_ties else "partial" if open_ones else "complete", mechanism)
+        try:
+            return _proven(forms, placed, point, state, working, None)
+        except ProofError:
+            if not open_ones:
+                raise
+    raise ProofError("no forces were found that are safe everywhere", "loads")
+
+
+def _between_bounds(forms: Forms, found: Searched, point: TrialPoint, extra: Sequence[sympy.Expr]) -> Analysis:
+    """The search's own state gives the lower bound, and its hinges the upper."""
+    if free := forms.free_symbols():  # bounds suit one value of each ratio
+        cause = (
+            f"with axial force this frame has no short closed form; give values to {', '.join(free)} for proven bounds"
+        )
+        raise NoClosedFormError(cause, "values")
+    yields = rounded(found.reached)
+    placed = _placed(forms, yields, point, extra)
+    field, scale = placed.field, placed.field.adopt(forms.load_unit)
+    mechanism = _mechanism(forms, placed, yields, [_fraction(each.weight) for each in yields])
+    lower = scale * _fraction(found.load_factor / float(scale))
+    state = _rounded_redundants(forms, field, found, 10**16) | {FACTOR: lower, CONSTANT: ONE}
+    is_partial = len(solved(forms, field, ClosedForm(to_sympy(lower), yields), {})[2]) > 0
+    analysis = _proven(
+        forms, placed, point, state, AxialWorking("partial" if is_partial else "complete", mechanism), lower
+    )
+    if analysis.load_factor - lower > WIDEST_GAP * lower:
+        raise ProofError("no answer is given, because bounds within 1e-9 of each other could not be proven", "loads")
+    return analysis
+
+
+def _fraction(value: float) -> Exact:
+    return rational(*Fraction(f"{value:.15e}").as_integer_ratio())
+
+
+def _rounded_redundants(forms: Forms, field: Field, found: Searched, denominator: int) -> Vector:
+    return {
+        index: rational(steps, denominator) * field.adopt(forms.capacity(index))
+        for index, share in enumerate(found.redundants)
+        if (steps := round(share * denominator))
+    }
+
+
+def _placed(forms: Forms, yields: Sequence[Yield], point: TrialPoint, extra: Sequence[sympy.Expr]) -> Structure:
+    """With a section at each hinge in a span, or else at its middle."""
+    plain, stations = forms.structure, {}
+    for index, span in enumerate(plain.spans):
+        places = {each.place for each in yields if each.is_peak and each.segment == span.segments[0]}
+        stations[index] = sorted(places or {sympy.S.Half}, key=lambda place: place.xreplace(point).evalf(30))
+    return with_sections(assemble(plain.model, point, stations, [*plain.field.generators, *extra]))
+
+
+def _pieces(plain: Structure, placed: Structure) -> Iterator[list[tuple[int, Exact, Exact]]]:
+    """For each segment of the first, those of the second that make it up, and the fractions that each lies between."""
+    stations = {old.segments[0]: new.stations for old, new in zip(plain.spans, placed.spans, strict=True)}
+    first = 0
+    for index in range(len(plain.segments)):
+        pieces = [(n, *ends) for n, ends in enumerate(pairwise([ZERO, *stations.get(index, ()), ONE]), first)]
+        first += len(pieces)
+        yield pieces
+
+
+def _mechanism(forms: Forms, placed: Structure, yields: Sequence[Yield], sizes: Sequence[Exact]) -> Mechanism:
+    field, equilibrium, pieces = placed.field, equilibrium_of(placed), list(_pieces(forms.structure, placed))
+    strains: Vector = {}
+    at_far_end: Vector = {}
+    for each, size in zip(yields, sizes, strict=True):
+        turn, extension = (size * part for part in normal_of(forms, field, each))
+        place = field.convert(each.place)
+        end = next(End(n, side) for n, *ends in pieces[each.segment] for side in (0, 1) if ends[side] == place)
+        if at := placed.section_of(end):
+            add_to(strains, at[0], rational(at[1]) * turn)
+        add_to(strains, equilibrium.tension(end.segment), extension)
+        add_to(at_far_end, end.segment, extension if end.side else ZERO)
+    turns = [turn for index, turn in strains.items() if index < len(placed.bending_sections)]
+    first = placed.segments[0]
+    unit = max(map(abs, turns), default=ZERO) or max(map(abs, strains.values()), default=ONE) / abs(
+        first.dx or first.dy
+    )
+    motion = equilibrium.motion({index: strain / unit for index, strain in strains.items()})
+    extensions: dict[End, Exact] = {}
+    for index, segment in enumerate(placed.segments):
+        far = at_far_end.get(index, ZERO) / unit
+        near = elongation(segment, motion) - far if segment.rule else ZERO
+        extensions |= {End(index, side): size for side, size in enumerate((near, far)) if size and segment.rule}
+    return mechanism_of(placed, "", "axial", motion, extensions)
+
+
+def _proven(
+    forms: Forms, placed: Structure, point: TrialPoint, state: Vector, working: AxialWorking, lower: Exact | None
+) -> Analysis:
+    mechanism = working.motion_in_full
+    moments, tensions = _forces(forms, placed, state)
+    forces, safe = prove_lower_bound(placed, moments, state[FACTOR], tensions)
+    upper = state[FACTOR]
+    if lower is not None:
+        upper = (
+            absorbed_in(placed, mechanism.motion, mechanism.extensions)[0] - mechanism.constant_work
+        ) / mechanism.work
+    bound = [*placed.conditions, *prove_upper_bound(placed, mechanism.motion, upper, mechanism.extensions)]
+    shown = _named(placed, mechanism if lower is None else _without_rounding(placed, mechanism))
+    mechanisms, free_motions = independent_mechanisms(placed)
+    counted = count(placed, len(mechanisms), len(free_motions))
+    factors = _decomposed(placed, mechanisms, mechanism, is_rounded=lower is not None)
+    collapse = Combination(factors, max(factors), {}, {}, shown, upper)
+    conditions = reduce_conditions([*bound, *safe], placed.assumed)
+    return Analysis(
+        point,
+        placed,
+        counted,
+        mechanisms,
+        free_motions,
+        collapse,
+        [],
+        moments,
+        [],
+        forces,
+        conditions,
+        bound,
+        lower,
+        None,
+        working,
+    )
+
+
+def _forces(forms: Forms, placed: Structure, state: Vector) -> tuple[Vector, Vector]:
+    """At each section, and the mean tension in each segment that has a rule."""
+    adopt, moments, tensions = placed.field.adopt, {}, {}
+    for index, pieces in enumerate(_pieces(forms.structure, placed)):
+        moment, tension = (
+            [dot(state, {key: adopt(value) for key, value in term.items()}) for term in terms[index]]
+            for terms in (forms.moments, forms.tensions)
+        )
+        for piece, *ends in pieces:
+            for side, place in enumerate(ends):
+                if at := placed.section_of(End(piece, side)):
+                    moments[at[0]] = rational(at[1]) * value_at(moment, place)
+            if piece in placed.bars:
+                moments[placed.bars[piece]] = tension[0]
+            elif placed.segments[piece].rule:
+                own = force_terms(placed, piece, (ZERO, ZERO), ZERO, state[FACTOR])[1]
+                tensions[piece] = value_at(tension, ends[0]) - own[0]
+    return {section: moment for section, moment in sorted(moments.items()) if moment}, tensions
+
+
+def _without_rounding(structure: Structure, mechanism: Mechanism) -> Mechanism:
+    works = {s: abs(float(turn * structure.sections[s].limits[1])) for s, turn in mechanism.rotations.items()}
+    pulls = {
+        end: abs(float(size * axial[1]))
+        for end, size in mechanism.extensions.items()
+        if (axial := structure.segments[end.segment].axial)
+    }
+    least = NEGLIGIBLE * max(*works.values(), *pulls.values(), 0)
+    return replace(
+        mechanism,
+        rotations={s: turn for s, turn in mechanism.rotations.items() if works[s] > least},
+        extensions={end: size for end, size in mechanism.extensions.items() if pulls[end] > least},
+    )
+
+
+def _named(structure: Structure, mechanism: Mechanism) -> Mechanism:
+    turning = [structure.sections[section] for section in mechanism.rotations]
+    ends = {section.end for section in turning}
+    points = list(dict.fromkeys(structure.name_of(section.point) for section in turning if not section.is_bar))
+    yielding = [*(s.end for s in turning if s.is_bar), *(end for end in mechanism.extensions if end not in ends)]
+    members = list(dict.fromkeys(structure.segments[end.segment].member for end in yielding))
+    if len(points) + len(members) > MOST_PLACES_TO_NAME:
+        return replace(mechanism, name="A combined mechanism")
+    hinges = [f"hinge{'s' * (len(points) > 1)} at {', '.join(points)}"] if points else []
+    name = " and ".join([*hinges, *([f"axial yield in {', '.join(members)}"] if members else [])])
+    return replace(mechanism, name=name[0].upper() + name[1:])
+
+
+def _decomposed(structure: Structure, mechanisms: list[Mechanism], whole: Mechanism, is_rounded: bool) -> Vector:
+    """The factors of the independent mechanisms, to which is added one motion that has all of the extensions."""
+    equilibrium = equilibrium_of(structure)
+    strains: Vector = {}
+    for end, size in whole.extensions.items():
+        add_to(strains, equilibrium.tension(end.segment), size)
+    stretching = mechanism_of(
+        structure, "Extension of the hinges", "axial", equilibrium.motion(strains), whole.extensions
+    )
+    rest = linear_combination([(ONE, whole.rotations), (-ONE, stretching.rotations)])
+    factors: Mapping[int, Exact] = Elimination({i: m.rotations for i, m in enumerate(mechanisms)}).solve_transposed(
+        rest
+    )
+    kept = {index: f for index, f in sorted(factors.items()) if not is_rounded or abs(float(f)) > NEGLIGIBLE}
+    if whole.extensions:
+        kept[len(mechanisms)] = ONE
+        mechanisms.append(stretching)
+    return kept

@@ -1,0 +1,123 @@
+"""The elastic frame, by the force method. Its strains are linear forms in the redundants and the loads."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import sympy
+
+from ..._errors import InputError
+from ..._exact.linear import Vector, add_multiple, dot, linear_combination, scaled
+from ..._exact.number import ONE, ZERO, Exact, rational, total
+from ..._model.model import Model
+from ..analysis import Analysis
+from ..assembly import assemble
+from ..axial.forms import CONSTANT, FACTOR, Forms
+from ..conversion import Values
+from ..equilibrium import Equilibrium
+from ..sections import with_sections
+from ..structure import End, Structure
+from .stiffness import with_stiffness_symbols
+
+
+class Elastic:
+    """Its structure has a section at the middle of every span, where a deflection can be read."""
+
+    def __init__(self, analysis: Analysis, model: Model, values: Values) -> None:
+        """`model` is the one that was analysed, with every stiffness."""
+        self.point = with_stiffness_symbols(model, analysis.point, values)
+        extra = [value for member in model.members.values() for value in member.stiffnesses.values()]
+        middles = dict.fromkeys(range(len(analysis.structure.spans)), (sympy.S.Half,))
+        extra += analysis.structure.field.generators
+        self.structure = structure = with_sections(assemble(model, self.point, middles, extra, is_measured=True))
+        self.equilibrium = _equilibrium(structure)
+        self.forms = Forms(structure, self.equilibrium)
+        # For each segment, its length over EI and over EA. They are then scaled to be near 1.
+        flexibilities = [self._flexibilities(model, index) for index in range(len(structure.segments))]
+        index = next((n for n, segment in enumerate(structure.segments) if not segment.is_bar), 0)
+        segment = structure.segments[index]
+        assert segment.length is not None
+        self.flexibility = (
+            (flexibilities[index][0] or flexibilities[index][1]) * abs(segment.dx or segment.dy) / segment.length
+        )
+        self.capacity = segment.axial[1] if segment.axial and segment.is_bar else segment.limits[1]
+        self.flexibilities = [(one / self.flexibility, other / self.flexibility) for one, other in flexibilities]
+        self.units = [*map(self.forms.capacity, range(len(self.equilibrium.redundants))), self.forms.load_unit, ONE]
+
+    @property
+    def work_unit(self) -> Exact:
+        return self.flexibility * self.capacity**2
+
+    @cached_property
+    def strains(self) -> dict[int, Vector]:
+        """For each force of a state, the elastic strain that it does work on, over `flexibility`."""
+        strains: dict[int, Vector] = {}
+        for index, (bending, axial) in enumerate(self.flexibilities):
+            for side in (0, 1) if bending else ():
+                if at := self.structure.section_of(End(index, side)):
+                    for power, term in enumerate(self.forms.moments[index]):
+                        share = rational(at[1], (power + 2) * (1 if side else power + 1))
+                        add_multiple(strains.setdefault(at[0], {}), share * bending, term)
+            if axial:
+                terms = enumerate(self.forms.tensions[index])
+                strains[self.equilibrium.tension(index)] = linear_combination(
+                    (axial / rational(p + 1), t) for p, t in terms
+                )
+        return strains
+
+    def scaled_row(self, form: Vector, divisor: Exact = ONE) -> list[Exact]:
+        """For a state whose entries are over their `units`."""
+        row = [ZERO] * len(self.units)
+        for key, value in form.items():
+            row[key] = value * self.units[key] / divisor
+        return row
+
+    def state(self, sizes: list[Exact]) -> Vector:
+        """From one whose entries are over their `units`."""
+        keys = [*range(len(sizes) - 2), FACTOR, CONSTANT]
+        return {key: size * unit for key, size, unit in zip(keys, sizes, self.units, strict=True) if size}
+
+    def movement_form(self, unit_state: Vector) -> Vector:
+        """By virtual work, the elastic movement of the unit load that this state carries."""
+        terms = ((force, self.strains[unknown]) for unknown, force in unit_state.items() if unknown in self.strains)
+        return scaled(linear_combination(terms), self.flexibility)
+
+    def virtual_work(
+        self, index: int, unit_state: Vector, state: Vector
+    ) -> Iterator[tuple[list[Exact], list[Exact], Exact]]:
+        """In one segment, by bending and by stretching: the unit load's forces, the real ones, and the work."""
+        bending, axial = (self.flexibility * each for each in self.flexibilities[index])
+        start, finish = (self.equilibrium.end_moment(unit_state, End(index, side)) for side in (0, 1))
+        if bending and (start or finish):
+            terms = [dot(form, state) for form in self.forms.moments[index]]
+            shares = ((start / rational(power + 1) + finish) / rational(power + 2) for power in range(4))
+            work = bending * total(term * share for term, share in zip(terms, shares, strict=True))
+            yield [start, finish], [terms[0], total(terms)], work
+        if axial and (pull := unit_state.get(self.equilibrium.tension(index))):
+            mean = total(
+                dot(form, state) / rational(power + 1) for power, form in enumerate(self.forms.tensions[index])
+            )
+            yield [pull], [mean], axial * pull * mean
+
+    def motion(self, state: Vector, plastic: Vector) -> Vector:
+        elastic = {unknown: value for unknown, form in self.strains.items() if (value := dot(form, state))}
+        return self.equilibrium.motion(linear_combination([(self.flexibility, elastic), (ONE, plastic)]))
+
+    def _flexibilities(self, model: Model, index: int) -> tuple[Exact, Exact]:
+        segment = self.structure.segments[index]
+        sizes = {}
+        for key, typed in model.members[segment.member].stiffnesses.items():
+            if (stiffness := self.structure.field.convert(typed)).sign() <= 0:
+                raise InputError(f"a stiffness must be positive, not {typed}", f"members.{segment.member}.{key}")
+            sizes[key] = (segment.length or ONE) / stiffness
+        return sizes.get("EI", ZERO), sizes.get("EA", ZERO)
+
+
+def _equilibrium(structure: Structure) -> Equilibrium:
+    members = [structure.model.members[segment.member] for segment in structure.segments]
+    stretching = [index for index, m in enumerate(members) if "EA" in m.stiffnesses and not m.is_bar]
+    rigid = [index for index, m in enumerate(members) if m.interaction and "EA" not in m.stiffnesses]
+    equilibrium = Equilibrium(structure, [*stretching, *rigid])
+    if rigid and len(equilibrium.redundants) > len(Equilibrium(structure, stretching).redundants):
+        cause = "the axial forces depend on how far the members stretch, so a history needs this"
+        raise InputError(cause, f"members.{members[rigid[0]].name}.EA")
+    return equilibrium

@@ -1,0 +1,103 @@
+"""The record of a history: its hinges, and the state at each event."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+from ..._exact.linear import Vector, add_to
+from ..._exact.number import ONE, ZERO, Exact, rational
+from ..axial.forms import CONSTANT, FACTOR
+from ..structure import End, Pair
+from .elastic import Elastic
+
+Progress = Callable[[float], None] | None
+
+
+@dataclass(frozen=True)
+class Spot:
+    """Where a hinge is, or a bar that yields."""
+
+    segment: int
+    place: Exact  # a fraction of the segment
+    section: int | None
+
+
+@dataclass(frozen=True)
+class Flow:
+    """Plastic strain in one hinge. Its rotation is shared between the ends of its segment by the lever rule."""
+
+    hinge: int
+    segment: int
+    turns: Pair
+    extension: Exact
+
+
+@dataclass(frozen=True)
+class Stage:
+    """For a unit of the load that is rising."""
+
+    state: Vector
+    flows: Sequence[Flow]
+
+
+@dataclass(frozen=True)
+class Event:
+    state: Vector
+    plastic: Vector  # the strain so far that goes with each force of a state
+    strains: Mapping[int, Pair]  # by hinge: its rotation and extension so far
+    spots: Mapping[int, Spot]  # of the hinges that are at yield
+    forming: Sequence[int]
+    stage: Stage | None  # that leads here, if it is exact
+    unloading: Sequence[int] = ()  # as the load rises from here
+
+    @property
+    def load_factor(self) -> Exact:
+        return self.state.get(FACTOR, ZERO)
+
+    @property
+    def constant_share(self) -> Exact:
+        return self.state.get(CONSTANT, ZERO)
+
+
+@dataclass
+class Record:
+    """A hinge keeps its number when it moves, and when it forms again."""
+
+    elastic: Elastic
+    progress: Progress
+    collapse: Exact
+    events: list[Event] = field(default_factory=list)
+    numbers: dict[Hashable, int] = field(default_factory=dict)  # by the place that each is in now
+    formed_at: dict[int, Spot] = field(default_factory=dict)
+
+    def number(self, key: Hashable, spot: Spot) -> int:
+        if key not in self.numbers:
+            self.numbers[key] = len(self.formed_at)
+            self.formed_at[self.numbers[key]] = spot
+        return self.numbers[key]
+
+    def spot(self, segment: int, place: Exact) -> Spot:
+        """At a section, it is put at the section's own end."""
+        structure = self.elastic.structure
+        at = structure.section_of(End(segment, int(place == ONE))) if place in (ZERO, ONE) else None
+        if at is None:
+            return Spot(segment, place, structure.bars.get(segment))
+        end = structure.sections[at[0]].end
+        return Spot(end.segment, rational(end.side), at[0])
+
+    def add(self, state: Vector, flows: Iterable[Flow], spots: Mapping[int, Spot], stage: Stage | None) -> None:
+        """`flows` are those since the last event."""
+        last = self.events[-1] if self.events else Event({}, {}, {}, {}, (), None)
+        structure, plastic, strains = self.elastic.structure, dict(last.plastic), dict(last.strains)
+        for flow in flows:
+            for side, turn in enumerate(flow.turns):
+                if turn and (at := structure.section_of(End(flow.segment, side))):
+                    add_to(plastic, at[0], turn if at[1] > 0 else -turn)
+            if flow.extension:
+                add_to(plastic, self.elastic.equilibrium.tension(flow.segment), flow.extension)
+            turn, extension = strains.get(flow.hinge, (ZERO, ZERO))
+            strains[flow.hinge] = turn + flow.turns[0] + flow.turns[1], extension + flow.extension
+        if self.events:
+            self.events[-1] = replace(last, unloading=[hinge for hinge in last.spots if hinge not in spots])
+        self.events.append(Event(state, plastic, strains, spots, [h for h in spots if h not in last.spots], stage))
+        if self.progress:
+            self.progress(float(self.events[-1].load_factor) / float(self.collapse))

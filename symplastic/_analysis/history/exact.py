@@ -1,0 +1,152 @@
+"""From event to event in exact numbers. That can be done while every hinge stays where it formed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ..._exact.dense import Matrix, solve
+from ..._exact.inequalities import Inequality, sign_conditions
+from ..._exact.linear import dot, linear_combination, scaled
+from ..._exact.number import ONE, ZERO, Exact, rational
+from ..analysis import Analysis
+from ..axial.along import safety
+from ..axial.forms import CONSTANT, FACTOR
+from ..axial.rules import Facet
+from ..motion import yielding
+from .elastic import Elastic
+from .events import Flow, Record, Stage
+from .rates import Rates, evened, settled
+
+
+@dataclass(frozen=True)
+class _Site:
+    segment: int
+    place: Exact
+    facet: Facet
+
+
+class ExactHistory:
+    """States and flows are over the elastic frame's units."""
+
+    def __init__(self, elastic: Elastic, analysis: Analysis, record: Record) -> None:
+        self.elastic, self.record = elastic, record
+        self.sites = list(_sites(elastic, analysis))
+        self.size = len(elastic.units) - 2
+        forms = [
+            linear_combination(zip(site.facet[:2], elastic.forms.at(site.segment, site.place), strict=True))
+            for site in self.sites
+        ]
+        self.limits = Matrix([elastic.scaled_row(form) for form in forms], self.size + 2)
+        forces, strains = (
+            Matrix([elastic.scaled_row(group.get(key, {}), elastic.capacity) for key in elastic.strains], self.size + 2)
+            for group in (elastic.forms.unknowns, elastic.strains)
+        )
+        self.compatibility = forces.transposed_times(strains)[: self.size]
+        self.state = [ZERO] * (self.size + 2)
+        self.rising = CONSTANT
+        self.conditions: list[Inequality] = []
+
+    def run(self) -> bool:
+        """True if it reached collapse. If not, a hinge would next form where there is no site, or would move."""
+        structure = self.elastic.structure
+        margins = [site.facet.bound for site in self.sites]
+        for self.rising in (CONSTANT, FACTOR) if structure.constant.lumped else (FACTOR,):
+            rates: Rates | None = self.response([], None)
+            while self.rising == FACTOR or self.state[CONSTANT] != ONE:
+                at_yield = [index for index, margin in enumerate(margins) if not margin]
+                if rates is None or (rates := settled(self, rates, at_yield)) is None:
+                    return True
+                slopes = self.limits.times(rates.state)
+                step = self._step(margins, slopes)
+                if step is None:
+                    return False
+                state = [size + step * rate for size, rate in zip(self.state, rates.state, strict=True)]
+                if (needed := self._span_safety(state)) is None:
+                    return False
+                margins = [m - step * slope if slope else m for m, slope in zip(margins, slopes, strict=True)]
+                self.state, shown = state, evened(self, rates, at_yield)
+                self.conditions += [*needed, *sign_conditions(step, strict=False)]
+                self.conditions += [
+                    c for v in (*margins, *shown.flows.values()) for c in sign_conditions(v, strict=False)
+                ]
+                self._note(step, shown, margins)
+        return True
+
+    def response(self, free: Sequence[int], pushed: int | None) -> Rates:
+        size, normals = self.size, [self.limits.rows[index] for index in free]
+        rows = [[*row[:size], *(normal[index] for normal in normals)] for index, row in enumerate(self.compatibility)]
+        rows += [[*normal[:size], *[ZERO] * len(free)] for normal in normals]
+        loads = [ZERO, ZERO]
+        if pushed is None:
+            loads[self.rising], causes = ONE, [row[self.rising] for row in (*self.compatibility, *normals)]
+        else:
+            causes = [*self.limits.rows[pushed][:size], *[ZERO] * len(free)]
+        solution = solve(rows, [-cause for cause in causes])
+        flows = dict(zip(free, solution[size:], strict=True))
+        return Rates([*solution[:size], *loads], flows if pushed is None else flows | {pushed: ONE})
+
+    def slopes(self, rates: Rates, places: Sequence[int]) -> list[Exact]:
+        return Matrix([self.limits.rows[place] for place in places], self.size + 2).times(rates.state)
+
+    def sign(self, value: Exact) -> int:
+        return value.sign()
+
+    def _step(self, margins: Sequence[Exact], slopes: Sequence[Exact]) -> Exact | None:
+        """Floats pick the few that may come first."""
+        rough = {index: float(margins[index]) / float(slope) for index, slope in enumerate(slopes) if slope.sign() > 0}
+        least = min(rough.values(), default=0.0)
+        steps = [margins[index] / slopes[index] for index, size in rough.items() if size <= least * (1 + 1e-9)]
+        return min([*steps, ONE - self.state[CONSTANT]] if self.rising == CONSTANT else steps, default=None)
+
+    def _span_safety(self, sizes: list[Exact]) -> list[Inequality] | None:
+        """Forces are linear in the load within a stage, so a span that is safe at both its ends is safe throughout."""
+        structure, forms, state = self.elastic.structure, self.elastic.forms, self.elastic.state(sizes)
+        conditions = []
+        for index in (index for span in structure.spans for index in span.segments):
+            terms = ([dot(term, state) for term in group[index]] for group in (forms.moments, forms.tensions))
+            if (needed := safety(structure, index, *terms)) is None:
+                return None
+            conditions += needed
+        return conditions
+
+    def _note(self, step: Exact, rates: Rates, margins: Sequence[Exact]) -> None:
+        record, elastic, hinges = self.record, self.elastic, {}
+        for index in (index for index, margin in enumerate(margins) if not margin):
+            site = self.sites[index]
+            if site.facet.bound or rates.flows.get(index) or self.slopes(rates, [index])[0]:  # else a tie with no load
+                spot = record.spot(site.segment, site.place)
+                key = (spot.segment, repr(spot.place)) if spot.section is None else spot.section
+                hinges[index] = record.number(key, spot), spot
+
+        def flows(scale: Exact) -> Iterator[Flow]:
+            for index, rate in rates.flows.items():
+                if rate:
+                    site, size = self.sites[index], rate * scale
+                    turn, extension = (size * part * elastic.work_unit if part else ZERO for part in site.facet[:2])
+                    shares = (
+                        (turn, ZERO)
+                        if not site.place
+                        else (ZERO, turn)
+                        if site.place == ONE
+                        else (turn - turn * site.place, turn * site.place)
+                    )
+                    yield Flow(hinges[index][0], site.segment, shares, extension)
+
+        per_load = ONE / elastic.units[self.rising]
+        stage = Stage(scaled(elastic.state(rates.state), per_load), list(flows(per_load)))
+        record.add(elastic.state(self.state), flows(step), dict(hinges.values()), stage)
+
+
+def _sites(elastic: Elastic, analysis: Analysis) -> Iterator[_Site]:
+    """The sections, and the places of the collapse mechanism's hinges in the spans."""
+    forms, placed = elastic.forms, analysis.structure
+    for limit in forms.limits():
+        if limit.side is not None:
+            yield _Site(limit.segment, rational(limit.side), forms.facets[limit.segment][limit.facet])
+    mechanisms = () if analysis.lower_bound else (analysis.collapse.mechanism, *analysis.ties)
+    hinges = {each.section for mechanism in mechanisms for each in yielding(placed, mechanism)}
+    for span, halves in zip(placed.spans, elastic.structure.spans, strict=True):
+        for section, station in zip(placed.inner_sections(span), span.stations, strict=True):
+            twice = elastic.structure.field.adopt(station + station)
+            if section in hinges and twice != ONE:
+                segment, place = (halves.segments[1], twice - ONE) if twice > ONE else (halves.segments[0], twice)
+                yield from (_Site(segment, place, facet) for facet in forms.facets[segment])

@@ -1,0 +1,170 @@
+"""A frame's history, exactly as far as that can be had."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import sympy
+
+from ..._errors import InputError, NoClosedFormError, ProofError, TooLargeError
+from ..._exact.effort import effort_limit
+from ..._exact.inequalities import Inequality, reduce_conditions
+from ..._exact.linear import Vector, dot
+from ..._exact.number import ONE, ZERO, Exact, rational
+from ..._exact.tidy import constant_sign, symbols_in
+from ..._model.model import Model
+from ..axial.forms import FACTOR
+from ..conversion import Values
+from ..faces import is_steep
+from ..solution import Solution, solve_model
+from ..structure import TURN, X, Y, freedom
+from .elastic import Elastic
+from .events import Event, Progress, Record, Spot
+from .exact import ExactHistory
+from .stiffness import with_default_stiffnesses
+
+EFFORT = 10**7
+MOST_WORK_WITH_ROOTS = 3 * 10**5  # the fourth power of the redundants, trebled for each root and free ratio
+
+
+@dataclass(frozen=True)
+class Gauge:
+    """The deflection that is followed: that of a unit load, in the sense in which the point ends up moving."""
+
+    freedom: int
+    sense: Exact
+    unit_state: Vector
+    form: Vector
+
+    def reading(self, event: Event) -> Exact:
+        return dot(self.form, event.state) + dot(self.unit_state, event.plastic)
+
+
+@dataclass(frozen=True)
+class History:
+    solution: Solution  # its model has every stiffness, and its values are for those too
+    elastic: Elastic
+    events: Sequence[Event]
+    formed_at: Mapping[int, Spot]
+    motion: Vector  # at collapse
+    gauge: Gauge | None
+    conditions: Sequence[Inequality]
+    default_stiffnesses: Sequence[sympy.Symbol]
+    is_approached: bool  # moving hinges only close in on the mechanism
+
+
+def history_of(solution: Solution, gauged: tuple[str, int] | None = None, progress: Progress = None) -> History:
+    """The symbols stay, unless their values are needed to fix the order of the hinges."""
+    model, defaults = with_default_stiffnesses(solution.model)
+    values = {symbol: value for symbol, value in model.values.items() if symbol in model.every_symbol()}
+    for symbol, value in values.items():
+        if symbol not in model.symbols() and not value.free_symbols and constant_sign(value) <= 0:
+            raise InputError("a stiffness must be positive", f"values.{symbol}")
+    first = {**solution.substituted, **{symbol: value for symbol, value in values.items() if value.free_symbols}}
+    second = {symbol: value for symbol, value in values.items() if symbol != model.find}
+    if second.keys() - first.keys():
+        with suppress(NoClosedFormError):
+            kept = _history(_restated(solution, model, first, values), defaults, gauged, progress)
+            if not kept.conditions:
+                return kept
+        solution = replace(solve_model(model.substituted(second)), model=model, substituted=second)
+    return _history(_restated(solution, model, {**first, **solution.substituted}, values), defaults, gauged, progress)
+
+
+def _restated(solution: Solution, model: Model, substituted: Values, values: Values) -> Solution:
+    return replace(
+        solution, model=model, substituted=substituted, values={s: v for s, v in values.items() if s not in substituted}
+    )
+
+
+def _history(
+    solution: Solution, defaults: Sequence[sympy.Symbol], gauged: tuple[str, int] | None, progress: Progress
+) -> History:
+    analysis = solution.analysis
+    stiff = solution.model.substituted(solution.substituted).members
+    members = {
+        name: replace(m, stiffnesses=stiff[name].stiffnesses) for name, m in analysis.structure.model.members.items()
+    }
+    elastic = Elastic(analysis, replace(analysis.structure.model, members=members), solution.values)
+    collapse = elastic.structure.field.adopt(analysis.load_factor)
+    record, free = Record(elastic, progress, collapse), _free_symbols(elastic)
+    conditions, is_done, is_approached = [*elastic.structure.conditions], False, False
+    if _may_be_exact(elastic, bool(free)):
+        try:
+            with effort_limit(EFFORT):
+                exact = ExactHistory(elastic, analysis, record)
+                is_done = exact.run()
+                conditions += exact.conditions
+        except TooLargeError:
+            record = Record(elastic, progress, collapse)
+    if is_done and record.events[-1].load_factor != collapse and not analysis.lower_bound:
+        raise ProofError("no history is given, because it did not end at the collapse load", "loads")
+    if not is_done:
+        if free:
+            raise NoClosedFormError(
+                f"this history can be had only in numbers; give values to {', '.join(free)}", "values"
+            )
+        from .moving import MovingHistory  # it loads SciPy
+
+        is_approached = not MovingHistory(elastic, record).run()
+    events = _worth_telling(record.events)
+    events[-1] = events[-1] if is_done else replace(events[-1], state=events[-1].state | {FACTOR: collapse})
+    motion = elastic.motion(events[-1].state, events[-1].plastic)
+    needed = reduce_conditions(conditions, elastic.structure.assumed)
+    gauge = _gauge(elastic, motion, gauged)
+    return History(solution, elastic, events, record.formed_at, motion, gauge, needed, defaults, is_approached)
+
+
+def _free_symbols(elastic: Elastic) -> list[str]:
+    """Those in any ratio that the history depends on."""
+    ratios = []
+    for segment, (bending, axial) in zip(elastic.structure.segments, elastic.flexibilities, strict=True):
+        ratios += [bending * (segment.limits[1] / elastic.capacity) ** 2]
+        ratios += [
+            axial
+            * (segment.axial[1] if segment.axial else segment.limits[1] / (segment.length or ONE)) ** 2
+            / elastic.capacity**2
+        ]
+    return sorted({str(symbol) for ratio in ratios for symbol in symbols_in(ratio)} | set(elastic.forms.free_symbols()))
+
+
+def _may_be_exact(elastic: Elastic, has_free_ratio: bool) -> bool:
+    segments = elastic.structure.segments
+    lengths = [segment.length for segment in segments if segment.length and segment.length.field]
+    roots = {
+        i
+        for n in lengths
+        if n.field
+        for i, power in enumerate((n.numerator * n.denominator).degrees()[: n.field.irrational_count])
+        if power > 0
+    }
+    work = (len(elastic.equilibrium.redundants) + 1) ** 4 * 3 ** (len(roots) + has_free_ratio)
+    is_curved = any(segment.rule == "rectangle" for segment in segments)
+    return not is_curved and (work <= MOST_WORK_WITH_ROOTS or not (roots or has_free_ratio))
+
+
+def _worth_telling(events: Sequence[Event]) -> list[Event]:
+    """Without those at which a moving hinge only passes a section."""
+    ends_constant = max((n for n, event in enumerate(events) if not event.load_factor), default=None)
+    return [
+        e for n, e in enumerate(events) if e.forming or e.unloading or e.stage or n in (ends_constant, len(events) - 1)
+    ]
+
+
+def _gauge(elastic: Elastic, motion: Vector, gauged: tuple[str, int] | None) -> Gauge | None:
+    """Unless one is named, the movement of a growing load that is greatest at collapse."""
+    structure = elastic.structure
+    if gauged:
+        options = [freedom(list(structure.model.nodes).index(gauged[0]), gauged[1])]
+    else:
+        options = [index for index in structure.growing.points if index % 3 != TURN]
+        for segment in (structure.segments[span.segments[0]] for span in structure.spans if any(span.growing)):
+            is_sideways = is_steep(complex(float(segment.dx), float(segment.dy)))
+            options += [freedom(point, X if is_sideways else Y) for point in segment.points[::-1]]
+        options = [index for index in options if index in motion] or [index for index in motion if index % 3 != TURN]
+    if not options:
+        return None
+    chosen = max(options, key=lambda index: float(f"{abs(float(motion.get(index, ZERO))):.8e}"))
+    sense = rational(motion.get(chosen, ONE).sign())
+    unit_state = elastic.equilibrium.carrying({chosen: sense})
+    return Gauge(chosen, sense, unit_state, elastic.movement_form(unit_state))

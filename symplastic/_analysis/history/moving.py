@@ -1,0 +1,193 @@
+"""From event to event in floating point, integrating between them while hinges move or follow a curved rule."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
+
+import numpy
+from scipy.integrate import solve_ivp
+
+from ..._errors import ProofError
+from ..._exact.number import ONE, ZERO, Exact, rational
+from ..axial.floats import Array, FloatLimits, Reading
+from ..axial.forms import CONSTANT, FACTOR
+from .elastic import Elastic
+from .events import Flow, Record, Spot
+from .rates import Rates, evened, settled
+
+SMALL = 1e-9  # a rate, relative to the elastic ones
+AT_YIELD = 1e-7
+OVERSHOOT = 1e-10  # past a limit, at which an event is found
+NEAR_AN_END = 2e-3
+SOFTEST = 1e5  # times its first flow: a frame that flows faster is a mechanism in all but name
+AGREEMENT = 1e-5
+MOST_EVENTS_PER_LIMIT = 4
+
+
+class MovingHistory:
+    """It carries on from the record's last event. States and flows are over the elastic frame's units."""
+
+    def __init__(self, elastic: Elastic, record: Record) -> None:
+        self.elastic, self.record = elastic, record
+        self.limits = limits = FloatLimits(elastic.forms, list(elastic.forms.limits()))
+        self.final = float(record.collapse / elastic.units[FACTOR])
+        self.units = numpy.array([*map(float, elastic.units)])
+        self.units[FACTOR] *= self.final
+        self.size = size = len(self.units) - 2
+        energy = numpy.zeros((size + 2, size + 2))
+        for kind, terms in enumerate((limits.moments, limits.tensions)):
+            powers = numpy.arange(terms.shape[1])
+            weights = numpy.array([float(pair[kind]) for pair in elastic.flexibilities])[:, None, None]
+            scaled = terms * self.units / float(elastic.capacity)
+            weighted = weights * numpy.einsum("pq,sqz->spz", 1 / (powers[:, None] + powers + 1), scaled)
+            energy += scaled.reshape(-1, size + 2).T @ weighted.reshape(-1, size + 2)
+        self.compatibility = energy[:size]
+        self.state = numpy.zeros(size + 2)
+        for key, value in record.events[-1].state.items() if record.events else ():
+            self.state[key] = float(value) / self.units[key]
+        self.rising = CONSTANT
+        self._look(self.state)
+
+    def run(self) -> bool:
+        """True if a mechanism formed at an event; False if moving hinges only close in on one."""
+        self._adopt_hinges()
+        has_constant = bool(self.elastic.structure.constant.lumped)
+        for rising in (CONSTANT, FACTOR) if has_constant and self.state[CONSTANT] < 1 - SMALL else (FACTOR,):
+            self.rising = rising
+            free: list[int] = []
+            for _ in range(MOST_EVENTS_PER_LIMIT * len(self.limits.limits) + 50):
+                rates = self.response(free, None)
+                while backward := [place for place, flow in rates.flows.items() if flow <= 0]:
+                    rates = self.response([place for place in rates.flows if place not in backward], None)
+                at_yield = self._at_yield()
+                is_spent = (
+                    max(rates.flows.values(), default=0) > 0.9 * SOFTEST or self.state[FACTOR] > 1 + AGREEMENT / 2
+                )
+                if is_spent or (found := settled(self, rates, at_yield)) is None:
+                    if abs(self.state[FACTOR] - 1) > AGREEMENT:
+                        raise ProofError("no history is given, because it did not end at the collapse load", "loads")
+                    return not is_spent
+                free = self._stage(found, evened(self, found, at_yield))
+                if self.rising == CONSTANT and self.state[CONSTANT] > 1 - SMALL:
+                    break
+            else:
+                raise ProofError("the history did not settle on which hinges turn", "loads")
+        raise AssertionError
+
+    def response(self, free: Sequence[int], pushed: int | None) -> Rates:
+        size, normals = self.size, self._normals(free)
+        matrix = numpy.zeros((size + len(free), size + len(free)))
+        matrix[:size, :size] = self.compatibility[:, :size]
+        matrix[size:, :size], matrix[:size, size:] = normals[:, :size], normals[:, :size].T
+        loads, causes = [0.0, 0.0], numpy.zeros(len(matrix))
+        if pushed is None:
+            loads[self.rising] = 1.0
+            causes[:size], causes[size:] = self.compatibility[:, self.rising], normals[:, self.rising]
+        else:
+            causes[:size] = self._normals([pushed])[0, :size]
+        try:
+            solution = numpy.linalg.solve(matrix, -causes).tolist()
+        except numpy.linalg.LinAlgError:
+            raise ProofError("the history did not settle on which hinges turn", "loads") from None
+        flows = dict(zip(free, solution[size:], strict=True))
+        return Rates([*solution[:size], *loads], flows if pushed is None else flows | {pushed: 1.0})
+
+    def slopes(self, rates: Rates, places: Sequence[int]) -> list[float]:
+        return list(self._normals(places) @ rates.state)
+
+    def sign(self, value: float) -> int:
+        return int(value > SMALL) - int(value < -SMALL)
+
+    def _look(self, state: Array) -> Reading:
+        self.reading = self.limits.read(state * self.units)
+        return self.reading
+
+    def _normals(self, places: Sequence[int]) -> Array:
+        return self.limits.gradients(self.reading, numpy.array(places, dtype=int)) * self.units
+
+    def _at_yield(self) -> list[int]:
+        """A peak that has stayed at the end of its segment comes after the section there."""
+        return sorted(
+            map(int, numpy.flatnonzero(self.reading.margin < AT_YIELD)), key=lambda k: self.reading.bow[k] <= 0
+        )
+
+    def _stage(self, rates: Rates, even: Rates) -> list[int]:
+        """Go on to the next event, and return the places that are still free to yield."""
+        free, size, start = list(rates.flows), self.size, float(self.state[self.rising])
+        flowing, before = list(even.flows), self._hinges(self._at_yield())
+        index, floor = numpy.array(flowing, dtype=int), numpy.minimum(self.reading.margin, 0) - OVERSHOOT
+        floor[free] = -numpy.inf
+        idle = numpy.array([even.flows[place] - rates.flows.get(place, 0.0) for place in flowing])
+
+        def rates_at(load: float, values: Array) -> tuple[Reading, Rates]:
+            self.state[:size], self.state[self.rising] = values[:size], load
+            return self._look(self.state), self.response(free, None)
+
+        def derivatives(load: float, values: Array) -> Array:
+            reading, now = rates_at(load, values)
+            flows = idle + [now.flows.get(place, 0.0) for place in flowing]
+            place = reading.place[index]
+            return numpy.concatenate([now.state[:size], flows * (1 - place), flows * place, flows * self._pull(index)])
+
+        def nearest_event(load: float, values: Array) -> float:
+            reading, now = rates_at(load, values)
+            flows = [gap for flow in now.flows.values() for gap in (flow + 10 * SMALL, 1 - abs(flow) / SOFTEST)]
+            return float(min([(reading.margin - floor).min(initial=1.0), *flows]))
+
+        nearest_event.terminal = True  # type: ignore[attr-defined]
+        values = numpy.concatenate([self.state[:size], numpy.zeros(3 * len(flowing))])
+        finish = 1.0 if self.rising == CONSTANT else 1 + AGREEMENT
+        path = solve_ivp(
+            derivatives, (start, finish), values, "DOP853", events=nearest_event, rtol=1e-10, atol=1e-12, max_step=0.05
+        )
+        now = rates_at(path.t[-1], path.y[:, -1])[1]
+        self._note(before, flowing, path.y[size:, -1].reshape(3, -1))
+        return [place for place in free if now.flows[place] > 0]
+
+    def _pull(self, index: Array) -> Array:
+        """The extension of a unit of flow, over that at the squash load."""
+        return self.reading.extension[index] / numpy.maximum(
+            abs(self.limits.axial[index]) + self.limits.square[index], 1e-300
+        )
+
+    def _note(self, before: dict[int, tuple[int, Spot]], flowing: Sequence[int], strains: Array) -> None:
+        record, elastic, at_yield = self.record, self.elastic, self._at_yield()
+        moved = {self._key(place): before[place][0] for place in at_yield if place in before and place in flowing}
+        record.numbers = {key: n for key, n in record.numbers.items() if n not in moved.values()} | moved
+        flows = []
+        for place, (near, far, pull) in zip(flowing, strains.T, strict=True):
+            limit = self.limits.limits[place]
+            facet = elastic.forms.facets[limit.segment][limit.facet]
+            turn, extension = facet.bending * elastic.work_unit, abs(facet.axial or facet.square) * elastic.work_unit
+            turns = _exact(near) * turn, _exact(far) * turn
+            flows.append(Flow(before[place][0], limit.segment, turns, _exact(pull) * extension))
+        sizes = [*map(_exact, self.state)]
+        sizes[FACTOR] = _exact(self.state[FACTOR] * self.final)
+        record.add(elastic.state(sizes), flows, dict(self._hinges(reversed(at_yield)).values()), None)
+
+    def _hinges(self, places: Iterable[int]) -> dict[int, tuple[int, Spot]]:
+        spots = {place: self._spot(place, 1e-5) for place in places}
+        return {place: (self.record.number(self._key(place), spot), spot) for place, spot in spots.items()}
+
+    def _adopt_hinges(self) -> None:
+        """Those that the exact history left inside segments get keys of the kind used here."""
+        for key, number in list(self.record.numbers.items()):
+            if isinstance(key, tuple):
+                del self.record.numbers[key]
+                spot = self.record.formed_at[number]
+                self.record.numbers[spot.segment, repr(spot.place) if spot.place in (ZERO, ONE) else "inside"] = number
+
+    def _spot(self, place: int, room: float) -> Spot:
+        at = float(self.reading.place[place])
+        return self.record.spot(
+            int(self.limits.segments[place]), rational(round(at)) if min(at, 1 - at) < room else _exact(at)
+        )
+
+    def _key(self, place: int) -> Hashable:
+        spot = self._spot(place, NEAR_AN_END)
+        if spot.section is not None:
+            return spot.section
+        return spot.segment, repr(spot.place) if spot.place in (ZERO, ONE) else "inside"
+
+
+def _exact(value: float) -> Exact:
+    return rational(*Fraction(f"{value:.11e}").as_integer_ratio()) if abs(value) > 1e-11 else ZERO

@@ -1,0 +1,83 @@
+"""Which of the places at yield go on yielding as the load rises, by principal pivoting. It works in any numbers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Protocol
+
+from ..._errors import ProofError
+
+Number = Any  # exact or floating
+MOST_PIVOTS = 2000
+
+
+@dataclass(frozen=True)
+class Rates:
+    state: list[Number]
+    flows: dict[int, Number]  # at each place that is free to yield
+
+    def plus(self, multiple: Number, other: "Rates") -> "Rates":
+        flows = {place: multiple * flow for place, flow in other.flows.items()}
+        flows |= {place: flow + flows[place] if place in flows else flow for place, flow in self.flows.items()}
+        return Rates([one + multiple * two for one, two in zip(self.state, other.state, strict=True)], flows)
+
+    def without(self, place: int) -> "Rates":
+        return Rates(self.state, {other: flow for other, flow in self.flows.items() if other != place})
+
+
+class Frame(Protocol):
+    def response(self, free: Sequence[int], pushed: int | None) -> Rates:
+        """With these places free to yield: to a unit of flow at another or, if that is None, to a unit of load."""
+
+    def slopes(self, rates: Rates, places: Sequence[int]) -> list[Number]:
+        """How fast each nears its limit."""
+
+    def sign(self, value: Number) -> int: ...
+
+
+def settled(frame: Frame, rates: Rates, at_yield: Sequence[int]) -> Rates | None:
+    """Rates at which no place flows backward or passes its limit; None if the frame has become a mechanism.
+
+    It starts from rates at which none flows backward. The free places never form a mechanism by themselves.
+    """
+    for _ in range(MOST_PIVOTS):
+        resting = [place for place in at_yield if place not in rates.flows]
+        slopes = zip(resting, frame.slopes(rates, resting), strict=True)
+        entering = next((place for place, slope in slopes if frame.sign(slope) > 0), None)
+        if entering is None:
+            return rates
+        while True:
+            push = frame.response([place for place in rates.flows if place != entering], entering)
+            (slope,), (relief,) = frame.slopes(rates, [entering]), frame.slopes(push, [entering])
+            steps = {entering: -slope / relief} if frame.sign(relief) < 0 else {}
+            steps |= {place: -rates.flows[place] / flow for place, flow in push.flows.items() if frame.sign(flow) < 0}
+            if not steps:
+                return None
+            first = min(steps, key=steps.__getitem__)
+            rates = rates.plus(steps[first], push)
+            if first == entering:
+                break
+            rates = rates.without(first)
+    raise ProofError("the history did not settle on which hinges turn", "loads")
+
+
+def evened(frame: Frame, rates: Rates, at_yield: Sequence[int]) -> Rates:
+    """Where hinges allow a motion that takes no load, such as a symmetric portal's sway, the least flow is taken."""
+    resting = [place for place in at_yield if place not in rates.flows]
+    idle: list[Rates] = []
+    for place, slope in zip(resting, frame.slopes(rates, resting), strict=True):
+        if not frame.sign(slope):
+            motion = frame.response(list(rates.flows), place)
+            if not frame.sign(frame.slopes(motion, [place])[0]):
+                for other in idle:
+                    motion = _square_to(motion, other)
+                idle.append(motion)
+    even = rates
+    for motion in idle:
+        even = _square_to(even, motion)
+    return even if all(frame.sign(flow) >= 0 for flow in even.flows.values()) else rates
+
+
+def _square_to(rates: Rates, motion: Rates) -> Rates:
+    shared = [flow * rates.flows[place] for place, flow in motion.flows.items() if place in rates.flows]
+    squares = [flow * flow for flow in motion.flows.values()]
+    return rates.plus(-sum(shared[1:], shared[0]) / sum(squares[1:], squares[0]), motion) if shared else rates

@@ -1,0 +1,58 @@
+"""The stiffnesses that a history needs."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+import sympy
+
+from ..._errors import InputError
+from ..._model.members import Member
+from ..._model.model import Model
+from ..._model.parser import symbol
+from ..conversion import TrialPoint, Values
+from ..trial import beside, evaluate
+
+CLOSE = Fraction(1, 10**20)
+SLENDERNESS = 20  # of the members, for a stiffness that has no value
+
+
+def with_default_stiffnesses(model: Model) -> tuple[Model, list[sympy.Symbol]]:
+    """One symbol EI serves if no member that bends has its own, and one EA if no bar has."""
+    members, taken = dict(model.members), {each.name for each in model.every_symbol()}
+    defaults = []
+    for key, is_bar in (("EI", False), ("EA", True)):
+        group = [member for member in model.members.values() if member.is_bar == is_bar]
+        lacking = [member for member in group if key not in member.stiffnesses]
+        if lacking and len(lacking) < len(group):
+            raise _lacks(lacking[0], key)
+        if lacking:
+            defaults.append(symbol(next(name for n in range(len(taken) + 1) if (name := key + "0" * n) not in taken)))
+            members |= {m.name: replace(m, stiffnesses={**m.stiffnesses, key: defaults[-1]}) for m in lacking}
+    return replace(model, members=members), defaults
+
+
+def with_stiffness_symbols(model: Model, point: TrialPoint, values: Values) -> dict[sympy.Symbol, Fraction]:
+    """The trial point, with a place for each symbol that only the stiffnesses have."""
+    stiffnesses = [(key, value) for member in model.members.values() for key, value in member.stiffnesses.items()]
+    own = {s for _, value in stiffnesses for s in value.free_symbols} - point.keys()
+    full = {**point, **beside({s: values[s] for s in own if s in values}, CLOSE)}
+    floats = {s: float(value) for s, value in full.items()}
+    first, second = (model.nodes[name] for name in next(iter(model.members.values())).nodes)
+    length = abs(complex(evaluate(second.x - first.x, floats), evaluate(second.y - first.y, floats)))
+    to_bending = {"EI": 1.0, "EA": (length / SLENDERNESS) ** 2}
+    known = (evaluate(v, floats) * to_bending[key] for key, v in stiffnesses if v.free_symbols <= floats.keys())
+    bending = next(known, 1.0)
+    for number, each in enumerate(sorted(own - full.keys(), key=str), 1):
+        key = next(key for key, value in stiffnesses if value.has(each))
+        size = bending / to_bending[key] if each.name != "E" else 1.0
+        full[each] = Fraction(f"{abs(size or 1) * (1 + 0.0123456789 * number**0.5):.11e}")
+    return full
+
+
+def _lacks(member: Member, key: str) -> InputError:
+    cause = f"others have their {key}, so a history needs this one too"
+    if member.section and key == "EI":
+        return InputError(
+            f'{cause}: give its section "E", and "I" if it has no shape', f"members.{member.name}.section"
+        )
+    return InputError(cause, f"members.{member.name}.{key}")

@@ -1,0 +1,286 @@
+"""The derivation where axial force reduces the plastic moment: statics, then the mechanism that proves it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from .._analysis.axial.collapse import equilibrium_of
+from .._analysis.axial.forms import CONSTANT, FACTOR, Forms
+from .._analysis.axial.rules import Facet, facets, utilisation
+from .._analysis.member_forces import end_forces
+from .._analysis.motion import absorbed_by, yielding
+from .._analysis.ranges.answer import Piece
+from .._analysis.spans.unknown_places import distances
+from .._analysis.structure import End
+from .._exact.linear import Vector, scaled
+from .._exact.number import ONE, ZERO, Exact, rational
+from .context import Context
+from .document import Block, Figure, Line, Panel, Paragraph, Part, Table
+from .drawing.mechanism import mechanism_drawing
+from .drawing.moments import moment_drawing
+from .forces_part import force_blocks
+from .letters import numbered
+from .maths import Letter, Math, added, equal, integer, multiplied, negated, raised
+from .moment_part import limits_of_check
+from .places_part import measured_from, span_of
+from .prose import counted, listed, row
+from .rules_part import shares
+from .spans import Text
+from .summary import bounds
+from .work import external_terms, external_work, internal_work
+
+MOST_REDUNDANTS = 9
+CLOSE = 1e-7  # between bounds, a section this near to its rule is on it
+
+
+@dataclass(frozen=True)
+class _Place:
+    name: str
+    end: End
+    section: int | None
+    moment: Exact
+    tension: Exact
+
+
+def axial_parts(context: Context, piece: Piece) -> list[Part]:
+    forms = Forms(context.structure, equilibrium_of(context.structure))
+    places = list(_places(context, forms))
+    is_worked = len(forms.equilibrium.redundants) <= MOST_REDUNDANTS
+    parts = [_equilibrium(context, forms, places), _hinge_equations(context, forms, places)] if is_worked else []
+    return [*parts, _check(context, piece, places), _mechanism(context, forms, places, is_worked)]
+
+
+def redundant_letters(context: Context, forms: Forms) -> list[Letter]:
+    sections, tensions = len(forms.structure.sections), context.notation.letters.kept_family("TFS")
+    return [
+        context.moment(unknown) if unknown < sections else numbered(tensions, unknown - sections + 1)
+        for unknown in forms.equilibrium.redundants
+    ]
+
+
+def redundants_explained(context: Context, forms: Forms) -> Text:
+    structure, letters = forms.structure, redundant_letters(context, forms)
+    if not letters:
+        return ("The frame is statically determinate. ",)
+    text: Text = (f"As {'the redundant' if len(letters) == 1 else 'redundants'} take ", *listed(letters), ". ")
+    for letter, unknown in zip(letters, forms.equilibrium.redundants, strict=True):
+        if unknown >= len(structure.sections):
+            segment = structure.segments[unknown - len(structure.sections)]
+            between = " and ".join(map(structure.name_of, segment.points))
+            text += (letter, f" is the mean tension in {segment.member} between {between}. ")
+    return text
+
+
+def written_form(context: Context, letters: list[Letter], form: Vector) -> Math:
+    loads = form.get(FACTOR, ZERO), form.get(CONSTANT, ZERO)
+    terms = [external_work(context, *loads, per_theta=True)] if any(loads) else []
+    return added([*terms, *(context.notation.ratio(form[key], letters[key]) for key in sorted(form) if key >= 0)])
+
+
+def _places(context: Context, forms: Forms) -> Iterator[_Place]:
+    structure, analysis = context.structure, context.analysis
+    ends: dict[End, int | None] = {section.end: index for index, section in enumerate(structure.sections)}
+    checked = (End(limit.segment, limit.side) for limit in forms.limits() if limit.side is not None)
+    ends |= {end: None for end in (*checked, *analysis.collapse.mechanism.extensions) if not structure.section_of(end)}
+    for end, section in ends.items():
+        point = structure.segments[end.segment].points[end.side]
+        name = str(section + 1) if section is not None else structure.name_of(point)
+        yield _Place(name, end, section, analysis.forces.end_moments.get(end, ZERO), end_forces(analysis, end)[1])
+
+
+def _located(context: Context, place: _Place) -> list[Text]:
+    segment = context.structure.segments[place.end.segment]
+    where = () if segment.is_bar else context.place(segment.points[place.end.side])
+    return row("" if place.section is None else place.name, segment.member, where)
+
+
+def _forms_at(forms: Forms, place: _Place) -> tuple[Vector, Vector]:
+    return forms.at(place.end.segment, rational(place.end.side))
+
+
+def _equilibrium(context: Context, forms: Forms, places: list[_Place]) -> Part:
+    letters, rows = redundant_letters(context, forms), []
+    for place in places:
+        segment, (moment, tension) = context.structure.segments[place.end.segment], _forms_at(forms, place)
+        cells = [written_form(context, letters, moment), written_form(context, letters, tension)]
+        rows.append(
+            row(*_located(context, place), "" if segment.is_bar else cells[0], cells[1] if segment.axial else "")
+        )
+    text = (*redundants_explained(context, forms), "Statics then gives the moment and the tension at every section.")
+    return Part(
+        "Equilibrium", [Paragraph(text), Table((), row("No.", "Member", "At", "Moment M", "Tension N"), rows, "rllrr")]
+    )
+
+
+def _reached(context: Context, place: _Place) -> list[Facet]:
+    own = facets(context.structure.segments[place.end.segment])
+    margins = (
+        [facet.bound - facet.at(place.moment, place.tension) for facet in own] if _has_limit(context, place) else []
+    )
+    if not margins:
+        margins = [facet.bound - facet.bending * place.moment for facet in own]
+    is_rounded = context.analysis.lower_bound is not None
+    return [f for f, margin in zip(own, margins, strict=True) if not margin or (is_rounded and float(margin) < CLOSE)]
+
+
+def _has_limit(context: Context, place: _Place) -> bool:
+    return context.structure.segments[place.end.segment].axial is not None
+
+
+def _hinge_equations(context: Context, forms: Forms, places: list[_Place]) -> Part:
+    analysis, notation, letters = context.analysis, context.notation, redundant_letters(context, forms)
+    lines: list[Block] = []
+    for place in places:
+        moment, tension = _forms_at(forms, place)
+        for facet in _reached(context, place):
+            terms = [scaled(moment, facet.bending), scaled(tension, facet.axial)]
+            written = [written_form(context, letters, term) for term in terms if term]
+            if squared := scaled(tension, facet.square * rational(place.tension.sign() or 1)):
+                written.append(raised(written_form(context, letters, squared), 2))
+            label = f"Section {place.name}" if place.section is not None else f"At {place.name}"
+            lines.append(Line((label,), [equal(added(written), notation.ratio(facet.bound))]))
+    blocks: list[Block] = [
+        Paragraph(("At each hinge the moment and the axial force together just meet the rule.",)),
+        *lines,
+    ]
+    text: Text = ()
+    for section, distance in distances(analysis).items():
+        if section in analysis.collapse.mechanism.rotations:
+            text += (
+                f"Section {section + 1} is where the rule comes nearest to being broken in its span: ",
+                notation.size(distance),
+            )
+            text += (f" {measured_from(context, span_of(context, section))}. ",)
+    if analysis.extent == "partial":
+        text += ("The hinges leave some redundants open, and the values taken for those are one safe choice of many. ",)
+    elif len(lines) <= len(letters):
+        text += ("There are more unknowns than equations. The rest are that the hinges fit together, shown below. ",)
+    extreme = "least" if context.is_design else "greatest"
+    text += (
+        f"The solution with the {extreme} "
+        f"{context.quantity}{' has no short closed form, and' * bool(analysis.lower_bound)} is:",
+    )
+    result = context.result(analysis.load_factor)
+    blocks += [
+        Paragraph(text),
+        Line(("Solved",), [context.solved(context.unknown, result)], context.result_unit(result)),
+    ]
+    values = [_redundant(context, unknown) for unknown in forms.equilibrium.redundants]
+    found = [equal(letter, notation.term(value)) for letter, value in zip(letters, values, strict=True)]
+    return Part("Hinge equations", blocks + ([Line(("Redundants",), found, is_list=True)] if found else []))
+
+
+def _redundant(context: Context, unknown: int) -> Exact:
+    analysis, structure = context.analysis, context.structure
+    if (segment := unknown - len(structure.sections)) < 0:
+        return _cleaned(context, analysis.moments.get(unknown, ZERO), structure.sections[unknown].limits[1])
+    own = structure.segments[segment]
+    assert own.length and own.axial
+    return _cleaned(context, analysis.forces.tensions.get(segment, ZERO) * own.length, own.axial[1])
+
+
+def _cleaned(context: Context, value: Exact, size: Exact) -> Exact:
+    """Between bounds, a zero comes out of the search as a trifle."""
+    return ZERO if context.analysis.lower_bound and abs(float(value)) < CLOSE * float(size) else value
+
+
+def _check(context: Context, piece: Piece, places: list[_Place]) -> Part:
+    notation, hinges = (
+        context.notation,
+        {each.end for each in yielding(context.structure, context.analysis.collapse.mechanism)},
+    )
+    rows = []
+    for place in places:
+        segment = context.structure.segments[place.end.segment]
+        cells: list[Math | str] = ["", "", "", ""]
+        for column, (force, limits) in enumerate(((place.moment, segment.limits), (place.tension, segment.axial))):
+            if limits and limits[1]:
+                force = _cleaned(context, force, limits[1])
+                share = force / limits[force.sign() > 0] if force else ZERO
+                cells[column], cells[column + 2] = notation.size(force), notation.utilisation(share)
+        rule = utilisation(segment, place.moment, place.tension if segment.axial else ZERO)
+        rule = ONE - _cleaned(context, ONE - _cleaned(context, rule, ONE), ONE)
+        rows.append(row(*_located(context, place), *cells, notation.utilisation(rule)))
+    header = row("No.", "Member", "At", "Moment M", "Tension N", *shares(notation.letters), "Rule")
+    marked = frozenset(index for index, place in enumerate(places) if place.end in hinges)
+    text = "The last column is the left-hand side of the rule, which must not pass 1. "
+    text += "Each member has been checked exactly along its whole length."
+    blocks: list[Block] = [Paragraph((text,)), Table(("Forces at collapse",), header, rows, "rllrrrrr", marked)]
+    blocks += limits_of_check(context, piece)
+    if context.analysis.forces.end_moments or context.structure.spans:
+        caption = "Bending moments at collapse, drawn on the tension side. Dots are plastic hinges."
+        blocks.append(Figure(moment_drawing(context), (caption,)))
+    return Part("Lower bound", blocks + (force_blocks(context) if len(context.answer.pieces) == 1 else []))
+
+
+def _mechanism(context: Context, forms: Forms, places: list[_Place], is_worked: bool) -> Part:
+    analysis, notation, theta = context.analysis, context.notation, context.theta
+    mechanism, by_end = analysis.collapse.mechanism, {place.end: place for place in places}
+    by_section = {place.section: place for place in places}
+    strains = [
+        (by_end.get(end) or by_section[section], turn, extension)
+        for section, end, turn, extension in yielding(context.structure, mechanism)
+    ]
+    text = (
+        "A hinge under axial force turns about a line that is off the member's axis, so the axis extends or shortens "
+        "there too. The pair (rotation, extension) is normal to the rule at the hinge's pair (moment, tension). "
+        "No other safe pair could then do more work, so these forces give the work in the hinge."
+    )
+    rows = [
+        row(*_located(context, place), *(notation.size(size, theta) if size else "" for size in sizes))
+        for place, *sizes in strains
+    ]
+    blocks: list[Block] = [
+        Paragraph((text,)),
+        Table((), row("No.", "Member", "At", "Rotation", "Extension"), rows, "rllrr"),
+    ]
+
+    def virtual_work(pairs: list[tuple[Exact, Exact]]) -> Math:
+        products = (
+            (multiplied([notation.size(abs(force)), notation.size(abs(size), theta)], "·"), (force * size).sign())
+            for force, size in pairs
+            if force and size
+        )
+        return added(product if sign > 0 else negated(product) for product, sign in products)
+
+    fits: list[Block] = []
+    for index, letter in enumerate(redundant_letters(context, forms) if is_worked else ()):
+        pairs = [
+            (form.get(index, ZERO), size)
+            for place, *sizes in strains
+            for form, size in zip(_forms_at(forms, place), sizes, strict=True)
+        ]
+        if sum(bool(force and size) for force, size in pairs) > 1:
+            fits.append(Line(("By ", letter), [equal(virtual_work(pairs), integer(0))]))
+    if fits:
+        text = (
+            f"They fit together, because the forces of {'each' if len(fits) > 1 else 'the'} redundant do no work "
+            "on them."
+        )
+        blocks += [Paragraph((text,)), *fits]
+    assert analysis.axial is not None
+    pairs = [pair for p, turn, extension in strains for pair in ((p.moment, turn), (p.tension, extension))]
+    absorbed, result = (
+        absorbed_by(context.structure, analysis.axial.motion_in_full),
+        context.result(analysis.load_factor),
+    )
+    collected = external_work(context, mechanism.work, mechanism.constant_work)
+    loads = (
+        collected
+        if any(loading.spreads for loading in context.structure.loadings)
+        else external_terms(context, mechanism)
+    )
+    working: list[Block] = [
+        Line(("Work",), [equal(loads, virtual_work(pairs))]),
+        Line(("Collected",), [equal(collected, internal_work(context, absorbed))]),
+        Line(("Solved",), [context.solved(context.unknown, result)], context.result_unit(result)),
+    ]
+    heading = f"The mechanism, which yields at {counted(len(strains), 'place')}"
+    blocks.append(Panel(heading, mechanism_drawing(context, mechanism), working))
+    if analysis.lower_bound:
+        text = (
+            "The forces are in equilibrium with loads a trifle below those of the mechanism. So the result lies "
+            "between:"
+        )
+        return Part("Upper bound", [*blocks, Paragraph((text,)), Line(("Proven",), [bounds(context)])])
+    text = "The two bounds agree, so by the uniqueness theorem the result is exact."
+    return Part("Upper bound", [*blocks, Paragraph((text,))])

@@ -1,0 +1,60 @@
+"""The frame at one event of its history, and the order in which its hinges form."""
+
+from collections.abc import Mapping, Sequence
+
+from ..._analysis.history.events import Event, Spot
+from ..._analysis.history.history import History
+from ..._analysis.spans.peaks import value_at
+from ..._exact.linear import dot
+from .moments import draw_diagram
+from .shapes import HINGE, RED, YIELDING, Drawing, Pen
+from .supports import draw_supports
+from .view import View
+
+CLOSED = Pen(RED, 0.25, "FFFFFF")
+
+
+def event_drawing(history: History, event: Event) -> Drawing:
+    view = View(history.elastic.structure, 50 + 28j, 7.5, 125 + 150j)
+    curves = []
+    for forms in history.elastic.forms.moments:
+        terms = [float(dot(form, event.state)) for form in forms]
+        steps = 8 if any(terms[2:]) else 1
+        curves.append([value_at(terms, step / steps) for step in range(steps + 1)])
+    draw_diagram(view, curves, 5.5)
+    _draw_hinges(view, event.spots, ())
+    return view.canvas.finished("The bending moments at this event")
+
+
+def order_drawing(history: History) -> Drawing:
+    view = View(history.elastic.structure, 90 + 44j, 11)
+    view.draw_members(view.pen)
+    draw_supports(view, 0.7)
+    closed = [hinge for hinge in history.formed_at if hinge not in history.events[-1].spots]
+    places = _draw_hinges(view, history.formed_at, closed)
+    numbers: dict[int, list[str]] = {}
+    for number, event in enumerate(history.events, 1):
+        for hinge in event.forming:
+            numbers.setdefault(hinge, []).append(str(number))
+    for hinge, own in numbers.items():
+        side = view.positive_side(history.formed_at[hinge].segment)
+        anchors = [(places[hinge] + 0.5 * way, way) for way in (side, -side)]
+        view.canvas.label((", ".join(own),), anchors, RED, 3.1 if view.is_detailed else 2.0)
+    return view.canvas.finished("The order in which the hinges form")
+
+
+def _draw_hinges(view: View, spots: Mapping[int, Spot], closed: Sequence[int]) -> dict[int, complex]:
+    places = {}
+    for hinge, spot in spots.items():
+        start, finish = view.ends(spot.segment)
+        if spot.segment in view.structure.bars:
+            places[hinge] = (start + finish) / 2
+            view.canvas.path([start, finish], YIELDING)
+        else:
+            places[hinge] = start + float(spot.place) * (finish - start)
+            places[hinge] += 0 if spot.section is None else view.section_offset(spot.section)
+    view.draw_pins(view.places)
+    for hinge, spot in spots.items():
+        if spot.segment not in view.structure.bars:
+            view.canvas.disc(places[hinge], view.dot, CLOSED if hinge in closed else HINGE)
+    return places

@@ -1,0 +1,92 @@
+"""The names and quantities that every part of a history's sheet shares."""
+
+from dataclasses import replace
+
+from .._analysis.history.events import Event, Spot
+from .._analysis.history.history import History
+from .._analysis.structure import X
+from .._exact.linear import dot
+from .._exact.number import ONE, ZERO, Exact
+from .._exact.tidy import symbols_in
+from .context import Context
+from .letters import numbered
+from .maths import Letter, Math
+from .options import Options
+from .spans import Text
+
+LONGEST_EXACT = 32  # characters in a load that is worth writing out
+
+
+class Telling:
+    """`context` is for the history's own structure. Loads are told as values of the load to find, if there is one."""
+
+    def __init__(self, history: History, options: Options | None = None) -> None:
+        solution, found = history.solution, history.solution.found
+        self.history, self.structure = history, history.elastic.structure
+        self.outer = Context(solution, solution.answer, in_letters=False, options=options)
+        is_load = bool(found and found.is_load and found.answer is solution.answer)
+        own = self.outer if is_load else self.outer.for_answer(solution.answer, None)
+        self.context = own.on(replace(solution.analysis, structure=self.structure, point=history.elastic.point))
+        self.notation = self.context.notation
+        self.deflection = self.notation.letters.kept("Δuv" if self.structure.is_truss else "δΔu")
+
+    def load(self, event: Event) -> Exact:
+        return self.context.result(event.load_factor) if event.load_factor else ZERO
+
+    def per_load(self, rate: Exact, event: Event) -> Exact:
+        """For a unit of the sheet's unknown, from one of the load factor."""
+        return rate / self.context.result(ONE) if event.load_factor else rate
+
+    def is_exact(self, event: Event) -> bool:
+        return event.stage is not None
+
+    def written(self, value: Exact, event: Event) -> Math:
+        """As a decimal, if the event is known only in numbers."""
+        if self.is_exact(event) or not value:
+            return self.notation.size(value)
+        return self.short(value)
+
+    def short(self, value: Exact) -> Math:
+        if not symbols_in(value):
+            return self.notation.number(value)
+        return self.notation.approximation(value) or self.notation.formula(value)
+
+    def load_cell(self, event: Event) -> Text:
+        if not event.load_factor:
+            share = event.constant_share
+            return ("constant loads on",) if share == ONE else (self.short(share), " of the constant loads")
+        is_last = event is self.history.events[-1]
+        is_exact = not self.history.solution.analysis.lower_bound if is_last else self.is_exact(event)
+        is_exact = is_exact and (
+            is_last or len(repr(self.load(event))) <= LONGEST_EXACT or bool(self.history.conditions)
+        )
+        relation = self.context.solved(self.context.unknown, self.load(event), is_exact)
+        return (replace(relation, sides=relation.sides[1:], signs=relation.signs[1:]),)
+
+    def force_at(self, event: Event, section: int) -> Exact:
+        return dot(self.history.elastic.forms.unknowns.get(section, {}), event.state)
+
+    def turn_letter(self, hinge: int) -> Letter:
+        spot = self.history.formed_at[hinge]
+        family = self.notation.letters.kept_family("eεx" if spot.segment in self.structure.bars else "φψω")
+        return numbered(family, len(self.structure.sections) + hinge + 1 if spot.section is None else spot.section + 1)
+
+    def where(self, spot: Spot) -> Text:
+        structure, segment = self.structure, self.structure.segments[spot.segment]
+        if segment.is_bar:
+            return (f"bar {segment.member}",)
+        if spot.place in (ZERO, ONE):
+            point = segment.points[spot.place == ONE]
+            node, is_shared = structure.points[point].node, len(structure.sections_at[point]) > 1
+            if node:
+                return (f"{node} in {segment.member}" if is_shared else node,)
+        is_plain = spot.place in (ZERO, ONE)
+        x, y = (self.notation.term(v) if is_plain else self.short(v) for v in structure.along(spot.segment, spot.place))
+        return "(", x, self.notation.separator, y, f") in {segment.member}"
+
+    def gauged(self) -> Text:
+        """Such as: downward at B."""
+        assert self.history.gauge is not None
+        point, axis = divmod(self.history.gauge.freedom, 3)
+        ways = ("to the left", "to the right") if axis == X else ("downward", "upward")
+        return f"{ways[self.history.gauge.sense == ONE]} at ", *self.context.place(point)

@@ -1,0 +1,58 @@
+"""What the calculation leaves out, and the forces at the hinges with which to check it."""
+
+from .._analysis.member_forces import forces_at_hinges
+from .._exact.number import Exact
+from .._exact.tidy import symbols_in
+from .._model.units import FORCE
+from .context import Context
+from .document import Block, Paragraph, Part, Table
+from .maths import Math
+from .prose import folded, row
+
+
+def left_out(context: Context) -> str:
+    if context.structure.is_truss:
+        return "buckling, second-order effects, and how far a bar can stretch before it breaks"
+    is_whole = all(member.Np is not None for member in context.model.members.values())
+    which = " of members that have no squash load" if context.model.has_interaction else ""
+    axial = "" if is_whole else f", the effect of axial force on the plastic moment{which}"
+    return f"buckling, second-order effects, shear{axial}, and the rotation capacity of the hinges"
+
+
+def omissions_part(context: Context, is_first: bool) -> Part:
+    analysis, structure, solution = context.analysis, context.structure, context.solution
+    blocks: list[Block] = [Paragraph((f"This calculation leaves out {left_out(context)}.",))] if is_first else []
+    is_required = context.is_design and context.model.find not in solution.values
+    forces = [
+        (section, end, pair) for section, end, pair in forces_at_hinges(analysis) if end.segment not in structure.bars
+    ]
+
+    def sized(force: Exact) -> Exact:
+        if is_required:
+            force /= (force.field or structure.field).adopt(analysis.safe_factor)
+        return solution.at_values(force)
+
+    sizes = [[sized(force) for force in reversed(pair)] for _, _, pair in forces]
+    is_numeric = not any(symbols_in(size) for pair in sizes for size in pair)
+    largest = max((abs(float(size)) for pair in sizes for size in pair), default=0)
+
+    def written(size: Exact) -> Math | str:
+        if analysis.lower_bound and abs(float(size)) < 1e-8 * largest:
+            return "0"
+        return context.notation.number(size) if is_numeric else context.notation.term(size)
+
+    rows = []
+    for (section, end, _), pair in zip(forces, sizes, strict=True):
+        segment = structure.segments[end.segment]
+        towards = structure.name_of(structure.far_point(end))
+        rows.append(row("" if section is None else str(section + 1), segment.member, towards, *map(written, pair)))
+    unit = f" ({context.unit(FORCE)})" if is_numeric and context.model.units else ""
+    caption = (
+        f"Axial force and shear beside each hinge, {'at the required capacity' if is_required else 'at collapse'}{unit}"
+    )
+    if rows:
+        header = row("Section", "Member", "Towards", "Tension N", "Shear V")
+        blocks.append(folded(Table((caption,), header, rows, "rllrr")))
+        if analysis.extent == "partial" or not analysis.forces.is_axially_determinate:
+            blocks.append(Paragraph(("Where statics leaves these open, they are one safe set of many.",)))
+    return Part("Left to check", blocks)

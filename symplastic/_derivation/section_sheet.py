@@ -1,0 +1,121 @@
+"""The sheet for one cross-section by itself."""
+
+from dataclasses import replace
+
+from .._analysis.section_curves import GREATEST_CURVATURE, moment_against_force, moment_curvature
+from .._exact.tidy import symbols_in
+from .._model.model import Model
+from .._model.section_properties import Properties
+from .abbreviations import with_definitions
+from .context import Context
+from .document import Block, Document, Figure, Headline, Line, Paragraph, Part
+from .drawing.plot import Curve, plot
+from .finishing import finished
+from .letters import Letters
+from .maths import Brackets, Quotient, added, equal, integer, multiplied, negated, raised
+from .notation import Notation
+from .numbers_part import chain
+from .numerals import decimal, in_style
+from .rules_part import rectangle_blocks, rule_outline, shares
+from .section_part import SectionWriter
+
+HEADLINES = ("Plastic modulus", "Shape factor", "Plastic moment")
+
+
+def section_sheet(model: Model, properties: Properties) -> Document:
+    writer = SectionWriter(Notation(model), model, properties)
+    parts = [Part("Properties", [*writer.blocks(), *writer.values_table()])]
+    if properties.section.shape:
+        parts += [_curvature(writer), _axial_force(writer)]
+    text = "The steel is elastic and then perfectly plastic, and plane sections stay plane. "
+    text += "Buckling of the member or its plates, second-order effects, shear and rotation capacity are left out."
+    head = [*_head(writer, HEADLINES), Paragraph((text,))]
+    document = finished(writer.notation, model, head, parts)
+    return replace(document, title=f"{model.title}: {properties.section.name}", kind="Section properties")
+
+
+def section_brief(model: Model, properties: Properties) -> list[Block]:
+    writer = SectionWriter(Notation(model), model, properties)
+    blocks = [Paragraph((f"{model.title}: {properties.section.name}",)), *_head(writer, None)]
+    return in_style(with_definitions(writer.notation, blocks, set()), model.number_format)
+
+
+def _head(writer: SectionWriter, names: tuple[str, ...] | None) -> list[Block]:
+    blocks: list[Block] = []
+    for name, letter, value, dimension in writer.results():
+        if names is None or name in names:
+            number = writer.in_numbers(value, dimension)
+            formula = [] if writer.is_numeric else [writer.notation.formula(value)]
+            blocks.append(Headline(name, chain([letter, *formula, *(number or ())[:1]]), number[1] if number else ""))
+    conditions = list(map(writer.notation.condition, [*writer.own.conditions, *writer.own.elastic_conditions]))
+    return blocks + (Context.stated("This holds while", conditions) if conditions else [])
+
+
+def _drawn_for(writer: SectionWriter) -> str:
+    shape = writer.own.shape_factor
+    return " It is for the proportions drawn above." if shape and symbols_in(shape) else ""
+
+
+def _curvature(writer: SectionWriter) -> Part:
+    letters, factor = writer.notation.letters, float(writer.own.shape_factor or 1)
+    curvature, first = letters.usual("κ"), letters.usual("κ", "y")
+    moment = Quotient(letters.usual("M", owner="bent"), writer.letter("M", "y"))
+    text = (
+        "Past first yield, at the curvature ", first, ", the outer fibres stay at the yield stress and an elastic core "
+        "shrinks. The moment rises towards the plastic moment, and never quite reaches it.",
+    )  # fmt: skip
+    blocks: list[Block] = [Paragraph(text)]
+    if writer.own.section.shape == "rectangle":
+        blocks += _rectangle_curve(writer, letters)
+    curves = [
+        Curve(moment_curvature(writer.own), []),
+        Curve([1j * factor, GREATEST_CURVATURE + 1j * factor], [("plastic moment",)], True),
+    ]
+    ticks = [
+        {float(n): integer(n) for n in range(1, int(GREATEST_CURVATURE) + 1)},
+        {1: integer(1), factor: decimal(factor, 3)},
+    ]
+    drawing = plot(
+        "Moment against curvature",
+        curves,
+        [(Quotient(curvature, first),), (moment,)],
+        ticks,
+        [(1 + 1j, ())],
+        False,
+        78 + 44j,
+    )
+    return Part("Moment and curvature", [*blocks, Figure(drawing, (f"The dot is first yield.{_drawn_for(writer)}",))])
+
+
+def _rectangle_curve(writer: SectionWriter, letters: Letters) -> list[Block]:
+    core = Brackets(Quotient(letters.usual("κ", "y"), letters.usual("κ")))
+    text = (
+        "In a rectangle the core is ", core.inside, " of the depth. Its triangles of stress give two thirds of "
+        "the moment "
+        "that full blocks would, so a third of the core's own plastic moment is lost.",
+    )  # fmt: skip
+    share = added([integer(1), negated(multiplied([Quotient(integer(1), integer(3)), raised(core, 2)]))])
+    return [
+        Paragraph(text),
+        Line(("Moment",), [equal(letters.usual("M", owner="bent"), multiplied([writer.letter("M", "p"), share]))]),
+    ]
+
+
+def _axial_force(writer: SectionWriter) -> Part:
+    letters, shape = writer.notation.letters, writer.own.section.shape
+    m, n = shares(letters)
+    text = (
+        "Axial force moves the axis of the fully plastic section, and reduces the moment that it can carry. Write ", m,
+        " for the moment about the centroid over the plastic moment, and ", n, " for the tension over the squash load.",
+    )  # fmt: skip
+    curves = [Curve(moment_against_force(writer.own), [("this section",)] * (shape == "I"))]
+    curves += [
+        Curve([-place.conjugate() for place in rule_outline("I-section")], [("the rule “I-section”",)], True)
+    ] * (shape == "I")
+    ticks = [{-1.0: integer(-1), 1.0: integer(1)}, {1.0: integer(1)}]
+    drawing = plot("Moment against axial force", curves, [(n,), (m,)], ticks, [], False, 84 + 40j)
+    figure = Figure(drawing, (f"Sagging moment against axial force.{_drawn_for(writer)}",))
+    return Part(
+        "Moment and axial force",
+        [Paragraph(text), *(rectangle_blocks(letters) if shape == "rectangle" else []), figure],
+    )

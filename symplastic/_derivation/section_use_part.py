@@ -1,0 +1,104 @@
+"""Cross-sections on a frame's sheet: their properties, the lengths that yield, and the moduli that a design needs."""
+
+from .._analysis.section_use import plastic_zones, required_moduli
+from .._exact.number import Exact
+from .._exact.tidy import symbols_in
+from .._model.section_properties import properties_of
+from .._model.units import LENGTH, MOMENT, STRESS, Dimension
+from .context import Context
+from .document import Block, Headline, Paragraph, Part, Table
+from .maths import Extreme, Math
+from .numbers_part import chain
+from .prose import counted, in_words, row
+from .section_part import MODULUS, SectionWriter
+from .section_units import in_section_units
+from .spans import Text
+
+MOST_MEMBERS_TO_NAME = 8
+
+
+def sections_parts(context: Context) -> list[Part]:
+    model, parts = context.solution.model, []
+    for name, section in model.sections.items():
+        users = [member.name for member in model.members.values() if member.section == name]
+        if users and not section.is_material_only:
+            writer = SectionWriter(context.notation, model, properties_of(section, model))
+            opening = Paragraph((f"This is the cross-section of {_named(users)}.",))
+            parts.append(Part(f"Cross-section {name}", [opening, *writer.blocks(), *writer.values_table()]))
+    return parts
+
+
+def design_parts(context: Context) -> list[Part]:
+    return [*_zones(context), *_moduli(context)]
+
+
+def modulus_headlines(context: Context) -> list[Block]:
+    moduli, blocks = list(required_moduli(context.solution)), []
+    for each in moduli:
+        written = [_sized(context, value, MODULUS) for value in each.values]
+        size = (
+            written[0][0]
+            if len(written) == 1
+            else Extreme("max", tuple(w[0] for w in written), context.notation.separator)
+        )
+        name = "Required modulus" + f", {_named(each.members)}" * (len(moduli) > 1)
+        blocks.append(Headline(name, chain([context.notation.letters.usual("Z", "p", name), size]), written[0][1]))
+    return list(blocks)
+
+
+def _named(members: list[str] | tuple[str, ...]) -> str:
+    return in_words(members) if len(members) <= MOST_MEMBERS_TO_NAME else counted(len(members), "member")
+
+
+def _sized(context: Context, value: Exact, dimension: Dimension) -> tuple[Math, str]:
+    value = context.solution.at_values(value)
+    if symbols_in(value):
+        return context.notation.formula(value), ""
+    if dimension in (MOMENT, LENGTH):
+        return context.notation.number(value), context.unit(dimension)
+    factor, unit = in_section_units(context.model, dimension)
+    return context.notation.number(value * factor), unit
+
+
+def _cell(context: Context, value: Exact, dimension: Dimension) -> Text:
+    size, unit = _sized(context, value, dimension)
+    return size, f"\u00a0{unit}" * bool(unit)
+
+
+def _zones(context: Context) -> list[Part]:
+    structure, notation, rows = context.structure, context.notation, []
+    for zone in plastic_zones(context.solution, context.analysis):
+        sides: Text = ()
+        for end, length in zone.sides:
+            towards = f" towards {structure.name_of(structure.far_point(end))}"
+            sides += (*(" and ",) * bool(sides), *_cell(context, length, LENGTH), towards)
+        share = notation.ratio(zone.share) if symbols_in(zone.share) else notation.utilisation(zone.share)
+        rows.append(
+            row(
+                str(zone.section + 1),
+                structure.member_of(zone.section),
+                share,
+                sides,
+                _cell(context, zone.length, LENGTH),
+            )
+        )
+    text = (
+        "About each hinge the outer fibres have yielded wherever the moment at collapse passes that of first yield. "
+        "That is the plastic moment over the shape factor. The lengths are read from the moment diagram."
+    )
+    header = row("Section", "Member", "My/Mp", "Reaches", "Length")
+    return [Part("Plastic zones", [Paragraph((text,)), Table((), header, rows, "rlrlr")])] if rows else []
+
+
+def _moduli(context: Context) -> list[Part]:
+    rows = [
+        row(
+            _named(each.members),
+            *(_cell(context, *pair) for pair in ((moment, MOMENT), (each.stress, STRESS), (value, MODULUS))),
+        )
+        for each in required_moduli(context.solution)
+        for moment, value in zip(each.moments, each.values, strict=True)
+    ]
+    text = "The plastic modulus needed is the plastic moment over the yield stress."
+    header = row("Members", "Plastic moment", "Yield stress", "Plastic modulus")
+    return [Part("Required section", [Paragraph((text,)), Table((), header, rows, "lrrr")])] if rows else []

@@ -1,0 +1,170 @@
+"""The hinge-by-hinge history that callers hold."""
+
+import re
+from collections.abc import Callable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from ._analysis.history import history as analysis
+from ._analysis.history.events import Event as Happening
+from ._analysis.history.events import Spot
+from ._analysis.motion import displacement
+from ._errors import InputError, located, unknown
+from ._exact.linear import dot
+from ._exact.number import ZERO, Exact
+from ._export import Exporter
+from ._model.frame import Frame
+from ._records import Displacement, Event, Gauge, Hinge, Moment, as_json
+from ._result import Result, solve
+
+if TYPE_CHECKING:
+    from ._derivation.document import Block
+    from ._sheet import Sheet
+
+JSON_KEYS = (
+    "title",
+    "load_factor",
+    "conditions",
+    "default_stiffnesses",
+    "deflection",
+    "events",
+    "hinges",
+    "displacements",
+)
+MOST_MOMENTS = 2000  # over all events. Past that, each event's are left out
+ROUGH_DIGITS = 8  # of what is known only in numbers
+
+
+def history(
+    frame: Frame | Result, *, deflection: str | None = None, progress: Callable[[float], None] | None = None
+) -> "History":
+    """Load the frame from its elastic state to collapse.
+
+    `deflection` names the movement to follow, such as "B x". `progress` is told the share of the load reached.
+    """
+    result = frame if isinstance(frame, Result) else solve(frame)
+    solution = result._solution
+    with located(file=result._export.file):
+        gauged = None
+        if deflection is not None:
+            if not (found := re.fullmatch(r"(.+?)[ .:,]+([xy])", str(deflection).strip())):
+                raise InputError(f'expected a node and a direction, such as "B x", not "{deflection}"', "deflection")
+            if found[1] not in solution.model.nodes:
+                raise unknown("node", found[1], solution.model.nodes, "deflection")
+            gauged = found[1], "xy".index(found[2])
+        return History(analysis.history_of(solution, gauged, progress), result)
+
+
+class History:
+    """From `history`. Its last event is at the collapse load."""
+
+    def __init__(self, own: analysis.History, result: Result) -> None:
+        self._history, self._among = own, result._among
+        self._export = export = Exporter(own.solution, result._export.own_symbols)
+        structure = own.elastic.structure
+        self.title: str = result.title
+        self.load_factor: sympy.Expr = export.formula(own.solution.analysis)
+        self.conditions: tuple[sympy.Rel, ...] = (
+            *export.relations(own.conditions),
+            *export.range(own.solution.model.provisos, own.solution.substituted),
+        )
+        self.default_stiffnesses: tuple[sympy.Symbol, ...] = tuple(own.default_stiffnesses)
+        self.deflection: Gauge | None = None
+        if own.gauge:
+            point, axis = structure.points[own.gauge.freedom // 3], own.gauge.freedom % 3
+            direction = "-" * (own.gauge.sense.sign() < 0) + "xy"[axis]
+            self.deflection = Gauge(point.node, export.expression(point.x), export.expression(point.y), direction)
+
+    @cached_property
+    def events(self) -> tuple[Event, ...]:
+        return tuple(map(self._event, self._history.events))
+
+    @cached_property
+    def hinges(self) -> tuple[Hinge, ...]:
+        """Every place that has yielded, where it ends up, with its plastic rotation and extension at collapse."""
+        own, last = self._history, self._history.events[-1]
+        return tuple(self._hinge(last, number, last.spots.get(number, spot)) for number, spot in own.formed_at.items())
+
+    @cached_property
+    def displacements(self) -> tuple[Displacement, ...]:
+        """At collapse: of the nodes, the loaded points and the middles of the spans."""
+        own, expression = self._history, self._export.expression
+        return tuple(
+            Displacement(
+                point.node,
+                expression(point.x),
+                expression(point.y),
+                *(self._sized(size, own.events[-1]) for size in displacement(own.motion, index)),
+            )
+            for index, point in enumerate(own.elastic.structure.points)
+        )
+
+    def sheet(self, *, style: str = "calculation", theory: bool = False) -> "Sheet":
+        from ._derivation.history_sheet import history_sheet
+        from ._derivation.options import Options
+        from ._sheet import Sheet
+
+        return Sheet(history_sheet(self._history, Options(style, "incremental", theory), self._notes()))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `symplastic history --json` prints."""
+        return {key: as_json(getattr(self, key)) for key in JSON_KEYS}
+
+    def __repr__(self) -> str:
+        return f"<History {self.title!r}: {len(self._history.events)} events>"
+
+    def __str__(self) -> str:
+        from ._derivation.history_sheet import history_brief
+        from ._rendering.plain import plain_blocks
+
+        return plain_blocks(history_brief(self._history, self._notes()))
+
+    def _repr_html_(self) -> str:
+        return self.sheet()._repr_html_()
+
+    def _notes(self) -> "list[Block]":
+        from ._derivation.envelope_part import governing_note
+
+        return governing_note(self._among) if self._among else []
+
+    def _sized(self, value: Exact, event: Happening) -> sympy.Expr:
+        expression = self._export.expression(value)
+        return expression if event.stage else expression.evalf(ROUGH_DIGITS)
+
+    def _hinge(self, event: Happening, number: int, spot: Spot) -> Hinge:
+        structure = self._history.elastic.structure
+        place = structure.along(spot.segment, spot.place)
+        x, y = (self._sized(size, event) if spot.section is None else self._export.expression(size) for size in place)
+        turn, extension = (self._sized(size, event) for size in event.strains.get(number, (ZERO, ZERO)))
+        section = None if spot.section is None else spot.section + 1
+        return Hinge(section, structure.segments[spot.segment].member, x, y, turn, extension)
+
+    def _event(self, event: Happening) -> Event:
+        own, number = self._history, self._history.solution.number
+        structure, is_last = own.elastic.structure, event is own.events[-1]
+        moved = own.gauge.reading(event) if own.gauge else None
+        moments = []
+        for index, section in enumerate(
+            structure.sections if len(structure.sections) * len(own.events) <= MOST_MOMENTS else ()
+        ):
+            size = dot(own.elastic.forms.unknowns.get(index, {}), event.state)
+            moments.append(
+                Moment(index + 1, *self._export.place(structure, section.end), self._sized(size, event), number(size))
+            )
+        forming, unloading = (
+            tuple(self._hinge(event, hinge, event.spots[hinge]) for hinge in hinges)
+            for hinges in (event.forming, event.unloading)
+        )
+        return Event(
+            self.load_factor if is_last else self._sized(event.load_factor, event),
+            number(event.load_factor),
+            self._sized(event.constant_share, event) if structure.constant.lumped else None,
+            event.stage is not None,
+            forming,
+            unloading,
+            None if moved is None else self._sized(moved, event),
+            None if moved is None else number(moved),
+            tuple(moments),
+        )

@@ -1,0 +1,91 @@
+"""The properties of a cross-section, as callers hold them."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import sympy
+
+from ._analysis.conversion import at_values
+from ._errors import InputError, located, unknown
+from ._exact.number import Exact
+from ._exact.tidy import symbols_in, to_sympy
+from ._export import in_own_symbols
+from ._model.frame import Frame
+from ._model.model import Model
+from ._model.section_properties import Properties, properties_of
+from ._records import as_json
+
+if TYPE_CHECKING:
+    from ._sheet import Sheet
+
+PROPERTY_KEYS = ("A", "centroid", "I", "Ze", "equal_area_axis", "Zp", "shape_factor", "My", "Mp", "Np")
+
+
+def section(frame: Frame, name: str | None = None) -> "Section":
+    """The properties of one of a frame's cross-sections. The frame need have nothing else in it."""
+    if not isinstance(frame, Frame):
+        raise InputError(f"section needs a Frame, not a {type(frame).__name__}")
+    with located(file=frame._file):
+        model = frame._frozen(is_whole=False)
+        if name is None and len(model.sections) != 1:
+            cause = f"name the one you mean: {', '.join(model.sections)}" if model.sections else "there are none"
+            raise InputError(cause, "sections")
+        if (chosen := model.sections.get(next(iter(model.sections)) if name is None else name)) is None:
+            raise unknown("section", str(name), model.sections, "sections")
+        if chosen.is_material_only:
+            raise InputError('give "Zp" or a "shape"', f"sections.{chosen.name}.Zp")
+        return Section(model, properties_of(chosen, model), frame._own_symbols)
+
+
+class Section:
+    """From `section`. Depths are from the top. A property is None if the section was given without it."""
+
+    def __init__(self, model: Model, own: Properties, own_symbols: Mapping[sympy.Symbol, sympy.Symbol]) -> None:
+        self._model, self._properties = model, own
+        self.values: dict[str, float | None] = {}
+        stress = own.sizes["fy"]
+
+        def exported(key: str, value: Exact | None) -> sympy.Expr | None:
+            number = value and at_values(to_sympy(value), model.values, own.field.trial_point)
+            self.values[key] = float(number) if number and not symbols_in(number) else None
+            return in_own_symbols(to_sympy(value), own_symbols) if value else None
+
+        self.name: str = own.section.name
+        self.shape: str | None = own.section.shape
+        self.A = exported("A", own.area)
+        self.centroid = exported("centroid", own.centroid)
+        self.I = exported("I", own.second_moment)
+        self.Ze = exported("Ze", own.elastic_modulus)
+        self.equal_area_axis = exported("equal_area_axis", own.equal_area_axis)
+        self.Zp = exported("Zp", own.plastic_modulus)
+        self.shape_factor = exported("shape_factor", own.shape_factor)
+        self.My = exported("My", own.elastic_modulus and own.elastic_modulus * stress)
+        self.Mp = exported("Mp", own.plastic_moment)
+        self.Np = exported("Np", own.area and own.area * stress)
+        self.conditions: tuple[sympy.Rel, ...] = tuple(
+            in_own_symbols(condition.relation(), own_symbols)
+            for condition in (*own.conditions, *own.elastic_conditions)
+        )
+
+    def sheet(self) -> "Sheet":
+        """The derivation, with the curves of moment against curvature and against axial force."""
+        from ._derivation.section_sheet import section_sheet
+        from ._sheet import Sheet
+
+        return Sheet(section_sheet(self._model, self._properties))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `symplastic section --json` prints."""
+        return {key: as_json(getattr(self, key)) for key in ("name", "shape", *PROPERTY_KEYS, "values", "conditions")}
+
+    def __repr__(self) -> str:
+        return f"<Section {self.name!r}: Mp = {self.Mp}>"
+
+    def __str__(self) -> str:
+        from ._derivation.section_sheet import section_brief
+        from ._rendering.plain import plain_blocks
+
+        return plain_blocks(section_brief(self._model, self._properties))
+
+    def _repr_html_(self) -> str:
+        return self.sheet()._repr_html_()
