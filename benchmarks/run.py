@@ -63,6 +63,8 @@ def main():
         frame.write_text(regular_frame(30, 10, "wy = -20"))
         report("`solve`, 30 × 10, uniform loads", ["solve", frame], "30 ×, 500 MB", "2.867")
         report("`solve --json`, the same", ["solve", frame, "--json"], "30 ×, 500 MB", "2.8666658")
+        frame.write_text(regular_frame(10, 5, "at = 3\nFy = -60"))
+        report("`history`, 10 × 5", ["history", frame], "20 ×, 300 MB", "209/56")
         workings = ROOT / "worked_examples/workings"
         for name in ("two_bay_frame", "bounds_portal"):
             path = ROOT / f"worked_examples/{name}.toml"

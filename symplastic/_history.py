@@ -14,6 +14,7 @@ from ._analysis.motion import displacement
 from ._errors import InputError, located, unknown
 from ._exact.linear import dot
 from ._exact.number import ZERO, Exact
+from ._exact.tidy import without_surds
 from ._export import Exporter
 from ._model.frame import Frame
 from ._records import Displacement, Event, Gauge, Hinge, Moment, as_json
@@ -130,8 +131,8 @@ class History:
         return governing_note(self._among) if self._among else []
 
     def _sized(self, value: Exact, event: Happening) -> sympy.Expr:
-        expression = self._export.expression(value)
-        return expression if event.stage else expression.evalf(ROUGH_DIGITS)
+        expression = self._export.expression
+        return expression(value) if event.stage else expression(without_surds(value)).evalf(ROUGH_DIGITS)
 
     def _hinge(self, event: Happening, number: int, spot: Spot) -> Hinge:
         structure = self._history.elastic.structure

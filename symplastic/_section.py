@@ -1,6 +1,7 @@
 """The properties of a cross-section, as callers hold them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import sympy
@@ -34,7 +35,10 @@ def section(frame: Frame, name: str | None = None) -> "Section":
             raise unknown("section", str(name), model.sections, "sections")
         if chosen.is_material_only:
             raise InputError('give "Zp" or a "shape"', f"sections.{chosen.name}.Zp")
-        return Section(model, properties_of(chosen, model), frame._own_symbols)
+        own = properties_of(chosen, model)
+        alone = replace(model, nodes={}, supports={}, members={}, loads=(), sections={chosen.name: chosen})
+        values = {symbol: value for symbol, value in model.values.items() if symbol in alone.every_symbol()}
+        return Section(replace(alone, values=values, assumptions=()), own, frame._own_symbols)
 
 
 class Section:

@@ -21,6 +21,8 @@ def build(tables):
     frame = symplastic.Frame(tables.get("title", "Test frame"), find=tables.get("find"))
     for name, (x, y) in tables["nodes"].items():
         frame.add_node(name, x, y, tables["supports"].get(name))
+    for name, section in tables.get("sections", {}).items():
+        frame.add_section(name, **section)
     for name, member in tables["members"].items():
         frame.add_member(name, **member)
     for load in tables["loads"]:
@@ -73,7 +75,7 @@ def in_numbers(tables, point):
     def number(value, key=None):
         if isinstance(value, dict):
             return {k: number(v, k) for k, v in value.items()}
-        if key in ("nodes", "node", "member", "pinned", "per", "constant"):
+        if key in ("nodes", "node", "member", "pinned", "per", "constant", "interaction"):
             return value
         return [number(v) for v in value] if isinstance(value, list) else float(read_quantity(value).xreplace(point))
 
@@ -235,7 +237,7 @@ def with_interaction(tables, seed):
 
 
 def random_truss(seed):
-    """A girder of 3 by 4 panels, some of them cross-braced."""
+    """A girder of panels 4 by 3, some of them cross-braced."""
     chance, panels = random.Random(seed), 2 + seed % 3
     nodes = {f"{row}{n}": [4 * n, 3 * (row == "t")] for n in range(panels + 1) for row in "bt"}
     pairs = [(f"b{n}", f"t{n}") for n in range(panels + 1)]

@@ -55,7 +55,7 @@ def test_two_bay_frame_is_told_as_pincus_tells_it():
 
 def test_a_simple_beam_gets_a_short_sheet():
     parts = symplastic.solve(example("simple_beam")).sheet()._document.parts
-    assert [part.heading for part in parts] == ["Frame", "Count", "Mechanism", "Moment check"]
+    assert [part.heading for part in parts] == ["Frame", "Count", "Mechanism", "Moment check", "Left to check"]
 
 
 def test_a_gable_names_its_instantaneous_centre():

@@ -19,7 +19,7 @@ from .drawing.mechanism import mechanism_drawing
 from .drawing.moments import moment_drawing
 from .forces_part import force_blocks
 from .letters import numbered
-from .maths import Letter, Math, added, equal, integer, multiplied, negated, raised
+from .maths import Letter, Math, Quotient, added, equal, integer, multiplied, negated, raised
 from .moment_part import limits_of_check
 from .places_part import measured_from, span_of
 from .prose import counted, listed, row
@@ -28,6 +28,11 @@ from .spans import Text
 from .summary import bounds
 from .work import external_terms, external_work, internal_work
 
+NORMALS = {
+    "rectangle": "For a rectangle the extension is 2·(N/Np)·(Mp/Np) times the rotation.",
+    "I-section": "On the sloping side of the I-section's rule, the extension is 1.18·Mp/Np times the rotation.",
+    "linear": "Under the linear rule the extension is Mp/Np times the rotation, or less where there is no axial force.",
+}
 MOST_REDUNDANTS = 9
 CLOSE = 1e-7  # between bounds, a section this near to its rule is on it
 
@@ -132,10 +137,15 @@ def _hinge_equations(context: Context, forms: Forms, places: list[_Place]) -> Pa
     for place in places:
         moment, tension = _forms_at(forms, place)
         for facet in _reached(context, place):
-            terms = [scaled(moment, facet.bending), scaled(tension, facet.axial)]
-            written = [written_form(context, letters, term) for term in terms if term]
-            if squared := scaled(tension, facet.square * rational(place.tension.sign() or 1)):
-                written.append(raised(written_form(context, letters, squared), 2))
+            written = [
+                _share(context, letters, *pair)
+                for pair in ((moment, facet.bending), (tension, facet.axial))
+                if all(pair)
+            ]
+            if tension and facet.square:
+                written.append(
+                    raised(_share(context, letters, tension, facet.square * rational(place.tension.sign() or 1)), 2)
+                )
             label = f"Section {place.name}" if place.section is not None else f"At {place.name}"
             lines.append(Line((label,), [equal(added(written), notation.ratio(facet.bound))]))
     blocks: list[Block] = [
@@ -167,6 +177,12 @@ def _hinge_equations(context: Context, forms: Forms, places: list[_Place]) -> Pa
     values = [_redundant(context, unknown) for unknown in forms.equilibrium.redundants]
     found = [equal(letter, notation.term(value)) for letter, value in zip(letters, values, strict=True)]
     return Part("Hinge equations", blocks + ([Line(("Redundants",), found, is_list=True)] if found else []))
+
+
+def _share(context: Context, letters: list[Letter], force: Vector, scale: Exact) -> Math:
+    """A force over its capacity, with the sign that makes it positive."""
+    top = written_form(context, letters, scaled(force, rational(scale.sign())))
+    return Quotient(top, context.notation.size(ONE / abs(scale)))
 
 
 def _redundant(context: Context, unknown: int) -> Exact:
@@ -223,8 +239,10 @@ def _mechanism(context: Context, forms: Forms, places: list[_Place], is_worked: 
     text = (
         "A hinge under axial force turns about a line that is off the member's axis, so the axis extends or shortens "
         "there too. The pair (rotation, extension) is normal to the rule at the hinge's pair (moment, tension). "
-        "No other safe pair could then do more work, so these forces give the work in the hinge."
+        "No other safe pair could then do more work, so these forces give the work in the hinge. "
     )
+    rules = dict.fromkeys(context.structure.segments[place.end.segment].rule for place, _, _ in strains)
+    text += " ".join(NORMALS[rule] for rule in rules if rule in NORMALS)
     rows = [
         row(*_located(context, place), *(notation.size(size, theta) if size else "" for size in sizes))
         for place, *sizes in strains

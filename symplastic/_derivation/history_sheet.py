@@ -25,7 +25,7 @@ from .problem_part import problem_parts
 from .prose import folded, listed, row
 from .section_use_part import sections_parts
 from .spans import Text
-from .stages_part import equations_part, is_worked, places_listed, stages_part
+from .stages_part import equations_part, final_values, is_worked, places_listed, stages_part
 from .theory_part import theory_part
 
 MOST_DOTS_TO_NAME = 12
@@ -43,7 +43,8 @@ def history_sheet(history: History, options: Options, notes: Sequence[Block] = (
     frame = frame_part(context, drawing, is_elastic=True)
     parts = [Part(frame.heading, [*frame.blocks, Paragraph(_stiffnesses(telling))]), *sections_parts(context)]
     parts += [*equations_part(telling), *stages_part(telling), _overview(telling), _at_collapse(telling)]
-    parts += [omissions_part(outer, is_first=True), *([] if drawing.is_complete else [data_part(context)])]
+    is_numbered_alike = len(outer.structure.sections) == len(telling.structure.sections)
+    parts += [omissions_part(outer, True, is_numbered_alike), *([] if drawing.is_complete else [data_part(context)])]
     head = [*_head(telling, with_table=is_worked(telling)), *notes]
     if options.is_textbook:
         opening = [problem_parts(outer)[0], Part("Method", [Paragraph((REASONS,))])]
@@ -98,8 +99,8 @@ def _head(telling: Telling, with_table: bool) -> list[Block]:
         blocks.append(Paragraph((text,)))
     if history.is_approached:
         text = (
-            "A moving hinge only closes in on its last place, so the deflection runs away before the last event, "
-            "which is just short of that."
+            "The hinges only close in on a mechanism, while the deflection runs away. "
+            "The last event is taken just short of the collapse load."
         )
         blocks.append(Paragraph((text,)))
     return [*blocks, Paragraph(("The last event is at the collapse load that the bound theorems prove.",))]
@@ -119,7 +120,7 @@ def _stiffnesses(telling: Telling) -> Text:
         written = (
             part
             for key, v in member.stiffnesses.items()
-            for part in (", ", f"{key} = ", telling.notation.expression(v))
+            for part in (", ", f"{key} = " * (str(v) != key), telling.notation.expression(v))
         )
         groups.setdefault(tuple(written)[1:], []).append(member.name)
     text: Text = ("The stiffnesses are ",)
@@ -223,7 +224,10 @@ def _at_collapse(telling: Telling) -> Part:
         Paragraph((text,)),
         folded(Table((), row("At", *names, ""), rows, "l" + "r" * len(names) + "l")),
     ]
-    return Part("At collapse", blocks + (_virtual_work(telling) if history.gauge and is_worked(telling) else []))
+    return Part(
+        "At collapse",
+        blocks + final_values(telling) + (_virtual_work(telling) if history.gauge and is_worked(telling) else []),
+    )
 
 
 def _virtual_work(telling: Telling) -> list[Block]:

@@ -7,7 +7,7 @@ from .._analysis.history.history import History
 from .._analysis.structure import X
 from .._exact.linear import dot
 from .._exact.number import ONE, ZERO, Exact
-from .._exact.tidy import symbols_in
+from .._exact.tidy import symbols_in, without_surds
 from .context import Context
 from .letters import numbered
 from .maths import Letter, Math
@@ -47,6 +47,7 @@ class Telling:
         return self.short(value)
 
     def short(self, value: Exact) -> Math:
+        value = without_surds(value)
         if not symbols_in(value):
             return self.notation.number(value)
         return self.notation.approximation(value) or self.notation.formula(value)

@@ -1,5 +1,7 @@
 """How axial force reduces the plastic moment."""
 
+from collections.abc import Sequence
+
 from .._analysis.axial.rules import CORNERS, I_SECTION_FACTOR
 from .context import Context
 from .document import Block, Figure, Line, Paragraph, Part
@@ -60,10 +62,10 @@ def rule_outline(rule: str) -> list[complex]:
     return list(dict.fromkeys([1 + 0j, *(complex(float(n), float(m)) for m, n in reversed(CORNERS[rule])), 1j]))
 
 
-def rectangle_blocks(letters: Letters) -> list[Block]:
-    """The derivation of m + n² = 1."""
-    (m, n), stress = shares(letters), letters.usual("f", "y")
-    width, depth, core = letters.kept("bBw"), letters.kept("dDh"), letters.kept("cez")
+def rectangle_blocks(letters: Letters, own: Sequence[Letter] = ()) -> list[Block]:
+    """The derivation of m + n² = 1. A section may have its `own` letters for its width, depth and yield stress."""
+    (m, n), core = shares(letters), letters.kept("cez")
+    width, depth, stress = own or (letters.kept("bBw"), letters.kept("dDh"), letters.usual("f", "y"))
     force, moment = letters.usual("N"), letters.usual("M")
     squash, plastic = letters.usual("N", "pl"), letters.usual("M", "pl")
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from .._analysis.conversion import at_values
 from .._exact.number import ONE, Exact, rational
 from .._exact.tidy import symbols_in, to_sympy
+from .._model.cross_sections import TABULATED
 from .._model.model import Model
 from .._model.section_properties import Properties
 from .._model.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, unit_label
@@ -39,10 +40,21 @@ class SectionWriter:
             drawing = section_drawing(own, lambda size: self.term(size, LENGTH), self.letter("f", "y"))
             blocks += [Figure(drawing, (f"The section and its stresses under a sagging moment.{units}",))]
             blocks += [*(self._round() if own.section.is_round else self._stacked())]
+        else:
+            given = (each for each in self.results() if each[2] in map(own.sizes.get, TABULATED))
+            for name, letter, value, dimension in given:
+                unit = self._unit(dimension)[1] * self.is_numeric
+                blocks += (
+                    [Line((name,), [chain([letter, size])], unit)]
+                    if (size := self.term(value, dimension)) != letter
+                    else []
+                )
+        if self.is_numeric:
+            blocks.append(self._line("Yield stress", ("f", "y"), [], own.sizes["fy"], STRESS))
         if conditions := [*own.conditions, *own.elastic_conditions]:
             blocks += Context.stated("These formulas hold while", list(map(self.notation.condition, conditions)))
         if own.elastic_modulus and own.shape_factor:
-            moduli = Quotient(self.term(own.plastic_modulus, MODULUS), self.term(own.elastic_modulus, MODULUS))
+            moduli = Quotient(self.letter("Z", "p"), self.letter("Z", "e"))
             blocks.append(self._line("Shape factor", ("f", ""), [moduli], own.shape_factor, PURE))
             blocks.append(self._strength("First yield", ("M", "y"), own.elastic_modulus, MODULUS))
         blocks.append(self._strength("Plastic moment", ("M", "p"), own.plastic_modulus, MODULUS))
@@ -79,7 +91,8 @@ class SectionWriter:
         return None if symbols_in(value) else (self.notation.number(value * factor), unit)
 
     def letter(self, base: str, subscript: str = "") -> Letter:
-        if (base, subscript) == ("f", "y") and (typed := to_sympy(self.own.sizes["fy"])).is_Symbol:
+        typed = self.own.section.sizes.get(base + subscript)
+        if typed is not None and typed.is_Symbol and (subscript == "y" or typed.name == base + subscript):
             return self.notation.letters[typed]
         return self.notation.letters.usual(base, subscript, self.own.section.name)
 

@@ -115,7 +115,9 @@ def _axial_force(writer: SectionWriter) -> Part:
     ticks = [{-1.0: integer(-1), 1.0: integer(1)}, {1.0: integer(1)}]
     drawing = plot("Moment against axial force", curves, [(n,), (m,)], ticks, [], False, 84 + 40j)
     figure = Figure(drawing, (f"Sagging moment against axial force.{_drawn_for(writer)}",))
+    sizes = [writer.own.section.sizes.get(key) for key in ("b", "d", "fy")]
+    own = [letters[size] for size in sizes] if all(size is not None and size.is_Symbol for size in sizes) else []
     return Part(
         "Moment and axial force",
-        [Paragraph(text), *(rectangle_blocks(letters) if shape == "rectangle" else []), figure],
+        [Paragraph(text), *(rectangle_blocks(letters, own) if shape == "rectangle" else []), figure],
     )

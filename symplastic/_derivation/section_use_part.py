@@ -33,7 +33,7 @@ def design_parts(context: Context) -> list[Part]:
 
 
 def modulus_headlines(context: Context) -> list[Block]:
-    moduli, blocks = list(required_moduli(context.solution)), []
+    moduli, blocks = list(required_moduli(context.solution)) if context.found else [], []
     for each in moduli:
         written = [_sized(context, value, MODULUS) for value in each.values]
         size = (

@@ -29,7 +29,7 @@ from .problem_part import problem_parts
 from .prose import in_words
 from .range_part import corners_part, range_of
 from .rules_part import rules_part
-from .section_use_part import design_parts, modulus_headlines, sections_parts
+from .section_use_part import design_parts, sections_parts
 from .statics_part import statics_parts
 from .summary import summary, summary_of_chosen
 from .teaching import taught, trial_parts
@@ -53,8 +53,6 @@ def derive(solution: Solution, envelope: Envelope | None, options: Options) -> D
         return history_sheet(history_of(solution), options, governing_note(envelope) if envelope else [])
     head, parts = summary(context), _answer_parts(context)
     parts[1:1] = sections_parts(context)
-    if context.found and not (envelope and len(envelope.contest.names) > 1):
-        head[1:1] = modulus_headlines(context)
     if envelope:
         head += governing_note(envelope)
         parts.insert(0, envelope_part(context, envelope))

@@ -2,7 +2,7 @@
 
 from .._analysis.history.events import Event, Spot, Stage
 from .._exact.linear import dot
-from .._exact.number import ZERO
+from .._exact.number import ZERO, total
 from .axial_part import redundant_letters, redundants_explained, written_form
 from .document import Block, Line, Panel, Paragraph, Part, Table
 from .drawing.history import event_drawing
@@ -47,12 +47,26 @@ def equations_part(telling: Telling) -> list[Part]:
             "The members must still fit together. By virtual work, the forces m of a unit of each redundant do no "
             f"work in all: {_integrals(telling)}, plus m times the plastic strain at each place that yields, is zero.",
         )
-        lines = [
-            Line(("By ", letter), [equal(_compatibility(telling, index), integer(0))])
-            for index, letter in enumerate(letters)
-        ]
-        blocks += [Paragraph(text), Paragraph(_strain_letters(telling)), *lines]
+        equations = {letter: equal(_compatibility(telling, index), integer(0)) for index, letter in enumerate(letters)}
+        blocks += [Paragraph(text), Paragraph(_strain_letters(telling))]
+        if all(map(telling.is_exact, telling.history.events)):
+            blocks += [Line(("By ", letter), [equation]) for letter, equation in equations.items()]
+        else:  # they do not hold to the end
+            blocks.append(Table((), row("By", "Equation"), [row(*pair) for pair in equations.items()], "ll"))
     return [Part("Equations", [block for block in blocks if block != Paragraph(())])]
+
+
+def final_values(telling: Telling) -> list[Block]:
+    """With which the equations can be checked."""
+    events, elastic = telling.history.events, telling.history.elastic
+    letters = redundant_letters(telling.context, elastic.forms)
+    if not equations_part(telling) or not letters or not all(map(telling.is_exact, events)):
+        return []
+    values = [(letter, events[-1].state.get(index, ZERO)) for index, letter in enumerate(letters)]
+    values += [(telling.turn_letter(hinge), total(events[-1].strains[hinge])) for hinge in _working_hinges(telling)]
+    return [
+        Line(("In the equations",), [equal(letter, telling.notation.size(v)) for letter, v in values], is_list=True)
+    ]
 
 
 def stages_part(telling: Telling) -> list[Part]:

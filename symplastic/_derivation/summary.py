@@ -13,6 +13,7 @@ from .maths import Extreme, Quotient, Relation, equal, integer
 from .numbers_part import chain, numeric_headlines, result_name, results
 from .prose import counted, in_words, listed
 from .range_part import cases_table
+from .section_use_part import modulus_headlines
 from .spans import Text
 
 MOST_HINGES_TO_NAME = 12
@@ -30,13 +31,18 @@ def summary(context: Context) -> list[Block]:
     if len(answer.pieces) > 1:
         return [
             *_cases(context),
+            *modulus_headlines(context),
             *_limits(context, context.comparisons(answer.conditions)),
             Paragraph((f"{_agreement(context)} in each case.",)),
         ]
     blocks: list[Block] = []
     for result in results(context):
         blocks += numeric_headlines(context, *result)
-    blocks += [*_verdict(context), *_limits(context, context.comparisons(answer.conditions))]
+    blocks += [
+        *modulus_headlines(context),
+        *_verdict(context),
+        *_limits(context, context.comparisons(answer.conditions)),
+    ]
     text: Text = (f"Mechanism: {_mechanism(context, analysis.collapse)}",)
     if analysis.count.mechanisms > 1 and not analysis.lower_bound:
         text += (f" {EXTENTS[analysis.extent]}",)

@@ -14,14 +14,11 @@ Rows = Sequence[Sequence[Exact]]
 class Matrix:
     def __init__(self, rows: Rows, width: int) -> None:
         self.rows, self.width = rows, width
-        self.is_rational = all(value.field is None for row in rows for value in row)
-        self._flint = (
-            fmpq_mat(len(rows), width, [v.numerator for row in rows for v in row]) if self.is_rational else None
-        )
+        self._flint = _of_rationals(rows, width)
 
     def times(self, vector: Sequence[Exact]) -> list[Exact]:
-        if self._flint is not None and all(value.field is None for value in vector):
-            return _entries(self._flint * fmpq_mat(self.width, 1, [value.numerator for value in vector]))
+        if self._flint is not None and (column := _of_rationals([vector], self.width)) is not None:
+            return _entries(self._flint * column.transpose())
         sparse = {index: value for index, value in enumerate(vector) if value}
         return [dot(sparse, {index: row[index] for index in sparse if row[index]}) for row in self.rows]
 
@@ -37,12 +34,18 @@ class Matrix:
 def solve(rows: Rows, right_side: Sequence[Exact]) -> list[Exact]:
     """For a square matrix that is not singular."""
     size = len(rows)
-    if size and all(value.field is None for row in (*rows, right_side) for value in row):
-        matrix = fmpq_mat(size, size, [value.numerator for row in rows for value in row])
-        return _entries(matrix.solve(fmpq_mat(size, 1, [value.numerator for value in right_side])))
+    matrix, column = _of_rationals(rows, size), _of_rationals([right_side], size)
+    if size and matrix is not None and column is not None:
+        return _entries(matrix.solve(column.transpose()))
     system = Elimination({index: {c: value for c, value in enumerate(row) if value} for index, row in enumerate(rows)})
     solution = system.solve({index: value for index, value in enumerate(right_side) if value})
     return [solution.get(index, ZERO) for index in range(size)]
+
+
+def _of_rationals(rows: Rows, width: int) -> Any:
+    """None if any entry is not one."""
+    entries = [value.numerator for row in rows for value in row if value.field is None]
+    return fmpq_mat(len(rows), width, entries) if len(entries) == len(rows) * width else None
 
 
 def _entries(matrix: Any) -> list[Exact]:

@@ -184,3 +184,15 @@ def enclosed(value: Exact, digits: int) -> tuple[sympy.Expr, sympy.Expr]:
     while constant > unit * rational(high):
         high += 1
     return to_sympy(unit * rational(low)) * scale, to_sympy(unit * rational(high)) * scale
+
+
+def without_surds(value: Exact) -> Exact:
+    """For display: with a long decimal for its roots, if its symbols are only factors."""
+    field = value.field
+    if field is None or not field.root_count or field.varies(value.numerator) or field.varies(value.denominator):
+        return value
+    top, bottom = (
+        field.convert(_monomial(field, tuple(int(side.term_content().degrees()[index]) for index in field.symbolic)))
+        for side in (value.numerator, value.denominator)
+    )
+    return rational(*(float(value) / float(top / bottom)).as_integer_ratio()) * top / bottom

@@ -9,7 +9,7 @@ import sympy
 from ..._exact.field import Field
 from ..._exact.lagrange import completed
 from ..._exact.linear import Elimination, Vector, add_to, dot, linear_combination
-from ..._exact.number import ONE, Exact, rational
+from ..._exact.number import ONE, ZERO, Exact, rational
 from ..._exact.systems import near, solve_near
 from ..._exact.tidy import to_sympy
 from ..conversion import TrialPoint
@@ -113,8 +113,19 @@ def sizes_of_hinges(forms: Forms, field: Field, yields: Sequence[Yield]) -> tupl
     mixed = {
         i: rational(*Fraction(yields[i].weight / largest).limit_denominator(10**4).as_integer_ratio()) for i in free
     }
-    sizes = min(sound, key=len) if sound else system.solve({}, {index: size for index, size in mixed.items() if size})
-    return [sizes.get(index, rational(0)) for index in range(len(yields))], len(options) > 1
+    mixture = system.solve({}, {index: size for index, size in mixed.items() if size})
+
+    def turning_places(sizes: Vector) -> int:
+        """Where a member only squashes, the two facets that meet there turn it equally each way."""
+        turns: dict[tuple[int, sympy.Expr], Exact] = {}
+        for index, size in sizes.items():
+            key = yields[index].segment, yields[index].place
+            turns[key] = turns.get(key, ZERO) + size * normal_of(forms, field, yields[index])[0]
+        return len(turns) + sum(map(bool, turns.values()))
+
+    is_sound = all(size.sign() > 0 for size in mixture.values())
+    sizes = min([*sound, *([mixture] if is_sound or not sound else [])], key=turning_places)
+    return [sizes.get(index, ZERO) for index in range(len(yields))], len(options) > 1
 
 
 def normal_of(forms: Forms, field: Field, each: Yield) -> tuple[Exact, Exact]:

@@ -44,9 +44,14 @@ def search(forms: Forms) -> Searched:
     if (excess := -limits.read(state).margin.min()) > -1e-3:
         state, _, _ = _follow(limits, sizes, state, excess + 0.5)
     state, reading, weights = _follow(limits, sizes, state, None)
+    held = numpy.flatnonzero(weights > reading.margin)
+    # The other limits have slight weights too. Without them these must be made to fit together again.
+    works = (limits.gradients(reading, held) * sizes)[:, :CONSTANT].T
+    misfit = works @ weights[held]
+    misfit[-1] = 0
+    weights[held] -= numpy.linalg.lstsq(works, misfit, rcond=1e-7)[0]
     reached = [
-        Reached(limits.limits[k], float(reading.place[k]), float(reading.share[k]), float(weights[k]))
-        for k in numpy.flatnonzero(weights > reading.margin)
+        Reached(limits.limits[k], float(reading.place[k]), float(reading.share[k]), float(weights[k])) for k in held
     ]
     return Searched(float(state[FACTOR]), [float(x) for x in (state / sizes)[:FACTOR]], reached)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from ..._exact.linear import Vector, add_to
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..axial.forms import CONSTANT, FACTOR
+from ..axial.rules import Facet
 from ..structure import End, Pair
 from .elastic import Elastic
 
@@ -19,6 +20,7 @@ class Spot:
     segment: int
     place: Exact  # a fraction of the segment
     section: int | None
+    sense: int  # of its moment, or of a bar's force
 
 
 @dataclass(frozen=True)
@@ -75,14 +77,15 @@ class Record:
             self.formed_at[self.numbers[key]] = spot
         return self.numbers[key]
 
-    def spot(self, segment: int, place: Exact) -> Spot:
+    def spot(self, segment: int, place: Exact, facet: Facet) -> Spot:
         """At a section, it is put at the section's own end."""
         structure = self.elastic.structure
         at = structure.section_of(End(segment, int(place == ONE))) if place in (ZERO, ONE) else None
+        sense = (facet.axial if segment in structure.bars else facet.bending).sign()
         if at is None:
-            return Spot(segment, place, structure.bars.get(segment))
+            return Spot(segment, place, structure.bars.get(segment), sense)
         end = structure.sections[at[0]].end
-        return Spot(end.segment, rational(end.side), at[0])
+        return Spot(end.segment, rational(end.side), at[0], sense * at[1])
 
     def add(self, state: Vector, flows: Iterable[Flow], spots: Mapping[int, Spot], stage: Stage | None) -> None:
         """`flows` are those since the last event."""
@@ -96,8 +99,11 @@ class Record:
                 add_to(plastic, self.elastic.equilibrium.tension(flow.segment), flow.extension)
             turn, extension = strains.get(flow.hinge, (ZERO, ZERO))
             strains[flow.hinge] = turn + flow.turns[0] + flow.turns[1], extension + flow.extension
+        kept = {
+            hinge for hinge in spots.keys() & last.spots.keys() if spots[hinge].sense * last.spots[hinge].sense >= 0
+        }
         if self.events:
-            self.events[-1] = replace(last, unloading=[hinge for hinge in last.spots if hinge not in spots])
-        self.events.append(Event(state, plastic, strains, spots, [h for h in spots if h not in last.spots], stage))
+            self.events[-1] = replace(last, unloading=[hinge for hinge in last.spots if hinge not in kept])
+        self.events.append(Event(state, plastic, strains, spots, [h for h in spots if h not in kept], stage))
         if self.progress:
             self.progress(float(self.events[-1].load_factor) / float(self.collapse))

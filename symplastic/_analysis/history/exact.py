@@ -113,7 +113,7 @@ class ExactHistory:
         for index in (index for index, margin in enumerate(margins) if not margin):
             site = self.sites[index]
             if site.facet.bound or rates.flows.get(index) or self.slopes(rates, [index])[0]:  # else a tie with no load
-                spot = record.spot(site.segment, site.place)
+                spot = record.spot(site.segment, site.place, site.facet)
                 key = (spot.segment, repr(spot.place)) if spot.section is None else spot.section
                 hinges[index] = record.number(key, spot), spot
 

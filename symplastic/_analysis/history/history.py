@@ -89,7 +89,7 @@ def _history(
     collapse = elastic.structure.field.adopt(analysis.load_factor)
     record, free = Record(elastic, progress, collapse), _free_symbols(elastic)
     conditions, is_done, is_approached = [*elastic.structure.conditions], False, False
-    if _may_be_exact(elastic, bool(free)):
+    if _may_be_exact(elastic, bool(free)) and not (analysis.lower_bound and analysis.axial):
         try:
             with effort_limit(EFFORT):
                 exact = ExactHistory(elastic, analysis, record)

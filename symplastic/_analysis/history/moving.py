@@ -18,8 +18,9 @@ SMALL = 1e-9  # a rate, relative to the elastic ones
 AT_YIELD = 1e-7
 OVERSHOOT = 1e-10  # past a limit, at which an event is found
 NEAR_AN_END = 2e-3
-SOFTEST = 1e5  # times its first flow: a frame that flows faster is a mechanism in all but name
-AGREEMENT = 1e-5
+SOFTEST = 1e6  # a flow, relative to the elastic strains
+NEAR_COLLAPSE = 1e-3
+AGREEMENT = 1e-6  # with the collapse load
 MOST_EVENTS_PER_LIMIT = 4
 
 
@@ -59,14 +60,16 @@ class MovingHistory:
                 while backward := [place for place, flow in rates.flows.items() if flow <= 0]:
                     rates = self.response([place for place in rates.flows if place not in backward], None)
                 at_yield = self._at_yield()
-                is_spent = (
-                    max(rates.flows.values(), default=0) > 0.9 * SOFTEST or self.state[FACTOR] > 1 + AGREEMENT / 2
-                )
-                if is_spent or (found := settled(self, rates, at_yield)) is None:
-                    if abs(self.state[FACTOR] - 1) > AGREEMENT:
-                        raise ProofError("no history is given, because it did not end at the collapse load", "loads")
-                    return not is_spent
-                free = self._stage(found, evened(self, found, at_yield))
+                found, shortfall = settled(self, rates, at_yield), 1 - self.state[FACTOR]
+                if shortfall < -AGREEMENT / 2 or (found is None and shortfall > 10 * AGREEMENT):
+                    raise ProofError("no history is given, because it did not end at the collapse load", "loads")
+                if found is None:
+                    return True
+                is_last = shortfall < 1.01 * AGREEMENT
+                if self._stiffness_left(found) < AGREEMENT or (is_last and not self._ends_at_an_event(found)):
+                    return False
+                finish = 1.0 if self.rising == CONSTANT else 1 + AGREEMENT if is_last else 1 - AGREEMENT
+                free = self._stage(found, evened(self, found, at_yield), finish)
                 if self.rising == CONSTANT and self.state[CONSTANT] > 1 - SMALL:
                     break
             else:
@@ -110,7 +113,18 @@ class MovingHistory:
             map(int, numpy.flatnonzero(self.reading.margin < AT_YIELD)), key=lambda k: self.reading.bow[k] <= 0
         )
 
-    def _stage(self, rates: Rates, even: Rates) -> list[int]:
+    def _stiffness_left(self, rates: Rates) -> float:
+        """It falls to zero when the frame is so soft, so near to collapse, that it is a mechanism in all but name."""
+        return max(1 - max(rates.flows.values(), default=0) / SOFTEST, 1 - NEAR_COLLAPSE - float(self.state[FACTOR]))
+
+    def _ends_at_an_event(self, rates: Rates) -> bool:
+        """Whether the places that are about to yield make a mechanism."""
+        every = range(len(self.limits.limits))
+        left = self.reading.margin - 2 * AGREEMENT * numpy.array(self.slopes(rates, every))
+        soon = [place for place in every if left[place] < 0 and self.reading.margin[place] >= AT_YIELD]
+        return bool(soon) and settled(self, rates, [*self._at_yield(), *soon]) is None
+
+    def _stage(self, rates: Rates, even: Rates, finish: float) -> list[int]:
         """Go on to the next event, and return the places that are still free to yield."""
         free, size, start = list(rates.flows), self.size, float(self.state[self.rising])
         flowing, before = list(even.flows), self._hinges(self._at_yield())
@@ -130,14 +144,13 @@ class MovingHistory:
 
         def nearest_event(load: float, values: Array) -> float:
             reading, now = rates_at(load, values)
-            flows = [gap for flow in now.flows.values() for gap in (flow + 10 * SMALL, 1 - abs(flow) / SOFTEST)]
-            return float(min([(reading.margin - floor).min(initial=1.0), *flows]))
+            flows = [flow + 10 * SMALL for flow in now.flows.values()]
+            return float(min([(reading.margin - floor).min(initial=1.0), self._stiffness_left(now), *flows]))
 
         nearest_event.terminal = True  # type: ignore[attr-defined]
         values = numpy.concatenate([self.state[:size], numpy.zeros(3 * len(flowing))])
-        finish = 1.0 if self.rising == CONSTANT else 1 + AGREEMENT
         path = solve_ivp(
-            derivatives, (start, finish), values, "DOP853", events=nearest_event, rtol=1e-10, atol=1e-12, max_step=0.05
+            derivatives, (start, finish), values, "LSODA", events=nearest_event, rtol=1e-10, atol=1e-12, max_step=0.05
         )
         now = rates_at(path.t[-1], path.y[:, -1])[1]
         self._note(before, flowing, path.y[size:, -1].reshape(3, -1))
@@ -177,10 +190,9 @@ class MovingHistory:
                 self.record.numbers[spot.segment, repr(spot.place) if spot.place in (ZERO, ONE) else "inside"] = number
 
     def _spot(self, place: int, room: float) -> Spot:
-        at = float(self.reading.place[place])
-        return self.record.spot(
-            int(self.limits.segments[place]), rational(round(at)) if min(at, 1 - at) < room else _exact(at)
-        )
+        at, limit = float(self.reading.place[place]), self.limits.limits[place]
+        fraction = rational(round(at)) if min(at, 1 - at) < room else _exact(at)
+        return self.record.spot(limit.segment, fraction, self.elastic.forms.facets[limit.segment][limit.facet])
 
     def _key(self, place: int) -> Hashable:
         spot = self._spot(place, NEAR_AN_END)

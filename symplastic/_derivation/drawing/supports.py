@@ -5,7 +5,7 @@ from collections import defaultdict
 from .shapes import MEMBER, SUPPORT
 from .view import View, alignment
 
-DOWN_FIRST = (-1j, -1, 1, 1j)
+DOWN_FIRST = (-1j, 1j, -1, 1)
 
 
 def draw_supports(view: View, size: float = 1.0) -> dict[int, complex]:
