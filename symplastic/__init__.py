@@ -3,7 +3,7 @@
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from ._errors import InputError, ProofError, SymplasticError
+from ._errors import InputError, InputWarning, ProofError, SymplasticError
 from ._version import __version__
 
 if _TYPE_CHECKING:
@@ -24,6 +24,7 @@ __all__ = [
     "Frame",
     "History",
     "InputError",
+    "InputWarning",
     "Interaction",
     "ProofError",
     "Result",

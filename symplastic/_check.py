@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 import sympy
@@ -50,10 +49,9 @@ def check(
     share = None if tolerance is None else read_tolerance(tolerance)
     if not isinstance(working, Mapping | str | os.PathLike):
         raise InputError(f"a working is a file's name or a dictionary, not a {type(working).__name__}")
-    with located(file=None if isinstance(working, Mapping) else os.fspath(working)):
-        read = read_working(
-            working if isinstance(working, Mapping) else read_toml(Path(working)), result._solution.model
-        )
+    tables, source = (working, None) if isinstance(working, Mapping) else read_toml(working)
+    with located(file=source):
+        read = read_working(tables, result._solution.model)
         share = next(each for each in (share, read.tolerance, TOLERANCE) if each is not None)
         return Check(mark_working(result._solution, read, share), result)
 

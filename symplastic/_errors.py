@@ -1,21 +1,63 @@
 """The errors that callers can catch."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+import re
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from contextvars import ContextVar
 from difflib import get_close_matches
 
 
-class SymplasticError(Exception):
-    """No answer is given. `file` and `key` say where the trouble is, when that is known, and `cause` what it is."""
+class Source(str):
+    """The name of a file, which can find the line that a key is on."""
 
-    def __init__(self, cause: str, key: str | None = None, file: str | None = None) -> None:
+    def __new__(cls, name: str, lines: Callable[[], Mapping[str, int]] = dict) -> "Source":
+        source = super().__new__(cls, name)
+        source._lines = lines
+        return source
+
+    _lines: Callable[[], Mapping[str, int]]
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        return str, (str(self),)
+
+    def line_of(self, key: str) -> int | None:
+        """For a key that the file lacks, that of the table which should have it."""
+        lines = self._lines()
+        loosely = {_loose(path): line for path, line in reversed(list(lines.items()))}
+        while key:
+            if line := lines.get(key) or loosely.get(_loose(key)):
+                return line
+            key = key[: max(key.rfind("."), key.rfind("["), 0)]
+        return None
+
+
+def _loose(key: str) -> str:
+    return re.sub("[-_ ]", "", key.lower())
+
+
+class _Located(Exception):
+    def __init__(self, cause: str, key: str | None = None, file: str | None = None, line: int | None = None) -> None:
         super().__init__(cause)
         self.cause = cause
         self.key = key
         self.file = file
+        self._line = line
+
+    @property
+    def line(self) -> int | None:
+        return self._line or (self.file.line_of(self.key) if isinstance(self.file, Source) and self.key else None)
 
     def __str__(self) -> str:
-        return ": ".join(part for part in (self.file, self.key, self.cause) if part)
+        line = self.line
+        return ": ".join(part for part in (self.file, f"line {line}" if line else "", self.key, self.cause) if part)
+
+
+class SymplasticError(_Located):
+    """No answer is given. `file`, `line` and `key` say where the trouble is, when that is known, and `cause` what."""
+
+
+class InputWarning(_Located, UserWarning):
+    """The input can be used, but may not say what was meant. It has the attributes of an error."""
 
 
 class InputError(SymplasticError):
@@ -44,22 +86,40 @@ class NoClosedFormError(ProofError):
     """Only bounds could be given, and they need values for the free ratios."""
 
 
-@contextmanager
-def located(*, file: str | None = None, key: str | None = None) -> Iterator[None]:
-    """Fill in the place of any error that was raised without one."""
-    try:
-        yield
-    except SymplasticError as error:
-        error.file = error.file or file
-        error.key = error.key or key
-        raise
+_file: ContextVar[str | None] = ContextVar("file", default=None)
+
+
+class located:
+    """Fill in the place of any error or warning that is raised without one."""
+
+    def __init__(self, *, file: str | None = None, key: str | None = None, line: int | None = None) -> None:
+        self.file, self.key, self.line = file, key, line
+
+    def __enter__(self) -> None:
+        self._token = _file.set(self.file) if self.file else None
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if self._token:
+            _file.reset(self._token)
+        if isinstance(error, SymplasticError):
+            error.file, error.key, error._line = (
+                error.file or self.file,
+                error.key or self.key,
+                error._line or self.line,
+            )
+
+
+def warn(cause: str, key: str | None = None, *, file: str | None = None, line: int | None = None) -> None:
+    warnings.warn(InputWarning(cause, key, file or _file.get(), line), stacklevel=2)
 
 
 def unknown(what: str, name: str, known: Iterable[str], key: str | None = None) -> InputError:
     """The error for a name that is not among the known ones, with the nearest as a suggestion."""
     names = list(known)
     by_lower_case = {candidate.lower(): candidate for candidate in names}
-    nearest = get_close_matches(name.lower(), by_lower_case, n=1, cutoff=0.5)
+    nearest = get_close_matches(
+        name.lower()[:80], [each for each in by_lower_case if len(each) < 80][:2000], n=1, cutoff=0.5
+    )
     nearest = [name[::-1].lower()] if name[::-1].lower() in by_lower_case else nearest
     if nearest:
         hint = f'did you mean "{by_lower_case[nearest[0]]}"?'

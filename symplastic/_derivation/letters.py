@@ -6,14 +6,9 @@ from itertools import count
 
 import sympy
 
+from .._model.greek import GREEK
 from .maths import Letter
 
-GREEK_NAMES = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
-    "varsigma sigma tau upsilon phi chi psi omega"
-)
-GREEK = {name: chr(ord("α") + place) for place, name in enumerate(GREEK_NAMES.split())}
-GREEK |= {name.title(): GREEK[name].upper() for name in ("gamma", "delta", "theta", "lambda", "sigma", "phi", "omega")}
 LOOK_ALIKE = str.maketrans("ΑΒΕΖΗΙΚΜΝΟΡΤΥΧο", "ABEZHIKMNOPTYXo")
 
 

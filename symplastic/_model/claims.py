@@ -1,7 +1,7 @@
 """Reading the values and places of a working, written as they are by hand: 3PLθ/4, "BC at L/2"."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 
 import sympy
@@ -9,15 +9,16 @@ import sympy
 from .._errors import InputError, located, unknown
 from .expressions import describe, read_quantity, rebuilt
 from .model import Model
+from .names import with_known_keys
 from .parser import CONSTANTS, FUNCTIONS, NAME, NUMBER
+from .pasted import plain
+from .spellings import one_reading, readings
 from .units import conversion, split_unit
 from .working import LOAD_FACTOR, Claim, Place
 
 SCALES = ("θ", "theta", "φ", "phi", "δ", "delta", "Δ")
 FACTOR_NAMES = ("λ", "lambda")
 MEASURES = ("at", "fraction", "x", "y")
-LONGEST_RUN_OF_LETTERS = 30
-PASTED = str.maketrans({"−": "-", "×": "*", "·": "*", "²": "^2", "³": "^3", "\u00a0": " "})
 
 
 class ClaimReader:
@@ -41,10 +42,9 @@ class ClaimReader:
             typed = value if isinstance(value, str) else str(value)
             if not isinstance(value, str):
                 read_quantity(value)  # which refuses what is no quantity
-            text, unit = typed.translate(PASTED).strip(), sympy.S.One
+            text, unit = plain(typed).replace("M_p", "Mp"), sympy.S.One
             if self.model.units and (parts := split_unit(text)) and self._meanings.keys().isdisjoint(parts[2]):
                 text, unit = parts[0].strip(), parts[1].xreplace(conversion(self.model.units))
-            text = re.sub(r"√ *([0-9.]+)", r" sqrt(\1)", text).replace("√", " sqrt")
             expression = read_quantity(re.sub(f"({NUMBER})|{NAME}", lambda m: m[1] or self._spaced(m[0]), text))
             meanings = {each: self._meanings[each.name] for each in expression.free_symbols}
             is_lone = bool(re.fullmatch(f"[-+]?{NUMBER}", text))
@@ -57,19 +57,17 @@ class ClaimReader:
                 return self._from_table(value, key)
             if isinstance(value, bool) or not isinstance(value, str | int):
                 raise InputError(f'expected a place, such as "B" or "BC at L/2", not {describe(value)}')
-            text = str(value).strip()
+            text = " ".join(str(value).split())
             if text not in self.model.nodes:
-                if found := re.fullmatch(r"(.+?) +in +(.+)", text):
+                if found := re.fullmatch(r"(.+?) in (.+)", text, re.IGNORECASE):
                     return self._from_table({"node": found[1], "member": found[2]}, key)
-                if found := re.fullmatch(r"(.+?) +at +(?:(fraction) +|([xy]) *= *)?(.+)", text):
+                if found := re.fullmatch(r"(.+?) at (?:(fraction) |([xy]) ?= ?)?(.+)", text, re.IGNORECASE):
                     measure = "node" if found[4] in self.model.nodes and found[4] not in self._meanings else "at"
                     return self._from_table({"member": found[1], found[2] or found[3] or measure: found[4]}, key)
             return self._from_table({"node": text}, key)
 
     def _from_table(self, table: Mapping[str, object], key: str) -> Place:
-        for name in table:
-            if name not in ("node", "member", *MEASURES):
-                raise unknown("key", name, ("node", "member", "rotation", *MEASURES))
+        table = with_known_keys(table, ("node", "member", *MEASURES), f"{key}.")
         node, member = (None if name not in table else str(table[name]) for name in ("node", "member"))
         if node is not None and member not in self.model.members:  # at an end, CD will do for DC
             member = next(
@@ -100,20 +98,9 @@ class ClaimReader:
         """Symbols that were run together, set apart."""
         if name in self._meanings or name in FUNCTIONS or name in CONSTANTS:
             return name
-        readings = self._readings(name) if len(name) <= LONGEST_RUN_OF_LETTERS else iter(())
-        first, second = next(readings, None), next(readings, None)
-        if first and second:
-            raise InputError(f'"{name}" could be {"*".join(first)} or {"*".join(second)}; write the one you mean')
-        if first is None:
+        if (parts := one_reading(name, readings(name, [*self._meanings, "sqrt"]))) is None:
             raise unknown("symbol", name, [each for each in self._meanings if each not in (*SCALES[1:], "lambda")])
-        return " ".join(first)
-
-    def _readings(self, name: str) -> Iterator[list[str]]:
-        if not name:
-            yield []
-        for known in (*self._meanings, "sqrt"):
-            if name.startswith(known):
-                yield from ([known, *rest] for rest in self._readings(name[len(known) :]))
+        return " ".join(parts)
 
 
 def _last_digit(text: str) -> float:

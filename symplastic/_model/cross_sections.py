@@ -6,31 +6,15 @@ from typing import NamedTuple, Self
 
 import sympy
 
-from .._errors import InputError, unknown
+from .._errors import InputError
 from .expressions import describe
+from .keywords import SECTION_KEYS, SHAPES
 from .members import Reader
-from .names import known_name
+from .names import keyword, with_known_keys
 from .units import LENGTH, STRESS, Dimension
 
-# For each shape, the dimensions that it needs, and those that it may have too.
-SHAPES = {
-    "rectangle": (("b", "d"), ()),
-    "circle": (("d",), ()),
-    "tube": (("d", "t"), ()),
-    "box": (("b", "d", "tf", "tw"), ()),
-    "I": (("b", "d", "tf", "tw"), ("b_bottom", "tf_bottom")),
-    "T": (("b", "d", "tf", "tw"), ()),
-    "plates": (("plates",), ()),
-}
 TABULATED: dict[str, Dimension] = {"Zp": (0, 3), "Ze": (0, 3), "I": (0, 4), "A": (0, 2)}
 MATERIAL = ("fy", "E")
-SECTION_KEYS = (
-    "shape",
-    *MATERIAL,
-    *TABULATED,
-    "t",
-    *dict.fromkeys(key for keys in SHAPES.values() for group in keys for key in group),
-)
 MOST_PLATES = 30
 
 
@@ -61,7 +45,7 @@ class CrossSection:
 
     def quantities(self) -> Iterator[tuple[str, sympy.Expr, Dimension]]:
         for size, value in self.sizes.items():
-            yield self.key_of(size), value, dimension_of(size)
+            yield self.key_of(size), value, _dimension(size)
 
     def mapped(self, change: Callable[[sympy.Expr], sympy.Expr]) -> Self:
         return replace(self, sizes={size: change(value) for size, value in self.sizes.items()})
@@ -109,18 +93,17 @@ class CrossSection:
             yield Fit(key("Ze"), sizes["Ze"], sizes["Zp"], False, "the elastic modulus cannot exceed the plastic one")
 
 
-def dimension_of(size: str) -> Dimension:
+def _dimension(size: str) -> Dimension:
     return STRESS if size in MATERIAL else TABULATED.get(size, LENGTH)
 
 
 def read_section(name: str, table: Mapping[str, object], quantity: Reader) -> CrossSection:
     key = f"sections.{name}"
-    given = {size: value for size, value in table.items() if value is not None}
-    for size in given:
-        if size not in SECTION_KEYS:
-            raise unknown("key", size, SECTION_KEYS, f"{key}.{size}")
+    given = with_known_keys(
+        {size: value for size, value in table.items() if value is not None}, SECTION_KEYS, f"{key}."
+    )
     shape = given.pop("shape", "plates" if "plates" in given else None)
-    shape = None if shape is None else known_name(shape, SHAPES, "shape", f"{key}.shape")
+    shape = None if shape is None else keyword(shape, SHAPES, "shape", f"{key}.shape")
     if shape == "box" and "t" in given and given.keys().isdisjoint(("tf", "tw")):
         given |= dict.fromkeys(("tf", "tw"), given.pop("t"))
     needed, optional = SHAPES[shape] if shape else (("Zp",) if given.keys() & TABULATED else (), tuple(TABULATED))

@@ -32,7 +32,7 @@ def in_own_units(model: Model) -> Model:
     known: dict[sympy.Symbol, Dimension] = {NEWTON: FORCE, METRE: LENGTH}
     for symbol, value in model.values.items():
         with located(key=f"values.{symbol}"):
-            known |= {symbol: dimension} if (dimension := _dimension(value, known)) else {}
+            known |= {symbol: dimension} if (dimension := dimension_of(value, known)) else {}
     for key, value, needed in uses:
         with located(key=key):
             _check(key, value, needed, known)
@@ -42,7 +42,7 @@ def in_own_units(model: Model) -> Model:
                 raise InputError(cause, f"values.{bare[0]}" if bare else None)
     for assumption in model.assumptions:
         with located(key="assume"):
-            _dimension(assumption.margin, known)
+            dimension_of(assumption.margin, known)
     units = model.units or DEFAULT_UNITS
     sizes = conversion(units)
     return replace(
@@ -63,7 +63,7 @@ def _has_bare_term(value: sympy.Expr) -> bool:
 
 def _check(key: str, value: sympy.Expr, needed: Dimension, known: Known) -> None:
     for term in sympy.Add.make_args(value):
-        if (found := _dimension(term, known)) in (None, needed):
+        if (found := dimension_of(term, known)) in (None, needed):
             continue
         symbols = sorted(term.free_symbols - BASE_UNITS, key=str)
         if len(symbols) == 1:
@@ -73,11 +73,11 @@ def _check(key: str, value: sympy.Expr, needed: Dimension, known: Known) -> None
         raise InputError(f"{given}this is {in_words(found or PURE)}, but it must be {in_words(needed)}")
 
 
-def _dimension(value: sympy.Expr, known: Known) -> Dimension | None:
+def dimension_of(value: sympy.Expr, known: Known) -> Dimension | None:
     """None if it is left open: a bare number is in whatever unit it needs, though a multiplier is a pure number."""
     if not value.free_symbols or value.is_Symbol:
         return known.get(value)
-    parts = [_dimension(part, known) for part in value.args if part.free_symbols]
+    parts = [dimension_of(part, known) for part in value.args if part.free_symbols]
     found = [part for part in parts if part is not None]
     if value.is_Add:
         if len(set(found)) > 1:

@@ -1,6 +1,8 @@
 """Turning what users give (text, numbers, SymPy expressions) into checked, exact SymPy expressions."""
 
+import math
 import numbers
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import TypeAlias
@@ -8,18 +10,21 @@ from typing import TypeAlias
 import sympy
 
 from .._errors import InputError
+from .limits import LARGEST_EXPONENT, MOST_DIGITS, MOST_TERMS, check_count
 from .parser import FUNCTIONS, Parser, is_symbol_name, power, symbol, trigonometric
 from .units import BASE_UNITS
 
 Quantity: TypeAlias = str | int | float | Fraction | Decimal | sympy.Expr
 
-MOST_DIGITS = 80
-HIGHEST_DEGREE = 24
+NO_SPELLINGS: Mapping[str, Sequence[str]] = {}
 
 
-def read_quantity(value: object) -> sympy.Expr:
+def read_quantity(value: object, spellings: Mapping[str, Sequence[str]] = NO_SPELLINGS) -> sympy.Expr:
+    """`spellings` gives, for a name, those that it stands for."""
+    if type(value) is int and abs(value) < 10**MOST_DIGITS:
+        return sympy.Integer(value)
     if isinstance(value, str):
-        return _within_limits(Parser(value, _within_limits).expression())
+        return _within_limits(Parser(value, _within_limits, spellings).expression())
     if isinstance(value, sympy.Basic):
         return _within_limits(rebuilt(value, {}))
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
@@ -31,10 +36,15 @@ def read_quantity(value: object) -> sympy.Expr:
     return read_quantity(str(value))  # the digits that were typed, not the nearest binary fraction
 
 
-def read_inequalities(value: object) -> list[tuple[sympy.Expr, sympy.Expr, bool]]:
+def read_inequalities(
+    value: object, spellings: Mapping[str, Sequence[str]]
+) -> list[tuple[sympy.Expr, sympy.Expr, bool]]:
     """The smaller side, the larger side and strictness of each link of a chain such as "0 < a <= L"."""
     if isinstance(value, str):
-        return Parser(value, _within_limits).inequalities()
+        return [
+            (_within_limits(a), _within_limits(b), strict)
+            for a, b, strict in Parser(value, _within_limits, spellings).inequalities()
+        ]
     if isinstance(value, sympy.Lt | sympy.Le | sympy.Gt | sympy.Ge):
         return [(read_quantity(value.lts), read_quantity(value.gts), isinstance(value, sympy.Lt | sympy.Gt))]
     if value is sympy.true:
@@ -68,7 +78,7 @@ def rebuilt(expression: sympy.Basic, values: dict[sympy.Symbol, sympy.Expr]) -> 
 
 def describe(value: object) -> str:
     if isinstance(value, str):
-        return f'"{value}"'
+        return f'"{value[:200]}"'
     if isinstance(value, dict | list | tuple):
         return "a table" if isinstance(value, dict) else f"a list of {len(value)}"
     return str(value).lower() if isinstance(value, bool) else str(value)
@@ -77,9 +87,26 @@ def describe(value: object) -> str:
 def _within_limits(expression: sympy.Expr) -> sympy.Expr:
     if any(max(abs(number.p), number.q) >= 10**MOST_DIGITS for number in expression.atoms(sympy.Rational)):
         raise InputError(f"a number here has more than {MOST_DIGITS} digits")
-    if _degree(expression) > HIGHEST_DEGREE:
-        raise InputError(f"the powers here add up to more than {HIGHEST_DEGREE}")
+    if _degree(expression) > LARGEST_EXPONENT:
+        raise InputError(f"the powers here add up to more than {LARGEST_EXPONENT}")
+    check_count(_terms(expression), MOST_TERMS, "terms, once it is multiplied out")
     return expression
+
+
+def _terms(expression: sympy.Expr) -> int:
+    """At most, above and below the line together."""
+    if expression.is_Pow:
+        return math.comb(_terms(expression.base) + abs(expression.exp.p) - 1, abs(expression.exp.p))
+    counts = [_terms(argument) for argument in expression.args]
+    if expression.is_Add:
+        below = {
+            factor
+            for term in expression.args
+            for factor in sympy.Mul.make_args(term)
+            if factor.is_Pow and factor.exp < 0
+        }
+        return sum(counts) * math.prod(map(_terms, below))
+    return math.prod(counts)
 
 
 def _degree(expression: sympy.Expr) -> int:

@@ -1,28 +1,25 @@
 """Building a frame in code. The file reader goes through the same methods, so both are checked alike."""
 
 import os
-import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from typing import Self
+from copy import copy
+from typing import Any, Self
 
 import sympy
 
-from .._errors import InputError, located, unknown
-from .completeness import check_complete, check_symbols, resolved_values
+from .._errors import InputError, located
 from .cross_sections import CrossSection, read_section
-from .dimensions import in_own_units
 from .expressions import Quantity, describe, read_inequalities, read_quantity
+from .keywords import BASES, PAPERS, SUPPORT_TYPES, TABLES, TITLE_BLOCK_KEYS
+from .limits import MOST_ENTRIES, MOST_NAMED, check_count
 from .loads import DistributedLoad, Ends, Load, PointLoad
 from .members import Member, read_member
 from .model import Comparison, Model, Node, NumberFormat, Support
-from .names import as_text, known_name, new_name
+from .names import as_text, keyword, known_name, new_name, with_known_keys
 from .parser import is_symbol_name, symbol, trigonometric
-from .section_properties import with_sections_applied
-from .units import BASE_UNITS, UNIT_NAMES, UNITS, split_unit
-
-SUPPORT_TYPES = {"fixed": ("x", "y", "rotation"), "pinned": ("x", "y"), "roller": ("y",)}
-TITLE_BLOCK_KEYS = ("project", "job", "revision", "made_by", "checked_by", "date")
+from .pasted import plain
+from .units import UNITS, split_unit
+from .writer import toml_text
 
 MOST_FIGURES = 12
 
@@ -39,6 +36,10 @@ class Frame:
     def __init__(self, title: str = "Plane frame", *, find: str | sympy.Symbol | None = None) -> None:
         self._file: str | None = None
         self._own_symbols: dict[sympy.Symbol, sympy.Symbol] = {}  # ours to the caller's, to answer in theirs
+        self._typed: dict[str, Any] = {name: [] if name in ("loads", "assume") else {} for name in (*TABLES, "assume")}
+        self._spellings: Mapping[str, Sequence[str]] = {}
+        self._symbols: set[sympy.Symbol] = set()
+        self._paper = PAPERS[0]
         self._title = as_text(title, "title")
         self._find = None if find is None else self._symbol(find, "find")
         self._nodes: dict[str, Node] = {}
@@ -60,21 +61,23 @@ class Frame:
         """Add a node, with x to the right and y up."""
         name = new_name(name, self._nodes, "nodes")
         node = Node(name, self._quantity(x, f"nodes.{name}"), self._quantity(y, f"nodes.{name}"))
+        check_count(len(self._nodes) + 1, MOST_ENTRIES, "nodes", "nodes")
         if support is not None:
-            self._supports[name] = self._support(name, support)
-        self._nodes[name] = node
+            self._supports[name], self._typed["supports"][name] = self._support(name, support), copy(support)
+        self._nodes[name], self._typed["nodes"][name] = node, [x, y]
         return self
 
     def set_support(self, node: str, support: SupportType) -> Self:
         """Support a node: "fixed", "pinned", "roller", a list of "x", "y", "rotation", or {"roller": "30 deg"}."""
         node = known_name(node, self._nodes, "node", f"supports.{node}")
-        self._supports[node] = self._support(node, support)
+        self._supports[node], self._typed["supports"][node] = self._support(node, support), copy(support)
         return self
 
     def add_section(self, name: str, shape: str | None = None, **sizes: Quantity | Sequence[Intensity]) -> Self:
         """Add a cross-section: a shape with its dimensions, or `Zp`; and the yield stress `fy`."""
         name = new_name(name, self._sections, "sections")
         self._sections[name] = read_section(name, {"shape": shape, **sizes}, self._quantity)
+        self._typed["sections"][name] = {"shape": shape} | {size: copy(value) for size, value in sizes.items()}
         return self
 
     def add_member(
@@ -101,13 +104,16 @@ class Frame:
         if not isinstance(nodes, list | tuple) or len(nodes) != 2:
             raise InputError(f'expected two nodes, such as ["A", "B"], not {describe(nodes)}', f"{key}.nodes")
         first, second = (known_name(node, self._nodes, "node", f"{key}.nodes") for node in nodes)
+        pinned = [pinned] if isinstance(pinned, str | int) and not isinstance(pinned, bool) else pinned
         if not isinstance(pinned, list | tuple):
             raise InputError(f'expected a list of ends, such as ["{second}"], not {describe(pinned)}', f"{key}.pinned")
         pins = frozenset(known_name(end, (first, second), "end", f"{key}.pinned") for end in pinned)
         section = None if section is None else known_name(section, self._sections, "section", f"{key}.section")
         given = {"Mp": Mp, "Mp_hogging": Mp_hogging, "Np": Np, "Np_compression": Np_compression, "EI": EI, "EA": EA}
         given |= {"interaction": interaction, "section": section}
+        check_count(len(self._members) + 1, MOST_ENTRIES, "members", "members")
         self._members[name] = read_member(name, (first, second), pins, given, self._quantity)
+        self._typed["members"][name] = _given({"nodes": [first, second], **given, "pinned": sorted(pins) or None})
         return self
 
     def add_load(
@@ -136,8 +142,8 @@ class Frame:
         key = f"loads[{len(self._loads) + 1}]"
         if (node is None) == (member is None):
             raise InputError('give either "node" or "member" to say where the load acts', key)
-        if not isinstance(constant, bool):
-            raise InputError(f"expected true or false, not {describe(constant)}", f"{key}.constant")
+        check_count(len(self._loads) + 1, MOST_ENTRIES, "loads", "loads")
+        constant = _truth(constant, f"{key}.constant")
         node = None if node is None else known_name(node, self._nodes, "node", f"{key}.node")
         member = None if member is None else known_name(member, self._members, "member", f"{key}.member")
         if member is not None and self._members[member].is_bar:
@@ -147,15 +153,17 @@ class Frame:
         point = {"at": at, "fraction": fraction, "Fx": Fx, "Fy": Fy, "M": M}
         spread = {"wx": wx, "wy": wy, "wn": wn, "from": from_, "to": to, "per": per}
         point_keys, spread_keys = ([k for k, v in table.items() if v is not None] for table in (point, spread))
+        typed = _given({"node": node, "member": member, **point, **spread, "constant": constant or None, "case": case})
         if not spread_keys:
             self._loads.append(PointLoad(key, constant, case, node, member, *self._point_load(key, node, point)))
+            self._typed["loads"].append(typed)
             return self
         if member is None or point_keys:
             other = "node" if member is None else point_keys[0]
             raise InputError(f'"{spread_keys[0]}" is for a distributed load, and does not go with "{other}"', key)
         if wx is None and wy is None and wn is None:
             raise InputError('give at least one of "wx", "wy" and "wn"', key)
-        is_projected = per is not None and known_name(per, ("length", "projection"), "basis", f"{key}.per") != "length"
+        is_projected = per is not None and keyword(per, BASES, "basis", f"{key}.per") != "length"
         if is_projected and wn is not None:
             raise InputError('"wn" is always per unit length of the member', f"{key}.per")
         start, finish = (None if spread[k] is None else self._quantity(spread[k], f"{key}.{k}") for k in ("from", "to"))
@@ -163,6 +171,7 @@ class Frame:
         self._loads.append(
             DistributedLoad(key, constant, case, member, start, finish, across, up, normal, is_projected)
         )
+        self._typed["loads"].append(typed)
         return self
 
     def add_combination(self, name: str, factors: Mapping[str, Quantity]) -> Self:
@@ -172,40 +181,52 @@ class Frame:
         if not isinstance(factors, Mapping) or not factors:
             raise InputError("expected load cases and their factors, such as { dead = 1.35, wind = 1.5 }", key)
         self._combinations[name] = {as_text(c, key): self._quantity(f, f"{key}.{c}") for c, f in factors.items()}
+        self._typed["combinations"][name] = dict(factors)
         return self
 
     def set_values(self, values: Mapping[str | sympy.Symbol, Quantity] | None = None, /, **named: Quantity) -> Self:
         """Give symbols values, such as 4 or "235 MPa". The derivation stays in symbols, and ends by putting them in."""
         given = {self._symbol(name, f"values.{name}"): v for name, v in [*(values or {}).items(), *named.items()]}
         self._values |= {name: self._quantity(value, f"values.{name}", is_value=True) for name, value in given.items()}
+        self._typed["values"] |= {name.name: value for name, value in given.items()}
         self._value_texts |= {name: value.strip() if isinstance(value, str) else "" for name, value in given.items()}
         return self
 
     def assume(self, *inequalities: str | sympy.Rel) -> Self:
         """Narrow the range of the symbols, with inequalities such as "a < L"."""
         with located(key="assume"):
-            self._assumptions += [Comparison(*link) for chain in inequalities for link in read_inequalities(chain)]
+            check_count(len(self._assumptions) + len(inequalities), MOST_NAMED, "assumptions")
+            self._assumptions += [
+                Comparison(*link) for chain in inequalities for link in read_inequalities(chain, self._spellings)
+            ]
+        self._typed["assume"] += [chain for chain in inequalities if chain is not sympy.true]
         return self
 
     def set_units(self, *, force: str, length: str) -> Self:
         """Say what bare numbers mean, and what results are given in. Call it before adding quantities with units."""
         self._units = {
-            kind: known_name(unit, UNITS[kind], f"unit of {kind}", f"units.{kind}")
+            kind: keyword(unit, UNITS[kind], f"unit of {kind}", f"units.{kind}")
             for kind, unit in (("force", force), ("length", length))
         }
+        self._typed["units"] = dict(self._units)
         return self
 
     def set_title_block(self, **entries: str) -> Self:
         """Fill the sheet's title block: `project`, `job`, `revision`, `made_by`, `checked_by` and `date`."""
-        self._title_block |= {
-            known_name(key, TITLE_BLOCK_KEYS, "key", f"sheet.{key}"): as_text(text, f"sheet.{key}")
-            for key, text in entries.items()
-        }
+        spelt = with_known_keys(entries, TITLE_BLOCK_KEYS, "sheet.")
+        self._title_block |= {key: as_text(text, f"sheet.{key}") for key, text in spelt.items()}
+        self._typed["sheet"] |= self._title_block
+        return self
+
+    def set_paper(self, paper: str) -> Self:
+        """Print the sheet on "A4", which is the default, or on "Letter"."""
+        self._paper = self._typed["sheet"]["paper"] = keyword(paper, PAPERS, "paper", "sheet.paper")
         return self
 
     def set_logo(self, path: str | os.PathLike[str]) -> Self:
         """Put a picture in the title block: PNG or JPEG; or SVG for HTML only, or PDF for LaTeX only."""
         self._logo = as_text(os.fspath(path) if isinstance(path, os.PathLike) else path, "sheet.logo")
+        self._typed["sheet"]["logo"] = os.path.basename(self._logo)
         return self
 
     def set_number_format(self, *, figures: int | None = None, decimal_comma: bool | None = None) -> Self:
@@ -213,12 +234,16 @@ class Frame:
         if figures is not None and (type(figures) is not int or not 1 <= figures <= MOST_FIGURES):
             cause = f"expected a whole number from 1 to {MOST_FIGURES}, not {describe(figures)}"
             raise InputError(cause, "sheet.figures")
-        if decimal_comma is not None and not isinstance(decimal_comma, bool):
-            raise InputError(f"expected true or false, not {describe(decimal_comma)}", "sheet.decimal_comma")
+        decimal_comma = None if decimal_comma is None else _truth(decimal_comma, "sheet.decimal_comma")
+        self._typed["sheet"] |= _given({"figures": figures, "decimal_comma": decimal_comma})
         old = self._number_format
         comma = old.decimal_comma if decimal_comma is None else decimal_comma
         self._number_format = NumberFormat(figures or old.figures, comma)
         return self
+
+    def to_toml(self) -> str:
+        """The frame file that describes it."""
+        return toml_text(self._tables())
 
     def __repr__(self) -> str:
         return f"<Frame {self._title!r}: {len(self._members)} members, {len(self._loads)} loads>"
@@ -229,46 +254,12 @@ class Frame:
         return frame_html(self)
 
     def _frozen(self, is_whole: bool = True) -> Model:
-        """Unless it `is_whole`, it need have nothing but cross-sections."""
-        model = Model(
-            self._title,
-            self._find,
-            dict(self._nodes),
-            dict(self._supports),
-            dict(self._members),
-            dict(self._sections),
-            tuple(self._loads),
-            dict(self._combinations),
-            {},
-            tuple(self._assumptions),
-            dict(self._units),
-            {key: self._title_block.get(key, "") for key in TITLE_BLOCK_KEYS},
-            self._logo,
-            self._number_format,
-            {},
-        )
-        # Written with no space, "4m" is a length unless the frame has a symbol m.
-        values, symbols = dict(self._values), {s.name for s in model.every_symbol() | self._values.keys()}
-        for name, text in self._value_texts.items():
-            if (parts := split_unit(text)) and symbols.isdisjoint(parts[2]):
-                values[name] = read_quantity(parts[0]) * parts[1]
-            strays = {s.name for s in values[name].free_symbols - BASE_UNITS} - symbols - UNIT_NAMES
-            if strays and re.match(r"[-+0-9.eE]+ +[A-Za-z]", text):
-                raise unknown("unit", min(strays), sorted(UNIT_NAMES), f"values.{name}")
-        typed = {name: self._value_texts[name] for name, value in values.items() if value.has(*BASE_UNITS)}
-        model = with_sections_applied(in_own_units(replace(model, values=resolved_values(values), typed_values=typed)))
-        (check_complete if is_whole else check_symbols)(model, values)
-        quantities = [*((e.key, e.value) for e in model.entries()), *((k, v) for k, v, _ in model.other_quantities())]
-        derived = {
-            f"members.{m.name}.{k}" for m in model.members.values() if m.section for k in ("section", "Np", "EI")
-        }
-        ambiguous = derived | self._unspaced.keys()
-        plain = {s for key, value in quantities if key not in ambiguous for s in value.free_symbols} | values.keys()
-        for key, text in self._unspaced.items():
-            if symbol(text[-1]) not in plain:
-                cause = f'write "{text[:-1]} {text[-1]}" for the unit, or "{text[:-1]}*{text[-1]}" for a symbol'
-                raise InputError(f'"{text}" can be read two ways; {cause}', key)
-        return model
+        from .freezing import frozen  # which may have to build another frame
+
+        return frozen(self, is_whole)
+
+    def _tables(self) -> dict[str, Any]:
+        return {"title": self._title, "find": self._find} | {name: table.copy() for name, table in self._typed.items()}
 
     def _point_load(self, key: str, node: str | None, given: Mapping[str, object]) -> list[sympy.Expr | None]:
         places = [name for name in ("at", "fraction") if given[name] is not None]
@@ -293,30 +284,44 @@ class Frame:
                 number, unit, names = parts
                 if number.endswith(" ") or any(len(name) > 1 for name in names):  # 2N is twice the symbol N
                     return read_quantity(number) * unit
-                self._unspaced |= {} if is_value or len(names) > 1 else {key: value.strip()}
-            expression = read_quantity(value)
+                self._unspaced |= {} if is_value or len(names) > 1 else {key: plain(value)}
+            expression = read_quantity(value, self._spellings)
+            if not expression.is_Number:
+                self._symbols |= expression.free_symbols
+                check_count(len(self._symbols), MOST_NAMED, "symbols")
         if isinstance(value, sympy.Basic):
             self._own_symbols |= {symbol(own.name): own for own in value.free_symbols}
         return expression
 
     def _symbol(self, name: object, key: str) -> sympy.Symbol:
-        text = name.name if isinstance(name, sympy.Symbol) else name
+        text = name.name if isinstance(name, sympy.Symbol) else name.strip() if isinstance(name, str) else name
         if not isinstance(text, str) or not is_symbol_name(text):
             raise InputError(f"expected the name of a symbol, not {describe(name)}", key)
-        return symbol(text)
+        return symbol(self._spellings.get(text, [text])[0])
 
     def _support(self, node: str, support: object) -> Support:
         key = f"supports.{node}"
         if isinstance(support, str):
-            return Support(node, frozenset(SUPPORT_TYPES[known_name(support, SUPPORT_TYPES, "support", key)]))
+            return Support(node, frozenset(SUPPORT_TYPES[keyword(support, SUPPORT_TYPES, "support", key)]))
         if isinstance(support, list | tuple) and support:
-            return Support(node, frozenset(known_name(h, SUPPORT_TYPES["fixed"], "restraint", key) for h in support))
+            return Support(node, frozenset(keyword(h, SUPPORT_TYPES["fixed"], "restraint", key) for h in support))
         if isinstance(support, Mapping) and support:
-            for name in support:
-                known_name(name, ["roller"], "key", key)
-            slope = self._quantity(support["roller"], f"{key}.roller")
+            slope = self._quantity(with_known_keys(support, ["roller"], f"{key}.")["roller"], f"{key}.roller")
             with located(key=f"{key}.roller"):
                 trigonometric(sympy.sin, slope)
             return Support(node, frozenset(), slope)
         kinds = '"fixed", "pinned", "roller", a list of "x", "y", "rotation", or { roller = "30 deg" }'
         raise InputError(f"expected {kinds}, not {describe(support)}", key)
+
+
+def _given(table: Mapping[str, object]) -> dict[str, object]:
+    return {key: list(value) if isinstance(value, list) else value for key, value in table.items() if value is not None}
+
+
+def _truth(value: object, key: str) -> bool:
+    truth = (
+        {"true": True, "yes": True, "false": False, "no": False}.get(value.lower()) if isinstance(value, str) else value
+    )
+    if not isinstance(truth, bool):
+        raise InputError(f"expected true or false, not {describe(value)}", key)
+    return truth

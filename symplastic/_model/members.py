@@ -7,11 +7,11 @@ from typing import Self
 import sympy
 
 from .._errors import InputError
+from .keywords import RULES
 from .loads import Change
-from .names import known_name
+from .names import keyword
 from .roles import Role
 
-RULES = ("rectangle", "I-section", "linear", "none")
 STIFFNESS_KEYS = ("EI", "EA")
 
 Reader = Callable[[object, str], sympy.Expr]  # from a value and its key
@@ -55,9 +55,11 @@ def read_member(
     """`given` holds the other keys of its table. A section's name has been checked."""
     key = f"members.{name}"
     given = {entry: value for entry, value in given.items() if value is not None}
+    if "interaction" in given:
+        given["interaction"] = keyword(given["interaction"], RULES, "rule", f"{key}.interaction")
     _check_together(given, key)
     sizes = {k: quantity(value, f"{key}.{k}") for k, value in given.items() if k not in ("section", "interaction")}
-    rule = known_name(given["interaction"], RULES, "rule", f"{key}.interaction") if "interaction" in given else None
+    rule = given.get("interaction")
     is_bar = given.keys().isdisjoint(("Mp", "section"))
     return Member(
         name,
@@ -67,7 +69,7 @@ def read_member(
         sizes.get("Mp_hogging", sizes.get("Mp")),
         sizes.get("Np"),
         sizes.get("Np_compression", sizes.get("Np")),
-        rule,
+        None if rule is None else str(rule),
         str(given["section"]) if "section" in given else None,
         {k: sizes[k] for k in STIFFNESS_KEYS if k in sizes},
     )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import sympy
 
@@ -35,6 +36,14 @@ class Support:
 class NumberFormat:
     figures: int = 4  # significant, in results
     decimal_comma: bool = False
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What a sheet needs to know of the frame as it was given."""
+
+    tables: Mapping[str, Any]  # as they were typed
+    paper: str
 
 
 @dataclass(frozen=True)
@@ -81,7 +90,8 @@ class Model:
     logo: str | None  # the path of its file
     number_format: NumberFormat
     typed_values: Mapping[sympy.Symbol, str]  # those that were given with a unit
-    dimensions: Mapping[sympy.Symbol, Dimension] = field(default_factory=dict)  # of those
+    origin: Origin
+    dimensions: Mapping[sympy.Symbol, Dimension] = field(default_factory=dict)  # of those values
 
     def entries(self) -> Iterator[Entry]:
         return iter(self._entries)

@@ -1,16 +1,16 @@
 """A parser for engineers' expressions. It only builds SymPy objects: no text is ever evaluated as code."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 
 import sympy
 
 from .._errors import InputError, unknown
+from .greek import GREEK
+from .limits import DEEPEST_NESTING, LARGEST_EXPONENT, LONGEST_EXPRESSION, MOST_DIGITS
+from .pasted import plain, plain_name
 
-LONGEST_EXPRESSION = 2000
-DEEPEST_NESTING = 30
-LARGEST_EXPONENT = 24
 FUNCTIONS = ("sqrt", "sin", "cos", "tan")
 CONSTANTS = {"pi": sympy.pi, "π": sympy.pi, "deg": sympy.pi / 180, "°": sympy.pi / 180}
 
@@ -19,15 +19,14 @@ NAME = f"[{_LETTER}][{_LETTER}0-9_]*"
 NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _TOKEN = re.compile(rf"{NUMBER}|{NAME}|\*\*|[<>]=?|\S")
 _MEANT_AS_A_FUNCTION = re.compile(r"[A-Za-z][a-z]{2,}[0-9]*|ln|lg")
-_GREEK_NAME = re.compile(r"alpha|beta|gamma|delta|epsilon|eta|theta|kappa|lambda|rho|sigma|tau|phi|psi|omega")
 
 
 def symbol(name: str) -> sympy.Symbol:
-    return sympy.Symbol(name, positive=True)
+    return sympy.Symbol(plain_name(name), positive=True)
 
 
 def is_symbol_name(name: str) -> bool:
-    return bool(re.fullmatch(NAME, name)) and name not in FUNCTIONS and name not in CONSTANTS
+    return bool(re.fullmatch(NAME, plain_name(name))) and name not in FUNCTIONS and name not in CONSTANTS
 
 
 def power(base: sympy.Expr, exponent: sympy.Expr) -> sympy.Expr:
@@ -63,9 +62,14 @@ def trigonometric(function: sympy.FunctionClass, angle: sympy.Expr) -> sympy.Exp
 class Parser:
     """Recursive descent. `limit` sees every power as it is built, and may refuse it."""
 
-    def __init__(self, text: str, limit: Callable[[sympy.Expr], sympy.Expr]) -> None:
+    def __init__(
+        self, text: str, limit: Callable[[sympy.Expr], sympy.Expr], spellings: Mapping[str, Sequence[str]]
+    ) -> None:
         if len(text) > LONGEST_EXPRESSION:
             raise InputError(f"an expression may have at most {LONGEST_EXPRESSION} characters")
+        text = plain(text)
+        if spellings:
+            text = re.sub(f"{NUMBER}|{NAME}", lambda found: " ".join(spellings.get(found[0], [found[0]])), text)
         self._text = text
         self._limit = limit
         self._tokens = list(_TOKEN.finditer(text))
@@ -106,7 +110,7 @@ class Parser:
         self._take()
 
     def _error(self, cause: str) -> InputError:
-        return InputError(f'cannot read "{self._text}": {cause}')
+        return InputError(f'cannot read "{self._text[:200]}{"..." * (len(self._text) > 200)}": {cause}')
 
     def _sum(self) -> sympy.Expr:
         terms = [self._product()]
@@ -163,8 +167,8 @@ class Parser:
             return self._bracketed()
         token = self._take()
         if re.fullmatch(NUMBER, token):
-            if len(token.lower().partition("e")[2].lstrip("+-0")) > 2:
-                raise self._error(f"the exponent of {token} is too large")
+            if len(token.lower().partition("e")[2].lstrip("+-0")) > 2 or len(token) > 2 * MOST_DIGITS:
+                raise self._error(f"{token[:20]} has too many digits, or too large an exponent")
             return self._limit(sympy.Rational(*Fraction(token).as_integer_ratio()))
         if token in CONSTANTS:
             return CONSTANTS[token]
@@ -174,7 +178,7 @@ class Parser:
             return trigonometric(getattr(sympy, token), self._bracketed())
         if not is_symbol_name(token):
             raise self._error(f'unexpected "{token}"' if token else "it ends too soon")
-        if self._next == "(" and _MEANT_AS_A_FUNCTION.fullmatch(token) and not _GREEK_NAME.fullmatch(token.lower()):
+        if self._next == "(" and _MEANT_AS_A_FUNCTION.fullmatch(token) and token.lower() not in GREEK:
             raise self._error(f'{unknown("function", token, FUNCTIONS).cause} (for a product write "{token}*(...)")')
         return symbol(token)
 

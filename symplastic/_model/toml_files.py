@@ -1,35 +1,118 @@
-"""Reading TOML, with errors that say what to mend."""
+"""Reading TOML as people save it, with errors that say what to mend."""
 
 import codecs
+import os
+import re
 import tomllib
+from contextlib import suppress
 from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
-from .._errors import InputError
+from .._errors import InputError, Source, located, warn
 from .expressions import describe
+from .limits import DEEPEST_TABLE, LARGEST_FILE
+from .pasted import without_commas
+from .toml_scanner import key_lines, mended, with_quotes
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# The parser's time and memory grow with the square of a dotted key's length.
+_DEEP_KEY = re.compile(
+    rf"""(?:^|[{{,])[ \t[]*+(?:(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){{{DEEPEST_TABLE}}}""",
+    re.MULTILINE,
+)
+_STRAIGHT = str.maketrans(dict.fromkeys("“”„", '"'))
+LONGEST_TO_MEND = 200_000  # characters: mending is slow
 
 
-def read_toml(path: Path) -> dict[str, Any]:
-    try:
-        data = path.read_bytes()
-        text = data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
-        return tomllib.loads(text, parse_float=Decimal)
-    except OSError as error:
-        raise InputError(f"cannot read the file: {error.strerror}") from None
-    except UnicodeDecodeError as error:
-        line = data[: error.start].count(b"\n") + 1
-        raise InputError(f"line {line} is not UTF-8 text; save the file as UTF-8") from None
-    except (ValueError, ArithmeticError, RecursionError) as error:
-        hint = (
-            '; an expression needs quotes, as in "2L"'
-            if str(error).startswith(("Invalid value", "Uncl", "Exp"))
-            else ""
-        )
-        raise InputError(f"not valid TOML: {error}{hint}") from None
+def read_toml(path: str | os.PathLike[str]) -> tuple[dict[str, Any], Source]:
+    with located(file=os.fspath(path)):
+        text = re.sub("\r\n?", "\n", _decoded(_contents(path), os.fspath(path))).rstrip("\x1a\x00")
+        if deep := _DEEP_KEY.search(text):
+            raise InputError(
+                f"keys are nested more than {DEEPEST_TABLE} deep", line=text.count("\n", 0, deep.end()) + 1
+            )
+        try:
+            document = _parsed(text)
+        except tomllib.TOMLDecodeError as error:
+            document, text = _after_mending(text, error)
+    return document, Source(os.fspath(path), lambda: key_lines(text))
 
 
 def as_table(value: object, key: str) -> dict[str, Any]:
     if not isinstance(value, dict):
         raise InputError(f"expected a table, not {describe(value)}", key)
     return value
+
+
+def _contents(path: str | os.PathLike[str]) -> bytes:
+    try:
+        with open(path, "rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read the file: {getattr(error, 'strerror', error)}") from None
+    if len(data) > LARGEST_FILE:
+        raise InputError(f"the file is past the limit of {LARGEST_FILE // 10**6} MB")
+    return data
+
+
+def _decoded(data: bytes, file: str) -> str:
+    unmarked = {(False, True): "utf-16-le", (True, False): "utf-16-be"}.get((data[:1] == b"\0", data[1:2] == b"\0"))
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), unmarked)
+    with suppress(UnicodeDecodeError):
+        return data.decode(encoding or "utf-8-sig")
+    try:
+        text = data.removeprefix(codecs.BOM_UTF8).decode(encoding or "cp1252")
+    except UnicodeDecodeError as error:
+        raise InputError(
+            "this is not text that can be read; save the file as UTF-8", line=data[: error.start].count(b"\n") + 1
+        ) from None
+    if odd := re.search("[À-ÖØ-öø-ÿ]{4}", text):  # as Greek or Cyrillic would look
+        warn(
+            "this was read as Windows-1252, and looks garbled; save the file as UTF-8",
+            file=file,
+            line=text.count("\n", 0, odd.start()) + 1,
+        )
+    return text
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text, parse_float=Decimal)
+    except tomllib.TOMLDecodeError:
+        raise
+    except RecursionError:
+        raise InputError("lists or tables are nested too deeply") from None
+    except (ValueError, ArithmeticError):
+        raise InputError("a number has too many digits") from None
+
+
+def _after_mending(text: str, error: tomllib.TOMLDecodeError) -> tuple[dict[str, Any], str]:
+    """Curly quotes are tried first as the ends of strings only, so that a title keeps its own."""
+    if is_short := len(text) < LONGEST_TO_MEND:
+        for attempt in dict.fromkeys((text, text.translate(_STRAIGHT))):
+            try:
+                return _parsed(attempt := mended(attempt)), attempt
+            except tomllib.TOMLDecodeError as later:
+                error, text = (later, attempt) if _line_of(later, attempt) >= _line_of(error, text) else (error, text)
+    line = _line_of(error, text)
+    if comma := re.search(r"= *-?([0-9]+,[0-9]+) *(?:[,}#]|$)", text.split("\n")[line - 1]):
+        with located(line=line):
+            raise InputError(f"write {without_commas(comma[1])}, with no comma in it")
+    if is_short and (quoted := with_quotes(text, line)):
+        raise InputError(f"an expression or a name needs quotes: write {quoted[:300]}", line=line)
+    cause = re.sub(
+        r" \(at (?:line [0-9]+, (column [0-9]+)|end of document)\)",
+        lambda at: f" (at {at[1] or 'the end'})",
+        str(error),
+    )
+    raise InputError(f"not valid TOML: {cause}", line=line)
+
+
+def _line_of(error: tomllib.TOMLDecodeError, text: str) -> int:
+    found = re.search(r"\(at line ([0-9]+), column [0-9]+\)$", str(error))
+    return int(found[1]) if found else text.rstrip("\n").count("\n") + 1

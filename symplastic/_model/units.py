@@ -7,6 +7,7 @@ import sympy
 from sympy import Rational
 
 from .._errors import InputError
+from .pasted import plain
 
 NEWTON, METRE = sympy.Symbol("#N", positive=True), sympy.Symbol("#m", positive=True)
 BASE_UNITS = frozenset({NEWTON, METRE})
@@ -24,8 +25,10 @@ for _letter, _force in (("p", "lbf"), ("k", "kip")):
     for _suffix, _per in (("si", _SIZES["in"] ** 2), ("sf", _SIZES["ft"] ** 2), ("lf", _SIZES["ft"])):
         _SIZES[_letter + _suffix] = _SIZES[_force] / _per
 UNIT_NAMES = frozenset(_SIZES)
+# Not those that another case would make another unit, or a likely symbol: mN, Mm, PA.
+_BY_LOWER_CASE = {name.lower(): name for name in _SIZES if name.startswith(("k", "G", "MPa"))}
 
-_FACTOR = r"([A-Za-z]+)(?:(?:\^|\*\*)(-?[1-9])|([2-4²³⁴]))?"
+_FACTOR = r"([A-Za-z]+)(?:(?:\^|\*\*)(-?[1-9])|([2-4]))?"
 _UNIT = re.compile(rf"{_FACTOR}(?:(?: *[*/·.-] *| +){_FACTOR})*")
 _NUMBER_FIRST = re.compile(r"([-+*/^(). 0-9]|(?<=[0-9.])[eE](?=[-+]?[0-9]))+")
 
@@ -44,18 +47,20 @@ _WORDS: dict[Dimension, str] = {
 
 def split_unit(text: str) -> tuple[str, sympy.Expr, list[str]] | None:
     """The number of a text such as "2 kip/ft", the size of its unit, and the names in that. None if it has no unit."""
+    text = plain(text) if len(text) < 200 else ""
     number = _NUMBER_FIRST.match(text)
     unit = text[number.end() :].strip() if number else ""
     if not number or not re.search(r"[0-9.)] *$", number.group()) or len(unit) > 40 or not _UNIT.fullmatch(unit):
         return None
     size, names, is_below = sympy.S.One, [], False
     for gap, name, power, short_power in re.findall(rf"([^A-Za-z]*){_FACTOR}", unit):
+        name = name if name in _SIZES or len(name) == 1 else _BY_LOWER_CASE.get(name.lower(), name)
         if name not in _SIZES:
             return None
         if is_below and "/" not in gap:
             raise InputError(f'the unit "{unit}" can be read two ways; put "/" before each unit that divides')
         is_below = "/" in gap
-        exponent = int(power or short_power.translate(str.maketrans("²³⁴", "234")) or 1)
+        exponent = int(power or short_power or 1)
         size *= _SIZES[name] ** (-exponent if is_below else exponent)
         names.append(name)
     return number.group(), size, names

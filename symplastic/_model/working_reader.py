@@ -9,6 +9,8 @@ from .._errors import InputError, unknown
 from .claims import ClaimReader
 from .expressions import describe
 from .model import Model
+from .names import with_known_keys
+from .pasted import plain_name
 from .toml_files import as_table
 from .working import Claim, Place, Trial, Working
 
@@ -18,12 +20,15 @@ TABLES = ("mechanisms", "moments", "where", "tolerance")
 
 def read_working(document: Mapping[str, Any], model: Model) -> Working:
     reader, find = ClaimReader(model), model.find.name if model.find else None
+    document = _spelt(document, find, "")
     for name, value in as_table(document.get("where", {}), "where").items():
         reader.define(name, value)
-    tables = as_table(document.get("mechanisms", {}), "mechanisms")
+    tables = {
+        name: _spelt(as_table(table, f"mechanisms.{name}"), find, f"mechanisms.{name}.")
+        for name, table in as_table(document.get("mechanisms", {}), "mechanisms").items()
+    }
     trials: list[Trial] = []
     for name, table in tables.items():
-        table = as_table(table, f"mechanisms.{name}")
         trials.append(_trial(reader, table, f"mechanisms.{name}.", name, find, [trial.name for trial in trials]))
     top = {key: value for key, value in document.items() if key not in TABLES}
     answers = {key for table in (top, *tables.values()) for key in table if key in ("load_factor", find)}
@@ -57,13 +62,17 @@ def read_tolerance(value: object) -> float:
     return share
 
 
+def _spelt(table: Mapping[str, Any], find: str | None, prefix: str) -> dict[str, Any]:
+    """The symbol to find is a key too, and keeps its letter case."""
+    for key in table:
+        if find and plain_name(str(key)) != find and str(key).lower() == find.lower():
+            raise unknown("key", key, [find], prefix + key)
+    return with_known_keys(table, [*TRIAL_KEYS, *([find] if find else []), *(() if prefix else TABLES)], prefix)
+
+
 def _trial(
     reader: ClaimReader, table: Mapping[str, Any], prefix: str, name: str, find: str | None, earlier: Collection[str]
 ) -> Trial:
-    allowed = [*TRIAL_KEYS, *([find] if find else []), *(() if prefix else TABLES)]
-    for key in table:
-        if key not in allowed:
-            raise unknown("key", key, allowed, prefix + key)
     for one, other in (("hinges", "rotations"), ("work", "external"), ("work", "internal")):
         if one in table and other in table:
             raise InputError(f'give "{one}" or "{other}", not both', prefix + other)
@@ -93,8 +102,8 @@ def _hinges(reader: ClaimReader, table: Mapping[str, Any], key: str) -> tuple[li
     given = [(place, f"{key}.{place}", turn) for place, turn in as_table(table.get("rotations", {}), key).items()]
     entries: list[tuple[object, str, object]] = [*given]
     for number, place in enumerate(_list(table.get("hinges", []), key), 1):
-        turn = place.get("rotation") if isinstance(place, dict) else None
-        place = {k: v for k, v in place.items() if k != "rotation"} if isinstance(place, dict) else place
+        place = {str(k).lower(): v for k, v in place.items()} if isinstance(place, dict) else place
+        turn = place.pop("rotation", None) if isinstance(place, dict) else None
         entries.append((place, f"{key}[{number}]", turn))
     places = [reader.place(place, at) for place, at, _ in entries]
     return places, [None if turn is None else reader.claim(turn, at) for _, at, turn in entries]

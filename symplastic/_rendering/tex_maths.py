@@ -2,7 +2,6 @@
 
 from itertools import pairwise
 
-from .._derivation.letters import GREEK
 from .._derivation.maths import (
     Brackets,
     Degrees,
@@ -22,6 +21,7 @@ from .._derivation.maths import (
     walk,
 )
 from .._derivation.spans import factors_on_a_line, is_spaced, needs_brackets, slashed, width
+from .._model.greek import GREEK
 
 CAPITALS = {"Ξ": "Xi", "Π": "Pi", "Ψ": "Psi", "Υ": "Upsilon"}
 GREEK_MACROS = {letter: f"\\{name} " for name, letter in GREEK.items() if name != "omicron"}

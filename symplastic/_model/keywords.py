@@ -1,0 +1,51 @@
+"""The keys and keywords of a frame file. It needs no SymPy, so that the schema and the starter files are quick."""
+
+PLAIN_KEYS = ("title", "find", "assume")
+TABLES = ("units", "nodes", "supports", "sections", "members", "loads", "combinations", "values", "sheet")
+MEMBER_KEYS = ("nodes", "Mp", "Mp_hogging", "pinned", "Np", "Np_compression", "interaction", "section", "EI", "EA")
+LOAD_KEYS = (
+    "node",
+    "member",
+    "at",
+    "fraction",
+    "Fx",
+    "Fy",
+    "M",
+    "wx",
+    "wy",
+    "wn",
+    "from",
+    "to",
+    "per",
+    "constant",
+    "case",
+)
+TITLE_BLOCK_KEYS = ("project", "job", "revision", "made_by", "checked_by", "date")
+SHEET_KEYS = (*TITLE_BLOCK_KEYS, "logo", "figures", "decimal_comma", "paper")
+PAPERS = ("A4", "Letter")
+RULES = ("rectangle", "I-section", "linear", "none")
+BASES = ("length", "projection")
+SUPPORT_TYPES = {"fixed": ("x", "y", "rotation"), "pinned": ("x", "y"), "roller": ("y",)}
+# For each shape, the dimensions that it needs, and those that it may have too.
+SHAPES = {
+    "rectangle": (("b", "d"), ()),
+    "circle": (("d",), ()),
+    "tube": (("d", "t"), ()),
+    "box": (("b", "d", "tf", "tw"), ()),
+    "I": (("b", "d", "tf", "tw"), ("b_bottom", "tf_bottom")),
+    "T": (("b", "d", "tf", "tw"), ()),
+    "plates": (("plates",), ()),
+}
+SECTION_KEYS = ("shape", "fy", "E", "Zp", "Ze", "I", "A", "b", "d", "t", "tf", "tw", "b_bottom", "tf_bottom", "plates")
+# Other words for keywords, without their accents, capitals, spaces and hyphens.
+SYNONYMS = {
+    **dict.fromkeys(("pin", "hinge", "hinged"), "pinned"),
+    **dict.fromkeys(("encastre", "builtin", "clamped", "fix"), "fixed"),
+    **dict.fromkeys(("rollers", "roll"), "roller"),
+    **dict.fromkeys(("rectangular", "rect"), "rectangle"),
+    **dict.fromkeys(("projected", "plan"), "projection"),
+    "circular": "circle",
+    "tee": "T",
+    "i": "I-section",
+    "isection": "I",
+}

@@ -1,0 +1,20 @@
+"""The limits on input. They are far above real use, and keep a mistaken file from taking the machine."""
+
+from .._errors import InputError
+
+LARGEST_FILE = 2 * 10**6  # bytes
+DEEPEST_TABLE = 16
+MOST_ENTRIES = 10_000  # of nodes, of members, and of loads
+MOST_NAMED = 200  # of symbols, of sections, of combinations, and of assumptions
+MOST_FREE_SYMBOLS = 40
+LONGEST_TEXT = 1000  # characters, in a title or a name
+LONGEST_EXPRESSION = 2000
+DEEPEST_NESTING = 30
+LARGEST_EXPONENT = 24
+MOST_DIGITS = 80
+MOST_TERMS = 1000  # once an expression is multiplied out
+
+
+def check_count(count: int, most: int, what: str, key: str | None = None) -> None:
+    if count > most:
+        raise InputError(f"this is past the limit of {most:,} {what}", key)

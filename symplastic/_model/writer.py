@@ -1,0 +1,41 @@
+"""Writing a frame's tables as a frame file."""
+
+import json
+import numbers
+import re
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import Any
+
+from .keywords import PLAIN_KEYS, TABLES
+
+
+def toml_text(tables: Mapping[str, Any]) -> str:
+    lines = list(_entries({key: tables[key] for key in PLAIN_KEYS if tables.get(key)}))
+    for name in (name for name in TABLES if tables.get(name)):
+        for heading, table in (
+            [(f"[[{name}]]", load) for load in tables[name]] if name == "loads" else [(f"[{name}]", tables[name])]
+        ):
+            lines += ["", heading, *_entries(table)]
+    return "\n".join(lines) + "\n"
+
+
+def _entries(table: Mapping[Any, Any]) -> Iterator[str]:
+    for key, value in table.items():
+        if value is not None:
+            yield f"{key if re.fullmatch('[A-Za-z0-9_-]+', str(key)) else _string(str(key))} = {_value(value)}"
+
+
+def _value(value: object) -> str:
+    if isinstance(value, Mapping):
+        return f"{{ {', '.join(_entries(value))} }}"
+    if isinstance(value, list | tuple):
+        return f"[{', '.join(map(_value, value))}]"
+    if isinstance(value, bool | Decimal | float | numbers.Integral):
+        return str(value).lower()
+    return _string(str(value))
+
+
+def _string(text: str) -> str:
+    written = json.dumps(re.sub("[\ud800-\udfff]", "\ufffd", text), ensure_ascii=False)
+    return "".join(c if c.isprintable() else f"\\U{ord(c):08X}" for c in written)
