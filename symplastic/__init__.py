@@ -16,11 +16,12 @@ if _TYPE_CHECKING:
     from ._model.shortcuts import continuous_beam, gable, grid, portal
     from ._result import Result, solve
     from ._section import Section, section
-    from ._sheet import Sheet
+    from ._sheet import Figure, Sheet
 
 __all__ = [
     "Check",
     "Combination",
+    "Figure",
     "Frame",
     "History",
     "InputError",
@@ -49,7 +50,7 @@ _HOMES = {
     "Combination": "_combination",
     "Frame": "_model.frame",
     "load": "_model.reader",
-    "Sheet": "_sheet",
+    **dict.fromkeys(("Figure", "Sheet"), "_sheet"),
     **dict.fromkeys(("Check", "check"), "_check"),
     **dict.fromkeys(("Interaction", "interaction"), "_interaction"),
     **dict.fromkeys(("History", "history"), "_history"),

@@ -1,3 +1,4 @@
-from ._cli import main
+from ._cli import run
 
-raise SystemExit(main())
+if __name__ == "__main__":  # the workers of --jobs may import this module
+    run()

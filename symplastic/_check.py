@@ -88,6 +88,13 @@ class Check:
         """The marked sheet, with the working's mechanism beside the true one."""
         return Sheet(marked_sheet(self._marking))
 
+    def summary(self) -> str:
+        """One line, for a table of many workings."""
+        kinds = dict.fromkeys(
+            f"{finding.kind} at {finding.line}" if finding.line else finding.kind for finding in self.findings
+        )
+        return ": ".join(filter(None, [self.verdict, "; ".join(kinds)]))
+
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic check --json` prints."""
         return {key: as_json(getattr(self, key)) for key in JSON_KEYS}

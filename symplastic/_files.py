@@ -5,6 +5,23 @@ import os
 import shutil
 from pathlib import Path
 
+from ._errors import InputError
+
+
+def write_file(path: Path, data: bytes) -> None:
+    """As `write_whole`, with a failure reported as the user's to mend."""
+    try:
+        write_whole(path, data)
+    except OSError as error:
+        raise InputError(f"cannot write the file: {error.strerror}", file=os.fspath(path)) from None
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder: {error.strerror}", file=os.fspath(folder)) from None
+
 
 def write_whole(path: Path, data: bytes) -> None:
     target = path.resolve()

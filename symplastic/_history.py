@@ -21,7 +21,6 @@ from ._records import Displacement, Event, Gauge, Hinge, Moment, as_json
 from ._result import Result, solve
 
 if TYPE_CHECKING:
-    from ._derivation.document import Block
     from ._sheet import Sheet
 
 JSON_KEYS = (
@@ -55,14 +54,14 @@ def history(
             if found[1] not in solution.model.nodes:
                 raise unknown("node", found[1], solution.model.nodes, "deflection")
             gauged = found[1], "xy".index(found[2])
-        return History(analysis.history_of(solution, gauged, progress), result)
+        return History(analysis.history_of(solution, gauged, progress), result, deflection)
 
 
 class History:
     """From `history`. Its last event is at the collapse load."""
 
-    def __init__(self, own: analysis.History, result: Result) -> None:
-        self._history, self._among = own, result._among
+    def __init__(self, own: analysis.History, result: Result, gauged: str | None) -> None:
+        self._history, self._result, self._among, self._gauged = own, result, result._among, gauged
         self._export = export = Exporter(own.solution, result._export.own_symbols)
         structure = own.elastic.structure
         self.title: str = result.title
@@ -107,7 +106,14 @@ class History:
         from ._derivation.options import Options
         from ._sheet import Sheet
 
-        return Sheet(history_sheet(self._history, Options(style, "incremental", theory), self._notes()))
+        options = Options(style, "incremental", theory)
+        command = options.command(self._among.shown if self._among else None)
+        command = ["history", *command[2:], f"--deflection={self._gauged}"] if self._gauged else command
+        return Sheet(history_sheet(self._history, options, self._among, command))
+
+    def summary(self) -> str:
+        """One line, for a table of many frames."""
+        return f"{self._result.summary()}, after {len(self._history.events)} events"
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic history --json` prints."""
@@ -120,15 +126,10 @@ class History:
         from ._derivation.history_sheet import history_brief
         from ._rendering.plain import plain_blocks
 
-        return plain_blocks(history_brief(self._history, self._notes()))
+        return plain_blocks(history_brief(self._history, self._among))
 
     def _repr_html_(self) -> str:
         return self.sheet()._repr_html_()
-
-    def _notes(self) -> "list[Block]":
-        from ._derivation.envelope_part import governing_note
-
-        return governing_note(self._among) if self._among else []
 
     def _sized(self, value: Exact, event: Happening) -> sympy.Expr:
         expression = self._export.expression

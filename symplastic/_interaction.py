@@ -36,20 +36,21 @@ def interaction(
             raise unknown("combination", combination, loadings, "combination")
         model = loadings[combination or next(iter(loadings))] if loadings else model
         symbols = frame._symbol(first, "interaction"), frame._symbol(second, "interaction")
-        return Interaction(interaction_diagram(model, symbols, all_quadrants), frame._own_symbols)
+        flags = ["--all-quadrants"] * all_quadrants + [f"--combination={combination}"] * (combination is not None)
+        return Interaction(interaction_diagram(model, symbols, all_quadrants), frame._own_symbols, flags)
 
 
 class Interaction:
     """From `interaction`. The safe region is convex and holds the origin; its `vertices` run anticlockwise."""
 
-    def __init__(self, diagram: Diagram, own_symbols: Mapping[sympy.Symbol, sympy.Symbol]) -> None:
+    def __init__(self, diagram: Diagram, own_symbols: Mapping[sympy.Symbol, sympy.Symbol], flags: list[str]) -> None:
         def own(expression: sympy.Basic) -> sympy.Basic:
             return in_own_symbols(expression, own_symbols)
 
         def pair(vertex: tuple[sympy.Expr, sympy.Expr] | None) -> tuple[sympy.Expr, sympy.Expr] | None:
             return vertex and (own(vertex[0]), own(vertex[1]))
 
-        self._diagram = diagram
+        self._diagram, self._flags = diagram, flags
         self.symbols: tuple[sympy.Symbol, ...] = tuple(map(own, diagram.symbols))
         self.vertices: tuple[tuple[sympy.Expr, sympy.Expr], ...] = tuple(filter(None, map(pair, diagram.vertices)))
         self.edges: tuple[Edge, ...] = tuple(
@@ -70,7 +71,7 @@ class Interaction:
         from ._derivation.interaction_part import interaction_sheet
         from ._sheet import Sheet
 
-        return Sheet(interaction_sheet(self._diagram))
+        return Sheet(interaction_sheet(self._diagram, self._flags))
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic interaction --json` prints."""

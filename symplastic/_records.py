@@ -1,7 +1,8 @@
 """The plain records in a result, and their form in JSON. Their field names are the JSON keys."""
 
 import keyword
-from dataclasses import dataclass, is_dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field, is_dataclass
 from functools import lru_cache
 from typing import Any
 
@@ -29,6 +30,10 @@ class Mechanism:
     load_factor: sympy.Expr | None
     factor: sympy.Expr
     conditions: tuple[sympy.Rel, ...]  # that `load_factor` needs beyond the result's own
+    _html: Callable[[], str] = field(repr=False, compare=False)
+
+    def _repr_html_(self) -> str:
+        return self._html()
 
 
 @dataclass(frozen=True)
@@ -183,6 +188,6 @@ def as_json(value: object) -> Any:
     if isinstance(value, tuple):
         return [as_json(item) for item in value]
     if isinstance(value, dict) or is_dataclass(value):
-        entries = value if isinstance(value, dict) else vars(value)
+        entries = value if isinstance(value, dict) else {k: v for k, v in vars(value).items() if k != "_html"}
         return {str(key): as_json(item) for key, item in entries.items()}
     return value

@@ -228,6 +228,13 @@ class Result:
         with located(file=self._export.file):
             return Sheet(derive(self._solution, self._among, Options(style, method, theory, problem_only)))
 
+    def summary(self) -> str:
+        """One line, for a table of many frames."""
+        from ._derivation.brief import in_a_line
+        from ._rendering.plain import plain_text
+
+        return plain_text(in_a_line(self._solution, self._among))
+
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic solve --json` prints."""
         combinations = [

@@ -1,23 +1,59 @@
 """The calculation sheet that callers hold."""
 
 import os
+import re
 from pathlib import Path
 
-from ._derivation.document import Document
-from ._errors import InputError
-from ._files import write_whole
+from ._derivation.document import Document, drawings_in
+from ._derivation.drawing.shapes import Drawing
+from ._errors import InputError, located
+from ._files import make_folder, write_file
 
 Folder = str | os.PathLike[str] | None
 
 
+class Figure:
+    """One of a sheet's `figures`."""
+
+    def __init__(self, name: str, drawing: Drawing) -> None:
+        self.name = name
+        self._drawing = drawing
+
+    def svg(self) -> str:
+        from ._rendering.svg import svg
+
+        return str(svg(self._drawing, is_alone=True)) + "\n"
+
+    def tikz(self) -> str:
+        """A tikzpicture, to \\input."""
+        from ._rendering.glyphs import with_glyphs_defined
+        from ._rendering.tikz import tikz
+
+        return with_glyphs_defined(tikz(self._drawing) + "\n")
+
+    def __repr__(self) -> str:
+        return f"<Figure {self.name}>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+
 class Sheet:
-    """A sheet, from the `sheet` method of a result, a combination, a diagram or a check. It displays in a notebook.
+    """A sheet, from the `sheet` method of a result or the like. It displays in a notebook.
 
     `templates` is a folder whose templates replace the built-in ones. A `fragment` goes inside a document of your own.
     """
 
     def __init__(self, document: Document) -> None:
         self._document = document
+
+    @property
+    def figures(self) -> tuple[Figure, ...]:
+        """In order, with names that suit files."""
+        return tuple(
+            Figure(f"{number:02}-{'-'.join(re.findall('[a-z0-9]+', heading.lower()))[:40]}".rstrip("-"), drawing)
+            for number, (heading, drawing) in enumerate(drawings_in(self._document), 1)
+        )
 
     def html(self, *, templates: Folder = None, fragment: bool = False) -> str:
         """One page that needs no network and no JavaScript."""
@@ -29,21 +65,46 @@ class Sheet:
         """A document for pdflatex."""
         return self._latex(templates, fragment, Path())
 
+    def markdown(self, *, templates: Folder = None, fragment: bool = False) -> str:
+        """For pandoc, which can turn it into a Word file."""
+        from ._rendering.markdown import markdown_page
+
+        return markdown_page(self._document, _folder(templates), fragment)
+
+    def pdf(self, *, templates: Folder = None) -> bytes:
+        """It needs a TeX engine, or a browser of the Chromium family."""
+        from ._rendering.pdf import pdf_of
+
+        return pdf_of(self._document, _folder(templates))
+
     def save(self, path: str | os.PathLike[str], *, templates: Folder = None, fragment: bool = False) -> None:
-        """Write the sheet as `.html` or `.tex`. If that fails, an existing file is left as it was."""
-        suffix = Path(path).suffix.lower()
-        if suffix not in (".html", ".htm", ".tex"):
-            raise InputError("the name of a sheet must end in .html or .tex", file=os.fspath(path))
-        is_latex = suffix == ".tex"
-        text = (
-            self._latex(templates, fragment, Path(path).parent)
-            if is_latex
-            else self.html(templates=templates, fragment=fragment)
-        )
-        try:
-            write_whole(Path(path), text.encode())
-        except OSError as error:
-            raise InputError(f"cannot write the file: {error.strerror}", file=os.fspath(path)) from None
+        """Write it as `.html`, `.pdf`, `.tex` or `.md`. If that fails, an existing file is left as it was."""
+        match Path(path).suffix.lower():
+            case ".html" | ".htm":
+                data = self.html(templates=templates, fragment=fragment).encode()
+            case ".tex":
+                data = self._latex(templates, fragment, Path(path).parent).encode()
+            case ".md":
+                data = self.markdown(templates=templates, fragment=fragment).encode()
+            case ".pdf" if not fragment:
+                with located(file=os.fspath(path)):
+                    data = self.pdf(templates=templates)
+            case _:
+                endings = ".html, .tex or .md" if fragment else ".html, .pdf, .tex or .md"
+                raise InputError(f"the name of a sheet must end in {endings}", file=os.fspath(path))
+        write_file(Path(path), data)
+
+    def save_figures(self, folder: str | os.PathLike[str]) -> list[Path]:
+        """Write each figure as `.svg` and as `.tikz`, and return their paths."""
+        files = {
+            Path(folder, f"{figure.name}.{suffix}"): text
+            for figure in self.figures
+            for suffix, text in (("svg", figure.svg()), ("tikz", figure.tikz()))
+        }
+        make_folder(Path(folder))
+        for path, text in files.items():
+            write_file(path, text.encode())
+        return list(files)
 
     def __repr__(self) -> str:
         return f"<Sheet {self._document.title!r}>"

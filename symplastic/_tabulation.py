@@ -1,5 +1,7 @@
 """The records that describe one analysis: its mechanisms, moments and reactions."""
 
+from functools import partial
+
 from ._analysis.analysis import Analysis
 from ._analysis.member_forces import forces_at_hinges
 from ._analysis.motion import sense_conditions, upper_bound
@@ -26,8 +28,16 @@ def mechanisms(export: Exporter, analysis: Analysis) -> tuple[Mechanism, ...]:
         if load_factor is not None:
             needed += analysis.further_conditions(sense_conditions(mechanism))
         factor = export.expression(analysis.collapse.factors.get(index, ZERO), is_exact)
-        records.append(Mechanism(mechanism.name, mechanism.kind, load_factor, factor, export.relations(needed)))
+        html = partial(_mechanism_html, export, index)
+        records.append(Mechanism(mechanism.name, mechanism.kind, load_factor, factor, export.relations(needed), html))
     return tuple(records)
+
+
+def _mechanism_html(export: Exporter, index: int) -> str:
+    from ._derivation.brief import mechanism_alone
+    from ._rendering.html import html_blocks
+
+    return html_blocks(mechanism_alone(export.solution, index))
 
 
 def moments(export: Exporter, analysis: Analysis) -> tuple[Moment, ...]:

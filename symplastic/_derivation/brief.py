@@ -5,10 +5,11 @@ from .._analysis.motion import absorbed_by, yielding
 from .._analysis.solution import Solution
 from .abbreviations import with_definitions
 from .context import Context
-from .document import Block, Figure, Paragraph
+from .document import Block, Figure, Headline, Paragraph, Verdict
 from .drawing.mechanism import mechanism_drawing
 from .envelope_part import envelope_table, governing_note
 from .maths import equal
+from .mechanisms_part import mechanism_panel
 from .numerals import in_style
 from .prose import counted
 from .spans import Text
@@ -26,10 +27,33 @@ def brief(solution: Solution, envelope: Envelope | None) -> list[Block]:
     return in_style(with_definitions(context.notation, blocks, set()), solution.model.number_format)
 
 
+def in_a_line(solution: Solution, envelope: Envelope | None) -> Text:
+    """For a table of many frames."""
+    context = Context(solution, solution.described, in_letters=False)
+    head = summary(context)
+    results = [block for block in head if isinstance(block, Headline) and block.label != "Utilisation"]
+    text: Text = (
+        (results[-1].relation, f" {results[-1].unit}".rstrip()) if results else (f"{len(context.answer.pieces)} cases",)
+    )
+    text += (", with conditions",) * bool(context.answer.conditions and not context.solution.values)
+    text += tuple(f", {block.word}" for block in head if isinstance(block, Verdict))
+    return in_style(
+        (*text, *([f" ({envelope.shown or envelope.governing})"] if envelope else [])), solution.model.number_format
+    )
+
+
+def mechanism_alone(solution: Solution, index: int) -> list[Block]:
+    """One of the independent mechanisms, with its work equation."""
+    context = Context(solution, solution.described).general
+    mechanism = context.analysis.mechanisms[index]
+    panel = mechanism_panel(context, mechanism, mechanism.name)
+    return in_style(with_definitions(context.notation, [panel], set()), solution.model.number_format)
+
+
 def illustrated(solution: Solution, envelope: Envelope | None) -> list[Block]:
     """The result and a sketch of its mechanism."""
     context = Context(solution, solution.described)
-    blocks = [*summary(context), *(governing_note(envelope) if envelope else [])]
+    blocks = [*summary(context), *governing_note(envelope)]
     if len(context.answer.pieces) == 1:
         blocks.append(Figure(mechanism_drawing(context, context.analysis.collapse.mechanism), ()))
     return in_style(with_definitions(context.notation, blocks, set()), solution.model.number_format)

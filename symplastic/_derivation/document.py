@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from .drawing.shapes import Drawing
 from .maths import Math, Relation
+from .record import Record
 from .spans import Text
 
 
@@ -84,7 +85,16 @@ class Document:
     parts: Sequence[Part]
     footnote: str
     logo: str | None
+    record: Record
     kind: str = "Plastic collapse calculation"
+
+
+def drawings_in(document: Document) -> Iterator[tuple[str, Drawing]]:
+    """Each with the heading that it stands under."""
+    for part in document.parts:
+        for block in part.blocks:
+            if isinstance(block, Figure | Panel):
+                yield block.heading if isinstance(block, Panel) else part.heading, block.drawing
 
 
 def maths_in(block: Block) -> Iterator[Math]:

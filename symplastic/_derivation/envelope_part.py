@@ -13,7 +13,9 @@ from .prose import in_words, listed, row
 from .spans import Text
 
 
-def governing_note(envelope: Envelope) -> list[Block]:
+def governing_note(envelope: Envelope | None) -> list[Block]:
+    if envelope is None:
+        return []
     kind = "combination" if envelope.model.combinations else "load case"
     names = envelope.contest.names
     if envelope.shown and [envelope.shown] != list(names):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from .._analysis.envelope import Envelope
 from .._analysis.history.events import Event
 from .._analysis.history.history import History
 from .._exact.number import ZERO, Exact
@@ -13,6 +14,7 @@ from .document import Block, Document, Figure, Headline, Line, Paragraph, Part, 
 from .drawing.frame import frame_drawing
 from .drawing.history import order_drawing
 from .drawing.plot import Curve, plot
+from .envelope_part import governing_note
 from .finishing import finished
 from .frame_part import data_part, frame_part, substitutions
 from .history_words import Telling
@@ -36,7 +38,7 @@ REASONS = (
 )
 
 
-def history_sheet(history: History, options: Options, notes: Sequence[Block] = ()) -> Document:
+def history_sheet(history: History, options: Options, envelope: Envelope | None, command: Sequence[str]) -> Document:
     telling = Telling(history, options)
     context, outer = telling.context, telling.outer
     drawing = frame_drawing(telling.structure, telling.notation)
@@ -45,11 +47,13 @@ def history_sheet(history: History, options: Options, notes: Sequence[Block] = (
     parts += [*equations_part(telling), *stages_part(telling), _overview(telling), _at_collapse(telling)]
     is_numbered_alike = len(outer.structure.sections) == len(telling.structure.sections)
     parts += [omissions_part(outer, True, is_numbered_alike), *([] if drawing.is_complete else [data_part(context)])]
-    head = [*_head(telling, with_table=is_worked(telling)), *notes]
+    head = [*_head(telling, with_table=is_worked(telling)), *governing_note(envelope)]
     if options.is_textbook:
         opening = [problem_parts(outer)[0], Part("Method", [Paragraph((REASONS,))])]
         head, parts = [], [*opening, *parts, Part("Answer", head)]
-    document = finished(telling.notation, history.solution.model, head, parts + [theory_part(outer)] * options.theory)
+    document = finished(
+        telling.notation, history.solution.model, head, parts + [theory_part(outer)] * options.theory, command
+    )
     if not all(map(telling.is_exact, history.events)):
         document = replace(
             document, footnote="The collapse load is proven. Stages worked in numbers are good to about six figures."
@@ -57,9 +61,9 @@ def history_sheet(history: History, options: Options, notes: Sequence[Block] = (
     return replace(document, kind="Worked solution" if options.is_textbook else "Hinge-by-hinge history")
 
 
-def history_brief(history: History, notes: Sequence[Block]) -> list[Block]:
+def history_brief(history: History, envelope: Envelope | None) -> list[Block]:
     telling, model = Telling(history), history.solution.model
-    blocks = [Paragraph((model.title,)), *_head(telling, with_table=True), *notes]
+    blocks = [Paragraph((model.title,)), *_head(telling, with_table=True), *governing_note(envelope)]
     return in_style(with_definitions(telling.notation, blocks, set()), model.number_format)
 
 

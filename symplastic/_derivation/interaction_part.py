@@ -1,7 +1,7 @@
 """Pictures of the whole range: the interaction diagram of two loads, or the collapse load against one ratio."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -35,12 +35,18 @@ WIDEST_EDGE_LABEL = 32  # ems
 MOST_SECTIONS_FOR_A_DIAGRAM = 40
 
 
-def interaction_sheet(diagram: Diagram) -> Document:
+def interaction_sheet(diagram: Diagram, flags: Sequence[str]) -> Document:
     notation = Notation(diagram.model)
     frame = with_sections(assemble(diagram.model.substituted(diagram.values), diagram.point))
     figure = Figure(frame_drawing(frame, notation, is_numbered=False), (capacities_note(diagram.model),))
     parts = [Part("Frame", [figure]), Part("Interaction diagram", _diagram_blocks(notation, diagram))]
-    return finished(notation, diagram.model, _statement(notation, diagram), parts)
+    return finished(
+        notation,
+        diagram.model,
+        _statement(notation, diagram),
+        parts,
+        ["interaction", *map(str, diagram.symbols), *flags],
+    )
 
 
 def interaction_brief(diagram: Diagram) -> list[Block]:

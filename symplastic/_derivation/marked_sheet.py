@@ -55,7 +55,7 @@ def marked_sheet(marking: Marking) -> Document:
     frame = Figure(frame_drawing(marking.desk.structure, context.notation, is_numbered=False), ())
     parts = [Part("Frame", [frame]), Part("Line by line", [_lines(context, marking)]), _mechanisms(context, marking)]
     parts += [_moment_part(context, marking)] if marking.check else []
-    document = finished(context.notation, context.solution.model, _head(context, marking), parts)
+    document = finished(context.notation, context.solution.model, _head(context, marking), parts, ("check", "WORKING"))
     return replace(document, kind="Marked calculation")
 
 

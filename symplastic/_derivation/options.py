@@ -20,6 +20,12 @@ class Options:
             if value not in known:
                 raise unknown(key, str(value), known, key)
 
+    def command(self, combination: str | None) -> list[str]:
+        """That which asks for this."""
+        flags = [f"--style={self.style}"] * self.is_textbook + [f"--method={self.method}"] * (self.method != METHODS[0])
+        flags += ["--theory"] * self.theory + ["--problem-only"] * self.problem_only
+        return ["sheet", *flags, *[f"--combination={combination}"] * (combination is not None)]
+
     @property
     def is_textbook(self) -> bool:
         return self.style == "textbook"

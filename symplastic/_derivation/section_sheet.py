@@ -30,7 +30,7 @@ def section_sheet(model: Model, properties: Properties) -> Document:
     text = "The steel is elastic and then perfectly plastic, and plane sections stay plane. "
     text += "Buckling of the member or its plates, second-order effects, shear and rotation capacity are left out."
     head = [*_head(writer, HEADLINES), Paragraph((text,))]
-    document = finished(writer.notation, model, head, parts)
+    document = finished(writer.notation, model, head, parts, ("section", properties.section.name))
     return replace(document, title=f"{model.title}: {properties.section.name}", kind="Section properties")
 
 

@@ -39,10 +39,11 @@ from .theory_part import theory_part
 def derive(solution: Solution, envelope: Envelope | None, options: Options) -> Document:
     """A calculation sheet opens with its result. A textbook solution opens with its problem, and ends with that."""
     context = Context(solution, solution.described, options=options)
+    command = options.command(envelope.shown if envelope else None)
     appendix = [theory_part(context)] if options.theory else []
     if options.problem_only:
         return replace(
-            finished(context.notation, solution.model, [], [*problem_parts(context), *appendix]),
+            finished(context.notation, solution.model, [], [*problem_parts(context), *appendix], command),
             footnote="",
             kind="Problem",
         )
@@ -50,7 +51,7 @@ def derive(solution: Solution, envelope: Envelope | None, options: Options) -> D
         from .._analysis.history.history import history_of
         from .history_sheet import history_sheet
 
-        return history_sheet(history_of(solution), options, governing_note(envelope) if envelope else [])
+        return history_sheet(history_of(solution), options, envelope, command)
     head, parts = summary(context), _answer_parts(context)
     parts[1:1] = sections_parts(context)
     if envelope:
@@ -71,7 +72,7 @@ def derive(solution: Solution, envelope: Envelope | None, options: Options) -> D
     if options.is_textbook:
         head, parts = [], [problem_parts(context)[0], *parts, Part("Answer", head)]
     parts.sort(key=lambda part: part.heading == "Frame data")
-    document = finished(context.notation, solution.model, head, [*parts, *appendix])
+    document = finished(context.notation, solution.model, head, [*parts, *appendix], command)
     return replace(document, kind="Worked solution") if options.is_textbook else document
 
 
@@ -82,7 +83,7 @@ def derive_chosen(solution: Solution, chosen: Combination) -> Document:
     parts += [combination_part(context, chosen, is_collapse=False)] if len(chosen.factors) > 1 else []
     outcome = Outcome(result_name(context), context.unknown, context.result(chosen.load_factor), context.analysis)
     parts += numbers_part(context, [outcome], is_collapse=False)
-    return finished(context.notation, solution.model, summary_of_chosen(context, chosen), parts)
+    return finished(context.notation, solution.model, summary_of_chosen(context, chosen), parts, ())
 
 
 def _answer_parts(context: Context) -> list[Part]:

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from .._analysis.load_work import load_works
-from .._analysis.motion import Mechanism, plastic_work, sense_conditions, upper_bound
+from .._analysis.motion import Mechanism, absorbed_by, sense_conditions, upper_bound
 from .._exact.number import ZERO, Exact
 from .context import Context
 from .document import Block, Line, Paragraph
@@ -16,8 +16,8 @@ WIDEST_BRACKET = 13  # ems
 
 
 def work_lines(context: Context, mechanism: Mechanism) -> list[Block]:
-    absorbed = plastic_work(context.structure, mechanism.rotations)
-    internal, collected = _internal_terms(context, mechanism), internal_work(context, absorbed)
+    collected = internal_work(context, absorbed_by(context.structure, mechanism))
+    internal = collected if mechanism.extensions else _internal_terms(context, mechanism)
     blocks: list[Block] = []
     if (bound := upper_bound(context.structure, mechanism)) is not None:
         answer = context.result(bound)

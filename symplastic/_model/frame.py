@@ -10,7 +10,7 @@ import sympy
 from .._errors import InputError, located
 from .cross_sections import CrossSection, read_section
 from .expressions import Quantity, describe, read_inequalities, read_quantity
-from .keywords import BASES, PAPERS, SUPPORT_TYPES, TABLES, TITLE_BLOCK_KEYS
+from .keywords import BASES, PAPERS, SUPPORT_TYPES, TABLES, TITLE_BLOCK_KEYS, UNIT_KEYWORDS
 from .limits import MOST_ENTRIES, MOST_NAMED, check_count
 from .loads import DistributedLoad, Ends, Load, PointLoad
 from .members import Member, read_member
@@ -18,7 +18,7 @@ from .model import Comparison, Model, Node, NumberFormat, Support
 from .names import as_text, keyword, known_name, new_name, with_known_keys
 from .parser import is_symbol_name, symbol, trigonometric
 from .pasted import plain
-from .units import UNITS, split_unit
+from .units import split_unit
 from .writer import toml_text
 
 MOST_FIGURES = 12
@@ -205,7 +205,7 @@ class Frame:
     def set_units(self, *, force: str, length: str) -> Self:
         """Say what bare numbers mean, and what results are given in. Call it before adding quantities with units."""
         self._units = {
-            kind: keyword(unit, UNITS[kind], f"unit of {kind}", f"units.{kind}")
+            kind: keyword(unit, UNIT_KEYWORDS[kind], f"unit of {kind}", f"units.{kind}")
             for kind, unit in (("force", force), ("length", length))
         }
         self._typed["units"] = dict(self._units)

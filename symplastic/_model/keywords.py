@@ -24,6 +24,10 @@ TITLE_BLOCK_KEYS = ("project", "job", "revision", "made_by", "checked_by", "date
 SHEET_KEYS = (*TITLE_BLOCK_KEYS, "logo", "figures", "decimal_comma", "paper")
 PAPERS = ("A4", "Letter")
 RULES = ("rectangle", "I-section", "linear", "none")
+UNIT_KEYWORDS = {
+    "force": ("N", "kN", "MN", "kgf", "tf", "lbf", "lb", "kip", "kips"),
+    "length": ("mm", "cm", "m", "in", "inch", "ft"),
+}
 BASES = ("length", "projection")
 SUPPORT_TYPES = {"fixed": ("x", "y", "rotation"), "pinned": ("x", "y"), "roller": ("y",)}
 # For each shape, the dimensions that it needs, and those that it may have too.

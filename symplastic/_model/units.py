@@ -16,7 +16,6 @@ _POUND, _KILOGRAM, _INCH = Rational("4.4482216152605"), Rational("9.80665"), Rat
 FORCES = {"N": 1, "kN": 10**3, "MN": 10**6, "kgf": _KILOGRAM, "tf": 1000 * _KILOGRAM}
 FORCES |= {"lbf": _POUND, "lb": _POUND, "kip": 1000 * _POUND, "kips": 1000 * _POUND}
 LENGTHS = {"mm": Rational(1, 1000), "cm": Rational(1, 100), "m": 1, "in": _INCH, "inch": _INCH, "ft": 12 * _INCH}
-UNITS = {"force": FORCES, "length": LENGTHS}
 
 _SIZES = {name: size * NEWTON for name, size in FORCES.items()} | {n: size * METRE for n, size in LENGTHS.items()}
 _SIZES |= {force + length: _SIZES[force] * _SIZES[length] for force in FORCES for length in LENGTHS}

@@ -38,4 +38,6 @@ def _value(value: object) -> str:
 
 def _string(text: str) -> str:
     written = json.dumps(re.sub("[\ud800-\udfff]", "\ufffd", text), ensure_ascii=False)
+    # Nothing in it looks like markup, so that it can stand in a comment or a listing of any format.
+    written = re.sub(r"\\\\|`|<(?=[\w/!?])|\^(?=\^)", lambda found: f"\\u{ord(found[0][0]):04X}", written)
     return "".join(c if c.isprintable() else f"\\U{ord(c):08X}" for c in written)

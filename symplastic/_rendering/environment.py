@@ -1,6 +1,5 @@
 """Finding the templates, and filling them in."""
 
-import traceback
 from pathlib import Path
 from typing import Any
 
@@ -31,6 +30,8 @@ def filled(templates: jinja2.Environment, folder: Path | None, name: str, **valu
     try:
         return templates.get_template(name).render(**values)
     except Exception as error:
+        import traceback
+
         frames = [frame for frame in traceback.extract_tb(error.__traceback__) if Path(frame.filename).parent == folder]
         if folder is None or isinstance(error, SymplasticError):
             raise

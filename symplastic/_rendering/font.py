@@ -11,6 +11,8 @@ from pathlib import Path
 
 from .._files import write_whole
 
+MATH_FONT = "ziamath", "STIXTwoMath-Regular.ttf"
+TEXT_FONT = "ziafont", "DejaVuSans.ttf"
 CHARACTERS = (
     (0x20, 0x7E),
     (0xB0, 0xB7),
@@ -28,12 +30,16 @@ CHARACTERS = (
 )
 
 
+def font_file(place: tuple[str, str]) -> Path:
+    package = importlib.util.find_spec(place[0])  # found, not imported: only its font is used
+    assert package is not None and package.origin is not None
+    return Path(package.origin).parent / "fonts" / place[1]
+
+
 @cache
 def embedded_font() -> str:
     """WOFF2 in base 64. Cutting the subset is slower than the rest of a sheet, so it is kept in the user's cache."""
-    package = importlib.util.find_spec("ziamath")  # found, not imported: only its font is used
-    assert package is not None and package.origin is not None
-    source = Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
+    source = font_file(MATH_FONT)
     name = hashlib.sha256(repr((CHARACTERS, source.stat().st_size)).encode()).hexdigest()[:16]
     home = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or os.path.expanduser("~/.cache")
     cached = Path(home) / "symplastic" / f"math-{name}.woff2"

@@ -23,27 +23,39 @@ from .tex_maths import pieces
 SLASH, TIGHT_SLASH = "<m[io]>&#x0002F;</m[io]>", '<mo lspace="0" rspace="0" stretchy="false">/</mo>'
 
 
-def html_page(document: Document, folder: Path | None = None, is_fragment: bool = False) -> str:
+def html_page(
+    document: Document, folder: Path | None = None, is_fragment: bool = False, prints_input: bool = False
+) -> str:
     """In a fragment, as for a notebook, the styles touch nothing outside the sheet."""
     logo = logo_uri(document.logo) if document.logo else None
     name = "sheet.html.j2" if is_fragment else "page.html.j2"
-    return filled(_templates(folder), folder, name, document=document, logo=logo)
+    return filled(_templates(folder), folder, name, document=document, logo=logo, prints_input=prints_input)
 
 
 def html_blocks(blocks: Sequence[Block]) -> str:
     return filled(_templates(None), None, "excerpt.html.j2", blocks=blocks)
 
 
+def index_page(entries: Sequence[tuple[str, str | None, str, str]]) -> str:
+    """Each entry is a name, the file that it links to, a title and a result."""
+    return filled(_templates(None), None, "index.html.j2", entries=entries)
+
+
 @lru_cache(maxsize=4)
 def _templates(folder: Path | None) -> jinja2.Environment:
     templates = environment(folder, autoescape=True, finalize=lambda v: printable(v) if type(v) is str else v)
-    templates.filters |= {"text": _text, "display": _display, "svg": svg, "kind": kind, "shrunk": _shrunk}
+    templates.filters |= {"text": _text, "display": _display, "svg": svg, "kind": kind, "shrunk": _shrunk, "css": _css}
     templates.globals |= {"font": embedded_font, "version": __version__}
     return templates
 
 
 def _text(text: Text) -> Markup:
     return Markup("").join(escape(printable(item)) if isinstance(item, str) else _mathml(item, False) for item in text)
+
+
+def _css(text: str) -> Markup:
+    """For the inside of a string in a style sheet."""
+    return Markup(re.sub(r"[^A-Za-z0-9 ]", lambda found: f"\\{ord(found[0]):06X} ", printable(text)))
 
 
 def _shrunk(table: Table) -> float:

@@ -11,6 +11,7 @@ from .._derivation.prose import COLUMN_GAP, TABLE_WIDTH, column_widths
 from .._derivation.spans import width
 from .._version import __version__
 from .environment import environment, filled, kind
+from .glyphs import with_glyphs_defined
 from .logo import logo_for_tex
 from .tex_text import escaped, tex_math, tex_text
 from .tikz import tikz
@@ -20,11 +21,15 @@ MOST_ROWS_KEPT_TOGETHER = 20
 PARAGRAPH_COLUMNS = {"l": r"\raggedright", "c": r"\centering", "r": r"\raggedleft"}
 
 
-def latex_page(document: Document, folder: Path | None, is_fragment: bool, destination: Path) -> str:
+def latex_page(
+    document: Document, folder: Path | None, is_fragment: bool, destination: Path, prints_input: bool = False
+) -> str:
     """`destination` is the folder in which it will be compiled."""
     logo = logo_for_tex(document.logo, destination) if document.logo and not is_fragment else None
     name = "fragment.tex.j2" if is_fragment else "sheet.tex.j2"
-    return filled(_templates(folder), folder, name, document=document, logo=logo)
+    return with_glyphs_defined(
+        filled(_templates(folder), folder, name, document=document, logo=logo, prints_input=prints_input)
+    )
 
 
 @lru_cache(maxsize=4)

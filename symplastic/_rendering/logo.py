@@ -25,6 +25,10 @@ def logo_uri(path: str) -> str:
     return f"data:{kind};base64,{base64.b64encode(data).decode()}"
 
 
+def is_svg(path: str) -> bool:
+    return _read(path)[0] == "image/svg+xml"
+
+
 def logo_for_tex(path: str, folder: Path) -> str:
     """Its name as seen from the folder in which the sheet will be compiled."""
     if Path(path).suffix.lower() not in SUFFIXES.get(_read(path)[0], ()):

@@ -5,6 +5,7 @@ import unicodedata
 
 from .._derivation.maths import Math
 from .._derivation.spans import Text
+from .glyphs import has_glyph
 from .tex_maths import GREEK_MACROS, pieces
 
 LONGEST_WORD = 14
@@ -54,7 +55,13 @@ def tex_math(math: Math, stacked: bool = True) -> str:
 
 
 def _word(word: str) -> str:
-    characters = [
-        ESCAPES.get(c) or (c if TYPESET.match(c) else rf"{{[}}U+{ord(c):04X}{{]}}\allowbreak{{}}") for c in word
-    ]
+    """A Greek word is set upright, and a lone Greek letter as mathematics."""
+    is_greek = sum("Ͱ" <= character <= "Ͽ" for character in word) > 1
+    characters = [_character(c, is_greek and c >= "Ͱ") for c in word]
     return (r"\allowbreak{}" if len(word) > LONGEST_WORD else "").join(characters).replace(",,", ",{},")
+
+
+def _character(character: str, is_drawn: bool) -> str:
+    if not is_drawn and (character in ESCAPES or TYPESET.match(character)):
+        return ESCAPES.get(character, character)
+    return rf"\glyph{{{character}}}" if has_glyph(character) else rf"{{[}}U+{ord(character):04X}{{]}}\allowbreak{{}}"

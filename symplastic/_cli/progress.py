@@ -8,9 +8,9 @@ DELAY = 0.3  # seconds: a quick job shows no bar
 
 
 @contextmanager
-def progress_bar(description: str) -> Iterator[Callable[[float], None] | None]:
+def progress_bar(description: str, is_wanted: bool) -> Iterator[Callable[[float], None] | None]:
     """It is told the share that is done."""
-    if not sys.stderr.isatty():
+    if not (is_wanted and sys.stderr.isatty()):
         yield None
         return
     from tqdm import tqdm

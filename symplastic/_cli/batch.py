@@ -1,0 +1,115 @@
+"""Running the jobs, and reporting on them."""
+
+import json
+import os
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from .console import complain, one_line, show
+from .jobs import Job, Outcome, done
+from .progress import progress_bar
+
+WIDEST_SUMMARY = 110
+_solved: dict[str, Any] = {}  # in this process, for the jobs in hand
+
+
+def run_jobs(jobs: Sequence[Job], options: Namespace) -> int:
+    _solved.clear()
+    outcomes = list(_outcomes(jobs, options))
+    for message in dict.fromkeys(
+        m for each in outcomes for m in (*(f"warning: {w}" for w in each.warnings), each.error)
+    ):
+        if message:
+            complain(message)
+    shown = next((job.output for job, outcome in zip(jobs, outcomes, strict=True) if not outcome.error), None)
+    if jobs and jobs[0].is_one_of_many:
+        _summarise(jobs, outcomes, options)
+        shown = _index(jobs, outcomes, options.output) if shown and options.output else shown
+    elif outcomes and outcomes[0].printed is not None:
+        show(json.dumps(outcomes[0].printed, indent=2) if options.json else outcomes[0].printed)
+    elif shown and shown != options.output:
+        show(f"Wrote {one_line(shown)}")
+    if options.open and shown:
+        import webbrowser
+
+        options.open = False  # once is enough, while watching
+        if not webbrowser.open(Path(shown).resolve().as_uri()):
+            complain(f"warning: no program was found to show {shown}")
+    return max((outcome.status for outcome in outcomes), default=0)
+
+
+def _outcomes(jobs: Sequence[Job], options: Namespace) -> Iterator[Outcome]:
+    workers = min(options.jobs or 1, len(jobs), 4 * (os.cpu_count() or 1))
+    with progress_bar("Files", is_wanted=len(jobs) > 1) as progress:
+        results = _in_processes(jobs, options, workers) if workers > 1 else map(partial(_work, options), jobs)
+        for number, outcome in enumerate(results, 1):
+            if progress:
+                progress(number / len(jobs))
+            yield outcome
+
+
+def _in_processes(jobs: Sequence[Job], options: Namespace, workers: int) -> Iterator[Outcome]:
+    from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    pool = ProcessPoolExecutor(workers, get_context("spawn"))
+    try:
+        for job, future in [(job, pool.submit(_work, options, job)) for job in jobs]:
+            try:
+                yield future.result()
+            except BrokenExecutor:
+                yield Outcome(2, error=f"{job.name}: a worker was stopped before this was done; try without --jobs")
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _work(options: Namespace, job: Job) -> Outcome:
+    return done(job, options, _solved)
+
+
+def _summarise(jobs: Sequence[Job], outcomes: Sequence[Outcome], options: Namespace) -> None:
+    pairs = list(zip(jobs, outcomes, strict=True))
+    if options.json:
+        show(
+            json.dumps(
+                [{"file": job.name, "error": each.error, **(each.printed or {})} for job, each in pairs], indent=2
+            )
+        )
+        return
+    rows = [
+        ("Working" if options.workings else "File", "Result"),
+        *((one_line(job.name), _result(job, each)) for job, each in pairs),
+    ]
+    width = max(len(name) for name, _ in rows)
+    for name, result in rows:
+        show(f"{name:<{width}}  {result if len(result) <= WIDEST_SUMMARY else result[: WIDEST_SUMMARY - 3] + '...'}")
+    failed, correct = (sum(outcome.status == status for outcome in outcomes) for status in (2, 0))
+    show(
+        f"{correct} of {len(jobs)} {'correct' if options.workings else 'done'}"
+        + f"; {failed} could not be used" * bool(failed)
+    )
+
+
+def _result(job: Job, outcome: Outcome) -> str:
+    return one_line(f"error: {outcome.error.removeprefix(job.name + ': ')}" if outcome.error else outcome.summary)
+
+
+def _index(jobs: Sequence[Job], outcomes: Sequence[Outcome], folder: str) -> str:
+    """A page that links to each sheet."""
+    from .._files import write_file
+    from .._rendering.html import index_page
+
+    entries = [
+        (
+            Path(job.name).stem,
+            None if outcome.error else Path(job.output or "").name,
+            outcome.title,
+            _result(job, outcome),
+        )
+        for job, outcome in zip(jobs, outcomes, strict=True)
+    ]
+    write_file(path := Path(folder, "index.html"), index_page(entries).encode())
+    return str(path)

@@ -1,0 +1,151 @@
+"""One file's work, and what came of it."""
+
+import os
+import warnings
+from argparse import Namespace
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import symplastic
+
+from .._errors import InputError, InputWarning, SymplasticError, located, unknown
+from .._files import make_folder
+from .progress import progress_bar
+
+TELLING = ("style", "method", "theory", "problem_only")
+
+
+@dataclass(frozen=True)
+class Job:
+    file: str
+    working: str | None
+    output: str | None
+    is_one_of_many: bool
+
+    @property
+    def name(self) -> str:
+        return self.working or self.file
+
+
+@dataclass(frozen=True)
+class Outcome:
+    status: int
+    printed: Any = None  # text, or what is to be JSON
+    summary: str = ""
+    title: str = ""
+    error: str | None = None
+    warnings: tuple[str, ...] = ()
+
+
+def jobs_for(options: Namespace) -> list[Job]:
+    given = options.workings or options.files
+    names = list(dict.fromkeys(name for each in given for name in _files_in(each)))
+    is_many = len(given) > 1 or os.path.isdir(given[0])
+    if options.workings and os.path.isdir(given[0]):  # the frame may be kept among its workings
+        names = [name for name in names if os.path.realpath(name) != os.path.realpath(options.files[0])]
+    outputs = _outputs(names, options, is_many)
+    if options.workings:
+        return [Job(options.files[0], name, output, is_many) for name, output in zip(names, outputs, strict=True)]
+    return [Job(name, None, output, is_many) for name, output in zip(names, outputs, strict=True)]
+
+
+def done(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -> Outcome:
+    """`solved` keeps a frame's result from one working to the next."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        try:
+            outcome = _outcome(job, options, solved)
+        except SymplasticError as error:
+            return Outcome(2, error=str(error))
+        except Exception as error:
+            if not job.is_one_of_many:
+                raise
+            return Outcome(2, error=f"{job.name}: this is a fault in symplastic: {error!r}")
+    told = (str(each.message) for each in caught if issubclass(each.category, InputWarning))
+    return replace(outcome, warnings=tuple(dict.fromkeys(told)))
+
+
+def _files_in(name: str) -> list[str]:
+    if not os.path.isdir(name):
+        return [name]
+    if not (found := sorted(str(path) for path in Path(name).iterdir() if path.suffix.lower() == ".toml")):
+        raise InputError("this folder has no .toml files", file=name)
+    return found
+
+
+def _outputs(names: list[str], options: Namespace, is_many: bool) -> list[str | None]:
+    """With no -o, a sheet goes beside its file."""
+    suffix, folder = f".{options.format or 'html'}", options.output
+    if folder is None:
+        is_wanted = options.command == "sheet" or options.open or options.format
+        return [str(Path(name).with_suffix(suffix)) if is_wanted and Path(name).name else None for name in names]
+    if not is_many:
+        is_folder = os.path.isdir(folder) and not Path(folder).suffix and options.command != "figures"
+        return [str(Path(folder, Path(names[0]).stem + suffix)) if is_folder else folder]
+    if Path(folder).suffix.lower() in (".html", ".htm", ".pdf", ".tex", ".md"):
+        raise InputError("for several files, give a folder; --format picks the kind of sheet", "-o")
+    outputs: list[str | None] = []
+    taken = {"index"}
+    for name in names:
+        stem = Path(name).stem
+        stem = next(s for n in range(1, len(names) + 2) if (s := f"{stem}-{n}" if n > 1 else stem).lower() not in taken)
+        taken.add(stem.lower())
+        outputs.append(str(Path(folder, stem + suffix)))
+    return outputs
+
+
+def _outcome(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -> Outcome:
+    answer: Any
+    if options.command == "section":
+        answer = symplastic.section(_frame(job.file, options), options.name)
+    elif options.command == "interaction":
+        choices = {"all_quadrants": options.all_quadrants, "combination": options.combination}
+        answer = symplastic.interaction(_frame(job.file, options), options.first, options.second, **choices)
+    elif job.working:
+        solved[job.file] = solved.get(job.file) or _result(job.file, options)
+        answer = symplastic.check(solved[job.file], job.working, tolerance=options.tolerance)
+    else:
+        answer = _result(job.file, options)
+    if options.command == "history":
+        with progress_bar("Loading to collapse", is_wanted=not job.is_one_of_many) as progress:
+            answer = symplastic.history(answer, deflection=options.deflection, progress=progress)
+    with located(file=job.file):
+        if job.output:
+            sheet = answer.sheet(**{key: value for key in TELLING if (value := getattr(options, key, None))})
+            if options.command == "figures":
+                return Outcome(0, "\n".join(map(str, sheet.save_figures(job.output))))
+            if job.is_one_of_many:
+                make_folder(Path(job.output).parent)
+            sheet.save(job.output, templates=options.templates, fragment=options.fragment)
+        is_told = not job.is_one_of_many and (not job.output or options.command == "check")
+        printed = answer.to_dict() if options.json else str(answer) if is_told else None
+        status = int(getattr(answer, "verdict", "correct") != "correct")
+        return Outcome(status, printed, answer.summary() if job.is_one_of_many else "", getattr(answer, "title", ""))
+
+
+def _frame(file: str, options: Namespace) -> "symplastic.Frame":
+    frame = symplastic.load(file)
+    with located(file=file):
+        for setting in options.set:
+            name, equals, value = setting.partition("=")
+            if not equals:
+                raise InputError(f'expected a symbol and its value, such as L=4, not "{setting}"', "--set")
+            frame.set_values({name: value})
+        if options.logo:
+            frame.set_logo(options.logo)
+        if options.paper:
+            frame.set_paper(options.paper)
+        return frame.set_number_format(figures=options.figures, decimal_comma=options.decimal_comma)
+
+
+def _result(file: str, options: Namespace) -> "symplastic.Result":
+    result, name = symplastic.solve(_frame(file, options)), options.combination
+    if name is None:
+        return result
+    with located(file=file, key="--combination"):
+        if name not in result.combinations:
+            raise unknown("combination", name, result.combinations)
+        if (chosen := result.combinations[name]) is None:
+            raise InputError(f"no bending collapse: the loads of {name} do no work in any mechanism")
+    return chosen

@@ -1,0 +1,115 @@
+"""The JSON Schema of the frame file, so that an editor can complete it. It has each key in our own spelling."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from .keywords import (
+    BASES,
+    LOAD_KEYS,
+    MEMBER_KEYS,
+    PAPERS,
+    RULES,
+    SECTION_KEYS,
+    SHAPES,
+    SHEET_KEYS,
+    SUPPORT_TYPES,
+    UNIT_KEYWORDS,
+)
+
+Schema = dict[str, Any]
+QUANTITY: Schema = {"type": ["number", "string"]}
+NAME: Schema = {"type": ["string", "integer"]}
+MEANINGS = {
+    "title": "The heading of the sheet",
+    "find": "The load or capacity symbol to solve for",
+    "assume": 'Inequalities such as "a < L"',
+    "units": "What bare numbers mean, and what results are given in",
+    "nodes": "The [x, y] of each node; or, in a member, its two nodes",
+    "supports": "The support at each node that has one",
+    "sections": "Cross-sections, by name",
+    "members": "Members, by name",
+    "loads": "One table for each load. Downward is negative",
+    "combinations": "For each combination, the factor on each load case",
+    "values": 'Values for symbols, such as 4 or "235 MPa"',
+    "sheet": "The title block, and how the sheet is printed",
+    "Mp": "Plastic moment",
+    "Mp_hogging": "Plastic moment with tension on the upper face, if it differs",
+    "pinned": "The ends that have real pins",
+    "Np": "Axial capacity. Without Mp, the member is a pin-ended bar",
+    "Np_compression": "Axial capacity in compression, if it differs; 0 for a tie",
+    "interaction": "The rule by which axial force reduces the plastic moment",
+    "section": "The name of a cross-section, in place of Mp",
+    "at": "Distance along the member, from its first node",
+    "fraction": "Fraction of the member, from its first node",
+    "Fx": "Force to the right",
+    "Fy": "Force upward",
+    "M": "Couple, anticlockwise",
+    "wx": "Distributed load to the right: one value, or [start, end]",
+    "wy": "Distributed load upward: one value, or [start, end]",
+    "wn": "Distributed load normal to the member, to the left as seen from its first node",
+    "per": "Whether wx and wy are per unit of the member's length, or of its projection",
+    "constant": "A load that goes on first and does not grow",
+    "case": "The load case that it belongs to",
+    "fy": "Yield stress",
+    "plates": "Each plate's [width, thickness], from the top down",
+}
+
+
+def schema() -> Schema:
+    pair = _list(QUANTITY, 2)
+    roller = _table(["roller"], ["roller"])
+    support = {"anyOf": [{"enum": list(SUPPORT_TYPES)}, _list({"enum": list(SUPPORT_TYPES["fixed"])}), roller]}
+    member = _table(
+        MEMBER_KEYS,
+        ["nodes"],
+        nodes=_list(NAME, 2),
+        pinned=_list(NAME),
+        interaction={"enum": list(RULES)},
+        section=NAME,
+    )
+    spread = {key: {"anyOf": [QUANTITY, pair]} for key in ("wx", "wy", "wn")}
+    load = _table(
+        LOAD_KEYS, node=NAME, member=NAME, case=NAME, per={"enum": list(BASES)}, constant={"type": "boolean"}, **spread
+    )
+    formats: Schema = {
+        "figures": {"type": "integer", "minimum": 1, "maximum": 12},
+        "decimal_comma": {"type": "boolean"},
+    }
+    tables: Schema = {
+        "title": {"type": "string"},
+        "find": {"type": "string"},
+        "assume": {"anyOf": [{"type": "string"}, _list({"type": "string"})]},
+        "units": _table(
+            UNIT_KEYWORDS, UNIT_KEYWORDS, **{kind: {"enum": list(names)} for kind, names in UNIT_KEYWORDS.items()}
+        ),
+        "nodes": _by_name(pair),
+        "supports": _by_name(support),
+        "sections": _by_name(_table(SECTION_KEYS, ["fy"], shape={"enum": list(SHAPES)}, plates=_list(pair))),
+        "members": _by_name(member),
+        "loads": _list(load),
+        "combinations": _by_name(_by_name(QUANTITY)),
+        "values": _by_name(QUANTITY),
+        "sheet": _table(SHEET_KEYS, paper={"enum": list(PAPERS)}, date={}, **formats),
+    }
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "symplastic frame file",
+        **_table(tables, **tables),
+    }
+
+
+def _table(keys: Iterable[str], required: Iterable[str] = (), /, **kinds: Mapping[str, Any]) -> Schema:
+    """A key is a quantity unless its kind is given."""
+    properties = {
+        key: {**kinds.get(key, QUANTITY), **({"description": MEANINGS[key]} if key in MEANINGS else {})} for key in keys
+    }
+    needed = {"required": list(required)} if required else {}
+    return {"type": "object", "properties": properties, "additionalProperties": False, **needed}
+
+
+def _by_name(entry: Schema) -> Schema:
+    return {"type": "object", "additionalProperties": entry}
+
+
+def _list(entry: Schema, length: int | None = None) -> Schema:
+    return {"type": "array", "items": entry} | ({"minItems": length, "maxItems": length} if length else {})

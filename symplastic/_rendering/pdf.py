@@ -1,0 +1,130 @@
+"""A sheet as a PDF, by way of a TeX engine or a browser."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from .._derivation.document import Document
+from .._errors import InputError
+
+SETTING = "SYMPLASTIC_PDF"  # in the environment: the program to use, in place of the first that is found
+ENGINES = ("pdflatex", "xelatex", "lualatex")
+BROWSERS = (
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    "microsoft-edge",
+    "msedge",
+    "brave-browser",
+)
+INSTALLED_BROWSERS = (
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Microsoft Edge.app/Contents/MacOS/Microsoft Edge",
+    r"%ProgramFiles%\Google\Chrome\Application\chrome.exe",
+    r"%ProgramFiles(x86)%\Microsoft\Edge\Application\msedge.exe",
+)
+QUIET = ("first-run", "default-browser-check", "pdf-header-footer")
+DISABLED = ("gpu", "quic", "background-networking", "component-update", "sync", "extensions")
+LONGEST_WAIT = 300  # seconds
+MOST_RUNS = 4
+
+
+class _FailedError(Exception):
+    pass
+
+
+def pdf_of(document: Document, templates: Path | None) -> bytes:
+    failures = []
+    for program in _programs():
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
+            make = _by_tex if Path(program).stem.lower() in ENGINES else _by_browser
+            try:
+                return make(program, document, templates, Path(name))
+            except _FailedError as error:
+                failures.append(f"{Path(program).name} failed: {error}")
+    advice = "install TeX Live or MiKTeX, with pdflatex on the PATH, or else Chrome, Edge or Chromium"
+    raise InputError(
+        "; ".join(failures) or f"no program was found to make a PDF; {advice}. An .html sheet needs neither"
+    )
+
+
+def _programs() -> Iterator[str]:
+    """A TeX engine, and then a browser in case that lacks a package."""
+    if chosen := os.environ.get(SETTING):
+        if (found := shutil.which(chosen)) is None:
+            raise InputError(f'there is no program "{chosen}"', SETTING)
+        yield found
+        return
+    for names in (ENGINES, (*BROWSERS, *map(os.path.expandvars, INSTALLED_BROWSERS))):
+        if found := next(filter(None, map(shutil.which, names)), None):
+            yield found
+
+
+def _by_tex(engine: str, document: Document, templates: Path | None, folder: Path) -> bytes:
+    from .latex import latex_page
+    from .logo import is_svg
+
+    if document.logo:
+        if is_svg(document.logo):
+            raise _FailedError("it cannot use an SVG logo")
+        document = replace(
+            document, logo=shutil.copy(document.logo, str(folder / f"logo{Path(document.logo).suffix.lower()}"))
+        )
+    (folder / "sheet.tex").write_text(
+        latex_page(document, templates, False, folder, prints_input=True), encoding="utf-8"
+    )
+    settings = {"SOURCE_DATE_EPOCH": "0", "openout_any": "p", "shell_escape": "f"}
+    for _ in range(MOST_RUNS):  # until the count of pages and the widths of tables have settled
+        before = (folder / "sheet.aux").read_bytes() if (folder / "sheet.aux").exists() else None
+        run = _run(
+            [engine, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "sheet.tex"], folder, settings
+        )
+        if run.returncode or not (folder / "sheet.pdf").exists():
+            raise _FailedError(next(iter(re.findall(r"^! (.*)", run.stdout, re.MULTILINE)), "it gave no reason"))
+        if not (folder / "sheet.aux").exists() or before == (folder / "sheet.aux").read_bytes():
+            break
+    return (folder / "sheet.pdf").read_bytes()
+
+
+def _by_browser(browser: str, document: Document, templates: Path | None, folder: Path) -> bytes:
+    from .html import html_page
+
+    (page := folder / "sheet.html").write_text(html_page(document, templates, prints_input=True), encoding="utf-8")
+    flags = ["--headless", *(f"--no-{each}" for each in QUIET), *(f"--disable-{each}" for each in DISABLED)]
+    flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []  # or it will not start
+    run = _run(
+        [
+            browser,
+            *flags,
+            f"--user-data-dir={folder / 'profile'}",
+            f"--print-to-pdf={folder / 'sheet.pdf'}",
+            page.as_uri(),
+        ],
+        folder,
+        {},
+    )
+    if not (folder / "sheet.pdf").exists():
+        raise _FailedError((run.stderr.strip().splitlines() or ["it wrote nothing"])[-1][:200])
+    # The time of printing is all that differs from run to run. Its stand-in is as long, so that no offset moves.
+    return re.sub(
+        rb"(/(?:Creation|Mod)Date \(D:)[0-9]{14}", rb"\g<1>19700101000000", (folder / "sheet.pdf").read_bytes()
+    )
+
+
+def _run(command: list[str], folder: Path, settings: dict[str, str]) -> "subprocess.CompletedProcess[str]":
+    try:
+        return subprocess.run(
+            command, cwd=folder, env=os.environ | settings, stdin=subprocess.DEVNULL, capture_output=True, text=True,
+            errors="replace", timeout=LONGEST_WAIT, check=False,
+        )  # fmt: skip
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise _FailedError(
+            "it took too long" if isinstance(error, subprocess.TimeoutExpired) else error.strerror
+        ) from None

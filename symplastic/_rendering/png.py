@@ -1,0 +1,75 @@
+"""A drawing as a PNG picture, which every word processor can show."""
+
+import io
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import pairwise
+
+from PIL import Image, ImageDraw, ImageFont
+
+from .._derivation.drawing.shapes import Disc, Drawing, Label, Path
+from .._derivation.spans import SCRIPT_SIZE, spans
+from .font import MATH_FONT, TEXT_FONT, font_file
+from .svg import SCRIPT_DROP, characters
+
+DOTS_PER_INCH = 254
+OVERSAMPLING = 3  # for smooth lines
+SCALE = DOTS_PER_INCH / 25.4 * OVERSAMPLING
+NARROWING = 0.88  # this text font is wider than those that the labels were spaced for
+DASH = 0.85  # millimetres
+
+
+def png(drawing: Drawing) -> bytes:
+    size = [round(side * SCALE / OVERSAMPLING) * OVERSAMPLING for side in (drawing.corner.real, drawing.corner.imag)]
+    image = Image.new("RGB", (size[0], size[1]), "white")
+    pad = ImageDraw.Draw(image)
+
+    def at(place: complex) -> tuple[float, float]:
+        return place.real * SCALE, size[1] - place.imag * SCALE
+
+    for shape in drawing.shapes:
+        colour, fill = f"#{shape.pen.colour}", shape.pen.fill and f"#{shape.pen.fill}"
+        width = max(1, round(shape.pen.width * SCALE))
+        if isinstance(shape, Disc):
+            reach = (shape.radius + shape.pen.width / 2) * (1 - 1j)
+            pad.ellipse([at(shape.centre - reach), at(shape.centre + reach)], fill, colour, width)
+            continue
+        if fill and len(shape.places) > 2:
+            pad.polygon([*map(at, shape.places)], fill)
+        for stroke in _strokes(shape):
+            pad.line([*map(at, stroke)], colour, width, "curve")
+    for label in drawing.labels:
+        _write(pad, label, at(label.centre))
+    image.reduce(OVERSAMPLING).quantize(64).save(output := io.BytesIO(), "PNG", dpi=(DOTS_PER_INCH, DOTS_PER_INCH))
+    return output.getvalue()
+
+
+def _strokes(path: Path) -> Iterator[Sequence[complex]]:
+    places = [*path.places, *path.places[: path.is_closed]]
+    if not path.pen.is_dashed:
+        yield places
+        return
+    for start, finish in pairwise(places):
+        count = 2 * int(abs(finish - start) / DASH / 2) + 1
+        yield from ([start + (finish - start) * (step + end) / count for end in (0, 1)] for step in range(0, count, 2))
+
+
+def _write(pad: ImageDraw.ImageDraw, label: Label, centre: tuple[float, float]) -> None:
+    size, pieces = label.size * SCALE, []
+    for span in (span for item in label.text for span in spans(item)):
+        drop = SCRIPT_DROP.get(span.style, 0.0)
+        font = (
+            _font(TEXT_FONT, round(size * NARROWING))
+            if span.style == "text"
+            else _font(MATH_FONT, round(size * (SCRIPT_SIZE if drop else 1)))
+        )
+        pieces.append((characters(span), font, drop))
+    left = centre[0] - sum(font.getlength(text) for text, font, _ in pieces) / 2
+    for text, font, drop in pieces:
+        pad.text((left, centre[1] + (0.33 + drop) * size), text, f"#{label.colour}", font, "ls")
+        left += font.getlength(text)
+
+
+@cache
+def _font(place: tuple[str, str], size: int) -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(font_file(place), size, layout_engine=ImageFont.Layout.BASIC)
