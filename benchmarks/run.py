@@ -3,6 +3,7 @@
 Needs a Unix, for the memory that a child process used.
 """
 
+import compileall
 import os
 import platform
 import subprocess
@@ -15,6 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).parent.parent
 ROUNDS = 5
 BASELINE = ["-c", "import sympy"]
+POINT_LOAD = "at = 3\nFy = -60"
 
 
 def regular_frame(storeys, bays, beam_load):
@@ -53,17 +55,18 @@ def report(name, arguments, target, answer="", against=BASELINE):
 
 
 def main():
+    compileall.compile_dir(ROOT / "symplastic", quiet=1)  # as pip does when it installs
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Command | Seconds | Ratio | MB | Target |\n| --- | ---: | ---: | ---: | --- |")
     with tempfile.TemporaryDirectory() as folder:
         sheet, frame = Path(folder) / "sheet.html", Path(folder) / "frame.toml"
-        report("`sheet`, two-bay frame", ["sheet", ROOT / "worked_examples/two_bay_frame.toml", "-o", sheet], "3 ×")
-        frame.write_text(regular_frame(30, 10, "at = 3\nFy = -60"))
+        report("`sheet`, two-bay frame", ["sheet", ROOT / "worked_examples/two_bay_frame.toml", "-o", sheet], "2 ×")
+        frame.write_text(regular_frame(30, 10, POINT_LOAD))
         report("`solve`, 30 × 10, point loads", ["solve", frame], "5 ×, 300 MB", "1565/527")
         frame.write_text(regular_frame(30, 10, "wy = -20"))
         report("`solve`, 30 × 10, uniform loads", ["solve", frame], "30 ×, 500 MB", "2.867")
         report("`solve --json`, the same", ["solve", frame, "--json"], "30 ×, 500 MB", "2.8666658")
-        frame.write_text(regular_frame(10, 5, "at = 3\nFy = -60"))
+        frame.write_text(regular_frame(10, 5, POINT_LOAD))
         report("`history`, 10 × 5", ["history", frame], "20 ×, 300 MB", "209/56")
         workings = ROOT / "worked_examples/workings"
         for name in ("two_bay_frame", "bounds_portal"):

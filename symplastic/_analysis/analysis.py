@@ -7,7 +7,7 @@ from typing import Any
 
 from .._errors import ProofError
 from .._exact.inequalities import Inequality, reduce_conditions
-from .._exact.linear import Vector
+from .._exact.linear import Vector, linear_combination
 from .._exact.number import ONE, Exact
 from .collapse import collapse_at, find_collapse
 from .combination import Combination, cancelled_hinges, combine
@@ -87,15 +87,13 @@ def find_mechanism(structure: Structure, point: TrialPoint, hinges: Mapping[int,
         )
         others = [tie for tie in (found.factors, *found.ties) if alone and tie.keys() != alone.keys()]
         found = replace(found, factors=alone, ties=others) if alone else found
-    searched, *ties = (
-        superposed((factor, mechanisms[index]) for index, factor in sorted(factors.items()))
-        for factors in (found.factors, *found.ties)
-    )
+    ties = [superposed((factor, mechanisms[index]) for index, factor in sorted(tie.items())) for tie in found.ties]
+    turning = linear_combination((factor, mechanisms[index].rotations) for index, factor in found.factors.items())
     # A mechanism in which the growing loads do no work takes the direction in which it is used.
     for index, factor in found.factors.items():
         if not mechanisms[index].work and factor.sign() < 0:
             mechanisms[index] = mechanisms[index].times(-ONE)
-    collapse = combine(structure, mechanisms, found.factors, cancelled_hinges(mechanisms, found.factors, searched))
+    collapse = combine(structure, mechanisms, found.factors, cancelled_hinges(mechanisms, found.factors, turning))
     if collapse.load_factor != found.load_factor:
         raise ProofError("no answer is given, because the combination and the search disagree")
     counted = count(structure, len(mechanisms), len(free_motions))

@@ -1,10 +1,10 @@
 """Pincus's method: the factors that cancel chosen hinges, and each mechanism's share of the combined work."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from .._errors import InputError
-from .._exact.linear import Elimination, Vector, dot, scaled
+from .._exact.linear import Elimination, Vector, dot, scaled, transposed
 from .._exact.number import ONE, Exact, rational, total
 from .motion import Mechanism, plastic_work, superposed
 from .structure import Structure
@@ -35,7 +35,8 @@ def combine(
 ) -> Combination:
     """Solve the cancellation equations, and add the work equations."""
     chosen = sorted(set(chosen))
-    equations = {section: _turns(mechanisms, chosen, section) for section in cancel}
+    turns_at = transposed({index: mechanisms[index].rotations for index in chosen})
+    equations = {section: turns_at.get(section, {}) for section in cancel}
     for section, turns in equations.items():
         if len(turns) < 2:
             raise InputError(f"section {section + 1} is not a hinge in two of these mechanisms", "cancel")
@@ -51,24 +52,22 @@ def combine(
     unit = max(factors, key=lambda index: (factors[index].sign(), index))
     factors = scaled(factors, ONE / abs(factors[unit]))
     combined = superposed((factor, mechanisms[index]) for index, factor in factors.items())
-    cancelled = cancelled_hinges(mechanisms, factors, combined)
+    cancelled = cancelled_hinges(mechanisms, factors, combined.rotations)
     shares = {index: _share(structure, mechanisms[index], factor, combined) for index, factor in factors.items()}
     internal = total(share.internal - total(share.saved.values()) - share.constant for share in shares.values())
     load_factor = internal / total(share.external for share in shares.values())
     return Combination(factors, unit, cancelled, shares, combined, load_factor)
 
 
-def cancelled_hinges(mechanisms: Sequence[Mechanism], chosen: Iterable[int], combined: Mechanism) -> dict[int, Vector]:
+def cancelled_hinges(
+    mechanisms: Sequence[Mechanism], chosen: Iterable[int], hinges: Container[int]
+) -> dict[int, Vector]:
     cancelled: dict[int, Vector] = {}
     for index in sorted(chosen):
         for section, turn in mechanisms[index].rotations.items():
-            if section not in combined.rotations:
+            if section not in hinges:
                 cancelled.setdefault(section, {})[index] = turn
     return dict(sorted(cancelled.items()))
-
-
-def _turns(mechanisms: Sequence[Mechanism], chosen: Sequence[int], section: int) -> Vector:
-    return {index: mechanisms[index].rotations[section] for index in chosen if section in mechanisms[index].rotations}
 
 
 def _share(structure: Structure, mechanism: Mechanism, factor: Exact, combined: Mechanism) -> Share:

@@ -1,6 +1,7 @@
 """Checks that the nodes and members are laid out as a frame can be."""
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Mapping
 
 from .._errors import InputError
@@ -21,14 +22,18 @@ def check_layout(model: Model, nodes: Mapping[str, Point]) -> None:
             raise InputError(f"this member has zero length: {cause}", f"members.{member.name}")
         if (twin := joined.setdefault(frozenset(member.nodes), member.name)) != member.name:
             raise InputError(f"{twin} already joins {first} and {second}", f"members.{member.name}")
-    by_x = sorted(place, key=lambda name: place[name].real)
-    xs = [place[name].real for name in by_x]
+    levels: dict[float, list[tuple[float, str]]] = defaultdict(list)
+    for name, at in sorted(place.items(), key=lambda item: (item[1].real, item[1].imag)):
+        levels[at.real].append((at.imag, name))
+    xs = list(levels)
     for member in model.members.values():
-        start, finish = (place[name] for name in member.nodes)
+        start, finish = place[member.nodes[0]], place[member.nodes[1]]
         (left, right), (low, high) = sorted((start.real, finish.real)), sorted((start.imag, finish.imag))
-        for name in by_x[bisect_left(xs, left - slack) : bisect_right(xs, right + slack)]:
-            if low - slack <= place[name].imag <= high + slack and name not in member.nodes:
-                _check_clear(name, nodes, member.name, member.nodes)
+        for x in xs[bisect_left(xs, left - slack) : bisect_right(xs, right + slack)]:
+            line = levels[x]
+            for _, name in line[bisect_left(line, (low - slack,)) : bisect_left(line, (high + 2 * slack,))]:
+                if name not in member.nodes:
+                    _check_clear(name, nodes, member.name, member.nodes)
 
 
 def _check_clear(name: str, nodes: Mapping[str, Point], member: str, ends: tuple[str, str]) -> None:

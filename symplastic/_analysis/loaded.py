@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from .._errors import NoCollapseError, OverloadedError
+from .._exact.effort import collection_paused
 from .._exact.inequalities import reduce_conditions, sign_conditions
 from .._exact.number import ONE
 from .._exact.tidy import symbols_in, to_sympy
@@ -14,6 +15,7 @@ from .conversion import TrialPoint
 from .sections import with_sections
 
 
+@collection_paused()
 def analyse(model: Model, point: TrialPoint) -> Analysis:
     """The constant loads go on first, so the frame must stand under them alone."""
     alone = constant_loads_analysis(model, point)

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from .._exact.inequalities import Inequality, sign_conditions
-from .._exact.linear import Vector, dot, linear_combination, scaled
-from .._exact.number import ZERO, Exact, total
+from .._exact.linear import Blend, Vector, dot, linear_combination, scaled
+from .._exact.number import ONE, ZERO, Exact, total
 from .axial.rules import dissipation
 from .spreading import lever_shares, thrust
 from .structure import TURN, End, Loading, Segment, Structure, X, Y, freedom
@@ -18,20 +18,25 @@ class Mechanism:
 
     name: str
     kind: str
-    motion: Vector  # the displacements of the points, and the rotations of the joints
+    movement: Blend  # a storey's sway moves all above it, so to add up every motion would cost storeys × points
     rotations: Vector  # of the sections
     work: Exact  # done by the growing loads as written
     constant_work: Exact
     extensions: Mapping[End, Exact] = field(default_factory=dict)  # of hinges under axial force
 
+    @property
+    def motion(self) -> Vector:
+        """The displacements of the points, and the rotations of the joints."""
+        return self.movement.value
+
     def work_at(self, load_factor: Exact) -> Exact:
         return load_factor * self.work + self.constant_work
 
     def times(self, factor: Exact) -> "Mechanism":
-        motion, rotations = scaled(self.motion, factor), scaled(self.rotations, factor)
+        movement, rotations = Blend.of([(factor, self.movement)]), scaled(self.rotations, factor)
         extensions = {end: factor * size for end, size in self.extensions.items()}
         works = factor * self.work, factor * self.constant_work
-        return Mechanism(self.name, self.kind, motion, rotations, *works, extensions)
+        return Mechanism(self.name, self.kind, movement, rotations, *works, extensions)
 
 
 def mechanism_of(
@@ -52,8 +57,8 @@ def mechanism_of(
         rotations |= {
             structure.bars[bar]: size for bar in bars if (size := elongation(structure.segments[bar], motion))
         }
-    growing, constant = (work_of(structure, loading, motion, extensions or {}) for loading in structure.loadings)
-    return Mechanism(name, kind, motion, rotations, growing, constant, extensions or {})
+    growing, constant = [work_of(structure, loading, motion, extensions or {}) for loading in structure.loadings]
+    return Mechanism(name, kind, Blend([(ONE, motion)]), rotations, growing, constant, extensions or {})
 
 
 def work_of(structure: Structure, loading: Loading, motion: Vector, extensions: Mapping[End, Exact]) -> Exact:
@@ -70,7 +75,7 @@ def superposed(terms: Iterable[tuple[Exact, Mechanism]]) -> Mechanism:
     return Mechanism(
         " + ".join(mechanism.name for _, mechanism in terms),
         "combined" if len(terms) > 1 else terms[0][1].kind,
-        linear_combination((factor, mechanism.motion) for factor, mechanism in terms),
+        Blend.of((factor, mechanism.movement) for factor, mechanism in terms),
         linear_combination((factor, mechanism.rotations) for factor, mechanism in terms),
         total(factor * mechanism.work for factor, mechanism in terms),
         total(factor * mechanism.constant_work for factor, mechanism in terms),
@@ -78,18 +83,18 @@ def superposed(terms: Iterable[tuple[Exact, Mechanism]]) -> Mechanism:
 
 
 def displacement(motion: Mapping[int, Exact], point: int) -> tuple[Exact, Exact]:
-    return motion.get(freedom(point, X), ZERO), motion.get(freedom(point, Y), ZERO)
+    return motion.get(3 * point + X, ZERO), motion.get(3 * point + Y, ZERO)
 
 
 def elongation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
     """Times the segment's length, unless that is known."""
-    (u1, v1), (u2, v2) = (displacement(motion, point) for point in segment.points)
+    (u1, v1), (u2, v2) = displacement(motion, segment.points[0]), displacement(motion, segment.points[1])
     stretch = (u2 - u1) * segment.dx + (v2 - v1) * segment.dy
     return stretch / segment.length if segment.length else stretch
 
 
 def chord_rotation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
-    (u1, v1), (u2, v2) = (displacement(motion, point) for point in segment.points)
+    (u1, v1), (u2, v2) = displacement(motion, segment.points[0]), displacement(motion, segment.points[1])
     across = ZERO if v1 is v2 or not segment.dx else (v2 - v1) * segment.dx
     if u1 is not u2 and segment.dy:
         across -= (u2 - u1) * segment.dy
@@ -98,7 +103,7 @@ def chord_rotation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
 
 def chord_rotations(structure: Structure, motion: Mapping[int, Exact]) -> Vector:
     """The anticlockwise rotation of each segment that turns."""
-    moved = {end.segment for index in motion for end in structure.ends_at[index // 3]}
+    moved = {end.segment for index in motion if index % 3 != TURN for end in structure.ends_at[index // 3]}
     return {index: turn for index in sorted(moved) if (turn := chord_rotation(structure.segments[index], motion))}
 
 

@@ -1,12 +1,12 @@
 """Sway and gable mechanisms: the ways in which the frame could move if its corners were pins."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .._exact.linear import Elimination, Vector, add_multiple, scaled
-from .._exact.number import ONE
+from .._exact.number import ONE, Exact
 from .faces import is_steep
-from .motion import Mechanism, displacement, mechanism_of
+from .motion import Mechanism, displacement, mechanism_of, superposed
 from .runs import Outline, run_constraint
 from .structure import Structure, X, Y, freedom
 
@@ -15,14 +15,17 @@ PIVOT_ORDER = ("gable", "sway", "rafter", "beam")
 
 @dataclass
 class _Mode:
-    motion: Vector  # of the corners
+    mechanism: Mechanism
     chords: Vector  # the rotation of each run
-    leader: int | None = None  # the run that turns by θ in this mode, and in no other
+
+    def take_away(self, share: Exact, other: "_Mode") -> None:
+        self.mechanism = superposed([(ONE, self.mechanism), (-share, other.mechanism)])
+        add_multiple(self.chords, -share, other.chords)
 
 
 def panel_mechanisms(outline: Outline) -> list[Mechanism]:
     """Each is led by one run, taking rafters first and then columns from the ground up."""
-    modes = [_Mode(motion, _chords(outline, motion)) for motion in _corner_motions(outline)]
+    modes = [_mode(outline, motion) for motion in _corner_motions(outline)]
     kinds = _kinds(outline)
     points = outline.structure.points
 
@@ -30,25 +33,43 @@ def panel_mechanisms(outline: Outline) -> list[Mechanism]:
         ends = [points[outline.runs[index].points[end]] for end in (0, -1)]
         return PIVOT_ORDER.index(kinds[index]), max(float(p.y) for p in ends), min(float(p.x) for p in ends)
 
-    led: list[tuple[int, _Mode]] = []
-    for index in sorted({index for mode in modes for index in mode.chords}, key=precedence):
-        if pivot := next((mode for mode in modes if mode.leader is None and index in mode.chords), None):
-            _lead(pivot, index, modes)
-            led.append((index, pivot))
+    led, slides = _led_modes(modes, sorted({index for mode in modes for index in mode.chords}, key=precedence))
     kinds = ["gable" if kind == "rafter" else kind for kind in kinds]
-    storeys = [precedence(index)[1] for index, _ in led if kinds[index] == "sway"]
+    storeys = [precedence(index)[1] for index in led if kinds[index] == "sway"]
     mechanisms = []
-    for index, mode in led:
+    for index, mode in led.items():
         kind, name = kinds[index], outline.runs[index].name
-        if kind != "beam" and sum(kinds[other] == kind for other, _ in led) == 1:
+        if kind != "beam" and sum(kinds[other] == kind for other in led) == 1:
             name = ""
         elif kind == "sway":
             is_storey = len(set(storeys)) == len(storeys)
             name = f"of storey {storeys.index(precedence(index)[1]) + 1}" if is_storey else f"of {name}"
-        motion = outline.filled_in(mode.motion, mode.chords)
-        mechanisms.append(mechanism_of(outline.structure, f"{kind.title()} {name}".strip(), kind, motion))
-    slides = [outline.filled_in(mode.motion, {}) for mode in modes if mode.leader is None]
-    return mechanisms + [_slide(outline.structure, motion) for motion in slides]
+        rotations = dict(sorted(mode.mechanism.rotations.items()))
+        mechanisms.append(
+            replace(mode.mechanism, name=f"{kind.title()} {name}".strip(), kind=kind, rotations=rotations)
+        )
+    return mechanisms + [_slide(outline.structure, mode.mechanism.motion) for mode in slides]
+
+
+def _mode(outline: Outline, corner_motion: Vector) -> _Mode:
+    chords = _chords(outline, corner_motion)
+    return _Mode(mechanism_of(outline.structure, "", "", outline.filled_in(corner_motion, chords)), chords)
+
+
+def _led_modes(modes: list[_Mode], runs: list[int]) -> tuple[dict[int, _Mode], list[_Mode]]:
+    """By its leader, each mode in which that run turns by θ and no other leader turns; and those in which none does."""
+    led: dict[int, _Mode] = {}
+    for run in runs:
+        if turning := [mode for mode in modes if run in mode.chords]:
+            scale = ONE / turning[0].chords[run]
+            led[run] = _Mode(turning[0].mechanism.times(scale), scaled(turning[0].chords, scale))
+            modes = [mode for mode in modes if mode is not turning[0]]
+            for mode in turning[1:]:
+                mode.take_away(mode.chords[run], led[run])
+    for run, mode in reversed(led.items()):
+        for other in [other for other in mode.chords if other in led and other != run]:
+            mode.take_away(mode.chords[other], led[other])
+    return led, modes
 
 
 def _slide(structure: Structure, motion: Vector) -> Mechanism:
@@ -73,11 +94,10 @@ def _corner_motions(outline: Outline) -> list[Vector]:
 def _chords(outline: Outline, motion: Vector) -> Vector:
     moved = {index // 3 for index in motion}
     chords = {}
-    for index, run in enumerate(outline.runs):
-        if run.points[0] in moved or run.points[-1] in moved:
-            (u1, v1), (u2, v2) = displacement(motion, run.points[0]), displacement(motion, run.points[-1])
-            if turn := (v2 - v1) / run.dx if run.dx else (u1 - u2) / run.dy:
-                chords[index] = turn
+    for index, run in outline.runs_from(moved):
+        (u1, v1), (u2, v2) = displacement(motion, run.points[0]), displacement(motion, run.points[-1])
+        if turn := (v2 - v1) / run.dx if run.dx else (u1 - u2) / run.dy:
+            chords[index] = turn
     return chords
 
 
@@ -101,12 +121,3 @@ def _kinds(outline: Outline) -> list[str]:
             kinds.append("gable")
             propped[ridge] = True  # one gable mechanism for each ridge
     return kinds
-
-
-def _lead(pivot: _Mode, run: int, modes: list[_Mode]) -> None:
-    scale = ONE / pivot.chords[run]
-    pivot.motion, pivot.chords, pivot.leader = scaled(pivot.motion, scale), scaled(pivot.chords, scale), run
-    for mode in modes:
-        if mode is not pivot and (share := mode.chords.get(run)):
-            add_multiple(mode.motion, -share, pivot.motion)
-            add_multiple(mode.chords, -share, pivot.chords)

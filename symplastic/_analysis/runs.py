@@ -4,8 +4,9 @@ Bars are left out, since they may change their length.
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from .._exact.linear import Vector, add_to
 from .._exact.number import ONE, ZERO, Exact
@@ -33,13 +34,25 @@ class Outline:
     corners: Sequence[int]
     branches: Mapping[int, Sequence[End]]  # the segments of overhangs, by the point that each hangs from
 
+    def runs_from(self, corners: Iterable[int]) -> list[tuple[int, Run]]:
+        indices = {index for corner in corners for index in self._runs_at.get(corner, ())}
+        return [(index, self.runs[index]) for index in sorted(indices)]
+
+    @cached_property
+    def _runs_at(self) -> dict[int, list[int]]:
+        found = defaultdict(list)
+        for index, run in enumerate(self.runs):
+            found[run.points[0]].append(index)
+            found[run.points[-1]].append(index)
+        return found
+
     def move(self, motion: Vector, point: int, u: Exact, v: Exact, turn: Exact = ZERO) -> None:
         """Move a point, turn it if it is a joint, and carry its overhangs along as a rigid body."""
         pending = [(point, u, v)]
         while pending:
             point, u, v = pending.pop()
             for axis, amount in ((X, u), (Y, v), (TURN, turn if point in self.structure.joints else ZERO)):
-                if amount:
+                if amount is not ZERO and amount:
                     motion[freedom(point, axis)] = amount
             for end in self.branches.get(point, ()):
                 du, dv = self.swing(end, turn)
@@ -57,8 +70,8 @@ class Outline:
         moved = {index // 3 for index in corner_motion}
         for point in moved:
             self.move(motion, point, *displacement(corner_motion, point))
-        for index, run in enumerate(self.runs):
-            if len(run.points) > 2 and (run.points[0] in moved or run.points[-1] in moved):
+        for index, run in self.runs_from(moved):
+            if len(run.points) > 2:
                 (u, v), turn = displacement(corner_motion, run.points[0]), chords.get(index, ZERO)
                 for point, fraction in zip(run.points[1:-1], run.fractions[1:-1], strict=True):
                     shift = (u - turn * fraction * run.dy, v + turn * fraction * run.dx) if turn else (u, v)

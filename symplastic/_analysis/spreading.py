@@ -1,6 +1,6 @@
 """Distributed loads in exact numbers, and the point loads that do the same work on a rigid segment."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .._exact.number import ONE, ZERO, Exact, rational, total
@@ -18,8 +18,10 @@ class Patch:
     spread: Spread
 
 
-def spread_between(patches: Iterable[Patch], near: Exact, far: Exact) -> Spread | None:
+def spread_between(patches: Sequence[Patch], near: Exact, far: Exact) -> Spread | None:
     """The load on a stretch that no patch starts or ends within."""
+    if not patches:
+        return None
     parts = [
         part_of(patch.spread, (near - patch.near) / extent, (far - patch.near) / extent, extent)
         for patch in patches

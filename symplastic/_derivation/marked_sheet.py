@@ -5,6 +5,7 @@ from dataclasses import replace
 from .._analysis.checking.marking import CORRECT, Marking
 from .._analysis.combination import Combination
 from .._analysis.proof import Forces, end_moments_of
+from .._exact.linear import Blend
 from .._exact.number import ONE, ZERO, Exact
 from .._exact.tidy import symbols_in
 from .._model.working import LOAD_FACTOR
@@ -173,7 +174,7 @@ def _lines(context: Context, marking: Marking) -> Table:
 def _own_context(context: Context, marking: Marking) -> Context:
     """The working's frame, mechanism and moments, as if they were an analysis, for the parts that draw one."""
     desk, check, true = marking.desk, marking.check, context.analysis
-    mechanism = marking.mechanism or replace(true.collapse.mechanism, motion={}, rotations={})
+    mechanism = marking.mechanism or replace(true.collapse.mechanism, movement=Blend(), rotations={})
     moments, factor = (check.moments, check.load_factor) if check else ({}, marking.upper_bound or ONE)
     own = replace(
         true,

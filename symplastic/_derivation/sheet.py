@@ -9,7 +9,6 @@ from .._analysis.ranges.answer import Piece
 from .._analysis.solution import Solution
 from .._errors import InputError
 from .._exact.tidy import to_sympy
-from .axial_part import axial_parts
 from .combination_part import combination_part, mechanism_title
 from .context import Context
 from .document import Document, Paragraph, Part
@@ -133,7 +132,12 @@ def _proof(context: Context, piece: Piece) -> list[Part]:
         raise InputError(f'"{method}" is for hinges that only turn; under axial force use "statics"', "method")
     if context.structure.bars and not context.analysis.axial and method in ("statics", "centres"):
         raise InputError(f'"{method}" is for frames with no bars; use "combination" or "trials"', "method")
-    parts = (axial_parts if context.analysis.axial else METHODS[method])(context, piece)
+    if context.analysis.axial:
+        from .axial_part import axial_parts  # it loads NumPy
+
+        parts = axial_parts(context, piece)
+    else:
+        parts = METHODS[method](context, piece)
     parts = _told(context, parts) if is_first else parts
     omissions = omissions_part(context, is_first) if len(context.answer.pieces) > 1 else None
     return [*parts, omissions] if omissions and omissions.blocks else parts

@@ -10,6 +10,7 @@ def search(programme: Programme) -> Basis | None:
     solver = highspy.Highs()
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("solver", "simplex")
+    solver.setOptionValue("presolve", "off")  # it finds little to remove, and takes as long as the solution
     solver.passModel(_dimensionless_model(programme))
     solver.run()
     found = solver.getBasis()

@@ -3,7 +3,8 @@
 import heapq
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from .number import ONE, ZERO, Exact
 
@@ -11,18 +12,28 @@ Vector = dict[int, Exact]  # zeros are never stored
 
 
 def add_to(vector: Vector, index: int, amount: Exact) -> None:
-    if value := vector.get(index, ZERO) + amount:
+    value = vector[index] + amount if index in vector else amount
+    if value:
         vector[index] = value
     else:
         vector.pop(index, None)
 
 
 def add_multiple(vector: Vector, factor: Exact, other: Mapping[int, Exact]) -> None:
+    """A large frame spends its time here and in `dot`, so both work on rationals directly."""
     for index, value in other.items():
-        add_to(vector, index, factor * value)
+        old = vector.get(index, ZERO)
+        if factor.field or value.field or old.field:
+            add_to(vector, index, factor * value)
+        elif new := old.numerator + factor.numerator * value.numerator:
+            vector[index] = Exact(new)
+        else:
+            vector.pop(index, None)
 
 
 def scaled(vector: Mapping[int, Exact], factor: Exact) -> Vector:
+    if factor == ONE:
+        return dict(vector)
     return {index: factor * value for index, value in vector.items()} if factor else {}
 
 
@@ -34,11 +45,35 @@ def linear_combination(terms: Iterable[tuple[Exact, Mapping[int, Exact]]]) -> Ve
 
 
 def dot(sparse: Mapping[int, Exact], other: Mapping[int, Exact]) -> Exact:
-    result = ZERO
+    plain, rest = ZERO.numerator, ZERO
     for index, value in sparse.items():
         if index in other:
-            result += value * other[index]
-    return result
+            partner = other[index]
+            if value.field or partner.field:
+                rest += value * partner
+            else:
+                plain += value.numerator * partner.numerator
+    if not plain:
+        return rest
+    return Exact(plain) if rest is ZERO else rest + Exact(plain)
+
+
+class Blend:
+    """A linear combination of vectors that is added up only when its value is asked for."""
+
+    def __init__(self, terms: Iterable[tuple[Exact, Vector]] = ()) -> None:
+        self._terms: dict[int, tuple[Exact, Vector]] = {}
+        for factor, vector in terms:
+            earlier = self._terms.get(id(vector))
+            self._terms[id(vector)] = earlier[0] + factor if earlier else factor, vector
+
+    @classmethod
+    def of(cls, blends: Iterable[tuple[Exact, "Blend"]]) -> "Blend":
+        return cls((factor * own, vector) for factor, blend in blends for own, vector in blend._terms.values())
+
+    @cached_property
+    def value(self) -> Vector:
+        return linear_combination(term for term in self._terms.values() if term[0])
 
 
 def transposed(rows: Mapping[int, Mapping[int, Exact]]) -> dict[int, Vector]:
@@ -49,8 +84,7 @@ def transposed(rows: Mapping[int, Mapping[int, Exact]]) -> dict[int, Vector]:
     return columns
 
 
-@dataclass(frozen=True)
-class _Pivot:
+class _Pivot(NamedTuple):
     row: int
     column: int
     value: Exact
@@ -84,7 +118,7 @@ class Elimination:
                 continue
             for column in row:
                 users[column].discard(index)
-            chosen = min(row, key=lambda column: (ranks.get(column, 0), len(users[column]), column))
+            chosen = min([(ranks.get(column, 0), len(users[column]), column) for column in row])[2]
             value = row.pop(chosen)
             multipliers = {other: rows[other].pop(chosen) / value for other in sorted(users.pop(chosen))}
             for other, multiplier in multipliers.items():
@@ -126,4 +160,20 @@ class Elimination:
 
     def null_space(self, columns: Iterable[int]) -> list[Vector]:
         pivots = set(self.pivot_columns)
-        return [self.solve({}, {column: ONE}) for column in columns if column not in pivots]
+        users: dict[int, list[int]] = defaultdict(list)
+        for place, pivot in enumerate(self._pivots):
+            for column in pivot.rest:
+                users[column].append(-place)
+        return [self._null_vector(column, users) for column in columns if column not in pivots]
+
+    def _null_vector(self, column: int, users: Mapping[int, list[int]]) -> Vector:
+        """Back-substitution that visits only the rows which it reaches, the last first."""
+        solution, queue, visited = {column: ONE}, sorted(users[column]), None
+        while queue:
+            if (place := heapq.heappop(queue)) != visited:
+                pivot, visited = self._pivots[-place], place
+                if value := dot(pivot.rest, solution):
+                    solution[pivot.column] = -value / pivot.value
+                    for user in users[pivot.column]:
+                        heapq.heappush(queue, user)
+        return solution

@@ -32,9 +32,11 @@ class Exact:
         return None if self.field else Fraction(int(self.numerator.p), int(self.numerator.q))
 
     def sign(self) -> int:
-        if self.field is None:
-            return int(self.numerator > 0) - int(self.numerator < 0)
-        return self.field.sign(self.numerator) * self.field.sign(self.denominator)
+        if self.field is not None:
+            return self.field.sign(self.numerator) * self.field.sign(self.denominator)
+        if not self.numerator:
+            return 0
+        return 1 if abs(self.numerator) == self.numerator else -1  # FLINT's own comparison is far slower
 
     def __float__(self) -> float:
         if self.field is None:
@@ -64,11 +66,15 @@ class Exact:
         return self.field.sum_over(self.numerator * theirs + other.numerator * mine, self.denominator * theirs)
 
     def __sub__(self, other: Exact) -> Exact:
+        if other is ZERO:
+            return self
         if self.field is None and other.field is None:
             return Exact(self.numerator - other.numerator)
         return self + -other
 
     def __mul__(self, other: Exact) -> Exact:
+        if self is ONE or other is ONE:
+            return other if self is ONE else self
         if self.field is None:
             return Exact(self.numerator * other.numerator) if other.field is None else other * self
         if other.field is None:
@@ -88,7 +94,11 @@ class Exact:
         return self.field.ratio(self.numerator**exponent, self.denominator**exponent)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Exact) and not self - other
+        if not isinstance(other, Exact):
+            return False
+        if self.field is None and other.field is None:
+            return bool(self.numerator == other.numerator)
+        return not self - other
 
     def __lt__(self, other: Exact) -> bool:
         return (self - other).sign() < 0
@@ -105,7 +115,8 @@ def rational(numerator: int, denominator: int = 1) -> Exact:
 
 
 def total(terms: Iterable[Exact]) -> Exact:
-    return sum(terms, ZERO)
+    terms = iter(terms)
+    return sum(terms, next(terms, ZERO))
 
 
 ZERO = rational(0)

@@ -30,7 +30,7 @@ def frozen(given: Frame, is_whole: bool = True) -> Model:
         model = replace(_as_typed(filled(frame, given._typed)), logo=given._logo)
     values = _values(frame, model)
     typed = {name: frame._value_texts[name] for name, value in values.items() if value.has(*BASE_UNITS)}
-    model = in_own_units(replace(model, values=resolved_values(values), typed_values=typed))
+    model = in_own_units(replace(model, values=resolved_values(values), typed_values=typed) if values else model)
     check_count(len(model.every_symbol() - values.keys()), MOST_FREE_SYMBOLS, "symbols with no value", "values")
     model = with_sections_applied(model) if model.sections else model
     (check_complete if is_whole else check_symbols)(model, values)

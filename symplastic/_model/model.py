@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy
 
@@ -64,8 +64,7 @@ class Proviso(Comparison):
     """What a cross-section's formula needs of its dimensions. It is assumed, but not by the user."""
 
 
-@dataclass(frozen=True)
-class Entry:
+class Entry(NamedTuple):
     """One quantity of the frame, with the key that it has in a frame file."""
 
     key: str
@@ -94,22 +93,22 @@ class Model:
     dimensions: Mapping[sympy.Symbol, Dimension] = field(default_factory=dict)  # of those values
 
     def entries(self) -> Iterator[Entry]:
+        """The first of each value in each role. A large frame has few."""
         return iter(self._entries)
 
     @cached_property
     def _entries(self) -> list[Entry]:
-        found: list[Entry] = []
+        found: dict[tuple[Role, sympy.Expr], Entry] = {}
 
         def note(entry: Entry) -> sympy.Expr:
-            found.append(entry)
+            found.setdefault((entry.role, entry.value), entry)
             return entry.value
 
         self.mapped(note)
-        return found
+        return list(found.values())
 
     def symbols(self, roles: frozenset[Role] = frozenset(Role)) -> set[sympy.Symbol]:
-        values = {entry.value for entry in self.entries() if entry.role in roles}
-        return {symbol for value in values for symbol in value.free_symbols}
+        return {symbol for entry in self._entries if entry.role in roles for symbol in entry.value.free_symbols}
 
     def other_quantities(self) -> Iterator[tuple[str, sympy.Expr, Dimension]]:
         """The key, value and dimension of each one that the collapse load does not directly depend on."""

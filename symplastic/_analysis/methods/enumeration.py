@@ -8,7 +8,7 @@ from itertools import combinations
 import sympy
 
 from ..._errors import InputError
-from ..._exact.linear import Elimination, transposed
+from ..._exact.linear import Blend, Elimination, transposed
 from ..._exact.number import ONE, Exact, rational
 from ..._exact.tidy import to_sympy
 from ..analysis import Analysis
@@ -79,7 +79,7 @@ def _tried(placed: Analysis, letters: InLetters | None, mechanism: Mechanism) ->
         rotations = {section: turn for section, value in mechanism.rotations.items() if (turn := there(value))}
         mechanism = replace(
             mechanism,
-            motion={},
+            movement=Blend(),
             rotations=rotations,
             work=there(mechanism.work),
             constant_work=there(mechanism.constant_work),
