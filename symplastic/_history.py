@@ -17,7 +17,7 @@ from ._exact.number import ZERO, Exact
 from ._exact.tidy import without_surds
 from ._export import Exporter
 from ._model.frame import Frame
-from ._records import Displacement, Event, Gauge, Hinge, Moment, as_json
+from ._records import Displacement, Event, Found, Gauge, Hinge, Moment, as_json
 from ._result import Result, solve
 
 if TYPE_CHECKING:
@@ -28,6 +28,8 @@ JSON_KEYS = (
     "load_factor",
     "conditions",
     "default_stiffnesses",
+    "found",
+    "is_approached",
     "deflection",
     "events",
     "hinges",
@@ -58,7 +60,10 @@ def history(
 
 
 class History:
-    """From `history`. Its last event is at the collapse load."""
+    """From `history`. Its last event is at the collapse load.
+
+    If that `is_approached`, the deflection runs away: `hinges` and `displacements` are then at the event before.
+    """
 
     def __init__(self, own: analysis.History, result: Result, gauged: str | None) -> None:
         self._history, self._result, self._among, self._gauged = own, result, result._among, gauged
@@ -71,6 +76,8 @@ class History:
             *export.range(own.solution.model.provisos, own.solution.substituted),
         )
         self.default_stiffnesses: tuple[sympy.Symbol, ...] = tuple(own.default_stiffnesses)
+        self.found: Found | None = result.found
+        self.is_approached: bool = own.is_approached
         self.deflection: Gauge | None = None
         if own.gauge:
             point, axis = structure.points[own.gauge.freedom // 3], own.gauge.freedom % 3
@@ -84,7 +91,7 @@ class History:
     @cached_property
     def hinges(self) -> tuple[Hinge, ...]:
         """Every place that has yielded, where it ends up, with its plastic rotation and extension at collapse."""
-        own, last = self._history, self._history.events[-1]
+        own, last = self._history, self._history.last_bounded
         return tuple(self._hinge(last, number, last.spots.get(number, spot)) for number, spot in own.formed_at.items())
 
     @cached_property
@@ -96,7 +103,7 @@ class History:
                 point.node,
                 expression(point.x),
                 expression(point.y),
-                *(self._sized(size, own.events[-1]) for size in displacement(own.motion, index)),
+                *(self._sized(size, own.last_bounded) for size in displacement(own.motion, index)),
             )
             for index, point in enumerate(own.elastic.structure.points)
         )
@@ -146,7 +153,7 @@ class History:
     def _event(self, event: Happening) -> Event:
         own, number = self._history, self._history.solution.number
         structure, is_last = own.elastic.structure, event is own.events[-1]
-        moved = own.gauge.reading(event) if own.gauge else None
+        moved = own.gauge.reading(event) if own.gauge and not (is_last and own.is_approached) else None
         moments = []
         for index, section in enumerate(
             structure.sections if len(structure.sections) * len(own.events) <= MOST_MOMENTS else ()

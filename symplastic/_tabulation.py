@@ -5,10 +5,11 @@ from functools import partial
 from ._analysis.analysis import Analysis
 from ._analysis.member_forces import forces_at_hinges
 from ._analysis.motion import sense_conditions, upper_bound
-from ._analysis.section_use import plastic_zones, required_moduli
+from ._analysis.section_use import required_moduli
 from ._analysis.spans.shape import curve_of
 from ._analysis.spans.unknown_places import least_of_each
 from ._analysis.structure import freedom
+from ._analysis.zones import plastic_zones
 from ._exact.number import ZERO
 from ._exact.tidy import symbols_in
 from ._export import Exporter, extreme

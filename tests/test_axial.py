@@ -209,3 +209,27 @@ def test_what_does_not_apply_says_so():
     ):
         with pytest.raises(symplastic.InputError, match=r"axial force|no bars"):
             refused()
+
+
+@pytest.mark.parametrize("thrust", ["N", "0.99Np", "0.9999Np"])
+def test_a_constant_thrust_near_the_squash_load(thrust):
+    """The propped cantilever's load, with the plastic moment reduced all along it."""
+    loads = [{"wy": "-w"}, {"fraction": 1, "Fx": f"-{thrust}", "constant": True}]
+    result = solve(beam("fixed", "roller", *loads, Np="Np", interaction="linear"))
+    names = {name: sympy.Symbol(name, positive=True) for name in ("N", "Np", "Mp", "L", "w")}
+    share = sympy.sympify(thrust.replace("9N", "9*N"), names, rational=True) / names["Np"]
+    expected = (6 + 4 * sympy.sqrt(2)) * (1 - share) * names["Mp"] / (names["w"] * names["L"] ** 2)
+    assert sympy.expand(result.load_factor - expected) == 0
+
+
+@pytest.mark.parametrize("has_closed_form", [True, False])
+def test_a_section_that_reaches_yield_but_does_not_turn(has_closed_form, monkeypatch):
+    """The bases do, so that the beam has no thrust: 10λ·8²/8 = 100 + 100(1 − (40λ/400)²), whence λ = 30√2 − 40."""
+    tables = portal({"B": [0, 4], "C": [8, 4], "D": [8, 0]}, [{"member": "BC", "wy": -10}], wind=None)
+    for member in tables["members"].values():
+        member |= {"Mp": 100, "Np": 400, "interaction": "rectangle"}
+    if has_closed_form:
+        assert sympy.expand(solve(tables).load_factor) == 30 * sqrt(2) - 40
+    else:
+        monkeypatch.setattr("symplastic._analysis.axial.collapse.closed_form", lambda *_: None)
+        assert solve(tables).value == pytest.approx(30 * 2**0.5 - 40, rel=1e-9)

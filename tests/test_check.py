@@ -252,7 +252,8 @@ def test_one_capacity_among_others():
 def test_a_working_that_cannot_be_used(text, message, tmp_path, capsys):
     (path := tmp_path / "working.toml").write_text(text)
     assert main(["check", example("two_bay_frame")._file, str(path)]) == 2
-    assert capsys.readouterr().err.startswith(f"symplastic: {path}: {message}")
+    line = r"line \d: " if text else ""
+    assert re.match(rf"symplastic: {re.escape(str(path))}: {line}{re.escape(message)}", capsys.readouterr().err)
 
 
 def test_a_place_that_has_no_load_can_be_a_hinge():

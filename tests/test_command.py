@@ -10,7 +10,8 @@ import sympy
 from frames import EXAMPLES
 
 from symplastic import __version__
-from symplastic._cli import EXAMPLE, main
+from symplastic._cli import main
+from symplastic._cli.arguments import EXAMPLE
 
 TWO_BAY = str(next(path for path in EXAMPLES if path.stem == "two_bay_frame"))
 BEAM = """
@@ -35,7 +36,7 @@ def joined(*members):
 
 
 BAD_INPUT = [
-    ([("Fy =", "fy =")], 'loads[1].fy: unknown key "fy"; did you mean "Fy"?'),
+    ([("Fy =", "Fyy =")], 'loads[1].Fyy: unknown key "Fyy"; did you mean "Fy"?'),
     ([("[supports]", "[suports]")], 'suports: unknown key "suports"; did you mean "supports"?'),
     ([('["A", "B"]', '["A", "b"]')], 'members.AB.nodes: unknown node "b"; did you mean "B"?'),
     ([('"roller"', '"roler"')], 'supports.B: unknown support "roler"; did you mean "roller"?'),
@@ -62,17 +63,18 @@ BAD_INPUT = [
     ([('"-P"', '"P/2L"')], 'can be read two ways; write "P/(2L)" or "P/2*L"'),
     ([('"-P"', '"P/(L - L)"')], "loads[1].Fy: division by zero"),
     ([('"-P"', '"9^9^9^9"')], "loads[1].Fy: an exponent"),
-    ([('"-P"', "-P")], "not valid TOML"),
+    ([('"-P"', "-P")], 'needs quotes: write Fy = "-P"'),
+    ([("[members]", "[members")], "not valid TOML"),
     ([('Mp = "Mp"', 'Mp = "Mp", Np = 5')], "members.AB.interaction: say how axial force reduces"),
     ([('Fy = "-P"', 'wy = "-P"')], 'loads[1]: "wy" is for a distributed load, and does not go with "at"'),
     ([('at = "L/2"\nFy', 'to = "2L"\nwy')], "loads[1].to: the load is beyond member AB"),
     ([('at = "L/2"\nFy', 'from = "L/2"\nto = "L/3"\nwy')], 'loads[1].to: the load covers no length'),
     ([('at = "L/2"\nFy = "-P"', "wy = [1, 2, 3]")], "loads[1].wy: expected one value, or [start, end]"),
-    ([('at = "L/2"\nFy', 'per = "plan"\nwy')], 'loads[1].per: unknown basis "plan"'),
+    ([('at = "L/2"\nFy', 'per = "area"\nwy')], 'loads[1].per: unknown basis "area"'),
     ([('at = "L/2"\nFy', 'per = "projection"\nwx')], "loads[1].wx: AB has no height"),
     ([('at = "L/2"\nFy', "wx")], "loads: no bending collapse"),
     ([('"-P"', '"-P"\nconstant = true')], "loads: no bending collapse: no load grows"),
-    ([('"-P"', '"-P"\nconstant = "yes"')], "loads[1].constant: expected true or false"),
+    ([('"-P"', '"-P"\nconstant = "often"')], "loads[1].constant: expected true or false"),
     ([('"-P"', '"-P"\n[[loads]]\nmember = "AB"\nwy = "-10Mp/L^2"\nconstant = true')],
      'loads: the constant loads alone collapse the frame: the mechanism "Beam AB" forms at 0.8 times'),
     ([('"-P"', '"-P"\ncase = "dead"\n[combinations]\nULS = { ded = 1 }')],
@@ -141,12 +143,11 @@ def test_json_can_be_read_back_whatever_the_symbols_are_called(tmp_path, capsys)
 
 def test_the_example_in_the_help_does_what_it_says(tmp_path, capsys, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "beam.toml").write_text("\n".join(line for line in EXAMPLE.splitlines() if line.startswith("    ")))
-    commands = re.findall(r"symplastic (.+?)  +(?:prints (.+)|writes)", EXAMPLE)
+    commands = re.findall(r"symplastic (.+?)  +(?:(?:prints|and then) (.+)|writes)", EXAMPLE)
     for arguments, printed in commands:
-        assert main(arguments.split()) == 0
-        assert printed in capsys.readouterr().out
-    assert len(commands) == 3 and (tmp_path / "beam.html").exists()
+        assert main(arguments.replace(".pdf --open", ".html").split()) == 0
+        assert printed.replace(" sqrt ", "√").replace("^2", "²") in capsys.readouterr().out
+    assert len(commands) == 4 and (tmp_path / "beam.html").exists()
 
 
 def test_version():

@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from itertools import pairwise
 
 import pytest
@@ -25,8 +26,11 @@ from test_derivation import walk
 
 import symplastic
 from symplastic._cli import main
+from symplastic._rendering.plain import plain_text
 
 Mp, L, EI, EA, W, P, Py, q, w = sympy.symbols("Mp L EI EA W P Py q w", positive=True)
+
+AT_MIDSPAN = {"member": "BC", "fraction": "1/2", "Fy": "-V"}
 
 
 def history(tables, **more):
@@ -145,6 +149,87 @@ def test_the_order_has_its_conditions_and_values_settle_it():
         assert (places(settled.events[0]) == [(0, 0)]) == expected
 
 
+def cross_braced(dead=100, **beam):
+    """A pin-jointed bay, 8 by 4, whose ties go slack as its columns shorten."""
+    bar, tie = {"Np": 500, "EA": 1000}, {"Np": 80, "Np_compression": 0, "EA": 1000}
+    kinds = {"AB": bar, "BC": beam or bar, "CD": bar, "AC": tie, "BD": tie}
+    return {
+        "nodes": {"A": [0, 0], "B": [0, 4], "C": [8, 4], "D": [8, 0]},
+        "supports": {"A": "pinned", "D": "pinned"},
+        "members": {name: {"nodes": list(name), **kind} for name, kind in kinds.items()},
+        "loads": [{"node": "B", "Fx": 50}, *({"node": node, "Fy": -dead, "constant": True} for node in "BC")],
+    }
+
+
+# By a unit load at B, with AC just at yield: the terms of AC, BC and CD.
+SWAY_OF_THE_BAY = (800 + 256 * sqrt(5) + (200 + 32 * sqrt(5))) / 1000
+
+
+def test_a_slack_tie_takes_up_its_slack_before_it_pulls():
+    found = history(cross_braced())
+    loaded, taut, last = found.events
+    assert (taut.load_factor, taut.deflection - loaded.deflection) == (0, Rational(200, 1000))  # half the shortening
+    assert sympy.expand(last.deflection - SWAY_OF_THE_BAY) == 0
+    assert "bar AC and bar BD are slack" in str(found) and "bar AC is taut again" in str(found)
+    assert "the frame moves until a slack tie is taut" in prose(found.sheet())
+
+
+def test_slack_is_taken_up_in_a_history_in_numbers_too():
+    beam = {"Mp": 100, "Np": 500, "interaction": "rectangle", "pinned": ["B", "C"], "EI": 1000, "EA": 1000}
+    last = history(cross_braced(**beam)).events[-1]
+    assert not last.exact and float(last.deflection) == pytest.approx(float(SWAY_OF_THE_BAY), rel=1e-5)
+
+
+def test_a_tie_that_is_slack_from_the_start_does_not_yield():
+    found = history(cross_braced(dead=0))
+    assert [[hinge.member for hinge in event.hinges] for event in found.events] == [["AC"]]
+    assert "From the first load, bar BD is slack" in str(found)
+
+
+def test_the_history_is_at_the_value_found():
+    """With a hinge under P, 100(2θ + 3θ) = 4θP + 30·2θ gives P = 110. The other mechanism would give 140."""
+    tables = beam("fixed", "roller", {"at": 2, "Fy": "-P"}, {"at": 4, "Fy": -30}, length=6, Mp=100)
+    found = history(tables, find="P")
+    assert (found.found.value, found.load_factor, places(found.events[-1])) == (110, 1, [(2, 0)])
+    assert "Collapse load: P = 110" in str(found)
+
+
+def test_a_collapse_load_that_is_one_case_among_others_says_so():
+    assert "This collapse load and its history hold only while" in str(history(portal(loads=[AT_MIDSPAN])))
+
+
+def test_no_deflection_is_given_where_it_runs_away():
+    """Under a curved rule the hinges of a fixed beam that cannot lengthen never quite make a mechanism."""
+    member = {"Mp": 100, "Np": 400, "interaction": "rectangle", "EI": 20000, "EA": 10**6}
+    tables = portal({"B": [0, 4], "C": [8, 4], "D": [8, 0]}, [{"member": "BC", "wy": -10}], wind=None)
+    tables["members"] = {name: own | member for name, own in tables["members"].items()}
+    found = history(tables)
+    assert found.is_approached and found.events[-1].deflection is None and "runs away" in str(found)
+    assert max(abs(point.uy) for point in found.displacements) == pytest.approx(found.events[-2].deflection)
+
+
+def test_the_forces_to_check_are_those_of_the_history():
+    """The beam collapses alone. Statics leaves the columns' shears open, and the history fixes them."""
+    tables = portal({"B": [0, 4], "C": [8, 4], "D": [8, 0]}, [{"member": "BC", "at": 4, "Fy": -100}], 100, wind=10)
+    for member in tables["members"].values():
+        member["Mp"] = 100
+    found = history(tables)
+    a, b, *_, c, d = (moment.value for moment in found.events[-1].moments)
+    (table,) = (part.blocks[1] for part in found.sheet()._document.parts if part.heading == "Left to check")
+    shears = {plain_text(row[1]): float(plain_text(row[3]).replace("−", "-")) for row in table.rows}
+    assert [shears["A–B"], shears["C–D"]] == pytest.approx([(b - a) / 4, (d - c) / 4], rel=1e-3)
+
+
+def test_the_equations_hold_where_hinges_extend():
+    tables = portal({"B": [0, 4], "C": [8, 4], "D": [8, 0]}, [{"member": "BC", "at": 4, "Fy": -100}], 100, wind=50)
+    for member in tables["members"].values():
+        member |= {"Mp": 100, "Np": 200, "interaction": "linear", "EI": 20000, "EA": 10**6}
+    result = symplastic.solve(build(tables))
+    sheet = symplastic.history(result).sheet()
+    assert walk(result, sheet) and "m + n ≤ 1" in prose(sheet)
+    assert all("φ" in equation and "e" in equation for equation in written(sheet, "Equations"))
+
+
 def nodal_frame(seed):
     """Two storeys, with a node under each load, and a brace."""
     chance, nodes, members, loads = random.Random(seed), {}, {}, []
@@ -231,7 +316,7 @@ def test_a_random_history_ends_at_the_collapse_load(kind, seed):
 def test_the_sheet_works_each_stage():
     sheet = symplastic.solve(example("propped_cantilever_third_point")).sheet(method="incremental")
     assert written(sheet, "Equations") == ["5WL²/(81EI) + LM1/(3EI) + φ1 = 0"]
-    assert "Yield is next reached at A, with W = 27Mp/(5L)" in prose(sheet)
+    assert re.search(r"ends with W = 27Mp/\(5L\).*, when A reaches yield", prose(sheet))
 
 
 @pytest.mark.parametrize(

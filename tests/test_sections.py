@@ -143,7 +143,7 @@ def test_a_section_gives_the_stiffness_and_the_squash_load():
     [
         ({"shape": "I", "b": 9, "d": 20, "tf": 10, "tw": 1, "fy": 1}, {}, "sections.s.tf: this leaves no depth"),
         ({"shape": "T", "b": 9, "d": 20, "tf": 1, "tw": 10, "fy": 1}, {}, "sections.s.tw: the web is wider"),
-        ({"shape": "box", "b": 9, "d": 20, "t": 5, "fy": 1}, {}, "sections.s.tw: the webs"),
+        ({"shape": "box", "b": 9, "d": 20, "t": 5, "fy": 1}, {}, "sections.s.t: the webs"),
         ({"shape": "tube", "d": "d", "t": "d", "fy": 1}, {}, "sections.s.t: the wall"),
         ({"plates": [[1, 2], [0, 1]], "fy": 1}, {}, r"sections.s.plates\[2\]: this must be positive"),
         ({"shape": "circle", "d": 1}, {}, "sections.s.fy: this key is missing"),
@@ -174,3 +174,53 @@ def test_the_command(capsys):
     assert (printed["Zp"], printed["values"]["Zp"]) == ("b*d**2/4", 18)
     assert main(["section", str(SHAPES)]) == 2 and "name the one you mean" in capsys.readouterr().err
     assert "m + n² = 1" in written(symplastic.section(symplastic.load(SHAPES), "rectangle").sheet())
+
+
+ROD = {"shape": "circle", "d": 1, "fy": 6}
+
+
+def test_a_zone_runs_on_into_another_section():
+    """The moment falls from 150 at midspan by 50 a metre. First yield is at 100, and in the end lengths at 80."""
+    frame = symplastic.Frame().add_section("deep", shape="rectangle", b=1, d=10, fy=6)
+    frame.add_section("light", shape="rectangle", b="4/5", d=10, fy=6)
+    for name, x, support in (("A", 0, "pinned"), ("B", 2.2, None), ("C", 6, "roller")):
+        frame.add_node(name, x, 0, support)
+    frame.add_member("AB", ["A", "B"], section="light").add_member("BC", ["B", "C"], section="deep")
+    (zone,) = symplastic.solve(frame.add_load(member="BC", at=0.8, Fy=-1)).plastic_zones
+    assert zone.length == sympy.Rational(14, 10) + 1
+
+
+def post(load, section=ROD, **member):
+    frame = symplastic.Frame().add_section("s", **section).add_node("A", 0, 0, "fixed").add_node("B", 0, 1)
+    return frame.add_member("AB", ["A", "B"], section="s", **member).add_load(node="B", Fx=1, Fy=load)
+
+
+def test_an_axial_force_that_is_ignored_earns_a_caution():
+    """The rod's Mp is 1 and its squash load 3π/2."""
+    assert "The axial force in AB is 0.85 of its squash load" in str(symplastic.solve(post(-4)))
+    assert "Caution" not in str(symplastic.solve(post(-0.5))) + str(symplastic.solve(post(-4, interaction="linear")))
+
+
+def test_a_rule_that_does_not_suit_the_shape_earns_a_caution():
+    tee = {"shape": "T", "b": 4, "d": 4, "tf": 1, "tw": 1, "fy": 1}
+    for section, rule, is_unsuited in ((tee, "I-section", True), (tee, "rectangle", True), (ROD, "rectangle", False)):
+        assert ("may overstate" in str(symplastic.solve(post(-1, section, interaction=rule)))) == is_unsuited
+
+
+def test_a_section_gives_the_limit_in_tension_where_that_in_compression_differs():
+    rule = {"interaction": "none", "Np_compression": 2}
+    assert symplastic.solve(post(-10, **rule)).load_factor == sympy.Rational(1, 5)
+    assert symplastic.solve(post(10, **rule)).load_factor == 3 * sympy.pi / 20
+
+
+@pytest.mark.parametrize(
+    ("section", "line"),
+    [
+        ({"Zp": "x", "fy": "200 MPa"}, "Required plastic modulus: x = 0.0005 m³"),
+        ({"Zp": "500e3 mm^3", "fy": "x"}, "Required yield stress: x = 200000 kN/m²"),
+    ],
+)
+def test_a_design_names_what_it_finds(section, line):
+    frame = symplastic.Frame(find="x").set_units(force="kN", length="m").add_section("s", **section)
+    frame.add_node("A", 0, 0, "fixed").add_node("B", 2, 0).add_member("AB", ["A", "B"], section="s")
+    assert line in str(symplastic.solve(frame.add_load(node="B", Fy=-50)))

@@ -1,4 +1,4 @@
-"""What a frame's cross-sections add to its collapse: the lengths that yield, and the moduli that a design needs."""
+"""What a frame's cross-sections add to its collapse: the moduli that a design needs, and grounds for caution."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -6,29 +6,18 @@ from fractions import Fraction
 
 import sympy
 
-from .._exact.field import Field
-from .._exact.inequalities import sign_conditions
-from .._exact.number import ONE, ZERO, Exact, rational
-from .._exact.systems import low_degree_roots
-from .._exact.tidy import symbols_in, to_sympy
+from .._exact.number import Exact, rational
+from .._exact.tidy import to_sympy
 from .._model.expressions import rebuilt
+from .._model.model import Model
 from .._model.section_properties import properties_of
 from .analysis import Analysis
-from .axial.along import force_terms, value_at
-from .conversion import TrialPoint, at_values, root_of
+from .conversion import TrialPoint, at_values
+from .member_forces import end_forces
 from .solution import Solution
 from .structure import End
 
-STEPS = 64  # in which a segment is searched for the edge of a zone
-
-
-@dataclass(frozen=True)
-class Zone:
-    section: int
-    share: Exact  # of the plastic moment, at which the outer fibres yield
-    sides: Sequence[tuple[End, Exact]]  # its length each way from the hinge
-    length: Exact
-    is_exact: bool
+SLIGHT_AXIAL_FORCE = 0.15  # of the squash load. Up to this an I-section is taken to keep its plastic moment
 
 
 @dataclass(frozen=True)
@@ -38,30 +27,6 @@ class Modulus:
     moments: Sequence[Exact]  # one for each mechanism that may govern
     values: Sequence[Exact]
     is_exact: bool
-
-
-def plastic_zones(solution: Solution, analysis: Analysis) -> Iterator[Zone]:
-    """Left out is any that has axial force in it, or whose formula would change with the symbols."""
-    structure, members = analysis.structure, solution.model.members
-    shares = _yield_shares(solution)
-    point = {**_stand_ins(solution), **analysis.point}
-    for index in sorted(analysis.collapse.mechanism.rotations) if shares else ():
-        section, member = structure.sections[index], members[structure.member_of(index)]
-        if member.section not in shares or member.interaction:
-            continue
-        ends = [
-            end
-            for end in (section.end, section.partner)
-            if end and _has_section(solution, analysis, end, member.section)
-        ]
-        reaches = [_reach(solution, analysis, end, shares[member.section], point) for end in ends]
-        if found := [reach for reach in reaches if reach] if all(reaches) else []:
-            share, length, *sides = (
-                at_values(each, {}, point)
-                for each in (shares[member.section], sum(size for size, _ in found), *(s for s, _ in found))
-            )
-            is_exact = analysis.lower_bound is None and all(is_exact for _, is_exact in found)
-            yield Zone(index, share, list(zip(ends, sides, strict=True)), length, is_exact)
 
 
 def required_moduli(solution: Solution) -> Iterator[Modulus]:
@@ -82,7 +47,7 @@ def required_moduli(solution: Solution) -> Iterator[Modulus]:
             groups.setdefault((member.Mp, section.sizes["fy"]), []).append(member.name)
     analyses = [piece.analysis for answer in (found.answer, *found.rivals) for piece in answer.pieces]
     if groups and (len(analyses) == 1 or found.answer.is_minimum):
-        point = {**_stand_ins(solution), **analyses[0].point}
+        point = {**stand_ins(solution), **analyses[0].point}
         for (moment, stress), names in groups.items():
             moment, stress = (rebuilt(each, dict(solution.substituted)) for each in (moment, stress))
             needed = [moment.xreplace({found.symbol: to_sympy(found.value_at(analysis))}) for analysis in analyses]
@@ -90,7 +55,7 @@ def required_moduli(solution: Solution) -> Iterator[Modulus]:
             yield Modulus(tuple(names), at_values(stress, {}, point), moments, values, analyses[0].lower_bound is None)
 
 
-def _stand_ins(solution: Solution) -> dict[sympy.Symbol, Fraction]:
+def stand_ins(solution: Solution) -> dict[sympy.Symbol, Fraction]:
     """For the symbols that only the cross-sections have."""
     model = solution.model
     return {s: v for section in model.sections.values() for s, v in _point_of(solution, section.name).items()}
@@ -103,69 +68,33 @@ def _point_of(solution: Solution, name: str) -> TrialPoint:
     return properties_of(section, solution.model).field.trial_point
 
 
-def _yield_shares(solution: Solution) -> dict[str | None, sympy.Expr]:
-    shares: dict[str | None, sympy.Expr] = {}
-    for name, section in solution.model.sections.items():
-        own = None if section.is_material_only else properties_of(section, solution.model)
-        if own and own.shape_factor:
-            share = rebuilt(to_sympy(ONE / own.shape_factor), dict(solution.model.values))
-            shares |= {} if share.free_symbols and own.elastic_conditions else {name: share}
-    return shares
+def unsuited_rules(model: Model) -> list[tuple[str, str]]:
+    """Each cross-section, with a rule that gives it more strength than its stress blocks may have."""
+    found = []
+    for name, rule in dict.fromkeys((m.section, m.interaction) for m in model.members.values()):
+        if name and rule and (section := model.sections[name]).shape:
+            is_lopsided = section.plates != section.plates[::-1]
+            is_solid = section.shape in ("rectangle", "circle")
+            found += (
+                [(name, rule)]
+                if (rule == "rectangle" and not is_solid) or (rule == "I-section" and is_lopsided)
+                else []
+            )
+    return found
 
 
-def _has_section(solution: Solution, analysis: Analysis, end: End, section: str | None) -> bool:
-    member = solution.model.members[analysis.structure.segments[end.segment].member]
-    return member.section == section and not member.interaction
-
-
-def _reach(
-    solution: Solution, analysis: Analysis, end: End, share: sympy.Expr, point: TrialPoint
-) -> tuple[sympy.Expr, bool] | None:
-    """How far the moment stays above first yield, going from this end, and whether that is exact."""
-    structure, moments = analysis.structure, analysis.forces.end_moments
-    name, length = solution.model.members[structure.segments[end.segment].member].section, sympy.S.Zero
-    for _ in structure.segments:
-        segment = structure.segments[end.segment]
-        ends = moments.get(End(end.segment, 0), ZERO), moments.get(End(end.segment, 1), ZERO)
-        limit = segment.limits[ends[end.side].sign() > 0]
-        terms = [
-            to_sympy(term / limit) for term in force_terms(structure, end.segment, ends, ZERO, analysis.safe_factor)[0]
-        ]
-        terms = [rebuilt(term, dict(solution.values)) for term in (terms[0] - share, *terms[1:])]
-        field = Field(terms, point)
-        if (edge := _edge([field.convert(term) for term in terms], end.side)) is None:
-            return None
-        length += edge[0] * root_of(segment.length_squared)
-        far = End(end.segment, 1 - end.side)
-        onward = [other for other in structure.rigid_ends(structure.far_point(end)) if other != far]
-        at, beyond = structure.section_of(far), structure.section_of(onward[0]) if len(onward) == 1 else None
-        if edge[0] != 1 or not (
-            at and beyond and at[0] == beyond[0] and _has_section(solution, analysis, onward[0], name)
-        ):
-            return length, edge[1]
-        end = onward[0]
-    return length, True
-
-
-def _edge(terms: list[Exact], side: int) -> tuple[sympy.Expr, bool] | None:
-    """The fraction, from this side, at which a polynomial first falls to zero; 1 if it never does."""
-    while len(terms) > 1 and not terms[-1]:
-        terms.pop()
-    far = value_at(terms, rational(1 - side))
-    if sign_conditions(far, strict=False) or (len(terms) > 2 and any(map(symbols_in, terms))):
-        return None
-
-    def margin(distance: float) -> float:
-        return sum(float(term) * (1 - distance if side else distance) ** power for power, term in enumerate(terms))
-
-    outside = next((step / STEPS for step in range(1, STEPS + 1) if margin(step / STEPS) < 0), None)
-    if outside is None:
-        return sympy.S.One, True
-    inside = outside - 1 / STEPS
-    for _ in range(45):
-        middle = (inside + outside) / 2
-        inside, outside = (inside, middle) if margin(middle) < 0 else (middle, outside)
-    if len(terms) > 3:
-        return sympy.Rational(f"{inside:.12f}"), False
-    roots = [1 - root if side else root for root in low_degree_roots(terms)]
-    return (roots[0] if len(roots) == 1 else min(roots, key=lambda root: abs(float(root) - inside))), True
+def ignored_axial_force(solution: Solution, analysis: Analysis) -> tuple[str, Exact] | None:
+    """Of the members that have an area but no rule, the one nearest to its squash load, if that matters."""
+    model, shares = solution.model, []
+    squash = {}
+    for name, section in model.sections.items():
+        own = None if section.is_material_only else properties_of(section, model)
+        if own and own.area and (load := rebuilt(to_sympy(own.area * own.sizes["fy"]), dict(model.values))).is_number:
+            squash[name] = float(load)
+    for index, segment in enumerate(analysis.structure.segments):
+        member = model.members[segment.member]
+        for side in (0, 1) if member.section in squash and not member.interaction else ():
+            size = solution.number(end_forces(analysis, End(index, side))[1]) or 0.0
+            shares.append((abs(size) / squash[member.section or ""], member.name))
+    share, name = max(shares, default=(0.0, ""))
+    return (name, rational(round(1000 * share), 1000)) if share > SLIGHT_AXIAL_FORCE else None

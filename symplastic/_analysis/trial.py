@@ -18,7 +18,7 @@ from .._model.model import Model
 from .._model.roles import CAPACITIES, GEOMETRY, Role
 from .conversion import TrialPoint, symbolic_angles
 
-TYPICAL = {Role.X: 1.5, Role.Y: 1.0, Role.DISTANCE: 0.4, Role.FRACTION: 0.4}
+TYPICAL = {Role.X: 1.5, Role.Y: 1.0, Role.DISTANCE: 0.4, Role.FRACTION: 0.4, Role.AXIAL_CAPACITY: 3.0}
 TYPICAL_ANGLE = 0.4
 TYPICAL_RISE = 0.4
 MOST_TRIES = 3000

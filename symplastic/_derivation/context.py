@@ -4,6 +4,8 @@ import copy
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+import sympy
+
 from .._analysis.analysis import Analysis
 from .._analysis.finding import Found
 from .._analysis.ranges.answer import Answer
@@ -14,7 +16,7 @@ from .._exact.number import Exact
 from .._exact.tidy import symbols_in
 from .._model.dimensions import symbol_dimensions
 from .._model.model import Comparison
-from .._model.units import PURE, Dimension, unit_label
+from .._model.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, unit_label
 from .document import Block, Line, Paragraph
 from .letters import numbered
 from .maths import Letter, Math, Relation, equal, is_rounded
@@ -25,6 +27,13 @@ from .spans import Text, width
 from .words import sections_named, words_for
 
 LONGEST_LIST_IN_A_SENTENCE = 45  # ems
+CAPACITY_NAMES = {
+    MOMENT: "plastic moment",
+    FORCE: "yield force",
+    STRESS: "yield stress",
+    LENGTH: "dimension",
+    (0, 3): "plastic modulus",
+}
 
 
 class Context:
@@ -79,9 +88,10 @@ class Context:
         self.unknown = self.notation.letters[self.scale.symbol] if self.scale else self.factor
         self.load_letters: tuple[Math, ...] = () if self.scale else (self.factor,)
         self.is_design = bool(self.scale and not self.scale.is_load)
-        capacity = words_for(answer.analysis.structure).capacity
-        self.quantity = capacity if self.is_design else "load" if self.scale else "load factor"
         self._take_analysis(answer.analysis)
+        self.quantity = "load" if self.scale else "load factor"
+        if self.scale and self.is_design:
+            self.quantity = self.capacity_name(self.scale.symbol)
 
     def _take_analysis(self, analysis: Analysis) -> None:
         self.analysis = analysis
@@ -91,6 +101,10 @@ class Context:
         self.placed = self
         vars(self).pop("in_letters", None)
         vars(self).pop("general", None)
+
+    def capacity_name(self, symbol: sympy.Symbol) -> str:
+        is_plain = all(symbol in e.value.as_coeff_Mul()[1:] or not e.value.has(symbol) for e in self.model.entries())
+        return CAPACITY_NAMES.get(self.dimensions.get(symbol, MOMENT if is_plain else PURE), "value")
 
     def moment(self, section: int) -> Letter:
         is_bar = self.structure.sections[section].is_bar

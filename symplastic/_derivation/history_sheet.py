@@ -3,31 +3,36 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import sympy
+
 from .._analysis.envelope import Envelope
 from .._analysis.history.events import Event
 from .._analysis.history.history import History
-from .._exact.number import ZERO, Exact
 from .._exact.tidy import scale_of, symbols_in
+from .._model.model import STIFFNESSES
 from .._model.units import LENGTH
 from .abbreviations import with_definitions
-from .document import Block, Document, Figure, Headline, Line, Paragraph, Part, Table
+from .context import Context
+from .document import Block, Document, Figure, Headline, Paragraph, Part, Table
 from .drawing.frame import frame_drawing
 from .drawing.history import order_drawing
 from .drawing.plot import Curve, plot
 from .envelope_part import governing_note
 from .finishing import finished
 from .frame_part import data_part, frame_part, substitutions
+from .history_end_part import collapse_parts
 from .history_words import Telling
-from .maths import Math, Quotient, added, multiplied
-from .numbers_part import chain, numeric_headlines
+from .maths import Math, Quotient, is_rounded, multiplied
+from .numbers_part import chain, numeric_headlines, results
 from .numerals import decimal, in_style
-from .omissions_part import omissions_part
 from .options import Options
 from .problem_part import problem_parts
-from .prose import folded, listed, row
-from .section_use_part import sections_parts
+from .prose import listed, row
+from .rules_part import rules_part
+from .section_use_part import cautions, sections_parts
 from .spans import Text
-from .stages_part import equations_part, final_values, is_worked, places_listed, stages_part
+from .stages_part import equations_part, happenings, is_worked, stages_part
+from .summary import verdict
 from .theory_part import theory_part
 
 MOST_DOTS_TO_NAME = 12
@@ -44,9 +49,9 @@ def history_sheet(history: History, options: Options, envelope: Envelope | None,
     drawing = frame_drawing(telling.structure, telling.notation)
     frame = frame_part(context, drawing, is_elastic=True)
     parts = [Part(frame.heading, [*frame.blocks, Paragraph(_stiffnesses(telling))]), *sections_parts(context)]
-    parts += [*equations_part(telling), *stages_part(telling), _overview(telling), _at_collapse(telling)]
-    is_numbered_alike = len(outer.structure.sections) == len(telling.structure.sections)
-    parts += [omissions_part(outer, True, is_numbered_alike), *([] if drawing.is_complete else [data_part(context)])]
+    parts += [rules_part(context)] if context.model.has_interaction else []
+    parts += [*equations_part(telling), *stages_part(telling), _overview(telling), *collapse_parts(telling)]
+    parts += [] if drawing.is_complete else [data_part(context)]
     head = [*_head(telling, with_table=is_worked(telling)), *governing_note(envelope)]
     if options.is_textbook:
         opening = [problem_parts(outer)[0], Part("Method", [Paragraph((REASONS,))])]
@@ -68,32 +73,20 @@ def history_brief(history: History, envelope: Envelope | None) -> list[Block]:
 
 
 def _head(telling: Telling, with_table: bool) -> list[Block]:
-    history, context, last = telling.history, telling.context, telling.history.events[-1]
-    solution = history.solution
-    name = "Collapse load" if context.scale else "Collapse load factor"
-    blocks: list[Block] = [*numeric_headlines(context, name, context.unknown, telling.load(last), solution.analysis)]
-    if telling.outer.is_design:
-        needed = telling.outer.result(solution.analysis.load_factor)
-        blocks += numeric_headlines(
-            telling.outer, f"Required {telling.outer.quantity}", telling.outer.unknown, needed, solution.analysis
-        )
-    if history.gauge:
-        size = history.gauge.reading(last)
-        formula = [telling.written(size, last)] if symbols_in(size) else []
-        sides = dict.fromkeys([telling.deflection, *formula, telling.short(solution.at_values(size))])
-        unit = "" if symbols_in(solution.at_values(size)) else context.unit(LENGTH)
-        blocks += [
-            Headline("Deflection at collapse", chain(list(sides)), unit),
-            Paragraph(("The deflection is that ", *telling.gauged(), ".")),
-        ]
-    blocks += [_events_table(telling)] if with_table else []
-    if history.default_stiffnesses:
-        letters = listed(telling.notation.letters[symbol] for symbol in history.default_stiffnesses)
-        blocks.append(Paragraph(("No stiffness was given, so all are taken as ", *letters, ".")))
+    history, context, solution = telling.history, telling.context, telling.history.solution
+    blocks = [*_result(telling), *verdict(telling.outer) * (not history.is_at_found_value), *cautions(telling.outer)]
     if history.conditions:
-        blocks += context.stated(
-            "The hinges form in this order while", list(map(telling.notation.condition, history.conditions))
-        )
+        is_partial = len(solution.answer.pieces) > 1 or solution.answer.conditions
+        opening = "This collapse load and its history hold only" if is_partial else "The hinges form in this order"
+        blocks += context.stated(f"{opening} while", list(map(telling.notation.condition, history.conditions)))
+    if history.gauge:
+        blocks += [_deflection_headline(telling), Paragraph(("The deflection is that ", *telling.gauged(), "."))]
+    for clause in telling.doing(list(history.slack_at_once.values()), ("", ""), ("is slack", "are slack")):
+        blocks.append(Paragraph(("From the first load, ", *clause, ".")))
+    blocks += [_events_table(telling)] if with_table else []
+    if defaults := [symbol for symbol in history.default_stiffnesses if symbol not in solution.model.values]:
+        letters = listed(telling.notation.letters[symbol] for symbol in defaults)
+        blocks.append(Paragraph(("No stiffness was given, so all are taken as ", *letters, ".")))
     if solution.substituted:
         blocks.append(Paragraph(("The history is for ", *substitutions(context), ".")))
     if rough := [number for number, event in enumerate(history.events, 1) if not telling.is_exact(event)]:
@@ -101,13 +94,33 @@ def _head(telling: Telling, with_table: bool) -> list[Block]:
             f"From event {rough[0]} on it is worked in numbers, not in closed form, because {_why_in_numbers(telling)}."
         )
         blocks.append(Paragraph((text,)))
+    ending = "The last event is at the collapse load that the bound theorems prove."
     if history.is_approached:
-        text = (
-            "The hinges only close in on a mechanism, while the deflection runs away. "
-            "The last event is taken just short of the collapse load."
-        )
-        blocks.append(Paragraph((text,)))
-    return [*blocks, Paragraph(("The last event is at the collapse load that the bound theorems prove.",))]
+        ending += " The hinges only close in on a mechanism there, and the deflection runs away, so none is given."
+    return [*blocks, Paragraph((ending,))]
+
+
+def _result(telling: Telling) -> list[Block]:
+    history, context, asked = telling.history, telling.context, telling.history.asked
+    name = "Collapse load" if context.scale else "Collapse load factor"
+    own = numeric_headlines(context, name, context.unknown, telling.load(history.events[-1]), history.solution.analysis)
+    if context.scale or asked.found is None or asked.found.symbol in asked.values:
+        return [*own]
+    finding = Context(asked, asked.described, in_letters=False)
+    found = [line for result in results(finding) for line in numeric_headlines(finding, *result)]
+    return [*found, *own[: len(own) * (not history.is_at_found_value)]]
+
+
+def _deflection_headline(telling: Telling) -> Headline:
+    history, last = telling.history, telling.history.last_bounded
+    assert history.gauge is not None
+    size = history.gauge.reading(last)
+    numeric = history.solution.at_values(size)
+    sides = [telling.deflection, *([telling.written(size, last)] if symbols_in(size) else [])]
+    sides += [telling.short(numeric)] if len(sides) == 1 or numeric is not size or not is_rounded(sides[1]) else []
+    when = f"event {len(history.events) - 1}" if history.is_approached else "collapse"
+    unit = "" if symbols_in(numeric) else telling.context.unit(LENGTH)
+    return Headline(f"Deflection at {when}", chain(list(dict.fromkeys(sides))), unit)
 
 
 def _why_in_numbers(telling: Telling) -> str:
@@ -124,7 +137,7 @@ def _stiffnesses(telling: Telling) -> Text:
         written = (
             part
             for key, v in member.stiffnesses.items()
-            for part in (", ", f"{key} = " * (str(v) != key), telling.notation.expression(v))
+            for part in (", ", f"{key} = " * (str(v) != key), *_stiffness(telling, key, v))
         )
         groups.setdefault(tuple(written)[1:], []).append(member.name)
     text: Text = ("The stiffnesses are ",)
@@ -138,6 +151,11 @@ def _stiffnesses(telling: Telling) -> Text:
     return *text[:-1], "." + " A member with no EA does not stretch." * is_rigid + " Shear strain is left out."
 
 
+def _stiffness(telling: Telling, key: str, value: sympy.Expr) -> Text:
+    unit = telling.context.unit(STIFFNESSES[key]) if value.is_number else ""
+    return telling.notation.expression(value), f"\u00a0{unit}" * bool(unit)
+
+
 def _events_table(telling: Telling) -> Table:
     history, context, rows = telling.history, telling.context, []
     solution = history.solution
@@ -145,16 +163,9 @@ def _events_table(telling: Telling) -> Table:
         symbols_in(solution.at_values(telling.load(e))) != symbols_in(telling.load(e)) for e in history.events[-1:]
     )
     for number, event in enumerate(history.events, 1):
-        happens = places_listed(telling, [event.spots[hinge] for hinge in event.forming])
-        if event.unloading:
-            happens += (
-                "; " * bool(happens),
-                *places_listed(telling, [event.spots[hinge] for hinge in event.unloading]),
-                " unloads",
-            )
-        cells: list[Text | Math] = [telling.load_cell(event)]
+        cells: list[Text | Math | str] = [telling.load_cell(event)]
         cells += [telling.short(solution.at_values(telling.load(event))) if event.load_factor else ()] * has_values
-        cells += [happens, *([_deflection(telling, event)] if history.gauge else [])]
+        cells += [happenings(telling, event), *([_deflection(telling, event)] if history.gauge else [])]
         rows.append(row(str(number), *cells))
     header = row(
         "Event", context.unknown, *["Value"] * has_values, "Yield at", *[telling.deflection] * bool(history.gauge)
@@ -162,8 +173,10 @@ def _events_table(telling: Telling) -> Table:
     return Table((), header, rows, "rl" + "r" * has_values + "l" + "r" * bool(history.gauge))
 
 
-def _deflection(telling: Telling, event: Event) -> Math:
+def _deflection(telling: Telling, event: Event) -> Math | str:
     assert telling.history.gauge is not None
+    if telling.history.is_approached and event is telling.history.events[-1]:
+        return "runs away"
     size = telling.history.gauge.reading(event)
     numeric = telling.history.solution.at_values(size)
     return telling.written(size, event) if symbols_in(numeric) else telling.short(numeric)
@@ -182,10 +195,11 @@ def _overview(telling: Telling) -> Part:
 
 def _load_deflection(telling: Telling) -> list[Block]:
     history, notation, at_values = telling.history, telling.notation, telling.history.solution.at_values
-    if history.gauge is None or not history.gauge.reading(history.events[-1]):
+    if history.gauge is None or not history.gauge.reading(history.last_bounded):
         return []
     field, scales = telling.structure.field, []
     pairs = [(at_values(history.gauge.reading(event)), at_values(telling.load(event))) for event in history.events]
+    final_load, pairs = pairs[-1][1], pairs[: len(pairs) - history.is_approached]
     names: list[Text] = []
     for letter, size in zip((telling.deflection, telling.context.unknown), pairs[-1], strict=True):
         scale = scale_of(size)
@@ -200,75 +214,10 @@ def _load_deflection(telling: Telling) -> list[Block]:
         {size: decimal(size, 3) for size in sizes if size}
         for sizes in ([p.real for p in marked], [p.imag for p in marked])
     ]
-    curves = [Curve([0j, *places, complex(1.25 * places[-1].real, places[-1].imag)], [])]
+    curves = [Curve([0j, *places, complex(1.25 * places[-1].real, float(final_load) / scales[1])], [])]
     drawing = plot("Load against deflection", curves, names, ticks, dots, False, 90 + 48j)
     caption: Text = ("Load against the deflection ", *telling.gauged(), ".")
     if not all(map(telling.is_exact, history.events)):
         caption += (" Stages worked in numbers are drawn straight.",)
+    caption += (" Past the last dot it only nears the collapse load.",) * history.is_approached
     return [Figure(drawing, caption)]
-
-
-def _at_collapse(telling: Telling) -> Part:
-    history, last, structure = telling.history, telling.history.events[-1], telling.structure
-    has_extension = any(extension for _, extension in last.strains.values())
-    rows = []
-    for hinge, formed in history.formed_at.items():
-        strains = [history.solution.at_values(size) for size in last.strains.get(hinge, (ZERO, ZERO))]
-        shown = [telling.written(size, last) if symbols_in(size) else telling.short(size) for size in strains]
-        spot = last.spots.get(hinge, formed)
-        note: Text = () if hinge in last.spots else ("unloaded",)
-        if abs(float(spot.place - formed.place)) > 1e-4 or spot.segment != formed.segment:
-            note = ("moved from ", *telling.where(formed))
-        rows.append(
-            row(telling.where(spot), *shown[structure.is_truss : 1 + (has_extension or structure.is_truss)], note)
-        )
-    names = ["Rotation (rad)", "Extension"][structure.is_truss : 1 + (has_extension or structure.is_truss)]
-    text = "These are the plastic strains as the last place yields, each the sum of its changes in the stages."
-    blocks: list[Block] = [
-        Paragraph((text,)),
-        folded(Table((), row("At", *names, ""), rows, "l" + "r" * len(names) + "l")),
-    ]
-    return Part(
-        "At collapse",
-        blocks + final_values(telling) + (_virtual_work(telling) if history.gauge and is_worked(telling) else []),
-    )
-
-
-def _virtual_work(telling: Telling) -> list[Block]:
-    history, structure, gauge, last = (
-        telling.history,
-        telling.structure,
-        telling.history.gauge,
-        telling.history.events[-1],
-    )
-    assert gauge is not None
-    elastic, rows, terms = history.elastic, [], []
-
-    def write(value: Exact) -> Math:
-        return telling.written(value, last)
-
-    for index, segment in enumerate(structure.segments):
-        for unit, real, work in elastic.virtual_work(index, gauge.unit_state, last.state):
-            kind = "moment" if len(unit) > 1 else "tension"
-            between = "–".join(structure.name_of(point).removeprefix("section ") for point in segment.points)
-            cells = [
-                listed(dict.fromkeys(map(telling.notation.size, unit)), " to "),
-                listed(dict.fromkeys(map(write, real)), " to "),
-            ]
-            rows.append(row(f"{between}, {kind}", *cells, write(work)))
-            terms.append(work)
-    for unknown, strain in last.plastic.items():
-        if work := gauge.unit_state.get(unknown, ZERO) * strain:
-            name = f"Plastic, at {unknown + 1}" if unknown < len(structure.sections) else "Plastic extension"
-            rows.append(row(name, telling.notation.size(gauge.unit_state[unknown]), write(strain), write(work)))
-            terms.append(work)
-    if not rows:
-        return []
-    text = (
-        "For the deflection, put a unit load ", *telling.gauged(), ", on the frame with no redundants. By virtual "
-        "work the "
-        "deflection is the work of its forces on the real strains, elastic and plastic.",
-        " Under a distributed load the real moment has its free part too." * bool(structure.spans),
-    )  # fmt: skip
-    total = Line(("Deflection",), [chain([telling.deflection, added(map(write, terms)), write(gauge.reading(last))])])
-    return [Paragraph(text), Table((), row("Length", "Unit load", "Real", "Work"), rows, "lrrr"), total]

@@ -1,5 +1,6 @@
 """The names and quantities that every part of a history's sheet shares."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from .._analysis.history.events import Event, Spot
@@ -12,6 +13,7 @@ from .context import Context
 from .letters import numbered
 from .maths import Letter, Math
 from .options import Options
+from .prose import listed
 from .spans import Text
 
 LONGEST_EXACT = 32  # characters in a load that is worth writing out
@@ -67,10 +69,29 @@ class Telling:
     def force_at(self, event: Event, section: int) -> Exact:
         return dot(self.history.elastic.forms.unknowns.get(section, {}), event.state)
 
-    def turn_letter(self, hinge: int) -> Letter:
+    def strain_letter(self, hinge: int, kind: int) -> Letter:
+        """For its rotation if `kind` is 0, and its extension if 1."""
         spot = self.history.formed_at[hinge]
-        family = self.notation.letters.kept_family("eεx" if spot.segment in self.structure.bars else "φψω")
+        family = self.notation.letters.kept_family(("φψω", "eεx")[kind])
         return numbered(family, len(self.structure.sections) + hinge + 1 if spot.section is None else spot.section + 1)
+
+    def between(self, segment: int) -> str:
+        names = map(self.structure.name_of, self.structure.segments[segment].points)
+        return "–".join(name.removeprefix("section ") for name in names)
+
+    def is_slack(self, spot: Spot) -> bool:
+        segment = self.structure.segments[spot.segment]
+        return segment.is_bar and spot.sense < 0 and not (segment.axial and segment.axial[0])
+
+    def places(self, spots: Sequence[Spot]) -> Text:
+        gaps = [*listed(["_"] * len(spots))[1::2], ""]
+        return tuple(part for spot, gap in zip(spots, gaps, strict=False) for part in (*self.where(spot), gap))
+
+    def doing(self, spots: Sequence[Spot], yielding: tuple[str, str], slack: tuple[str, str]) -> list[Text]:
+        """A clause for the places that yield, and one for slack ties. Each verb is given for one and for many."""
+        groups = ([spot for spot in spots if self.is_slack(spot) == is_slack] for is_slack in (False, True))
+        verbs = zip(groups, (yielding, slack), strict=True)
+        return [(*self.places(group), f" {verb[len(group) > 1]}".rstrip()) for group, verb in verbs if group]
 
     def where(self, spot: Spot) -> Text:
         structure, segment = self.structure, self.structure.segments[spot.segment]

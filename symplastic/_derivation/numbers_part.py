@@ -9,7 +9,7 @@ from .._analysis.analysis import Analysis
 from .._analysis.conversion import at_values
 from .._exact.number import ZERO, Exact
 from .._exact.tidy import symbols_in
-from .._model.units import FORCE, MOMENT, PURE
+from .._model.units import MOMENT, PURE
 from .context import Context
 from .document import Block, Headline, Line, Paragraph, Part, Table
 from .maths import Letter, Math, Relation, equal, integer, is_rounded, with_numbers
@@ -35,13 +35,7 @@ def result_name(context: Context) -> str:
 def _found_name(context: Context) -> str:
     found = context.found or context.solution.found
     assert found is not None
-    if found.is_load:
-        return "Collapse load"
-    is_moment = all(
-        found.symbol in e.value.as_coeff_Mul()[1:] or not e.value.has(found.symbol) for e in context.model.entries()
-    )
-    names = {MOMENT: "Required plastic moment", FORCE: "Required yield force", (0, 3): "Required plastic modulus"}
-    return names.get(context.dimensions.get(found.symbol, MOMENT if is_moment else PURE), "Required value")
+    return "Collapse load" if found.is_load else f"Required {context.capacity_name(found.symbol)}"
 
 
 def results(context: Context) -> Iterator[Outcome]:

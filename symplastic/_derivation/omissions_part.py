@@ -19,8 +19,7 @@ def left_out(context: Context) -> str:
     return f"buckling, second-order effects, shear{axial}, and the rotation capacity of the hinges"
 
 
-def omissions_part(context: Context, is_first: bool, is_numbered: bool = True) -> Part:
-    """Unless the sheet `is_numbered` with this analysis's sections, places are given by their coordinates."""
+def omissions_part(context: Context, is_first: bool) -> Part:
     analysis, structure, solution = context.analysis, context.structure, context.solution
     blocks: list[Block] = [Paragraph((f"This calculation leaves out {left_out(context)}.",))] if is_first else []
     is_required = context.is_design and context.model.find not in solution.values
@@ -45,16 +44,14 @@ def omissions_part(context: Context, is_first: bool, is_numbered: bool = True) -
     rows = []
     for (section, end, _), pair in zip(forces, sizes, strict=True):
         segment = structure.segments[end.segment]
-        here, towards = context.place(segment.points[end.side]), context.place(structure.far_point(end))
-        if is_numbered and section is not None:
-            here, towards = (str(section + 1),), (structure.name_of(structure.far_point(end)),)
-        rows.append(row(here, segment.member, towards, *map(written, pair)))
+        here = context.place(segment.points[end.side]) if section is None else str(section + 1)
+        rows.append(row(here, segment.member, structure.name_of(structure.far_point(end)), *map(written, pair)))
     unit = f" ({context.unit(FORCE)})" if is_numeric and context.model.units else ""
     caption = (
         f"Axial force and shear beside each hinge, {'at the required capacity' if is_required else 'at collapse'}{unit}"
     )
     if rows:
-        header = row("Section" if is_numbered else "At", "Member", "Towards", "Tension N", "Shear V")
+        header = row("Section", "Member", "Towards", "Tension N", "Shear V")
         blocks.append(folded(Table((caption,), header, rows, "rllrr")))
         if analysis.extent == "partial" or not analysis.forces.is_axially_determinate:
             blocks.append(Paragraph(("Where statics leaves these open, they are one safe set of many.",)))

@@ -1,5 +1,6 @@
 """Which mechanism governs where, when ratios are free."""
 
+from .._analysis.motion import Mechanism
 from .._analysis.ranges.answer import Corners, Piece
 from .._exact.linear import Vector
 from .._exact.number import ZERO
@@ -36,10 +37,21 @@ def cases_table(context: Context) -> Table:
         own, collapse = context.on(piece.analysis), piece.analysis.collapse
         name = mechanism_title(collapse.mechanism, collapse.factors, own)
         if sum(each.analysis.collapse.mechanism.name == collapse.mechanism.name for each in context.answer.pieces) > 1:
-            name += f" (hinges {', '.join(str(section + 1) for section in sorted(collapse.mechanism.rotations)[:12])})"
+            name += f" ({_distinction(own, [each.analysis.collapse.mechanism for each in context.answer.pieces])})"
         formula = context.notation.formula(own.result(collapse.load_factor))
         rows.append(row(str(number), name, listed(range_of(context, piece)), formula))
     return Table((), row("Case", "Mechanism", "Governs while", context.unknown), rows, "rlll")
+
+
+def _distinction(context: Context, rivals: list[Mechanism]) -> str:
+    """What tells this case's mechanism from others of the same name."""
+    mechanism = context.analysis.collapse.mechanism
+    twins = [
+        each for each in rivals if each.name == mechanism.name and each.rotations.keys() == mechanism.rotations.keys()
+    ]
+    if len(twins) > 1 and context.analysis.axial:
+        return "turning and extending" if mechanism.extensions else "only turning"
+    return f"yield at {context.named(sorted(mechanism.rotations)[:12])}"
 
 
 def other_stretches(context: Context, piece: Piece) -> list[Block]:

@@ -1,6 +1,7 @@
 """Cross-sections on a frame's sheet: their properties, the lengths that yield, and the moduli that a design needs."""
 
-from .._analysis.section_use import plastic_zones, required_moduli
+from .._analysis.section_use import ignored_axial_force, required_moduli, unsuited_rules
+from .._analysis.zones import plastic_zones
 from .._exact.number import Exact
 from .._exact.tidy import symbols_in
 from .._model.section_properties import properties_of
@@ -42,8 +43,29 @@ def modulus_headlines(context: Context) -> list[Block]:
             else Extreme("max", tuple(w[0] for w in written), context.notation.separator)
         )
         name = "Required modulus" + f", {_named(each.members)}" * (len(moduli) > 1)
-        blocks.append(Headline(name, chain([context.notation.letters.usual("Z", "p", name), size]), written[0][1]))
+        letters, symbol = context.notation.letters, context.model.find
+        is_found = len(moduli) == 1 and context.dimensions.get(symbol) == MODULUS
+        is_found = is_found and all(s.sizes.get("Zp") == symbol for s in context.model.sections.values())
+        if not is_found or written[0][1]:
+            letter = letters[symbol] if is_found else letters.usual("Z", "p", name)
+            blocks.append(Headline("That is" if is_found else name, chain([letter, size]), written[0][1]))
     return list(blocks)
+
+
+def cautions(context: Context) -> list[Block]:
+    """What the cross-sections show to be doubtful in the way that the frame was described."""
+    texts = [
+        f"The rule “{rule}” may overstate the strength of cross-section {name}. “linear” is safe for any shape."
+        for name, rule in unsuited_rules(context.solution.model)
+    ]
+    blocks: list[Block] = [Paragraph((f"Caution. {text}",)) for text in texts]
+    if worst := None if context.is_design else ignored_axial_force(context.solution, context.analysis):
+        text = (
+            f"Caution. The axial force in {worst[0]} is ", context.notation.number(worst[1], 2), " of its squash load, "
+            "and this result ignores that. Give the member an “interaction”, or make it a bar.",
+        )  # fmt: skip
+        blocks.append(Paragraph(text))
+    return blocks
 
 
 def _named(members: list[str] | tuple[str, ...]) -> str:
@@ -84,7 +106,8 @@ def _zones(context: Context) -> list[Part]:
         )
     text = (
         "About each hinge the outer fibres have yielded wherever the moment at collapse passes that of first yield. "
-        "That is the plastic moment over the shape factor. The lengths are read from the moment diagram."
+        "That is the plastic moment over the shape factor. The lengths are read from the moment diagram. They "
+        "stop at a joint of three or more members, and at a member whose shape factor is not known."
     )
     header = row("Section", "Member", "My/Mp", "Reaches", "Length")
     return [Part("Plastic zones", [Paragraph((text,)), Table((), header, rows, "rlrlr")])] if rows else []

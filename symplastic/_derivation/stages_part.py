@@ -1,8 +1,9 @@
 """The working of a history: the equations of the elastic frame, and then each stage in turn."""
 
+from .._analysis.axial.rules import utilisation
 from .._analysis.history.events import Event, Spot, Stage
 from .._exact.linear import dot
-from .._exact.number import ZERO, total
+from .._exact.number import ZERO, Exact, rational
 from .axial_part import redundant_letters, redundants_explained, written_form
 from .document import Block, Line, Panel, Paragraph, Part, Table
 from .drawing.history import event_drawing
@@ -15,6 +16,7 @@ MOST_REDUNDANTS = 6
 MOST_EVENTS_IN_FULL = 14
 MOST_SECTIONS_IN_FULL = 30
 MOST_ENTRIES = 1500
+TAKING_UP = "With no change in the load or the forces, the frame moves until a slack tie is taut."
 
 
 def is_worked(telling: Telling) -> bool:
@@ -40,9 +42,15 @@ def equations_part(telling: Telling) -> list[Part]:
     text = (*redundants_explained(context, elastic.forms), f"Statics gives every {context.words.moment}.")
     blocks: list[Block] = [
         Paragraph(text),
-        Table((), row("No.", "Member", "At", context.words.moment.title()), rows, "rllr"),
+        Table((), row("No.", "Member", "At", _forces_word(telling).removesuffix("s")), rows, "rllr"),
     ]
-    if letters and not structure.model.has_interaction:
+    if ruled := [index for index, segment in enumerate(structure.segments) if segment.rule]:
+        rows = [
+            row(telling.between(i), written_form(context, letters, elastic.forms.at(i, rational(1, 2))[1]))
+            for i in ruled
+        ]
+        blocks.append(Table((), row("Length", "Tension at its middle"), rows, "lr"))
+    if letters:
         text = (
             "The members must still fit together. By virtual work, the forces m of a unit of each redundant do no "
             f"work in all: {_integrals(telling)}, plus m times the plastic strain at each place that yields, is zero.",
@@ -63,7 +71,7 @@ def final_values(telling: Telling) -> list[Block]:
     if not equations_part(telling) or not letters or not all(map(telling.is_exact, events)):
         return []
     values = [(letter, events[-1].state.get(index, ZERO)) for index, letter in enumerate(letters)]
-    values += [(telling.turn_letter(hinge), total(events[-1].strains[hinge])) for hinge in _working_hinges(telling)]
+    values += [(telling.strain_letter(h, kind), events[-1].strains[h][kind]) for h, kind in _working_strains(telling)]
     return [
         Line(("In the equations",), [equal(letter, telling.notation.size(v)) for letter, v in values], is_list=True)
     ]
@@ -81,11 +89,7 @@ def stages_part(telling: Telling) -> list[Part]:
     ]
     header = row("No.", *(f"Event {number}" for number, _ in shown))
     table = Table((), header, rows, "r" * len(header))
-    return [
-        Part(
-            f"{telling.context.words.moment.title()}s", [folded(table)] if len(shown) == 2 else split_by_columns(table)
-        )
-    ]
+    return [Part(_forces_word(telling), [folded(table)] if len(shown) == 2 else split_by_columns(table))]
 
 
 def _integrals(telling: Telling) -> str:
@@ -94,19 +98,32 @@ def _integrals(telling: Telling) -> str:
     return " plus ".join(text for kind, text in enumerate(kinds) if any(pair[kind] for pair in flexibilities))
 
 
-def _working_hinges(telling: Telling) -> list[int]:
-    """Those that yield in an exact stage."""
-    return sorted({flow.hinge for event in telling.history.events if event.stage for flow in event.stage.flows})
+def _forces_word(telling: Telling) -> str:
+    structure = telling.structure
+    return "Forces" if structure.is_truss else "Moments and bar forces" if structure.bars else "Moments"
+
+
+def _strain_rates(stage: Stage) -> dict[tuple[int, int], Exact]:
+    """By hinge, and 0 for its rotation or 1 for its extension."""
+    rates: dict[tuple[int, int], Exact] = {}
+    for flow in stage.flows:
+        for kind, rate in enumerate((flow.turns[0] + flow.turns[1], flow.extension)):
+            rates |= {(flow.hinge, kind): rates.get((flow.hinge, kind), ZERO) + rate} if rate else {}
+    return rates
+
+
+def _working_strains(telling: Telling) -> list[tuple[int, int]]:
+    """Those that change in an exact stage."""
+    return sorted({strain for event in telling.history.events if event.stage for strain in _strain_rates(event.stage)})
 
 
 def _strain_letters(telling: Telling) -> Text:
-    hinges = _working_hinges(telling)
-    letters = listed(map(telling.turn_letter, hinges))
-    return (
-        ("Those strains are ", *letters, ", numbered as the places are. Each is zero until its place yields.")
-        if hinges
-        else ()
-    )
+    if not (strains := _working_strains(telling)):
+        return ()
+    letters = listed(telling.strain_letter(*strain) for strain in strains)
+    has_slack = any(flow.is_slack for event in telling.history.events if event.stage for flow in event.stage.flows)
+    slack = " A tie's slack counts as a shortening, which it must take up before it pulls again." * has_slack
+    return "Those strains are ", *letters, f", numbered as the places are. Each is zero until its place yields.{slack}"
 
 
 def _compatibility(telling: Telling, redundant: int) -> Math:
@@ -115,89 +132,100 @@ def _compatibility(telling: Telling, redundant: int) -> Math:
     terms = [
         written_form(telling.context, redundant_letters(telling.context, elastic.forms), elastic.movement_form(stress))
     ]
-    for hinge in _working_hinges(telling):
+    for hinge, kind in _working_strains(telling):
         spot = history.formed_at[hinge]
-        form = elastic.forms.at(spot.segment, spot.place)[spot.segment in telling.structure.bars]
-        terms += [telling.notation.ratio(form[redundant], telling.turn_letter(hinge))] if redundant in form else []
+        if force := elastic.forms.at(spot.segment, spot.place)[kind].get(redundant):
+            terms.append(telling.notation.ratio(force, telling.strain_letter(hinge, kind)))
     return added(terms)
 
 
 def _stage(telling: Telling, number: int) -> list[Block]:
-    events, context = telling.history.events, telling.context
+    events = telling.history.events
     event, before = events[number], events[number - 1] if number else None
     blocks: list[Block] = [Paragraph(_opening(telling, before, event))]
-    if event.stage:
+    is_loading = not before or before.state != event.state
+    if event.stage and is_loading:
         blocks += _rates(telling, event, event.stage)
-    blocks.append(Paragraph(_ending(telling, event)))
+    blocks.append(Paragraph(_ending(telling, event) if is_loading else (TAKING_UP,)))
     panel = Panel(f"To event {number + 1}", event_drawing(telling.history, event), blocks)
+    return [panel, _stage_table(telling, before, event)] if is_loading else [panel]
+
+
+def _stage_table(telling: Telling, before: Event | None, event: Event) -> Table:
+    """The sections, and then the places in the spans that are at yield."""
+    structure, forms, context = telling.structure, telling.history.elastic.forms, telling.context
+    has_rule = context.model.has_interaction
+    spots = [Spot(s.end.segment, rational(s.end.side), index, 1) for index, s in enumerate(structure.sections)]
+    spots += [spot for spot in event.spots.values() if spot.section is None]
     rows = []
-    for index, section in enumerate(telling.structure.sections):
-        start, finish = (telling.force_at(each, index) if each else ZERO for each in (before, event))
-        cells: list[Math | str] = [telling.written(start, before or event)] if before else []
+    for spot in spots:
+        segment, (moment, tension) = structure.segments[spot.segment], forms.at(spot.segment, spot.place)
+        form, limits = (tension, segment.axial) if segment.is_bar and segment.axial else (moment, segment.limits)
+        start, finish = (dot(form, each.state) if each else ZERO for each in (before, event))
+        cells: list[Math | str] = [telling.written(start, before)] if before else []
         if event.stage:
-            rate = telling.per_load(
-                dot(telling.history.elastic.forms.unknowns.get(index, {}), event.stage.state), event
-            )
-            room = (section.limits[rate.sign() > 0] - start) / rate if rate else None
-            cells.append(telling.notation.size(rate))
-            cells += [] if context.model.has_interaction else ["" if room is None else telling.notation.size(room)]
-        rows.append(row(str(index + 1), *cells, telling.written(finish, event)))
+            rate = telling.per_load(dot(form, event.stage.state), event)
+            room = telling.notation.size((limits[rate.sign() > 0] - start) / rate) if rate else ""
+            cells += [telling.notation.size(rate), room][: 2 - has_rule]
+        cells.append(telling.written(finish, event))
+        if has_rule and segment.rule:
+            pull = dot(tension, event.state)
+            used = telling.history.solution.at_values(utilisation(segment, finish, pull))
+            cells += [telling.written(pull, event), telling.short(used)]
+        cells += ["", ""] * (has_rule and not segment.rule)
+        rows.append(row(telling.where(spot) if spot.section is None else str(spot.section + 1), *cells))
     rising: Text = (context.unknown,) if event.load_factor else ("share",)
-    middle: list[Text] = [("Change per ", *rising), ("Rise in ", *rising, " to yield")][
-        : 2 - context.model.has_interaction
-    ]
-    header = row("No.", *["At the start"] * bool(before), *(middle if event.stage else ()), "At the end")
-    marked = frozenset(
-        spot.section for hinge, spot in event.spots.items() if hinge in event.forming and spot.section is not None
-    )
-    return [panel, Table((f"{context.words.moment.title()}s",), header, rows, "r" * len(header), marked)]
+    middle: list[Text] = [("Change per ", *rising), ("Rise in ", *rising, " to yield")][: 2 - has_rule]
+    last = ["At the end", *["Tension then", "Rule then"] * has_rule]
+    header = row("No.", *["At the start"] * bool(before), *(middle if event.stage else ()), *last)
+    forming = [event.spots[hinge] for hinge in event.forming]
+    marked = frozenset(spots.index(spot) if spot.section is None else spot.section for spot in forming)
+    return Table((_forces_word(telling),), header, rows, "r" * len(header), marked)
 
 
 def _opening(telling: Telling, before: Event | None, event: Event) -> Text:
     text: Text = (
         ("The constant loads go on, from a share of 0 up to 1. ",) if not event.load_factor and not before else ()
     )
-    held = [spot for hinge, spot in before.spots.items() if hinge not in before.unloading] if before else []
-    if not held:
-        text += ("The whole frame is elastic.",)
-    else:
-        text += (f"The {telling.context.words.moment} stays at yield at ", *places_listed(telling, held), ".")
-    for hinge in before.unloading if before else ():
-        assert before is not None
-        text += (
-            " At ",
-            *telling.where(before.spots[hinge]),
-            " yielding would now run backward, so that place unloads elastically.",
-        )
+    spots = before.spots if before else telling.history.slack_at_once
+    held = [spot for hinge, spot in spots.items() if not before or hinge not in before.unloading]
+    unloading = [spots[hinge] for hinge in before.unloading] if before else []
+    clauses = telling.doing(held, ("is at yield", "are at yield"), ("is slack", "are slack"))
+    backward = "would now yield backward, and so unload"
+    clauses += telling.doing(unloading, (f"{backward}s", backward), ("is taut again", "are taut again"))
+    text += ("In this stage ", *_joined(clauses), ".") if clauses else ("The whole frame is elastic.",)
     if not event.stage:
-        text += (" This stage is worked in numbers, with each hinge kept at the peak and on its rule.",)
+        text += (" It is worked in numbers, with each hinge kept at the peak and on its rule.",)
     return text
 
 
 def _ending(telling: Telling, event: Event) -> Text:
-    forming = [event.spots[hinge] for hinge in event.forming]
     load: Text = (
         (telling.context.unknown, " = ", *telling.load_cell(event)) if event.load_factor else telling.load_cell(event)
     )
-    if not forming:
-        return ("The stage ends with ", *load, ".")
-    return "Yield is next reached at ", *places_listed(telling, forming), ", with ", *load, "."
+    forming = [event.spots[hinge] for hinge in event.forming]
+    clauses = telling.doing(forming, ("reaches yield", "reach yield"), ("goes slack", "go slack"))
+    return "The stage ends with ", *load, *((", when ", *_joined(clauses)) if clauses else ()), "."
 
 
-def places_listed(telling: Telling, spots: list[Spot]) -> Text:
-    gaps = [*listed(["_"] * len(spots))[1::2], ""]
-    return tuple(part for spot, gap in zip(spots, gaps, strict=False) for part in (*telling.where(spot), gap))
+def _joined(clauses: list[Text]) -> Text:
+    return tuple(part for clause in clauses for part in ("; ", *clause))[1:]
+
+
+def happenings(telling: Telling, event: Event) -> Text:
+    """For a table of the events."""
+    forming, unloading = ([event.spots[hinge] for hinge in group] for group in (event.forming, event.unloading))
+    clauses = telling.doing(forming, ("", ""), ("goes slack", "go slack"))
+    return _joined(clauses + telling.doing(unloading, ("unloads", "unload"), ("is taut again", "are taut again")))
 
 
 def _rates(telling: Telling, event: Event, stage: Stage) -> list[Block]:
     """The solution of the equations for a unit rise of the load."""
     letters = redundant_letters(telling.context, telling.history.elastic.forms)
-    if not letters or len(letters) > MOST_REDUNDANTS or telling.structure.model.has_interaction:
+    if not letters or len(letters) > MOST_REDUNDANTS:
         return []
     changes = [(letter, stage.state.get(index, ZERO)) for index, letter in enumerate(letters)]
-    changes += [
-        (telling.turn_letter(flow.hinge), flow.turns[0] + flow.turns[1] + flow.extension) for flow in stage.flows
-    ]
+    changes += [(telling.strain_letter(*strain), rate) for strain, rate in _strain_rates(stage).items()]
     text: Text = (
         "For a unit rise in ",
         telling.context.unknown if event.load_factor else "that share",

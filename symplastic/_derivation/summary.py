@@ -13,7 +13,7 @@ from .maths import Extreme, Quotient, Relation, equal, integer
 from .numbers_part import chain, numeric_headlines, result_name, results
 from .prose import counted, in_words, listed
 from .range_part import cases_table
-from .section_use_part import modulus_headlines
+from .section_use_part import cautions, modulus_headlines
 from .spans import Text
 
 MOST_HINGES_TO_NAME = 12
@@ -40,7 +40,8 @@ def summary(context: Context) -> list[Block]:
         blocks += numeric_headlines(context, *result)
     blocks += [
         *modulus_headlines(context),
-        *_verdict(context),
+        *verdict(context),
+        *cautions(context),
         *_limits(context, context.comparisons(answer.conditions)),
     ]
     text: Text = (f"Mechanism: {_mechanism(context, analysis.collapse)}",)
@@ -58,12 +59,12 @@ def summary_of_chosen(context: Context, combination: Combination) -> list[Block]
     needed = [*context.structure.conditions, *sense_conditions(combination.mechanism)]
     conditions = reduce_conditions(needed, context.structure.assumed)
     is_exact = combination.load_factor == context.analysis.load_factor
-    verdict = "It equals the exact result." if is_exact else "Another mechanism is more critical, so it is unsafe."
+    outcome = "It equals the exact result." if is_exact else "Another mechanism is more critical, so it is unsafe."
     return [
         *numeric_headlines(context, name, context.unknown, value, context.analysis),
         *_limits(context, list(map(context.notation.condition, conditions))),
         Paragraph((f"Mechanism: {_mechanism(context, combination)}",)),
-        Paragraph((f"This combination was chosen by hand. {verdict}",)),
+        Paragraph((f"This combination was chosen by hand. {outcome}",)),
     ]
 
 
@@ -121,7 +122,7 @@ def _limits(context: Context, conditions: list[Relation]) -> list[Block]:
     return blocks
 
 
-def _verdict(context: Context) -> list[Block]:
+def verdict(context: Context) -> list[Block]:
     solution = context.solution
     if solution.passes is None or context.answer is not solution.answer:
         return []

@@ -38,9 +38,11 @@ class CrossSection:
     name: str
     shape: str | None
     sizes: Mapping[str, sympy.Expr]  # by key. Those of stacked plates are b1, t1, b2, t2, ...
+    has_one_wall: bool = False  # a box given by t
 
     def key_of(self, size: str) -> str:
         is_plate = self.shape == "plates" and size not in MATERIAL
+        size = "t" if self.has_one_wall and size in ("tf", "tw") else size
         return f"sections.{self.name}.{f'plates[{size[1:]}]' if is_plate else size}"
 
     def quantities(self) -> Iterator[tuple[str, sympy.Expr, Dimension]]:
@@ -104,7 +106,7 @@ def read_section(name: str, table: Mapping[str, object], quantity: Reader) -> Cr
     )
     shape = given.pop("shape", "plates" if "plates" in given else None)
     shape = None if shape is None else keyword(shape, SHAPES, "shape", f"{key}.shape")
-    if shape == "box" and "t" in given and given.keys().isdisjoint(("tf", "tw")):
+    if has_one_wall := shape == "box" and "t" in given and given.keys().isdisjoint(("tf", "tw")):
         given |= dict.fromkeys(("tf", "tw"), given.pop("t"))
     needed, optional = SHAPES[shape] if shape else (("Zp",) if given.keys() & TABULATED else (), tuple(TABULATED))
     for size in given:
@@ -115,7 +117,8 @@ def read_section(name: str, table: Mapping[str, object], quantity: Reader) -> Cr
         if size not in given:
             raise InputError("this key is missing" + ": the yield stress" * (size == "fy"), f"{key}.{size}")
     sizes: dict[str, sympy.Expr] = _plates(given.pop("plates"), f"{key}.plates", quantity) if shape == "plates" else {}
-    return CrossSection(name, shape, sizes | {size: quantity(value, f"{key}.{size}") for size, value in given.items()})
+    section = CrossSection(name, shape, sizes, has_one_wall)
+    return replace(section, sizes=sizes | {size: quantity(v, section.key_of(size)) for size, v in given.items()})
 
 
 def _plates(plates: object, key: str, quantity: Reader) -> dict[str, sympy.Expr]:

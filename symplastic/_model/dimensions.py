@@ -97,7 +97,9 @@ def symbol_dimensions(model: Model) -> dict[sympy.Symbol, Dimension]:
     values = {(entry.value, DIMENSIONS[entry.role]) for entry in model.entries()}
     values |= {(value, dimension) for _, value, dimension in model.other_quantities()}
     uses = {(term.as_coeff_Mul()[1], dimension) for value, dimension in values for term in sympy.Add.make_args(value)}
-    known = dict(model.dimensions)
+    # A section's symbol stands in the plastic moment too, times numbers whose dimensions are lost.
+    known = {value: dimension for _, value, dimension in model.other_quantities() if value.is_Symbol}
+    known |= model.dimensions
     seen: set[sympy.Symbol] = set()
     while True:
         deduced: dict[sympy.Symbol, set[Dimension]] = {}

@@ -85,11 +85,14 @@ def _check_together(given: Mapping[str, object], key: str) -> None:
     for other in ("Mp_hogging", "interaction", "EI") if not bends else ():
         if other in given:
             raise InputError('with "Np" and no "Mp" this member is a bar, which does not bend', f"{key}.{other}")
-    if "Np" not in given and ("Np_compression" in given or ("interaction" in given and "section" not in given)):
-        raise InputError("this key is missing: the axial force at which the member yields in tension", f"{key}.Np")
-    if bends and "Np" in given and "interaction" not in given:
+    if bends and "interaction" not in given and not given.keys().isdisjoint(("Np", "Np_compression")):
         rules = ", ".join(f'"{rule}"' for rule in RULES)
-        raise InputError(f"say how axial force reduces the plastic moment: one of {rules}", f"{key}.interaction")
+        cause = (
+            f'say how axial force reduces the plastic moment: one of {rules}. A bar has "Np" and no "Mp" or "section"'
+        )
+        raise InputError(cause, f"{key}.interaction")
+    if "interaction" in given and given.keys().isdisjoint(("Np", "section")):
+        raise InputError("this key is missing: the axial force at which the member yields in tension", f"{key}.Np")
     if given.get("interaction") == "rectangle" and "Np_compression" in given:
         raise InputError(
             "the rule for a rectangle has the same limit in tension and compression", f"{key}.Np_compression"

@@ -116,7 +116,9 @@ def _from_section(member: Member, own: Properties | None, model: Model) -> Membe
         if own is None or own.area is None:
             raise InputError(f'"interaction" in {member.name} needs the area here, or "Np" there', f"{key}.A")
         squash = to_sympy(own.area * own.sizes["fy"])
-        member = replace(member, Np=squash, Np_compression=squash)
+        member = replace(
+            member, Np=squash, Np_compression=squash if member.Np_compression is None else member.Np_compression
+        )
     if own and own.second_moment and "E" in own.sizes:
         member = replace(member, stiffnesses={"EI": to_sympy(own.sizes["E"] * own.second_moment), **member.stiffnesses})
     return member

@@ -19,6 +19,7 @@ from .search import Reached, Searched
 
 MOST_UNKNOWNS = 9
 SAME = 2e-6
+NOTHING = 3e-5  # about the root of the search's gap, which is how near it comes to the top of a curved rule
 LOAD_FACTOR = sympy.Symbol("#factor", positive=True)
 
 
@@ -52,7 +53,7 @@ def closed_form(forms: Forms, found: Searched, point: TrialPoint) -> ClosedForm 
 
     def unknown(kind: str, value: float) -> sympy.Expr:
         """Equal values share a symbol, for a symmetric frame has many."""
-        if value < SAME:
+        if value < NOTHING:
             return sympy.S.Zero
         peers = (symbol for symbol, known in guide.items() if kind in symbol.name and abs(known - value) < SAME)
         symbol = next(peers, sympy.Symbol(f"#{kind}{len(guide)}", positive=True))

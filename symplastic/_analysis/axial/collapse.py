@@ -85,7 +85,15 @@ def _between_bounds(forms: Forms, found: Searched, point: TrialPoint, extra: Seq
             f"with axial force this frame has no short closed form; give values to {', '.join(free)} for proven bounds"
         )
         raise NoClosedFormError(cause, "values")
-    yields = rounded(found.reached)
+    for reached in (found.reached, found.touched):
+        if analysis := _within_gap(forms, found, rounded(reached), point, extra):
+            return analysis
+    raise ProofError("no answer is given, because bounds within 1e-9 of each other could not be proven", "loads")
+
+
+def _within_gap(
+    forms: Forms, found: Searched, yields: Sequence[Yield], point: TrialPoint, extra: Sequence[sympy.Expr]
+) -> Analysis | None:
     placed = _placed(forms, yields, point, extra)
     field, scale = placed.field, placed.field.adopt(forms.load_unit)
     mechanism = _mechanism(forms, placed, yields, [_fraction(each.weight) for each in yields])
@@ -95,9 +103,7 @@ def _between_bounds(forms: Forms, found: Searched, point: TrialPoint, extra: Seq
     analysis = _proven(
         forms, placed, point, state, AxialWorking("partial" if is_partial else "complete", mechanism), lower
     )
-    if analysis.load_factor - lower > WIDEST_GAP * lower:
-        raise ProofError("no answer is given, because bounds within 1e-9 of each other could not be proven", "loads")
-    return analysis
+    return None if analysis.load_factor - lower > WIDEST_GAP * lower else analysis
 
 
 def _fraction(value: float) -> Exact:

@@ -13,6 +13,7 @@ from .forms import CONSTANT, FACTOR, Forms, Limit
 
 MOST_STEPS = 300
 GAP = 2e-11
+ROUNDING = 1e-14  # the least margin that floats can tell
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Searched:
     load_factor: float
     redundants: list[float]  # each over its capacity
     reached: list[Reached]
+    touched: list[Reached]  # with those too that are reached but do not yield, which the search nears only slowly
 
 
 def search(forms: Forms) -> Searched:
@@ -44,16 +46,23 @@ def search(forms: Forms) -> Searched:
     if (excess := -limits.read(state).margin.min()) > -1e-3:
         state, _, _ = _follow(limits, sizes, state, excess + 0.5)
     state, reading, weights = _follow(limits, sizes, state, None)
-    held = numpy.flatnonzero(weights > reading.margin)
-    # The other limits have slight weights too. Without them these must be made to fit together again.
+    reached, touched = (
+        _reached(limits, sizes, reading, weights, weights > share * reading.margin) for share in (1, 1e-5)
+    )
+    return Searched(float(state[FACTOR]), [float(x) for x in (state / sizes)[:FACTOR]], reached, touched)
+
+
+def _reached(limits: FloatLimits, sizes: Array, reading: Reading, weights: Array, is_held: Array) -> list[Reached]:
+    """The other limits have slight weights too. Without them these must be made to fit together again."""
+    held = numpy.flatnonzero(is_held)
     works = (limits.gradients(reading, held) * sizes)[:, :CONSTANT].T
     misfit = works @ weights[held]
     misfit[-1] = 0
-    weights[held] -= numpy.linalg.lstsq(works, misfit, rcond=1e-7)[0]
-    reached = [
-        Reached(limits.limits[k], float(reading.place[k]), float(reading.share[k]), float(weights[k])) for k in held
+    fitted = weights[held] - numpy.linalg.lstsq(works, misfit, rcond=1e-7)[0]
+    return [
+        Reached(limits.limits[k], float(reading.place[k]), float(reading.share[k]), float(weight))
+        for k, weight in zip(held, fitted, strict=True)
     ]
-    return Searched(float(state[FACTOR]), [float(x) for x in (state / sizes)[:FACTOR]], reached)
 
 
 def _can_change(forms: Forms, limit: Limit) -> bool:
@@ -75,7 +84,7 @@ def _follow(limits: FloatLimits, sizes: Array, state: Array, excess: float | Non
         gap = margin @ weights
         if excess is not None and (excess < -0.02 or gap < -excess):
             return state, reading, weights
-        if excess is None and gap < GAP * state[FACTOR] / sizes[FACTOR]:
+        if excess is None and gap < max(GAP * state[FACTOR] / sizes[FACTOR], ROUNDING * weights.sum()):
             return state, reading, weights * sizes[FACTOR] / state[FACTOR]
         target = gap / len(margin) * (0.15 if length > 0.7 else 0.5 if length > 0.2 else 0.9)
         # The last column is the excess. While there is none, it is held at zero.
@@ -87,10 +96,14 @@ def _follow(limits: FloatLimits, sizes: Array, state: Array, excess: float | Non
         matrix += numpy.diag(matrix.diagonal() * 1e-15 + 1e-30)
         pull = -gradients.T @ (target / margin)
         pull[FACTOR if excess is None else CONSTANT] += 1 if excess is None else -1
+        load = state[FACTOR] / sizes[FACTOR]
+        # A barrier keeps the load positive, for the limits watch only the peaks that it then makes.
+        matrix[FACTOR, FACTOR] += target / load**2
+        pull[FACTOR] += target / load
         step = numpy.linalg.solve(matrix, pull)
         change = target / margin - weights + weights / margin * (gradients @ step)
         widening, step[CONSTANT] = step[CONSTANT], 0
-        length = min(1.0, 0.99 / max((-change / weights).max(), 1e-9))
+        length = min(1.0, 0.99 / max((-change / weights).max(), -1.1 * step[FACTOR] / load, 1e-9))
         while length > 1e-12:
             reading = limits.read(state + length * step * sizes)
             if ((new := reading.margin + (excess or 0) + length * widening) > 0.05 * margin).all():

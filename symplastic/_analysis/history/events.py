@@ -31,11 +31,12 @@ class Flow:
     segment: int
     turns: Pair
     extension: Exact
+    is_slack: bool  # that of a tie, which must be taken up before it pulls again
 
 
 @dataclass(frozen=True)
 class Stage:
-    """For a unit of the load that is rising."""
+    """For a unit of the load that is rising. The state is empty while the frame only takes up slack."""
 
     state: Vector
     flows: Sequence[Flow]
@@ -70,6 +71,8 @@ class Record:
     events: list[Event] = field(default_factory=list)
     numbers: dict[Hashable, int] = field(default_factory=dict)  # by the place that each is in now
     formed_at: dict[int, Spot] = field(default_factory=dict)
+    slack: Vector = field(default_factory=dict)  # by segment
+    slack_at_once: dict[int, Spot] = field(default_factory=dict)  # the ties that the first load would compress
 
     def number(self, key: Hashable, spot: Spot) -> int:
         if key not in self.numbers:
@@ -87,9 +90,20 @@ class Record:
         end = structure.sections[at[0]].end
         return Spot(end.segment, rational(end.side), at[0], sense * at[1])
 
+    def slack_in(self, segment: int, facet: Facet) -> Exact:
+        """As a flow on this facet."""
+        if facet.bound or segment not in self.slack:
+            return ZERO
+        return -self.slack[segment] / (facet.axial * self.elastic.work_unit)
+
     def add(self, state: Vector, flows: Iterable[Flow], spots: Mapping[int, Spot], stage: Stage | None) -> None:
         """`flows` are those since the last event."""
+        flows = list(flows)
         last = self.events[-1] if self.events else Event({}, {}, {}, {}, (), None)
+        # A tie with no force is not told of until it is known to go slack, which is then at the stage's start.
+        early = {f.hinge: spots[f.hinge] for f in flows if f.is_slack and f.hinge in spots.keys() - last.spots.keys()}
+        last = replace(last, spots={**last.spots, **early}, forming=[*last.forming, *early])
+        self.slack_at_once |= {} if self.events else early
         structure, plastic, strains = self.elastic.structure, dict(last.plastic), dict(last.strains)
         for flow in flows:
             for side, turn in enumerate(flow.turns):
@@ -97,6 +111,8 @@ class Record:
                     add_to(plastic, at[0], turn if at[1] > 0 else -turn)
             if flow.extension:
                 add_to(plastic, self.elastic.equilibrium.tension(flow.segment), flow.extension)
+            if flow.is_slack:
+                add_to(self.slack, flow.segment, -flow.extension)
             turn, extension = strains.get(flow.hinge, (ZERO, ZERO))
             strains[flow.hinge] = turn + flow.turns[0] + flow.turns[1], extension + flow.extension
         kept = {

@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from ..._errors import TooLargeError
 from ..._exact.dense import Matrix, solve
 from ..._exact.inequalities import Inequality, sign_conditions
 from ..._exact.linear import dot, linear_combination, scaled
 from ..._exact.number import ONE, ZERO, Exact, rational
+from ..._exact.tidy import symbols_in
 from ..analysis import Analysis
 from ..axial.along import safety
 from ..axial.forms import CONSTANT, FACTOR
@@ -15,6 +17,8 @@ from ..motion import yielding
 from .elastic import Elastic
 from .events import Flow, Record, Stage
 from .rates import Rates, evened, settled
+
+LONGEST_FORMULA = 3000  # characters in a step of the load, if it has symbols
 
 
 @dataclass(frozen=True)
@@ -50,25 +54,31 @@ class ExactHistory:
         structure = self.elastic.structure
         margins = [site.facet.bound for site in self.sites]
         for self.rising in (CONSTANT, FACTOR) if structure.constant.lumped else (FACTOR,):
-            rates: Rates | None = self.response([], None)
+            rates = self.response([], None)
             while self.rising == FACTOR or self.state[CONSTANT] != ONE:
                 at_yield = [index for index, margin in enumerate(margins) if not margin]
-                if rates is None or (rates := settled(self, rates, at_yield)) is None:
+                loose = self._loose(at_yield)
+                if (found := settled(self, rates, at_yield, loose)) is None:
                     return True
-                slopes = self.limits.times(rates.state)
-                step = self._step(margins, slopes)
+                is_loading = bool(found.state[self.rising])
+                rates, shown = (found, evened(self, found, at_yield, loose)) if is_loading else (rates, found)
+                slopes = self.limits.times(shown.state)
+                ends = [-slack / flow for i, slack in loose.items() if (flow := shown.flows.get(i, ZERO)).sign() < 0]
+                ends += [ONE - self.state[CONSTANT]] if is_loading and self.rising == CONSTANT else []
+                step = min([*self._steps(margins, slopes), *ends], default=None)
                 if step is None:
                     return False
-                state = [size + step * rate for size, rate in zip(self.state, rates.state, strict=True)]
+                state = [size + step * rate for size, rate in zip(self.state, shown.state, strict=True)]
                 if (needed := self._span_safety(state)) is None:
                     return False
                 margins = [m - step * slope if slope else m for m, slope in zip(margins, slopes, strict=True)]
-                self.state, shown = state, evened(self, rates, at_yield)
+                self.state = state
                 self.conditions += [*needed, *sign_conditions(step, strict=False)]
-                self.conditions += [
-                    c for v in (*margins, *shown.flows.values()) for c in sign_conditions(v, strict=False)
-                ]
                 self._note(step, shown, margins)
+                for value in (*margins, *shown.flows.values(), *self.record.slack.values()):
+                    self.conditions += sign_conditions(value, strict=False)
+                if symbols_in(step) and len(repr(step)) > LONGEST_FORMULA:
+                    raise TooLargeError("the formulas of this history are too long to be of use")
         return True
 
     def response(self, free: Sequence[int], pushed: int | None) -> Rates:
@@ -90,12 +100,15 @@ class ExactHistory:
     def sign(self, value: Exact) -> int:
         return value.sign()
 
-    def _step(self, margins: Sequence[Exact], slopes: Sequence[Exact]) -> Exact | None:
+    def _loose(self, at_yield: Sequence[int]) -> dict[int, Exact]:
+        slacks = {index: self.record.slack_in(self.sites[index].segment, self.sites[index].facet) for index in at_yield}
+        return {index: slack for index, slack in slacks.items() if slack}
+
+    def _steps(self, margins: Sequence[Exact], slopes: Sequence[Exact]) -> list[Exact]:
         """Floats pick the few that may come first."""
         rough = {index: float(margins[index]) / float(slope) for index, slope in enumerate(slopes) if slope.sign() > 0}
         least = min(rough.values(), default=0.0)
-        steps = [margins[index] / slopes[index] for index, size in rough.items() if size <= least * (1 + 1e-9)]
-        return min([*steps, ONE - self.state[CONSTANT]] if self.rising == CONSTANT else steps, default=None)
+        return [margins[index] / slopes[index] for index, size in rough.items() if size <= least * (1 + 1e-9)]
 
     def _span_safety(self, sizes: list[Exact]) -> list[Inequality] | None:
         """Forces are linear in the load within a stage, so a span that is safe at both its ends is safe throughout."""
@@ -112,7 +125,8 @@ class ExactHistory:
         record, elastic, hinges = self.record, self.elastic, {}
         for index in (index for index, margin in enumerate(margins) if not margin):
             site = self.sites[index]
-            if site.facet.bound or rates.flows.get(index) or self.slopes(rates, [index])[0]:  # else a tie with no load
+            is_told = site.facet.bound or rates.flows.get(index) or site.segment in record.slack
+            if is_told or self.slopes(rates, [index])[0]:  # else a tie with no load
                 spot = record.spot(site.segment, site.place, site.facet)
                 key = (spot.segment, repr(spot.place)) if spot.section is None else spot.section
                 hinges[index] = record.number(key, spot), spot
@@ -122,14 +136,8 @@ class ExactHistory:
                 if rate:
                     site, size = self.sites[index], rate * scale
                     turn, extension = (size * part * elastic.work_unit if part else ZERO for part in site.facet[:2])
-                    shares = (
-                        (turn, ZERO)
-                        if not site.place
-                        else (ZERO, turn)
-                        if site.place == ONE
-                        else (turn - turn * site.place, turn * site.place)
-                    )
-                    yield Flow(hinges[index][0], site.segment, shares, extension)
+                    shares = (ZERO, turn) if site.place == ONE else (turn - turn * site.place, turn * site.place)
+                    yield Flow(hinges[index][0], site.segment, shares, extension, not site.facet.bound)
 
         per_load = ONE / elastic.units[self.rising]
         stage = Stage(scaled(elastic.state(rates.state), per_load), list(flows(per_load)))

@@ -1,6 +1,6 @@
 """A frame's history, exactly as far as that can be had."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -10,14 +10,15 @@ from ..._errors import InputError, NoClosedFormError, ProofError, TooLargeError
 from ..._exact.effort import effort_limit
 from ..._exact.inequalities import Inequality, reduce_conditions
 from ..._exact.linear import Vector, dot
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..._exact.tidy import constant_sign, symbols_in
+from ..._exact.number import ONE, ZERO, Exact, rational, total
+from ..._exact.tidy import constant_sign, symbols_in, to_sympy
 from ..._model.model import Model
 from ..axial.forms import FACTOR
 from ..conversion import Values
 from ..faces import is_steep
+from ..finding import Found
 from ..solution import Solution, solve_model
-from ..structure import TURN, X, Y, freedom
+from ..structure import TURN, Pair, X, Y, freedom
 from .elastic import Elastic
 from .events import Event, Progress, Record, Spot
 from .exact import ExactHistory
@@ -37,7 +38,11 @@ class Gauge:
     form: Vector
 
     def reading(self, event: Event) -> Exact:
-        return dot(self.form, event.state) + dot(self.unit_state, event.plastic)
+        pairs = ((self.form, event.state), (self.unit_state, event.plastic))
+        terms = [value * sizes[key] for factors, sizes in pairs for key, value in factors.items() if key in sizes]
+        size = total(terms)
+        is_rounding = not event.stage and abs(float(size)) < 1e-8 * sum(abs(float(term)) for term in terms)
+        return ZERO if is_rounding else size
 
 
 @dataclass(frozen=True)
@@ -46,14 +51,52 @@ class History:
     elastic: Elastic
     events: Sequence[Event]
     formed_at: Mapping[int, Spot]
-    motion: Vector  # at collapse
+    slack_at_once: Mapping[int, Spot]
+    motion: Vector  # at the `last_bounded` event
     gauge: Gauge | None
     conditions: Sequence[Inequality]
     default_stiffnesses: Sequence[sympy.Symbol]
     is_approached: bool  # moving hinges only close in on the mechanism
+    asked: Solution  # as `solve` gave it
+
+    @property
+    def last_bounded(self) -> Event:
+        """The last event that has a deflection: on the way to a mechanism that never forms, that runs away."""
+        return self.events[-1 - self.is_approached]
+
+    @property
+    def is_at_found_value(self) -> bool:
+        found = self.asked.found
+        return found is not None and found.symbol not in self.asked.values and self.solution.found is None
 
 
 def history_of(solution: Solution, gauged: tuple[str, int] | None = None, progress: Progress = None) -> History:
+    """Where the symbol to find would change the history, that is the one at the value found."""
+    found = solution.found
+    if found is None or found.symbol in solution.values:
+        return replace(_in_symbols(solution, gauged, progress), asked=solution)
+    with suppress(NoClosedFormError):
+        history = _in_symbols(solution, gauged, progress)
+        if not any(condition.expression().has(found.symbol) for condition in history.conditions):
+            return replace(history, asked=solution)
+    return replace(_in_symbols(_at_found_value(solution, found), gauged, progress), asked=solution)
+
+
+def _at_found_value(solution: Solution, found: Found) -> Solution:
+    model, answer = solution.model, found.answer
+    if len(answer.pieces) > 1 or found.rivals or (answer.conditions and not solution.is_settled(answer)):
+        free = ", ".join(sorted(map(str, model.symbols() - model.values.keys() - {found.symbol})))
+        raise NoClosedFormError(
+            f"the history depends on which formula gives {found.symbol}; give values to {free}", "values"
+        )
+    if found.is_for_constant_loads:
+        cause = f"at the {found.symbol} found the constant loads alone cause collapse; give it a greater value"
+        raise InputError(cause, "find")
+    value = to_sympy(solution.at_values(found.value_at(answer.analysis)))
+    return solve_model(replace(model, find=None, values={**model.values, found.symbol: value}))
+
+
+def _in_symbols(solution: Solution, gauged: tuple[str, int] | None, progress: Progress) -> History:
     """The symbols stay, unless their values are needed to fix the order of the hinges."""
     model, defaults = with_default_stiffnesses(solution.model)
     values = {symbol: value for symbol, value in model.values.items() if symbol in model.every_symbol()}
@@ -61,13 +104,17 @@ def history_of(solution: Solution, gauged: tuple[str, int] | None = None, progre
         if symbol not in model.symbols() and not value.free_symbols and constant_sign(value) <= 0:
             raise InputError("a stiffness must be positive", f"values.{symbol}")
     first = {**solution.substituted, **{symbol: value for symbol, value in values.items() if value.free_symbols}}
-    second = {symbol: value for symbol, value in values.items() if symbol != model.find}
-    if second.keys() - first.keys():
+    for second in ({symbol: value for symbol, value in values.items() if symbol != model.find}, values):
+        if second.keys() <= {*first, *solution.substituted}:
+            continue
         with suppress(NoClosedFormError):
-            kept = _history(_restated(solution, model, first, values), defaults, gauged, progress)
+            kept = _history(
+                _restated(solution, model, {**first, **solution.substituted}, values), defaults, gauged, progress
+            )
             if not kept.conditions:
                 return kept
-        solution = replace(solve_model(model.substituted(second)), model=model, substituted=second)
+        fixed = replace(model.substituted(second), find=None if model.find in second else model.find)
+        solution = replace(solve_model(fixed), model=model, substituted=second)
     return _history(_restated(solution, model, {**first, **solution.substituted}, values), defaults, gauged, progress)
 
 
@@ -109,10 +156,22 @@ def _history(
         is_approached = not MovingHistory(elastic, record).run()
     events = _worth_telling(record.events)
     events[-1] = events[-1] if is_done else replace(events[-1], state=events[-1].state | {FACTOR: collapse})
-    motion = elastic.motion(events[-1].state, events[-1].plastic)
+    motion = elastic.motion(events[-1 - is_approached].state, events[-1 - is_approached].plastic)
     needed = reduce_conditions(conditions, elastic.structure.assumed)
     gauge = _gauge(elastic, motion, gauged)
-    return History(solution, elastic, events, record.formed_at, motion, gauge, needed, defaults, is_approached)
+    return History(
+        solution,
+        elastic,
+        events,
+        record.formed_at,
+        record.slack_at_once,
+        motion,
+        gauge,
+        needed,
+        defaults,
+        is_approached,
+        solution,
+    )
 
 
 def _free_symbols(elastic: Elastic) -> list[str]:
@@ -168,3 +227,20 @@ def _gauge(elastic: Elastic, motion: Vector, gauged: tuple[str, int] | None) -> 
     sense = rational(motion.get(chosen, ONE).sign())
     unit_state = elastic.equilibrium.carrying({chosen: sense})
     return Gauge(chosen, sense, unit_state, elastic.movement_form(unit_state))
+
+
+def forces_at_hinges(history: History) -> Iterator[tuple[Spot, Pair]]:
+    """The tension and the shear at collapse, on each side of each hinge; once only, if they are the same."""
+    structure, forms, last = history.elastic.structure, history.elastic.forms, history.events[-1]
+
+    def forces(spot: Spot) -> Pair:
+        segment, terms = structure.segments[spot.segment], enumerate(forms.moments[spot.segment][1:], 1)
+        slope = total(rational(power) * spot.place ** (power - 1) * dot(term, last.state) for power, term in terms)
+        tension = dot(forms.at(spot.segment, spot.place)[1], last.state)
+        return tension, rational(segment.face) * slope / (segment.length or ONE)
+
+    for spot in (spot for _, spot in sorted(last.spots.items()) if spot.segment not in structure.bars):
+        yield spot, forces(spot)
+        if partner := None if spot.section is None else structure.sections[spot.section].partner:
+            other = replace(spot, segment=partner.segment, place=rational(partner.side))
+            yield from [(other, forces(other))] if forces(other) != forces(spot) else []

@@ -46,6 +46,7 @@ class MovingHistory:
         for key, value in record.events[-1].state.items() if record.events else ():
             self.state[key] = float(value) / self.units[key]
         self.rising = CONSTANT
+        self.loose: dict[int, float] = {}
         self._look(self.state)
 
     def run(self) -> bool:
@@ -56,20 +57,23 @@ class MovingHistory:
             self.rising = rising
             free: list[int] = []
             for _ in range(MOST_EVENTS_PER_LIMIT * len(self.limits.limits) + 50):
-                rates = self.response(free, None)
-                while backward := [place for place, flow in rates.flows.items() if flow <= 0]:
-                    rates = self.response([place for place in rates.flows if place not in backward], None)
-                at_yield = self._at_yield()
-                found, shortfall = settled(self, rates, at_yield), 1 - self.state[FACTOR]
+                at_yield, self.loose = self._at_yield(), self._slacks()
+                found, shortfall = (
+                    settled(self, self.response(free, None), at_yield, self.loose),
+                    1 - self.state[FACTOR],
+                )
                 if shortfall < -AGREEMENT / 2 or (found is None and shortfall > 10 * AGREEMENT):
                     raise ProofError("no history is given, because it did not end at the collapse load", "loads")
                 if found is None:
                     return True
+                if not found.state[self.rising]:
+                    self._take_up_slack(found)
+                    continue
                 is_last = shortfall < 1.01 * AGREEMENT
                 if self._stiffness_left(found) < AGREEMENT or (is_last and not self._ends_at_an_event(found)):
                     return False
                 finish = 1.0 if self.rising == CONSTANT else 1 + AGREEMENT if is_last else 1 - AGREEMENT
-                free = self._stage(found, evened(self, found, at_yield), finish)
+                free = self._stage(found, evened(self, found, at_yield, self.loose), finish)
                 if self.rising == CONSTANT and self.state[CONSTANT] > 1 - SMALL:
                     break
             else:
@@ -113,6 +117,24 @@ class MovingHistory:
             map(int, numpy.flatnonzero(self.reading.margin < AT_YIELD)), key=lambda k: self.reading.bow[k] <= 0
         )
 
+    def _slacks(self) -> dict[int, float]:
+        facets, limits = self.elastic.forms.facets, enumerate(self.limits.limits)
+        slacks = {place: float(self.record.slack_in(at.segment, facets[at.segment][at.facet])) for place, at in limits}
+        return {place: slack for place, slack in slacks.items() if slack > AT_YIELD}
+
+    def _take_up_slack(self, motion: Rates) -> None:
+        flowing, flows = list(motion.flows), numpy.array([*motion.flows.values()])
+        step = min(-self.loose[place] / flow for place, flow in motion.flows.items() if flow < -SMALL)
+        self._note(self._hinges(self._at_yield()), flowing, self._strains(flowing, step * flows).reshape(3, -1))
+
+    def _strains(self, places: Sequence[int], flows: Array) -> Array:
+        """The shares of the rotations that go to each end, and the extensions, over those at the squash load."""
+        index, limits = numpy.array(places, dtype=int), self.limits
+        pull = self.reading.extension[index] / numpy.maximum(abs(limits.axial[index]) + limits.square[index], 1e-300)
+        return numpy.concatenate(
+            [flows * (1 - self.reading.place[index]), flows * self.reading.place[index], flows * pull]
+        )
+
     def _stiffness_left(self, rates: Rates) -> float:
         """It falls to zero when the frame is so soft, so near to collapse, that it is a mechanism in all but name."""
         return max(1 - max(rates.flows.values(), default=0) / SOFTEST, 1 - NEAR_COLLAPSE - float(self.state[FACTOR]))
@@ -122,13 +144,13 @@ class MovingHistory:
         every = range(len(self.limits.limits))
         left = self.reading.margin - 2 * AGREEMENT * numpy.array(self.slopes(rates, every))
         soon = [place for place in every if left[place] < 0 and self.reading.margin[place] >= AT_YIELD]
-        return bool(soon) and settled(self, rates, [*self._at_yield(), *soon]) is None
+        return bool(soon) and settled(self, rates, [*self._at_yield(), *soon], self.loose) is None
 
     def _stage(self, rates: Rates, even: Rates, finish: float) -> list[int]:
         """Go on to the next event, and return the places that are still free to yield."""
         free, size, start = list(rates.flows), self.size, float(self.state[self.rising])
         flowing, before = list(even.flows), self._hinges(self._at_yield())
-        index, floor = numpy.array(flowing, dtype=int), numpy.minimum(self.reading.margin, 0) - OVERSHOOT
+        floor = numpy.minimum(self.reading.margin, 0) - OVERSHOOT
         floor[free] = -numpy.inf
         idle = numpy.array([even.flows[place] - rates.flows.get(place, 0.0) for place in flowing])
 
@@ -137,14 +159,17 @@ class MovingHistory:
             return self._look(self.state), self.response(free, None)
 
         def derivatives(load: float, values: Array) -> Array:
-            reading, now = rates_at(load, values)
+            now = rates_at(load, values)[1]
             flows = idle + [now.flows.get(place, 0.0) for place in flowing]
-            place = reading.place[index]
-            return numpy.concatenate([now.state[:size], flows * (1 - place), flows * place, flows * self._pull(index)])
+            return numpy.concatenate([now.state[:size], self._strains(flowing, flows)])
 
         def nearest_event(load: float, values: Array) -> float:
             reading, now = rates_at(load, values)
-            flows = [flow + 10 * SMALL for flow in now.flows.values()]
+            flows = [flow + 10 * SMALL for place, flow in now.flows.items() if place not in self.loose]
+            flowed = values[size:].reshape(3, -1)[:2].sum(axis=0)
+            flows += [
+                self.loose[place] + so_far for place, so_far in zip(flowing, flowed, strict=True) if place in self.loose
+            ]
             return float(min([(reading.margin - floor).min(initial=1.0), self._stiffness_left(now), *flows]))
 
         nearest_event.terminal = True  # type: ignore[attr-defined]
@@ -154,13 +179,7 @@ class MovingHistory:
         )
         now = rates_at(path.t[-1], path.y[:, -1])[1]
         self._note(before, flowing, path.y[size:, -1].reshape(3, -1))
-        return [place for place in free if now.flows[place] > 0]
-
-    def _pull(self, index: Array) -> Array:
-        """The extension of a unit of flow, over that at the squash load."""
-        return self.reading.extension[index] / numpy.maximum(
-            abs(self.limits.axial[index]) + self.limits.square[index], 1e-300
-        )
+        return [place for place in free if now.flows[place] > 0 or place in self.loose]
 
     def _note(self, before: dict[int, tuple[int, Spot]], flowing: Sequence[int], strains: Array) -> None:
         record, elastic, at_yield = self.record, self.elastic, self._at_yield()
@@ -172,7 +191,7 @@ class MovingHistory:
             facet = elastic.forms.facets[limit.segment][limit.facet]
             turn, extension = facet.bending * elastic.work_unit, abs(facet.axial or facet.square) * elastic.work_unit
             turns = _exact(near) * turn, _exact(far) * turn
-            flows.append(Flow(before[place][0], limit.segment, turns, _exact(pull) * extension))
+            flows.append(Flow(before[place][0], limit.segment, turns, _exact(pull) * extension, not facet.bound))
         sizes = [*map(_exact, self.state)]
         sizes[FACTOR] = _exact(self.state[FACTOR] * self.final)
         record.add(elastic.state(sizes), flows, dict(self._hinges(reversed(at_yield)).values()), None)

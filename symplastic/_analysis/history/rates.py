@@ -1,6 +1,6 @@
 """Which of the places at yield go on yielding as the load rises, by principal pivoting. It works in any numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
@@ -20,6 +20,9 @@ class Rates:
         flows |= {place: flow + flows[place] if place in flows else flow for place, flow in self.flows.items()}
         return Rates([one + multiple * two for one, two in zip(self.state, other.state, strict=True)], flows)
 
+    def reversed(self) -> "Rates":
+        return Rates([-rate for rate in self.state], {place: -flow for place, flow in self.flows.items()})
+
     def without(self, place: int) -> "Rates":
         return Rates(self.state, {other: flow for other, flow in self.flows.items() if other != place})
 
@@ -34,24 +37,29 @@ class Frame(Protocol):
     def sign(self, value: Number) -> int: ...
 
 
-def settled(frame: Frame, rates: Rates, at_yield: Sequence[int]) -> Rates | None:
+def settled(frame: Frame, rates: Rates, at_yield: Sequence[int], loose: Collection[int]) -> Rates | None:
     """Rates at which no place flows backward or passes its limit; None if the frame has become a mechanism.
 
-    It starts from rates at which none flows backward. The free places never form a mechanism by themselves.
+    `loose` are the ties that have slack to take up, and so may flow either way. If the frame moves freely until one of
+    them is taut, the rates are those of that movement, with no rise in the load.
     """
-    for _ in range(MOST_PIVOTS):
+    while backward := {place for place, flow in rates.flows.items() if frame.sign(flow) < 0} - set(loose):
+        rates = frame.response([place for place in rates.flows if place not in backward], None)
+    for _ in range(MOST_PIVOTS):  # the free places never form a mechanism by themselves
         resting = [place for place in at_yield if place not in rates.flows]
-        slopes = zip(resting, frame.slopes(rates, resting), strict=True)
-        entering = next((place for place, slope in slopes if frame.sign(slope) > 0), None)
+        senses = zip(resting, map(frame.sign, frame.slopes(rates, resting)), strict=True)
+        entering, sense = next(((p, s) for p, s in senses if s > 0 or (s and p in loose)), (None, 0))
         if entering is None:
             return rates
         while True:
             push = frame.response([place for place in rates.flows if place != entering], entering)
+            push = push if sense > 0 else push.reversed()
             (slope,), (relief,) = frame.slopes(rates, [entering]), frame.slopes(push, [entering])
-            steps = {entering: -slope / relief} if frame.sign(relief) < 0 else {}
-            steps |= {place: -rates.flows[place] / flow for place, flow in push.flows.items() if frame.sign(flow) < 0}
+            closing = [place for place, flow in push.flows.items() if frame.sign(flow) < 0]
+            steps = {entering: -slope / relief} if frame.sign(relief) == -sense else {}
+            steps |= {place: -rates.flows[place] / push.flows[place] for place in closing if place not in loose}
             if not steps:
-                return None
+                return push if closing else None
             first = min(steps, key=steps.__getitem__)
             rates = rates.plus(steps[first], push)
             if first == entering:
@@ -60,7 +68,7 @@ def settled(frame: Frame, rates: Rates, at_yield: Sequence[int]) -> Rates | None
     raise ProofError("the history did not settle on which hinges turn", "loads")
 
 
-def evened(frame: Frame, rates: Rates, at_yield: Sequence[int]) -> Rates:
+def evened(frame: Frame, rates: Rates, at_yield: Sequence[int], loose: Collection[int]) -> Rates:
     """Where hinges allow a motion that takes no load, such as a symmetric portal's sway, the least flow is taken."""
     resting = [place for place in at_yield if place not in rates.flows]
     idle: list[Rates] = []
@@ -74,7 +82,7 @@ def evened(frame: Frame, rates: Rates, at_yield: Sequence[int]) -> Rates:
     even = rates
     for motion in idle:
         even = _square_to(even, motion)
-    return even if all(frame.sign(flow) >= 0 for flow in even.flows.values()) else rates
+    return even if all(frame.sign(flow) >= 0 or place in loose for place, flow in even.flows.items()) else rates
 
 
 def _square_to(rates: Rates, motion: Rates) -> Rates:

@@ -1,0 +1,110 @@
+"""The end of a history: the plastic strains, the deflection by virtual work, and the forces at the hinges."""
+
+from .._analysis.history.history import forces_at_hinges
+from .._exact.number import ZERO, Exact
+from .._exact.tidy import symbols_in
+from .._model.units import FORCE
+from .document import Block, Line, Paragraph, Part, Table
+from .history_words import Telling
+from .maths import Math, added
+from .numbers_part import chain
+from .omissions_part import left_out
+from .prose import folded, listed, row
+from .spans import Text
+from .stages_part import final_values, is_worked
+
+
+def collapse_parts(telling: Telling) -> list[Part]:
+    omissions = Paragraph((f"This calculation leaves out {left_out(telling.context)}.",))
+    return [_at_collapse(telling), Part("Left to check", [omissions, *_hinge_forces(telling)])]
+
+
+def _hinge_forces(telling: Telling) -> list[Block]:
+    history, structure, context = telling.history, telling.structure, telling.context
+    forces = [(spot, [*map(history.solution.at_values, pair)]) for spot, pair in forces_at_hinges(history)]
+    sizes = [size for _, pair in forces for size in pair]
+    largest, is_numeric = max(map(abs, map(float, sizes)), default=0), not any(map(symbols_in, sizes))
+
+    def written(size: Exact) -> Math | str:
+        if abs(float(size)) < 1e-7 * largest and not telling.is_exact(history.events[-1]):
+            return "0"
+        return telling.short(size) if is_numeric else telling.written(size, history.events[-1])
+
+    rows = [row(telling.where(spot), telling.between(spot.segment), *map(written, pair)) for spot, pair in forces]
+    unit = f" ({context.unit(FORCE)})" if is_numeric and context.model.units else ""
+    caption = (f"Axial force and shear beside each hinge, at collapse{unit}",)
+    blocks: list[Block] = [folded(Table(caption, row("At", "Length", "Tension N", "Shear V"), rows, "llrr"))]
+    is_rigid = any("EA" not in member.stiffnesses for member in structure.model.members.values())
+    if is_rigid and not history.solution.analysis.forces.is_axially_determinate:
+        blocks.append(Paragraph(("Members that do not stretch leave the axial forces open; these are one set.",)))
+    return blocks if rows else []
+
+
+def _at_collapse(telling: Telling) -> Part:
+    history, last, structure = telling.history, telling.history.last_bounded, telling.structure
+    has_extension = any(extension for _, extension in last.strains.values())
+    rows = []
+    for hinge, formed in history.formed_at.items():
+        strains = [history.solution.at_values(size) for size in last.strains.get(hinge, (ZERO, ZERO))]
+        shown = [telling.written(size, last) if symbols_in(size) else telling.short(size) for size in strains]
+        spot = last.spots.get(hinge, formed)
+        note: Text = () if hinge in last.spots else ("taut again" if telling.is_slack(spot) else "unloaded",)
+        note = ("slack",) if telling.is_slack(spot) and not note else note
+        if abs(float(spot.place - formed.place)) > 1e-4 or spot.segment != formed.segment:
+            note = ("moved from ", *telling.where(formed))
+        rows.append(
+            row(telling.where(spot), *shown[structure.is_truss : 1 + (has_extension or structure.is_truss)], note)
+        )
+    names = ["Rotation (rad)", "Extension"][structure.is_truss : 1 + (has_extension or structure.is_truss)]
+    text = "These are the plastic strains as the last place yields, each the sum of its changes in the stages."
+    blocks: list[Block] = [
+        Paragraph((text,)),
+        folded(Table((), row("At", *names, ""), rows, "l" + "r" * len(names) + "l")),
+    ]
+    return Part(
+        f"At event {len(history.events) - 1}" if history.is_approached else "At collapse",
+        blocks + final_values(telling) + (_virtual_work(telling) if history.gauge and is_worked(telling) else []),
+    )
+
+
+def _virtual_work(telling: Telling) -> list[Block]:
+    history, structure, gauge, last = (
+        telling.history,
+        telling.structure,
+        telling.history.gauge,
+        telling.history.last_bounded,
+    )
+    assert gauge is not None
+    elastic, rows, terms = history.elastic, [], []
+
+    def write(value: Exact) -> Math:
+        return telling.written(value, last)
+
+    for index in range(len(structure.segments)):
+        for unit, real, work in elastic.virtual_work(index, gauge.unit_state, last.state):
+            kind = "moment" if len(unit) > 1 else "tension"
+            cells = [
+                listed(dict.fromkeys(map(telling.notation.size, unit)), " to "),
+                listed(dict.fromkeys(map(write, real)), " to "),
+            ]
+            rows.append(row(f"{telling.between(index)}, {kind}", *cells, write(work)))
+            terms.append(work)
+    for unknown, strain in last.plastic.items():
+        if work := gauge.unit_state.get(unknown, ZERO) * strain:
+            segment = unknown - len(structure.sections)
+            name = f"Plastic, at {unknown + 1}" if segment < 0 else f"{telling.between(segment)}, plastic extension"
+            rows.append(row(name, telling.notation.size(gauge.unit_state[unknown]), write(strain), write(work)))
+            terms.append(work)
+    if not rows:
+        return []
+    text = (
+        "For the deflection, put a unit load ", *telling.gauged(), ", on the frame with no redundants. By virtual "
+        "work the "
+        "deflection is the work of its forces on the real strains, elastic and plastic.",
+        " Under a distributed load the real moment has its free part too." * bool(structure.spans),
+        " The rotation of a hinge between two sections is shared between them by the lever rule." * any(
+            spot.section is None for event in history.events for spot in event.spots.values()
+        ),
+    )  # fmt: skip
+    total = Line(("Deflection",), [chain([telling.deflection, added(map(write, terms)), write(gauge.reading(last))])])
+    return [Paragraph(text), Table((), row("Length", "Unit load", "Real", "Work"), rows, "lrrr"), total]
