@@ -189,6 +189,12 @@ def test_every_sheet_says_what_it_leaves_out_and_gives_the_forces():
             hanger(Np_compression=0) | {"supports": {"C": "pinned"}, "loads": [{"node": "B", "Fy": -1}]},
             "BC would be in compression",
         ),
+        (
+            hanger(Np_compression=0)
+            | {"loads": [{"node": "B", "Fy": -1}, {"node": "C", "Fx": 1, "constant": True}]}
+            | {"supports": {"C": "pinned"}},
+            "BC would be in compression",
+        ),
         (column("circle"), 'members.AB.interaction: unknown rule "circle"'),
         (column("rectangle", Np_compression=1), "members.AB.Np_compression"),
         (beam("fixed", None, {"node": "B", "Fy": -1}, interaction="linear"), "members.AB.Np: this key is missing"),

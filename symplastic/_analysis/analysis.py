@@ -78,7 +78,7 @@ def find_mechanism(structure: Structure, point: TrialPoint, hinges: Mapping[int,
     """If the hinges are known, with the sign of each, there is no search for ties or for moments."""
     mechanisms, free_motions = independent_mechanisms(structure)
     found = (collapse_at(structure, mechanisms, hinges) if hinges else None) or find_collapse(structure, mechanisms)
-    if found.load_factor.sign() <= 0 and not structure.constant.lumped:
+    if not found.load_factor or (found.load_factor.sign() < 0 and not structure.constant.lumped):
         slack = superposed((factor, mechanisms[index]) for index, factor in found.factors.items())
         raise slack_ties(structure, slack.rotations)
     if found.ties and len(found.factors) > 1:  # as when a node drops straight down on all of its bars

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from flint import fmpq
 
+from .._errors import TooLargeError
+
 if TYPE_CHECKING:
     from .field import Field
 
@@ -39,9 +41,14 @@ class Exact:
         return 1 if abs(self.numerator) == self.numerator else -1  # FLINT's own comparison is far slower
 
     def __float__(self) -> float:
-        if self.field is None:
-            return float(self.numerator)
-        return self.field.approximate(self.numerator, self.denominator)
+        try:
+            return (
+                float(self.numerator)
+                if self.field is None
+                else self.field.approximate(self.numerator, self.denominator)
+            )
+        except OverflowError:
+            raise TooLargeError("a number in the working is past 1e308; check the sizes of the values") from None
 
     def __bool__(self) -> bool:
         return self.field is not None or bool(self.numerator)
