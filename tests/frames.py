@@ -11,6 +11,15 @@ from symplastic._model.expressions import read_quantity
 
 EXAMPLES = sorted((Path(__file__).parent.parent / "worked_examples").glob("*.toml"))
 CASES = Path(__file__).parent / "cases"
+HOSTILE = r"<script>alert(1)</script> \input{x} $_^~&#% ]]> {{ 7*7 }} ((( x ))) Żółć Σ 梁 " + "\n\n\x00" + "W" * 70
+
+
+def hostile_frame():
+    name, Mp = HOSTILE[:60], "Hbar_x_1 + M_p + Mp + Ω"
+    frame = symplastic.Frame(HOSTILE).add_node(name, 0, 0, "fixed").add_node("[B]", "span", 0, "fixed")
+    frame.add_member("*" + name, [name, "[B]"], Mp).add_load(member="*" + name, fraction=0.5, Fy="-lambda", case=name)
+    frame.add_load(member="*" + name, wy="-lambda/span", case=name).add_combination(HOSTILE, {name: 1.5})
+    return frame.set_title_block(project=HOSTILE, job="]")
 
 
 def example(name):

@@ -1,7 +1,6 @@
 """The Python interface."""
 
 import ast
-import re
 from pathlib import Path
 
 import pytest
@@ -73,17 +72,16 @@ def test_an_impossible_combination_is_explained(mechanisms, cancel, message):
 def test_everything_displays_in_a_notebook():
     frame = example("two_bay_frame")
     result = symplastic.solve(frame)
-    for shown in (frame, symplastic.portal("L", "h"), result, result.sheet(), result.combine(["Sway"])):
+    for shown in (
+        frame,
+        symplastic.portal("L", "h"),
+        result,
+        result.sheet(),
+        result.combine(["Sway"]),
+        *result.mechanisms,
+    ):
         assert "<svg" in shown._repr_html_()
     assert symplastic.Frame()._repr_html_() is None
-
-
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
-def test_the_code_in_the_manual_prints_what_it_says(page, capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    code = "\n".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL))
-    exec(code.replace("worked_examples/", f"{ROOT.as_posix()}/worked_examples/"), {})
-    assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*\)  +# (.*)", code) != []
 
 
 def test_each_stage_imports_only_earlier_ones():

@@ -1,20 +1,16 @@
 """The finished sheets, in a real browser and through pdflatex."""
 
-import os
 import re
-import shutil
-import subprocess
 from functools import cache
 from xml.etree import ElementTree
 
 import pytest
-from frames import EXAMPLES, build, example, random_frame, random_frame_with_spans
+from frames import EXAMPLES, build, example, hostile_frame, random_frame, random_frame_with_spans
+from programs import BROWSERS, compiled, program
 from test_conditions import FREE_FRAMES
 from test_ranges import WHOLE
 
 import symplastic
-
-HOSTILE = r"<script>alert(1)</script> \input{x} $_^~&#% ]]> {{ 7*7 }} ((( x ))) Żółć Σ 梁 " + "\n\n\x00" + "W" * 70
 
 LAYOUT_FAULTS = """() => {
   const faults = [], page = document.documentElement, wide = innerWidth > 600;
@@ -33,14 +29,6 @@ LAYOUT_FAULTS = """() => {
   }
   return faults;
 }"""
-
-
-def hostile_frame():
-    name, Mp = HOSTILE[:60], "Hbar_x_1 + M_p + Mp + Ω"
-    frame = symplastic.Frame(HOSTILE).add_node(name, 0, 0, "fixed").add_node("[B]", "span", 0, "fixed")
-    frame.add_member("*" + name, [name, "[B]"], Mp).add_load(member="*" + name, fraction=0.5, Fy="-lambda", case=name)
-    frame.add_load(member="*" + name, wy="-lambda/span", case=name).add_combination(HOSTILE, {name: 1.5})
-    return frame.set_title_block(project=HOSTILE, job="]")
 
 
 def large_frame():
@@ -72,23 +60,19 @@ OTHER_SHEETS = {
     "centres": told("gable_frame", method="centres"),
     "trials": told("pitched_portal_udl", method="trials"),
     "interaction": lambda: symplastic.interaction(example("portal_wind_and_udl"), "H", "w", all_quadrants=True).sheet(),
+    "history": told("two_bay_frame", method="incremental"),
+    "history in numbers": lambda: symplastic.history(example("portal_strong_beam_light_wind")).sheet(),
+    "history of a truss": told("three_bar_truss", method="incremental"),
+    "section": lambda: symplastic.section(symplastic.load(EXAMPLES[0].parent / "sections/shapes.toml"), "tee").sheet(),
     "marked": lambda: symplastic.check(
         example("bounds_portal"), EXAMPLES[0].parent / "workings" / "bounds_portal.toml"
     ).sheet(),
 }
 
 
-def program(*names):
-    found = next(filter(None, map(shutil.which, names)), None)
-    if found is None:
-        assert not os.environ.get("CI"), f"{names[0]} must be installed in CI"
-        pytest.skip(f"{names[0]} is not installed")
-    return found
-
-
 @pytest.fixture(scope="module")
 def browser():
-    chromium = program("chromium", "chromium-browser", "google-chrome")
+    chromium = program(*BROWSERS)
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
@@ -123,14 +107,6 @@ def test_html_fits_a_screen_a_page_and_a_phone(name, browser, tmp_path):
     page.close()
 
 
-def compiled(folder):
-    """What is wrong with sheet.tex, once pdflatex has accepted it."""
-    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "sheet.tex"]
-    run = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace", check=False)
-    assert run.returncode == 0, run.stdout[-1500:]
-    return re.findall(r"Overfull.*|Missing character.*", (folder / "sheet.log").read_text(errors="replace"))
-
-
 def test_users_text_stays_text():
     sheet = symplastic.solve(hostile_frame()).sheet()
     html, latex = sheet.html(), sheet.latex()
@@ -138,8 +114,3 @@ def test_users_text_stays_text():
     assert r"\input" not in latex and "Żółć" in latex
     for markup in re.findall(r"<svg.*?</svg>|<math.*?</math>", html, re.DOTALL):
         assert "\\" not in "".join(ElementTree.fromstring(markup).itertext()) or markup.startswith("<svg")
-
-
-def test_a_sheet_is_the_same_every_time():
-    one, other = (symplastic.solve(FRAMES["irregular_frame"]()).sheet() for _ in range(2))
-    assert (one.html(), one.latex()) == (other.html(), other.latex())

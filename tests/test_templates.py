@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from frames import example
-from test_rendering import compiled
+from programs import compiled
 
 import symplastic
 from symplastic._cli import main

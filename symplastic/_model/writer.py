@@ -7,10 +7,12 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any
 
-from .keywords import PLAIN_KEYS, TABLES
+from .keywords import PLAIN_KEYS, SHEET_KEYS, TABLES
 
 
 def toml_text(tables: Mapping[str, Any]) -> str:
+    sheet = tables.get("sheet", {})  # in one order, however its entries were set
+    tables = {**tables, "sheet": {key: sheet[key] for key in SHEET_KEYS if key in sheet}}
     lines = list(_entries({key: tables[key] for key in PLAIN_KEYS if tables.get(key)}))
     for name in (name for name in TABLES if tables.get(name)):
         for heading, table in (

@@ -1,0 +1,26 @@
+"""Other programs that the tests use."""
+
+import os
+import re
+import shutil
+import subprocess
+
+import pytest
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+
+
+def program(*names):
+    found = next(filter(None, map(shutil.which, names)), None)
+    if found is None:
+        assert not os.environ.get("CI"), f"{names[0]} must be installed in CI"
+        pytest.skip(f"{names[0]} is not installed")
+    return found
+
+
+def compiled(folder):
+    """What is wrong with sheet.tex, once pdflatex has accepted it."""
+    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "sheet.tex"]
+    run = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace", check=False)
+    assert run.returncode == 0, run.stdout[-1500:]
+    return re.findall(r"Overfull.*|Missing character.*", (folder / "sheet.log").read_text(errors="replace"))

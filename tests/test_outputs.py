@@ -1,0 +1,160 @@
+"""PDF, Markdown and lone figures; and making a sheet again."""
+
+import html
+import io
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import zipfile
+from xml.etree import ElementTree
+
+import pypdf
+import pytest
+from frames import EXAMPLES, HOSTILE, example, hostile_frame
+from programs import BROWSERS, compiled, program
+
+import symplastic
+from symplastic._cli import main
+
+TITLE = "Żółć café Πλαίσιο Рама"
+ROUTES = {"TeX": ("pdflatex",), "browser": BROWSERS}
+
+
+def titled(paper="A4"):
+    frame = symplastic.portal("2L", "L", title=TITLE).add_load(node="B", Fx="P").add_load(member="BC", at="L", Fy="-P")
+    return frame.set_title_block(job="J1042", project="Склад").set_paper(paper)
+
+
+@pytest.mark.parametrize(("paper", "size"), [("A4", (595, 842)), ("letter", (612, 792))])
+@pytest.mark.parametrize("route", ROUTES)
+def test_every_page_of_a_pdf_has_the_title_block_and_its_number(route, paper, size, monkeypatch):
+    monkeypatch.setenv("SYMPLASTIC_PDF", program(*ROUTES[route]))
+    sheet = symplastic.solve(titled(paper)).sheet()
+    pages = pypdf.PdfReader(io.BytesIO(data := sheet.pdf())).pages
+    assert len(pages) > 1 and tuple(pages[0].mediabox)[2:] == pytest.approx(size, abs=1.5)
+    for number, page in enumerate(pages, 1):
+        text = "".join(page.extract_text().split())
+        assert f"Sheet{number}of{len(pages)}" in text and "J1042" in text and "café" in text and "[U+" not in text
+    assert paper != "A4" or sheet.pdf() == data
+
+
+def test_a_pdf_falls_back_on_a_browser(monkeypatch, tmp_path):
+    program(*BROWSERS)
+    (engine := tmp_path / "pdflatex").write_text('#!/bin/sh\necho "$@" >"$0.arguments"\nexit 1\n')
+    engine.chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}{os.pathsep}{os.environ['PATH']}")
+    text = pypdf.PdfReader(io.BytesIO(symplastic.solve(titled()).sheet().pdf())).pages[0].extract_text()
+    assert TITLE in " ".join(text.split()) and "-no-shell-escape" in (tmp_path / "pdflatex.arguments").read_text()
+
+
+def test_with_no_program_for_a_pdf_the_message_says_what_to_install(monkeypatch, tmp_path, capsys):
+    monkeypatch.setattr("shutil.which", lambda name: None)
+    (output := tmp_path / "sheet.pdf").write_text("signed")
+    assert main(["sheet", str(EXAMPLES[0]), "-o", str(output)]) == 2
+    assert "install TeX Live or MiKTeX" in capsys.readouterr().err and output.read_text() == "signed"
+
+
+def test_every_letter_of_a_title_prints_in_latex(tmp_path):
+    symplastic.solve(titled()).sheet().save(tmp_path / "sheet.tex")
+    assert compiled(tmp_path) == [] and "[U+" not in (tmp_path / "sheet.tex").read_text(encoding="utf-8")
+
+
+def pandoc(sheet, *arguments):
+    command = [program("pandoc"), "--from=markdown", *arguments]
+    return subprocess.run(command, input=sheet.markdown().encode(), capture_output=True, check=True).stdout
+
+
+@pytest.mark.parametrize("name", ["two_bay_frame", "pitched_portal_udl", "portal_H_V", "welded_portal"])
+def test_markdown_becomes_a_word_file_with_equations_and_figures(name):
+    sheet = symplastic.solve(example(name)).sheet()
+    word = (
+        zipfile.ZipFile(io.BytesIO(pandoc(sheet, "--to=docx", "--fail-if-warnings", "--output=-")))
+        .read("word/document.xml")
+        .decode()
+    )
+    assert word.count("<m:oMath>") > 20 and word.count("<w:drawing>") == len(sheet.figures) and "$" not in word
+
+
+@pytest.mark.parametrize("text", [HOSTILE, "1. *a* `b` [c](d) ![e](f) @g <i>h</i> &amp; | ~~j~~ \n``` \n# k"])
+def test_users_text_stays_text_in_markdown(text):
+    sheet = symplastic.solve(hostile_frame().set_title_block(revision=text)).sheet()
+    tree = json.dumps(json.loads(pandoc(sheet, "--to=json"))["blocks"])
+    assert not re.findall(r'"t": "(Raw\w+|Link|Cite|Emph|Code|Strikeout|OrderedList)"', tree)
+    assert tree.count('"t": "Image"') == len(sheet.figures)
+    assert " ".join(text.split()[:9]) in " ".join(pandoc(sheet, "--to=plain", "--wrap=none").decode().split())
+
+
+def test_figures_alone(tmp_path, capsys):
+    assert main(["figures", example("two_bay_frame")._file, "-o", str(tmp_path / "figures")]) == 0
+    svgs, tikzs = (sorted((tmp_path / "figures").glob(f"*.{ending}")) for ending in ("svg", "tikz"))
+    assert len(svgs) == len(tikzs) >= 7 and len(capsys.readouterr().out.splitlines()) == 2 * len(svgs)
+    assert {ElementTree.parse(path).getroot().tag for path in svgs} == {"{http://www.w3.org/2000/svg}svg"}
+    hostile = symplastic.solve(hostile_frame()).sheet().figures[0]
+    assert "<script>" in "".join(ElementTree.fromstring(hostile.svg()).itertext())
+    body = (
+        "\n\n".join(f"\\noindent\\input{{figures/{path.name}}}" for path in tikzs) + "\n\n\\noindent" + hostile.tikz()
+    )
+    preamble = r"\documentclass{article}\usepackage[landscape,margin=1cm]{geometry}\usepackage{amsmath,tikz}"
+    (tmp_path / "sheet.tex").write_text(rf"{preamble}\begin{{document}}{body}\end{{document}}", encoding="utf-8")
+    assert compiled(tmp_path) == []
+
+
+def test_the_same_bytes_in_every_run():
+    script = """
+import hashlib, sys, symplastic
+for path in sys.argv[1:]:
+    result = symplastic.solve(symplastic.load(path))
+    sheet = result.sheet()
+    for text in (sheet.html(), sheet.latex(), sheet.markdown(), str(result.to_dict())):
+        print(hashlib.sha256(text.encode()).hexdigest())
+"""
+    paths = [
+        example(name)._file for name in ("irregular_frame", "portal_H_V", "shed_load_combinations", "welded_portal")
+    ]
+    one, other = (
+        subprocess.check_output([sys.executable, "-c", script, *paths], env=os.environ | {"PYTHONHASHSEED": seed})
+        for seed in "12"
+    )
+    assert one == other and len(one.splitlines()) == 16
+
+
+@pytest.mark.parametrize(
+    ("name", "command"),
+    [
+        ("two_bay_frame", "sheet --set L=4 --set 'Mp=17 kNm' --set 'L=4 m' --figures 3 --style textbook --theory"),
+        ("shed_load_combinations", "sheet --paper letter --decimal-comma --method trials"),
+        ("propped_cantilever_third_point", "history --deflection 'C x'"),
+        ("portal_H_V", "interaction H V --all-quadrants"),
+        ("rectangular_beam", "section"),
+    ],
+)
+def test_a_sheet_can_be_made_again_from_its_own_record(name, command, tmp_path):
+    first, *rest = shlex.split(command)
+    assert main([first, example(name)._file, *rest, "-o", str(tmp_path / "one.html")]) == 0
+    page = (tmp_path / "one.html").read_text(encoding="utf-8")
+    record = html.unescape(re.search(r"<pre>\n(.*)</pre>", page, re.DOTALL)[1])
+    (copy := tmp_path / "copy.toml").write_text(record, encoding="utf-8")
+    again = [str(copy) if word == "FILE" else word for word in shlex.split(record.splitlines()[0])[2:]]
+    assert main([*again, "-o", str(tmp_path / "other.html")]) == 0
+    assert (tmp_path / "other.html").read_text(encoding="utf-8") == page and symplastic.__version__ in page
+
+
+@pytest.mark.parametrize("make", [hostile_frame, titled])
+def test_a_frame_built_in_python_has_a_file(make, tmp_path):
+    (path := tmp_path / "frame.toml").write_text(make().to_toml(), encoding="utf-8")
+    assert symplastic.solve(symplastic.load(path)).sheet().html() == symplastic.solve(make()).sheet().html()
+
+
+def test_a_write_that_fails_leaves_the_old_sheet(tmp_path, monkeypatch):
+    def half(path, data):
+        path.write_text("half")
+        raise OSError(28, "No space left on device")
+
+    (output := tmp_path / "sheet.tex").write_text("signed")
+    monkeypatch.setattr("pathlib.Path.write_bytes", half)
+    with pytest.raises(symplastic.InputError, match="No space left"):
+        symplastic.solve(example("simple_beam")).sheet().save(output)
+    assert output.read_text() == "signed" and list(tmp_path.iterdir()) == [output]
