@@ -68,7 +68,7 @@ def test_one_bad_file_does_not_stop_the_rest(jobs, capsys):
     _, bad, beam, frame, count = capsys.readouterr().out.splitlines()
     assert "error: line 2: nodes.A" in bad and "4Mp/(WL)" in beam and "60Mp/(17L)" in frame
     assert count == "2 of 3 done; 1 could not be used"
-    links = re.findall('href="(.*?)"', Path("gallery/index.html").read_text(encoding="utf-8"))
+    links = re.findall('href="./(.*?)"', Path("gallery/index.html").read_text(encoding="utf-8"))
     assert links == ["simple_beam.html", "two_bay_frame.html"] and all(Path("gallery", name).exists() for name in links)
 
 
