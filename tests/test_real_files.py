@@ -68,6 +68,7 @@ def test_however_it_is_saved(encoding, ending, tmp_path):
         ("-3*w*L/2", "-1,5 w L"),
         ('"fixed"', "“fixed”", '"L/2"', "‘L/2’", " = [0", "\u00a0=\u00a0[0"),
         ("[0, 0]", "[−0, 0]"),
+        ("false", 'false\n[sheet]\nfigures = "3"'),
         ('Mp = "Mp"', 'M_p = "M_p"'),
     ],
 )
@@ -140,8 +141,9 @@ def test_a_likely_slip_earns_a_warning_and_an_answer(edits, message, edited, cap
     assert output.err.startswith(f"symplastic: warning: {path}: {message}") and "Mechanism" in output.out
 
 
-def test_another_code_page_is_not_misread_in_silence(tmp_path):
-    (path := tmp_path / "frame.toml").write_bytes(CLEAN.replace("Poutre encastrée", "Балка").encode("cp1251"))
+@pytest.mark.parametrize("title", ["Балка".encode("cp1251"), "门式刚架".encode("gbk"), "Träger".encode() + b" \xe9"])
+def test_another_code_page_is_not_misread_in_silence(title, tmp_path):
+    (path := tmp_path / "frame.toml").write_bytes(CLEAN.encode().replace("Poutre encastrée".encode(), title))
     with pytest.warns(symplastic.InputWarning, match="line 1: .*save the file as UTF-8"):
         assert solved(path).load_factor == ANSWER
 

@@ -231,6 +231,7 @@ class Frame:
 
     def set_number_format(self, *, figures: int | None = None, decimal_comma: bool | None = None) -> Self:
         """Choose the significant figures of printed results (4 unless set), and a comma for the decimal point."""
+        figures = {str(count): count for count in range(1, MOST_FIGURES + 1)}.get(str(figures), figures)
         if figures is not None and (type(figures) is not int or not 1 <= figures <= MOST_FIGURES):
             cause = f"expected a whole number from 1 to {MOST_FIGURES}, not {describe(figures)}"
             raise InputError(cause, "sheet.figures")

@@ -3,6 +3,7 @@
 from .._errors import InputError
 
 LARGEST_FILE = 2 * 10**6  # bytes
+MOST_MARKS = 100_000  # of brackets and dots, and of commas: each may cost the TOML parser a table or a value
 DEEPEST_TABLE = 16
 MOST_ENTRIES = 10_000  # of nodes, of members, and of loads
 MOST_NAMED = 200  # of symbols, of sections, of combinations, and of assumptions

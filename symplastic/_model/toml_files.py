@@ -10,7 +10,7 @@ from typing import Any
 
 from .._errors import InputError, Source, located, warn
 from .expressions import describe
-from .limits import DEEPEST_TABLE, LARGEST_FILE
+from .limits import DEEPEST_TABLE, LARGEST_FILE, MOST_MARKS, check_count
 from .pasted import without_commas
 from .toml_scanner import key_lines, mended, with_quotes
 
@@ -25,13 +25,17 @@ _DEEP_KEY = re.compile(
     rf"""(?:^|[{{,])[ \t[]*+(?:(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*+\.[ \t]*+){{{DEEPEST_TABLE}}}""",
     re.MULTILINE,
 )
+# As another script would look in Windows-1252, or UTF-8 that has a stray byte in it.
+_GARBLED = re.compile("[^\x00-\x7f\u00a0]{4}|[ÂÃÎÐÑâ][^\x00-\x7fÀ-ÿ]")
 _STRAIGHT = str.maketrans(dict.fromkeys("“”„", '"'))
-LONGEST_TO_MEND = 200_000  # characters: mending is slow
+LONGEST_TO_MEND = 50_000  # characters: mending is slow
 
 
 def read_toml(path: str | os.PathLike[str]) -> tuple[dict[str, Any], Source]:
     with located(file=os.fspath(path)):
         text = re.sub("\r\n?", "\n", _decoded(_contents(path), os.fspath(path))).rstrip("\x1a\x00")
+        check_count(sum(map(text.count, "[{.")), MOST_MARKS, "brackets and dots")
+        check_count(text.count(","), MOST_MARKS, "commas")
         if deep := _DEEP_KEY.search(text):
             raise InputError(
                 f"keys are nested more than {DEEPEST_TABLE} deep", line=text.count("\n", 0, deep.end()) + 1
@@ -71,7 +75,7 @@ def _decoded(data: bytes, file: str) -> str:
         raise InputError(
             "this is not text that can be read; save the file as UTF-8", line=data[: error.start].count(b"\n") + 1
         ) from None
-    if odd := re.search("[À-ÖØ-öø-ÿ]{4}", text):  # as Greek or Cyrillic would look
+    if odd := _GARBLED.search(text):
         warn(
             "this was read as Windows-1252, and looks garbled; save the file as UTF-8",
             file=file,
