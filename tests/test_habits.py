@@ -12,6 +12,7 @@ import jsonschema
 import pytest
 from frames import CASES, EXAMPLES, example
 
+import symplastic
 from symplastic._cli import main
 from symplastic._cli.arguments import STARTERS
 
@@ -114,3 +115,7 @@ def test_quick_answers_do_not_import_sympy(arguments):
     command = [sys.executable, "-X", "importtime", "-m", "symplastic", *arguments.split()]
     run = subprocess.run(command, capture_output=True, text=True, check=True)
     assert run.stdout and "symplastic._cli" in run.stderr and "sympy" not in run.stderr
+
+
+def test_a_summary_has_no_letter_that_it_does_not_define():
+    assert symplastic.solve(example("two_bay_udl")).summary() == "w ≈ 9.749 Mp/L²"

@@ -24,6 +24,7 @@ at = "L/2"
 Fy = "-3*w*L/2"
 constant = false
 """
+IN_MILLIMETRES = '[sections.s]\nfy = "235 MPa"\nZp = 919.8e3\n[units]\nforce = "kN"\nlength = "m"'
 ANSWER = 4 * Mp / (w * L**2)  # a propped cantilever carries 6Mp/L at midspan
 
 
@@ -130,6 +131,10 @@ def test_a_message_gives_the_line(edits, message, edited):
 @pytest.mark.parametrize(
     ("edits", "message"),
     [
+        (
+            ('Mp = "Mp" }', 'section = "s" }', '"L", 0', "6, 0", '"L/2"', "3", "false", f"false\n{IN_MILLIMETRES}"),
+            "line 17: sections.s.Zp: 919800 m^3 is very large for this frame",
+        ),
         (("-3*w", "3*w"), "line 13: loads[1].Fy: every vertical load points up"),
         (('"Mp" }', '"Mp", Mp_hogging = "MP" }'), "line 9: members.AB.Mp_hogging: Mp and MP are two different symbols"),
     ],

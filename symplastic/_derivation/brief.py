@@ -1,5 +1,8 @@
 """The result without its derivation, for a terminal or a notebook."""
 
+from collections.abc import Collection
+from dataclasses import replace
+
 from .._analysis.envelope import Envelope
 from .._analysis.motion import absorbed_by, yielding
 from .._analysis.solution import Solution
@@ -8,7 +11,7 @@ from .context import Context
 from .document import Block, Figure, Headline, Paragraph, Verdict
 from .drawing.mechanism import mechanism_drawing
 from .envelope_part import envelope_table, governing_note
-from .maths import equal
+from .maths import Letter, Relation, equal, walk
 from .mechanisms_part import mechanism_panel
 from .numerals import in_style
 from .prose import counted
@@ -32,14 +35,21 @@ def in_a_line(solution: Solution, envelope: Envelope | None) -> Text:
     context = Context(solution, solution.described, in_letters=False)
     head = summary(context)
     results = [block for block in head if isinstance(block, Headline) and block.label != "Utilisation"]
-    text: Text = (
-        (results[-1].relation, f" {results[-1].unit}".rstrip()) if results else (f"{len(context.answer.pieces)} cases",)
-    )
+    text: Text = (f"{len(context.answer.pieces)} formulas, each with its range",)
+    if results:
+        text = (_without(context.notation.abbreviations, results[-1].relation), f" {results[-1].unit}".rstrip())
     text += (", with conditions",) * bool(context.answer.conditions and not context.solution.values)
     text += tuple(f", {block.word}" for block in head if isinstance(block, Verdict))
     return in_style(
         (*text, *([f" ({envelope.shown or envelope.governing})"] if envelope else [])), solution.model.number_format
     )
+
+
+def _without(letters: Collection[Letter], relation: Relation) -> Relation:
+    """Its first and last sides, if those between have letters that a line has no room to define."""
+    if not any(isinstance(node, Letter) and node in letters for side in relation.sides[1:-1] for node in walk(side)):
+        return relation
+    return replace(relation, sides=(relation.sides[0], relation.sides[-1]), signs=relation.signs[-1:])
 
 
 def mechanism_alone(solution: Solution, index: int) -> list[Block]:

@@ -16,7 +16,8 @@ from .model import Model, Origin
 from .parser import symbol
 from .reader import filled
 from .section_properties import with_sections_applied
-from .spellings import spellings_in, warn_of_slips
+from .slips import warn_of_slips
+from .spellings import spellings_in
 from .units import BASE_UNITS, UNIT_NAMES, split_unit
 
 
@@ -76,15 +77,13 @@ def _values(frame: Frame, model: Model) -> dict[sympy.Symbol, sympy.Expr]:
 def _check_unspaced(frame: Frame, model: Model) -> None:
     if not frame._unspaced:
         return
-    quantities = [
-        *((entry.key, entry.value) for entry in model.entries()),
-        *(each[:2] for each in model.other_quantities()),
-    ]
     derived = {
         f"members.{m.name}.{key}" for m in model.members.values() if m.section for key in ("section", "Np", "EI")
     }
     ambiguous = derived | frame._unspaced.keys()
-    plain = {s for key, value in quantities if key not in ambiguous for s in value.free_symbols} | model.values.keys()
+    plain = {
+        s for key, value in model.keyed_values() if key not in ambiguous for s in value.free_symbols
+    } | model.values.keys()
     for key, text in frame._unspaced.items():
         if symbol(text[-1]) not in plain:
             cause = f'write "{text[:-1]} {text[-1]}" for the unit, or "{text[:-1]}*{text[-1]}" for a symbol'

@@ -107,6 +107,13 @@ class Model:
         self.mapped(note)
         return list(found.values())
 
+    def keyed_values(self) -> list[tuple[str, sympy.Expr]]:
+        return [*((entry.key, entry.value) for entry in self.entries()), *(q[:2] for q in self.other_quantities())]
+
+    def first_key_with(self, name: str) -> str:
+        keys = (key for key, value in self.keyed_values() if name in map(str, value.free_symbols))
+        return next(keys, f"values.{name}")
+
     def symbols(self, roles: frozenset[Role] = frozenset(Role)) -> set[sympy.Symbol]:
         return {symbol for entry in self._entries if entry.role in roles for symbol in entry.value.free_symbols}
 

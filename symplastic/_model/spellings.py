@@ -1,4 +1,4 @@
-"""Names that stand for other symbols: wL for w times L, or alpha beside α. And names that look like slips."""
+"""Names that stand for other symbols: wL for w times L, or alpha beside α."""
 
 import re
 from collections.abc import Collection, Iterator, Mapping
@@ -8,7 +8,6 @@ import sympy
 from .._errors import InputError, warn
 from .dimensions import dimension_of, symbol_dimensions
 from .greek import GREEK
-from .loads import DistributedLoad
 from .model import Model
 
 WHOLE_NAMES = ("Mp", "Np", "My", "Py", "Zp", "Ze", "fy", "tf", "tw", "EI", "EA")
@@ -55,24 +54,9 @@ def spellings_in(model: Model, fixed: Collection[str]) -> Spellings:
                 warn(
                     f'"{name}" is read as {"*".join(product)}; for a symbol of its own, write '
                     f"{product[0]}_{''.join(product[1:])}",
-                    _key_of(model, name),
+                    model.first_key_with(name),
                 )
     return found
-
-
-def warn_of_slips(model: Model) -> None:
-    by_letters: dict[str, str] = {}
-    for name in sorted(symbol.name for symbol in model.every_symbol() | model.values.keys()):
-        if len(name) > 1 and (other := by_letters.setdefault(name.lower(), name)) != name and other[0] == name[0]:
-            warn(f"{name} and {other} are two different symbols", _key_of(model, other))
-    vertical = [
-        (f"{load.key}.{'wy' if isinstance(load, DistributedLoad) else 'Fy'}", size)
-        for load in model.loads
-        for size in (load.wy if isinstance(load, DistributedLoad) else (load.Fy,))
-        if size != 0
-    ]
-    if vertical and all(size.xreplace(model.values).is_positive for _, size in vertical):
-        warn("every vertical load points up; a downward load is negative", vertical[0][0])
 
 
 def _can_be_cut(name: str, known: Collection[str]) -> bool:
@@ -88,11 +72,3 @@ def _fits(model: Model, name: str, parts: tuple[str, ...]) -> bool:
     product = sympy.Mul(*(sympy.Symbol(part, positive=True) for part in parts))
     own = known.get(sympy.Symbol(name, positive=True))
     return own is None or dimension_of(product, known) in (None, own)
-
-
-def _key_of(model: Model, name: str) -> str:
-    quantities = [
-        *((entry.key, entry.value) for entry in model.entries()),
-        *(each[:2] for each in model.other_quantities()),
-    ]
-    return next((key for key, value in quantities if name in map(str, value.free_symbols)), f"values.{name}")

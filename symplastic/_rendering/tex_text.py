@@ -28,6 +28,7 @@ ESCAPES = (
         "≤": r"$\leq$",
         "≥": r"$\geq$",
         "′": "$'$",
+        "⁴": r"\textsuperscript{4}",
         "→": r"$\to$",
     }
     | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
