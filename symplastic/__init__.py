@@ -9,14 +9,13 @@ from ._version import __version__
 if _TYPE_CHECKING:
     from ._check import Check, check
     from ._combination import Combination
+    from ._frame import Frame, load
     from ._history import History, history
     from ._interaction import Interaction, interaction
-    from ._model.frame import Frame
-    from ._model.reader import load
-    from ._model.shortcuts import continuous_beam, gable, grid, portal
     from ._result import Result, solve
     from ._section import Section, section
     from ._sheet import Figure, Sheet
+    from ._shortcuts import continuous_beam, gable, grid, portal
 
 __all__ = [
     "Check",
@@ -48,15 +47,14 @@ __all__ = [
 # Loaded on first use, so that `symplastic --help` does not wait for SymPy.
 _HOMES = {
     "Combination": "_combination",
-    "Frame": "_model.frame",
-    "load": "_model.reader",
+    **dict.fromkeys(("Frame", "load"), "_frame"),
     **dict.fromkeys(("Figure", "Sheet"), "_sheet"),
     **dict.fromkeys(("Check", "check"), "_check"),
     **dict.fromkeys(("Interaction", "interaction"), "_interaction"),
     **dict.fromkeys(("History", "history"), "_history"),
     **dict.fromkeys(("Section", "section"), "_section"),
     **dict.fromkeys(("Result", "solve"), "_result"),
-    **dict.fromkeys(("continuous_beam", "gable", "grid", "portal"), "_model.shortcuts"),
+    **dict.fromkeys(("continuous_beam", "gable", "grid", "portal"), "_shortcuts"),
 }
 
 if not _TYPE_CHECKING:

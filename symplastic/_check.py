@@ -13,7 +13,7 @@ from ._errors import InputError, located
 from ._exact.number import Exact
 from ._exact.tidy import to_sympy
 from ._export import Exporter
-from ._model.frame import Frame
+from ._frame import Frame
 from ._model.toml_files import read_toml
 from ._model.working import LOAD_FACTOR
 from ._model.working_reader import read_tolerance, read_working
@@ -68,14 +68,12 @@ class Check:
         self.upper_bound: sympy.Expr | None = export.expression(upper) if upper else None
         self.lower_bound: sympy.Expr | None = export.expression(lower) if lower else None
         needed = marking.desk.true.conditions if marking.is_true_mechanism else moments.conditions if moments else ()
-        self.conditions: tuple[sympy.Rel, ...] = export.relations(needed)
+        self.conditions: tuple[sympy.Rel, ...] = export.range(needed, {})
         self.found_bounds: tuple[sympy.Expr | None, sympy.Expr | None] | None = None
         found = marking.desk.solution.found
         if found and found.is_scale and found.answer is marking.answer:
             symbol = export.own(found.symbol)
-            low, high = (
-                b and (symbol * b if found.is_load else symbol / b) for b in (self.lower_bound, self.upper_bound)
-            )
+            low, high = (b and found.value_for(b, symbol) for b in (self.lower_bound, self.upper_bound))
             self.found_bounds = (low, high) if found.is_load else (high, low)
         self.load_factor: sympy.Expr = result.load_factor
         self.overestimate: float | None = overestimate(marking)

@@ -52,7 +52,7 @@ class Exporter:
         if answer.ratio is not None:  # the pieces are in order, so each needs only its upper end
             ranges = [piece.range[-1:] for piece in answer.pieces]
         tests = [
-            sympy.And(*self.comparisons(each), evaluate=False) if len(each) > 1 else self.comparisons(each)[0]
+            sympy.And(*self.relations(each), evaluate=False) if len(each) > 1 else self.relations(each)[0]
             for each in ranges[:-1]
         ]
         return [sympy.Piecewise(*zip(formulas, [*tests, True], strict=True), evaluate=False)]
@@ -65,16 +65,13 @@ class Exporter:
             ends = sorted((found.value_at(analysis, end) for end in ends), key=float)
         return self.own(enclosed(ends[0], 14)[0]), self.own(enclosed(ends[1], 14)[1])
 
-    def relations(self, conditions: Iterable[Inequality]) -> tuple[sympy.Rel, ...]:
+    def relations(self, conditions: Iterable[Inequality | Comparison]) -> tuple[sympy.Rel, ...]:
         return tuple(self.own(condition.relation()) for condition in conditions)
 
-    def comparisons(self, conditions: Iterable[Comparison]) -> tuple[sympy.Rel, ...]:
-        return tuple(self.own(condition.relation()) for condition in conditions)
-
-    def range(self, conditions: Iterable[Comparison], substituted: Values) -> tuple[sympy.Rel, ...]:
-        """The conditions, and the values that were put in before the analysis."""
+    def range(self, conditions: Iterable[Inequality | Comparison], substituted: Values) -> tuple[sympy.Rel, ...]:
+        """The conditions, those of the cross-sections, and the values that were put in before the analysis."""
         fixed = (sympy.Eq(symbol, value, evaluate=False) for symbol, value in substituted.items())
-        return *self.comparisons(conditions), *map(self.own, fixed)
+        return *self.relations([*conditions, *self.solution.model.provisos]), *map(self.own, fixed)
 
     def place(self, structure: Structure, end: End, is_exact: bool = True) -> tuple[str, sympy.Expr, sympy.Expr]:
         segment = structure.segments[end.segment]

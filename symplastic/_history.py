@@ -11,12 +11,13 @@ from ._analysis.history import history as analysis
 from ._analysis.history.events import Event as Happening
 from ._analysis.history.events import Spot
 from ._analysis.motion import displacement
+from ._analysis.structure import axis_of, point_of
 from ._errors import InputError, located, unknown
 from ._exact.linear import dot
 from ._exact.number import ZERO, Exact
 from ._exact.tidy import without_surds
 from ._export import Exporter
-from ._model.frame import Frame
+from ._frame import Frame
 from ._records import Displacement, Event, Found, Gauge, Hinge, Moment, as_json
 from ._result import Result, solve
 
@@ -71,16 +72,13 @@ class History:
         structure = own.elastic.structure
         self.title: str = result.title
         self.load_factor: sympy.Expr = export.formula(own.solution.analysis)
-        self.conditions: tuple[sympy.Rel, ...] = (
-            *export.relations(own.conditions),
-            *export.range(own.solution.model.provisos, own.solution.substituted),
-        )
+        self.conditions: tuple[sympy.Rel, ...] = export.range(own.conditions, own.solution.substituted)
         self.default_stiffnesses: tuple[sympy.Symbol, ...] = tuple(own.default_stiffnesses)
         self.found: Found | None = result.found
         self.is_approached: bool = own.is_approached
         self.deflection: Gauge | None = None
         if own.gauge:
-            point, axis = structure.points[own.gauge.freedom // 3], own.gauge.freedom % 3
+            point, axis = structure.points[point_of(own.gauge.freedom)], axis_of(own.gauge.freedom)
             direction = "-" * (own.gauge.sense.sign() < 0) + "xy"[axis]
             self.deflection = Gauge(point.node, export.expression(point.x), export.expression(point.y), direction)
 
@@ -114,8 +112,11 @@ class History:
         from ._sheet import Sheet
 
         options = Options(style, "incremental", theory)
-        command = options.command(self._among.shown if self._among else None)
-        command = ["history", *command[2:], f"--deflection={self._gauged}"] if self._gauged else command
+        combination = self._among.shown if self._among else None
+        command = options.command(combination)
+        if self._gauged:  # `sheet` cannot name a deflection, and `history` has only the one style
+            flags = [f"--deflection={self._gauged}", *Options().command(combination)[1:]]
+            command = [] if options.is_textbook or theory else ["history", *flags]
         return Sheet(history_sheet(self._history, options, self._among, command))
 
     def summary(self) -> str:

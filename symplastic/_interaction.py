@@ -8,7 +8,8 @@ import sympy
 from ._analysis.interaction import Diagram, interaction_diagram, sides
 from ._errors import InputError, located, unknown
 from ._export import in_own_symbols
-from ._model.frame import Frame
+from ._frame import Frame, draft_of
+from ._model.freezing import frozen
 from ._model.loadings import combinations
 from ._records import Edge, as_json
 
@@ -25,19 +26,18 @@ def interaction(
     combination: str | None = None,
 ) -> "Interaction":
     """The pairs of values of two load symbols that the frame can carry. Every other load stays as it is written."""
-    if not isinstance(frame, Frame):
-        raise InputError(f"interaction needs a Frame, not a {type(frame).__name__}")
-    with located(file=frame._file):
-        model = frame._frozen()
+    draft = draft_of(frame)
+    with located(file=draft.file):
+        model = frozen(draft)
         loadings = combinations(model)
         if combination is None and len(loadings) > 1:
             raise InputError(f"name the combination to draw: one of {', '.join(loadings)}", "combination")
         if combination is not None and combination not in loadings:
             raise unknown("combination", combination, loadings, "combination")
         model = loadings[combination or next(iter(loadings))] if loadings else model
-        symbols = frame._symbol(first, "interaction"), frame._symbol(second, "interaction")
+        symbols = draft.symbol_named(first, "interaction"), draft.symbol_named(second, "interaction")
         flags = ["--all-quadrants"] * all_quadrants + [f"--combination={combination}"] * (combination is not None)
-        return Interaction(interaction_diagram(model, symbols, all_quadrants), frame._own_symbols, flags)
+        return Interaction(interaction_diagram(model, symbols, all_quadrants), draft.own_symbols, flags)
 
 
 class Interaction:
@@ -65,10 +65,12 @@ class Interaction:
             for group in sides(diagram.edges)
         )
         self.design_point: tuple[sympy.Expr, sympy.Expr] | None = pair(diagram.design_point)
-        self.conditions: tuple[sympy.Rel, ...] = tuple(own(c.relation()) for c in diagram.conditions)
+        self.conditions: tuple[sympy.Rel, ...] = tuple(
+            own(c.relation()) for c in (*diagram.conditions, *diagram.model.provisos)
+        )
 
     def sheet(self) -> "Sheet":
-        from ._derivation.interaction_part import interaction_sheet
+        from ._derivation.interaction_sheet import interaction_sheet
         from ._sheet import Sheet
 
         return Sheet(interaction_sheet(self._diagram, self._flags))
@@ -83,7 +85,7 @@ class Interaction:
         return f"<Interaction of {self.symbols[0]} and {self.symbols[1]}: {len(self.edges)} edges>"
 
     def __str__(self) -> str:
-        from ._derivation.interaction_part import interaction_brief
+        from ._derivation.interaction_sheet import interaction_brief
         from ._rendering.plain import plain_blocks
 
         return plain_blocks(interaction_brief(self._diagram))

@@ -8,14 +8,15 @@ from ._derivation.document import Figure
 from ._derivation.drawing.frame import frame_drawing
 from ._derivation.notation import Notation
 from ._errors import SymplasticError
-from ._model.frame import Frame
+from ._model.draft import Draft
+from ._model.freezing import frozen
 from ._rendering.html import html_blocks
 
 
-def frame_html(frame: Frame) -> str | None:
+def frame_html(draft: Draft) -> str | None:
     """None while there is not yet enough of a frame to draw."""
     try:
-        model = frame._frozen()
+        model = frozen(draft)
         numbers = {symbol: value for symbol, value in model.values.items() if value.is_number and value.is_positive}
         drawn = model.substituted({symbol: value for symbol, value in model.values.items() if symbol not in numbers})
         structure = with_sections(assemble(drawn, trial_point(drawn, beside(numbers, CLOSE))))

@@ -11,9 +11,10 @@ from . import _tabulation
 from ._analysis.envelope import Envelope, solve_combinations
 from ._analysis.solution import solve_model
 from ._combination import Combination
-from ._errors import InputError, located
+from ._errors import located
 from ._export import Exporter, extreme
-from ._model.frame import Frame
+from ._frame import Frame, draft_of
+from ._model.freezing import frozen
 from ._model.model import Comparison, Proviso
 from ._records import (
     Bar,
@@ -39,13 +40,12 @@ MEMBER_KEYS = ("bars", "hinge_forces", "plastic_zones", "required_Zp")
 
 def solve(frame: Frame) -> "Result":
     """Find and prove the collapse load. Raises `InputError` or `ProofError` rather than give a doubtful answer."""
-    if not isinstance(frame, Frame):
-        raise InputError(f"solve needs a Frame, not a {type(frame).__name__}; symplastic.load reads one from a file")
-    with located(file=frame._file):
-        model = frame._frozen()
+    draft = draft_of(frame)
+    with located(file=draft.file):
+        model = frozen(draft)
         envelope = solve_combinations(model)
         solution = envelope.solution(envelope.governing) if envelope else solve_model(model)
-        return Result(Exporter(solution, frame._own_symbols, frame._file), envelope)
+        return Result(Exporter(solution, draft.own_symbols, draft.file), envelope)
 
 
 class Result:
@@ -81,7 +81,7 @@ class Result:
 
     @property
     def assumptions(self) -> tuple[sympy.Rel, ...]:
-        return self._export.comparisons(a for a in self._solution.model.assumptions if not isinstance(a, Proviso))
+        return self._export.relations(a for a in self._solution.model.assumptions if not isinstance(a, Proviso))
 
     @property
     def value(self) -> float | None:
@@ -136,7 +136,7 @@ class Result:
             Piece(
                 piece.analysis.collapse.mechanism.name,
                 export.formula(piece.analysis),
-                export.comparisons(piece.range),
+                export.relations(piece.range),
                 export.hinges(piece.analysis, piece.analysis.collapse.mechanism),
                 piece.analysis is self._analysis,
             )
@@ -274,4 +274,4 @@ class Result:
     def _range(self, conditions: Iterable[Comparison]) -> tuple[sympy.Rel, ...]:
         solutions = filter(None, self._envelope.solutions.values()) if self._envelope else [self._solution]
         fixed = {symbol: value for solution in solutions for symbol, value in solution.substituted.items()}
-        return self._export.range([*conditions, *self._solution.model.provisos], fixed)
+        return self._export.range(conditions, fixed)

@@ -11,7 +11,8 @@ from ._errors import InputError, located, unknown
 from ._exact.number import Exact
 from ._exact.tidy import symbols_in, to_sympy
 from ._export import in_own_symbols
-from ._model.frame import Frame
+from ._frame import Frame, draft_of
+from ._model.freezing import frozen
 from ._model.model import Model
 from ._model.section_properties import Properties, properties_of
 from ._records import as_json
@@ -24,10 +25,9 @@ PROPERTY_KEYS = ("A", "centroid", "I", "Ze", "equal_area_axis", "Zp", "shape_fac
 
 def section(frame: Frame, name: str | None = None) -> "Section":
     """The properties of one of a frame's cross-sections. The frame need have nothing else in it."""
-    if not isinstance(frame, Frame):
-        raise InputError(f"section needs a Frame, not a {type(frame).__name__}")
-    with located(file=frame._file):
-        model = frame._frozen(is_whole=False)
+    draft = draft_of(frame)
+    with located(file=draft.file):
+        model = frozen(draft, is_whole=False)
         if name is None and len(model.sections) != 1:
             cause = f"name the one you mean: {', '.join(model.sections)}" if model.sections else "there are none"
             raise InputError(cause, "sections")
@@ -38,7 +38,7 @@ def section(frame: Frame, name: str | None = None) -> "Section":
         own = properties_of(chosen, model)
         alone = replace(model, nodes={}, supports={}, members={}, loads=(), sections={chosen.name: chosen})
         values = {symbol: value for symbol, value in model.values.items() if symbol in alone.every_symbol()}
-        return Section(replace(alone, values=values, assumptions=()), own, frame._own_symbols)
+        return Section(replace(alone, values=values, assumptions=()), own, draft.own_symbols)
 
 
 class Section:

@@ -1,4 +1,4 @@
-"""The records that describe one analysis: its mechanisms, moments and reactions."""
+"""The records that describe one analysis, from its mechanisms to its plastic zones."""
 
 from functools import partial
 
@@ -55,7 +55,7 @@ def moments(export: Exporter, analysis: Analysis) -> tuple[Moment, ...]:
         if len(sections) != 1 or sections[0] in analysis.collapse.mechanism.rotations or not curve.is_parabola:
             continue
         if curve.start_load and (peak := curve.peak(curve.start_load.sign())) and not symbols_in(peak):
-            first, last = (structure.points[structure.segments[end.segment].points[end.side]] for end in span.ends)
+            first, last = (structure.points[structure.point_at(end)] for end in span.ends)
             values = first.x + peak * (last.x - first.x), first.y + peak * (last.y - first.y), curve.at(peak)
             x, y, moment = (export.expression(value, is_exact) for value in values)
             old = records[sections[0]]

@@ -22,8 +22,12 @@ def hostile_frame():
     return frame.set_title_block(project=HOSTILE, job="]")
 
 
+def path_of(name):
+    return str(next(path for path in (*EXAMPLES, *CASES.glob("*.toml")) if path.stem == name))
+
+
 def example(name):
-    return symplastic.load(next(path for path in (*EXAMPLES, *CASES.glob("*.toml")) if path.stem == name))
+    return symplastic.load(path_of(name))
 
 
 def build(tables):

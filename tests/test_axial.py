@@ -239,3 +239,8 @@ def test_a_section_that_reaches_yield_but_does_not_turn(has_closed_form, monkeyp
     else:
         monkeypatch.setattr("symplastic._analysis.axial.collapse.closed_form", lambda *_: None)
         assert solve(tables).value == pytest.approx(30 * 2**0.5 - 40, rel=1e-9)
+
+
+@pytest.mark.parametrize(("rule", "is_left_out"), [("none", True), ("linear", False)])
+def test_a_rule_that_ignores_axial_force_says_so(rule, is_left_out):
+    assert ("the effect of axial force" in prose(solve(column(rule)).sheet())) == is_left_out

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 import sympy
-from frames import EXAMPLES, beam, build, example, portal
+from frames import EXAMPLES, beam, build, example, path_of, portal
 from planting import SLIPS, Derivation
 from reading import blocks_of
 from sympy import Rational
@@ -33,7 +33,7 @@ def found(marked):
 @pytest.mark.parametrize("path", WORKINGS, ids=lambda path: path.stem)
 def test_a_working_gets_the_verdict_in_its_first_line(path, capsys, tmp_path):
     expected = re.match(r"# (Correct|Upper bound|Mistake)", path.read_text(encoding="utf-8"))[1].lower()
-    frame = example(path.stem.partition(".")[0])._file
+    frame = path_of(path.stem.partition(".")[0])
     assert main(["check", frame, str(path), "--json", "-o", str(tmp_path / "marked.tex")]) == (expected != "correct")
     answer = json.loads(capsys.readouterr().out)
     assert (answer["verdict"], len(answer["findings"])) == (expected, expected != "correct")
@@ -217,6 +217,13 @@ def test_free_ratios():
     whole = "min(4Mp/(Ha), 4Mp/(Va), 6Mp/(a(H + V)))"
     assert check("portal_H_V", load_factor=whole).verdict == "correct"
     assert check("portal_H_V", load_factor="min(4Mp/(Ha), 4Mp/(Va))").verdict == "mistake"
+    assert check("portal_H_V", load_factor=whole.replace("min", "max")).verdict == "mistake"
+    assert check("portal_H_V", load_factor=whole[:-1] + ", 7Mp/(a(H + V)))").verdict == "correct"
+    with pytest.raises(symplastic.InputError, match="may take over"):  # it cuts a sliver from the corner (4, 2)
+        check("portal_H_V", load_factor=whole[:-1] + ", 999Mp/(a(200H + 100V)))")
+    for work, verdict in (("Haθ = 4Mpθ", "correct"), ("Haθ = 99Mpθ", "mistake")):
+        steps = {"sway": {"hinges": list("ABCD"), "work": work}}
+        assert check("portal_H_V", load_factor=whole, mechanisms=steps).verdict == verdict
     marked = check("portal_H_V", load_factor="4Mp/(Ha)", hinges=list("ABCD"))
     assert marked.verdict == "upper bound" and "governs only while 2 ≤ H/V" in marked.findings[0].message
 
@@ -251,7 +258,7 @@ def test_one_capacity_among_others():
 )
 def test_a_working_that_cannot_be_used(text, message, tmp_path, capsys):
     (path := tmp_path / "working.toml").write_text(text)
-    assert main(["check", example("two_bay_frame")._file, str(path)]) == 2
+    assert main(["check", path_of("two_bay_frame"), str(path)]) == 2
     line = r"line \d: " if text else ""
     assert re.match(rf"symplastic: {re.escape(str(path))}: {line}{re.escape(message)}", capsys.readouterr().err)
 

@@ -115,6 +115,8 @@ def test_bad_input_gets_one_message_and_loses_nothing(edits, message, tmp_path, 
         (["interaction", TWO_BAY, "P", "Q"], 'interaction: unknown load symbol "Q"'),
         (["interaction", TWO_BAY, "P", "P"], "interaction: give two different symbols"),
         (["sheet", TWO_BAY, "-o", "sheet.docx"], "sheet.docx: the name of a sheet must end in"),
+        (["sheet", TWO_BAY, "-o", "sheet.html", "--format", "pdf"], "--format: this does not match"),
+        (["check", TWO_BAY, TWO_BAY, TWO_BAY], "there is no working here"),
         (["sheet", TWO_BAY, "-o", "nowhere/sheet.html"], "cannot write the file"),
     ],
 )

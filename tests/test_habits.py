@@ -10,7 +10,7 @@ from pathlib import Path
 
 import jsonschema
 import pytest
-from frames import CASES, EXAMPLES, example
+from frames import CASES, EXAMPLES, example, path_of
 
 import symplastic
 from symplastic._cli import main
@@ -64,7 +64,7 @@ def test_one_bad_file_does_not_stop_the_rest(jobs, capsys):
     Path("frames").mkdir()
     Path("frames/bad.toml").write_text("[nodes]\nA = 1")
     for name in ("simple_beam", "two_bay_frame"):
-        shutil.copy(example(name)._file, "frames")
+        shutil.copy(path_of(name), "frames")
     assert main(["sheet", "frames", "-o", "gallery", "--jobs", jobs]) == 2
     _, bad, beam, frame, count = capsys.readouterr().out.splitlines()
     assert "error: line 2: nodes.A" in bad and "4Mp/(WL)" in beam and "60Mp/(17L)" in frame
@@ -76,16 +76,16 @@ def test_one_bad_file_does_not_stop_the_rest(jobs, capsys):
 def test_files_of_one_name_get_a_sheet_each():
     for student in ("first", "second"):
         Path(student).mkdir()
-        shutil.copy(example("simple_beam")._file, f"{student}/index.toml")
+        shutil.copy(path_of("simple_beam"), f"{student}/index.toml")
     assert main(["sheet", "first", "second", "-o", "out", "--format", "tex"]) == 0
     assert sorted(path.name for path in Path("out").iterdir()) == ["index-2.tex", "index-3.tex", "index.html"]
 
 
 def test_a_class_of_workings(capsys):
     workings = [str(WORKINGS / f"two_bay_frame.{name}.toml") for name in ("right", "beam_only", "dimensions")]
-    assert main(["check", example("two_bay_frame")._file, *workings]) == 1
+    assert main(["check", path_of("two_bay_frame"), *workings]) == 1
     assert capsys.readouterr().out.endswith("1 of 3 correct\n")
-    assert main(["check", example("two_bay_frame")._file, "missing.toml", *workings, "--json"]) == 2
+    assert main(["check", path_of("two_bay_frame"), "missing.toml", *workings, "--json"]) == 2
     missing, *marked = json.loads(capsys.readouterr().out)
     assert "cannot read the file" in missing["error"]
     assert [each["verdict"] for each in marked] == ["correct", "upper bound", "mistake"]

@@ -12,6 +12,7 @@ from frames import (
     beam,
     build,
     example,
+    path_of,
     portal,
     random_frame,
     random_frame_with_spans,
@@ -72,7 +73,7 @@ def test_the_fixed_beam_has_the_published_deflections():
 )
 def test_histories_that_other_programs_publish(name, values, room, where):
     frame = example(name)
-    nodes = {(node.x, node.y): name for name, node in frame._frozen().nodes.items()}
+    nodes = {(node.x, node.y): name for name, node in frame._draft.nodes.items()}
     events = symplastic.history(frame).events
     assert [event.value for event in events] == pytest.approx(values, abs=room)
     assert "".join(nodes.get(places(event)[0], " ") for event in events) == where
@@ -338,7 +339,7 @@ def test_what_a_history_needs_is_named(tables, message):
 
 
 def test_the_command(capsys, tmp_path):
-    file = example("portal_dead_load")._file
+    file = path_of("portal_dead_load")
     settings = ["--set", "L=4", "--set", "Mp=90", "--set", "H=10", "--set", "EI=2e4", "--deflection", "C x"]
     assert main(["history", file, "--json", "-o", str(tmp_path / "history.tex"), *settings]) == 0
     printed = json.loads(capsys.readouterr().out)

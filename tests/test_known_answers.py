@@ -161,7 +161,7 @@ def test_a_tie_is_reported():
 def test_a_tie_closer_than_floats_can_see_is_decided_exactly():
     spans = [1] * 30
     frame = symplastic.continuous_beam(spans, 1, left="fixed", right="fixed")
-    for index, name in enumerate(frame._members):
+    for index, name in enumerate(frame._draft.members):
         frame.add_load(member=name, fraction=0.5, Fy=-1 - Rational(index == 17, 10**30))
     result = symplastic.solve(frame)
     assert (result.load_factor, result.ties) == (8 / (1 + Rational(1, 10**30)), ())

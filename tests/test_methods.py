@@ -2,7 +2,7 @@
 
 import pytest
 import sympy
-from frames import EXAMPLES, example, random_frame, solve
+from frames import EXAMPLES, example, path_of, random_frame, solve
 from reading import blocks_of, prose, relations_of, value_of, written
 from test_derivation import walk
 from test_rendering import large_frame
@@ -129,7 +129,7 @@ def test_the_handout_gives_nothing_away():
 
 def test_the_appendix_proves_the_theorems(tmp_path):
     arguments = ["--style", "textbook", "--theory", "--method", "centres", "-o", str(tmp_path / "sheet.html")]
-    assert main(["sheet", example("gable_frame")._file, *arguments]) == 0
+    assert main(["sheet", path_of("gable_frame"), *arguments]) == 0
     assert "Appendix: the three theorems" in (tmp_path / "sheet.html").read_text(encoding="utf-8")
     lines = written(symplastic.solve(example("simple_beam")).sheet(theory=True), "Appendix: the three theorems")
     assert lines[1:3] == ["λcΣ(Wδ) = Σ(Mθ) ≤ Σ(Mpθ) = λuΣ(Wδ)", "λc ≤ λu"]

@@ -13,7 +13,7 @@ from xml.etree import ElementTree
 
 import pypdf
 import pytest
-from frames import EXAMPLES, HOSTILE, example, hostile_frame
+from frames import EXAMPLES, HOSTILE, example, hostile_frame, path_of
 from programs import BROWSERS, compiled, program
 
 import symplastic
@@ -88,7 +88,7 @@ def test_users_text_stays_text_in_markdown(text):
 
 
 def test_figures_alone(tmp_path, capsys):
-    assert main(["figures", example("two_bay_frame")._file, "-o", str(tmp_path / "figures")]) == 0
+    assert main(["figures", path_of("two_bay_frame"), "-o", str(tmp_path / "figures")]) == 0
     svgs, tikzs = (sorted((tmp_path / "figures").glob(f"*.{ending}")) for ending in ("svg", "tikz"))
     assert len(svgs) == len(tikzs) >= 7 and len(capsys.readouterr().out.splitlines()) == 2 * len(svgs)
     assert {ElementTree.parse(path).getroot().tag for path in svgs} == {"{http://www.w3.org/2000/svg}svg"}
@@ -111,9 +111,7 @@ for path in sys.argv[1:]:
     for text in (sheet.html(), sheet.latex(), sheet.markdown(), str(result.to_dict())):
         print(hashlib.sha256(text.encode()).hexdigest())
 """
-    paths = [
-        example(name)._file for name in ("irregular_frame", "portal_H_V", "shed_load_combinations", "welded_portal")
-    ]
+    paths = [path_of(name) for name in ("irregular_frame", "portal_H_V", "shed_load_combinations", "welded_portal")]
     one, other = (
         subprocess.check_output([sys.executable, "-c", script, *paths], env=os.environ | {"PYTHONHASHSEED": seed})
         for seed in "12"
@@ -133,7 +131,7 @@ for path in sys.argv[1:]:
 )
 def test_a_sheet_can_be_made_again_from_its_own_record(name, command, tmp_path):
     first, *rest = shlex.split(command)
-    assert main([first, example(name)._file, *rest, "-o", str(tmp_path / "one.html")]) == 0
+    assert main([first, path_of(name), *rest, "-o", str(tmp_path / "one.html")]) == 0
     page = (tmp_path / "one.html").read_text(encoding="utf-8")
     record = html.unescape(re.search(r"<pre>\n(.*)</pre>", page, re.DOTALL)[1])
     (copy := tmp_path / "copy.toml").write_text(record, encoding="utf-8")
@@ -158,3 +156,9 @@ def test_a_write_that_fails_leaves_the_old_sheet(tmp_path, monkeypatch):
     with pytest.raises(symplastic.InputError, match="No space left"):
         symplastic.solve(example("simple_beam")).sheet().save(output)
     assert output.read_text() == "signed" and list(tmp_path.iterdir()) == [output]
+
+
+def test_a_size_typed_as_a_root_compiles(tmp_path):
+    frame = symplastic.continuous_beam(["L"]).add_load(member="AB", at="sqrt((L - a)^2)", Fy="-P").assume("a < L")
+    symplastic.solve(frame).sheet(style="textbook").save(tmp_path / "sheet.tex")
+    assert compiled(tmp_path) == []

@@ -85,10 +85,10 @@ def test_everything_displays_in_a_notebook():
 
 
 def test_each_stage_imports_only_earlier_ones():
-    stages = ["_exact", "_model", "_analysis", "_derivation", "_rendering"]
+    stages = ["_errors", "_files", "_version", "_exact", "_model", "_analysis", "_derivation", "_rendering"]
     for place, stage in enumerate(stages):
         for path in (ROOT / "symplastic" / stage).rglob("*.py"):
-            imports = [
-                n for n in ast.walk(ast.parse(path.read_text(encoding="utf-8"))) if isinstance(n, ast.ImportFrom)
-            ]
-            assert not {(node.module or "").split(".")[0] for node in imports} & set(stages[place + 1 :]), path
+            depth = len(path.relative_to(ROOT).parts) - 1
+            nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+            outside = [node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.level == depth]
+            assert {module.split(".")[0] for module in outside} <= set(stages[:place]), path

@@ -224,3 +224,25 @@ def test_a_design_names_what_it_finds(section, line):
     frame = symplastic.Frame(find="x").set_units(force="kN", length="m").add_section("s", **section)
     frame.add_node("A", 0, 0, "fixed").add_node("B", 2, 0).add_member("AB", ["A", "B"], section="s")
     assert line in str(symplastic.solve(frame.add_load(node="B", Fy=-50)))
+
+
+def tee_beam():
+    frame = symplastic.Frame().add_section("s", "T", b="b", d="d", tf="tf", tw="tw", fy="fy")
+    frame.add_node("A", 0, 0, "fixed").add_node("B", "L", 0).add_member("AB", ["A", "B"], section="s")
+    return frame.add_load(node="B", Fy="-P").add_load(member="AB", fraction=0.5, Fy="-Q")
+
+
+def test_every_answer_carries_the_conditions_of_its_section():
+    result = symplastic.solve(tee_beam())
+    marked = symplastic.check(result, {"hinges": ["A"]})
+    others = (result.combine([result.mechanisms[0].name]), symplastic.interaction(tee_beam(), "P", "Q"), marked)
+    needed = set(symplastic.section(tee_beam()).conditions)
+    assert needed and all(needed <= set(answer.conditions) for answer in (result, *others))
+
+
+def test_a_caution_stands_however_many_cases_there_are():
+    frame = symplastic.Frame().add_section("s", "T", b=4, d=4, tf=1, tw=1, fy=1)
+    frame.add_node("A", 0, 0, "fixed").add_node("B", 50, 0).add_node("C", 100, 0).add_load(node="C", Fy=-1)
+    frame.add_member("AB", ["A", "B"], section="s", interaction="rectangle").add_member("BC", ["B", "C"], "Mb")
+    result = symplastic.solve(frame)
+    assert len(result.pieces) == 2 and "may overstate the strength" in str(result)

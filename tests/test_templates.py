@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from frames import example
+from frames import example, path_of
 from programs import compiled
 
 import symplastic
@@ -33,9 +33,7 @@ def test_one_block_can_be_replaced(sheet, tmp_path):
 
 def test_a_whole_template_can_be_replaced(tmp_path):
     (tmp_path / "sheet.css").write_text(".symplastic { color: teal; }")
-    assert (
-        main(["sheet", example("simple_beam")._file, "--templates", str(tmp_path), "-o", str(tmp_path / "s.html")]) == 0
-    )
+    assert main(["sheet", path_of("simple_beam"), "--templates", str(tmp_path), "-o", str(tmp_path / "s.html")]) == 0
     assert "color: teal" in (tmp_path / "s.html").read_text(encoding="utf-8")
 
 
@@ -59,7 +57,7 @@ def test_a_logo_is_found_beside_the_frame_file(tmp_path):
     (tmp_path / "out").mkdir()
     shutil.copy(PICTURE, tmp_path / "our_logo 1.png")
     frame = tmp_path / "frame.toml"
-    frame.write_text(Path(example("simple_beam")._file).read_text() + '\n[sheet]\nlogo = "our_logo 1.png"\n')
+    frame.write_text(Path(path_of("simple_beam")).read_text() + '\n[sheet]\nlogo = "our_logo 1.png"\n')
     sheet = symplastic.solve(symplastic.load(frame)).sheet()
     assert '<img alt="Logo" src="data:image/png;base64,' in sheet.html()
     sheet.save(tmp_path / "out" / "sheet.tex")
@@ -69,7 +67,7 @@ def test_a_logo_is_found_beside_the_frame_file(tmp_path):
 def test_only_a_picture_is_read_as_a_logo():
     frame = example("simple_beam")
     with pytest.raises(symplastic.InputError, match="is not a PNG"):
-        symplastic.solve(frame.set_logo(frame._file)).sheet().html()
+        symplastic.solve(frame.set_logo(frame._draft.file)).sheet().html()
 
 
 def test_fragments_go_into_lecture_notes(sheet, tmp_path):

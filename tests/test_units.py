@@ -4,7 +4,7 @@ import re
 
 import pytest
 import sympy
-from frames import example
+from frames import example, path_of
 from reading import prose, written
 from sympy import Rational
 
@@ -101,7 +101,7 @@ def test_decimal_comma(capsys):
     assert "<mn>92,75</mn>" in sheet.html() and "92{,}75" in sheet.latex()
     text = re.sub(r"<style.*?</style>|<pre.*?</pre>|<[^>]*>|symplastic [0-9.]+", " ", sheet.html(), flags=re.DOTALL)
     assert not re.search(r"[0-9]\.[0-9]", text)
-    assert main(["solve", example("crane_portal")._file, "--decimal-comma", "--figures", "3"]) == 0
+    assert main(["solve", path_of("crane_portal"), "--decimal-comma", "--figures", "3"]) == 0
     assert "≈ 92,8 kN·m" in capsys.readouterr().out
 
 

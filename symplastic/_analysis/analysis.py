@@ -8,7 +8,7 @@ from typing import Any
 from .._errors import ProofError
 from .._exact.inequalities import Inequality, reduce_conditions
 from .._exact.linear import Vector, linear_combination
-from .._exact.number import ONE, Exact
+from .._exact.number import ONE, Exact, rational
 from .collapse import collapse_at, find_collapse
 from .combination import Combination, cancelled_hinges, combine
 from .conversion import TrialPoint
@@ -18,6 +18,9 @@ from .moment_check import Step, plan_moment_check, tidied_moments
 from .motion import Mechanism, superposed, upper_bound
 from .proof import Forces, prove_lower_bound, prove_upper_bound
 from .structure import Structure
+
+LONGEST_CLOSED_FORM = 400  # characters: past this, bounds serve better
+WIDEST_GAP = rational(1, 10**9)  # between those bounds, as a share of them
 
 
 @dataclass(frozen=True)

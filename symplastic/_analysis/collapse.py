@@ -3,7 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from .._exact.linear import Elimination, Vector, add_multiple, add_to, dot, linear_combination, scaled, transposed
+from .._exact.linear import (
+    Elimination,
+    Vector,
+    add_multiple,
+    add_to,
+    dot,
+    linear_combination,
+    scaled,
+    transposed,
+    without,
+)
 from .._exact.number import ONE, ZERO, Exact, rational
 from .._exact.programme import Programme
 from .._exact.simplex import maximise
@@ -46,9 +56,7 @@ def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Coll
         spent = max(optimum.multipliers)  # now a consequence of the other rows
         for index, row in open_rows.items():
             add_to(unbalanced, index, -dot(row, settled))
-        open_rows = {
-            i: {s: v for s, v in row.items() if s not in settled} for i, row in open_rows.items() if i != spent
-        }
+        open_rows = {i: without(row, settled) for i, row in open_rows.items() if i != spent}
         bounds = {section: limits for section, limits in bounds.items() if section not in settled}
         unbalanced.pop(spent, None)
         if not unbalanced:
@@ -66,7 +74,7 @@ def find_collapse(structure: Structure, mechanisms: Sequence[Mechanism]) -> Coll
 
 def collapse_at(structure: Structure, mechanisms: Sequence[Mechanism], hinges: Mapping[int, int]) -> Collapse | None:
     """The one mechanism with these hinges, turning in these senses, if there is one. No moments are looked for."""
-    rigid = transposed({i: {s: t for s, t in m.rotations.items() if s not in hinges} for i, m in enumerate(mechanisms)})
+    rigid = transposed({i: without(m.rotations, hinges) for i, m in enumerate(mechanisms)})
     solutions = Elimination(rigid).null_space(range(len(mechanisms)))
     if len(solutions) != 1:
         return None
@@ -97,5 +105,5 @@ def _tied_mechanism(rows: Mapping[int, Vector], factors: Vector, earlier: Sequen
 
 def _has_one_freedom(rows: Mapping[int, Vector], factors: Vector) -> bool:
     hinges = _rotations(rows, factors)
-    rigid = {index: {s: turn for s, turn in rows[index].items() if s not in hinges} for index in factors}
+    rigid = {index: without(rows[index], hinges) for index in factors}
     return Elimination(rigid).rank == len(factors) - 1

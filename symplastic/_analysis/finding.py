@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import TypeVar, cast
 
 import sympy
 
@@ -18,6 +19,8 @@ from .lowest import lowest
 from .ranges.answer import Answer, as_proven, comparisons
 from .ranges.whole import whole_answer
 from .starting import first_analysis
+
+Size = TypeVar("Size", bound=Exact | sympy.Expr)
 
 
 @dataclass(frozen=True)
@@ -38,8 +41,14 @@ class Found:
     def value_at(self, analysis: Analysis, load_factor: Exact | None = None) -> Exact:
         if self.root is not None:
             return self.root
-        symbol, load_factor = analysis.structure.field.convert(self.symbol), load_factor or analysis.load_factor
-        return symbol * load_factor if self.is_load else symbol / load_factor
+        return self.value_for(load_factor or analysis.load_factor, analysis.structure.field.convert(self.symbol))
+
+    def value_for(self, load_factor: Size, symbol: Size) -> Size:
+        """For a symbol that `is_scale`, given as the same kind of number as the load factor."""
+        return cast(Size, symbol * load_factor if self.is_load else symbol / load_factor)
+
+    def load_factor_for(self, value: Exact, symbol: Exact) -> Exact:
+        return value / symbol if self.is_load else symbol / value
 
 
 def find(model: Model, answer: Answer, values: Values) -> Found:

@@ -6,7 +6,7 @@ from .._errors import InputError
 from .._exact.number import ONE
 from .._exact.tidy import to_sympy
 from .motion import Mechanism, chord_rotations, displacement
-from .structure import Structure
+from .structure import Structure, point_of
 
 MOST_NAMES = 6
 
@@ -17,7 +17,7 @@ def describe_movement(structure: Structure, free: Mechanism) -> str:
     chords = chord_rotations(structure, motion)
     u, v = displacement(motion, 0)
     if not chords and not u and not v:
-        pins = (structure.points[index // 3].node or "" for index in motion)
+        pins = (structure.points[point_of(index)].node or "" for index in motion)
         return f"The pin at {_listed(pins)} spins under its couple, as no member is rigidly joined to it"
     if not chords:
         ways = [["left", "", "right"][u.sign() + 1], ["down", "", "up"][v.sign() + 1]]

@@ -6,17 +6,17 @@ from typing import NamedTuple
 from .._exact.number import ZERO, Exact, total
 from .motion import Mechanism
 from .spreading import lever_shares
-from .structure import Loading, Structure, freedom
+from .structure import Loading, Structure, axis_of, freedom, point_of
 
 
-class Source(NamedTuple):
+class LoadSource(NamedTuple):
     axis: int
     point: int | None  # for a point load
     member: str | None  # for a distributed one
 
 
 class LoadWork(NamedTuple):
-    source: Source
+    source: LoadSource
     load: Exact
     movement: Exact
 
@@ -26,10 +26,10 @@ def load_works(structure: Structure, loading: Loading, mechanism: Mechanism) -> 
     motion = mechanism.motion
     for index, load in loading.points.items():
         if index in motion:
-            yield LoadWork(Source(index % 3, index // 3, None), load, motion[index])
+            yield LoadWork(LoadSource(axis_of(index), point_of(index), None), load, motion[index])
     for segments in _rigid_lengths(structure, loading, mechanism):
         for axis in (0, 1):
-            source = Source(axis, None, structure.segments[segments[0]].member)
+            source = LoadSource(axis, None, structure.segments[segments[0]].member)
             shares = [
                 (share, motion.get(freedom(point, axis), ZERO))
                 for index in segments

@@ -1,9 +1,11 @@
 """The analysis of a frame under any of its loads."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from .._errors import NoCollapseError, OverloadedError
-from .._exact.effort import collection_paused
 from .._exact.inequalities import reduce_conditions, sign_conditions
 from .._exact.number import ONE
 from .._exact.tidy import symbols_in, to_sympy
@@ -13,6 +15,18 @@ from .analysis import Analysis, find_mechanism, prove
 from .assembly import assemble
 from .conversion import TrialPoint
 from .sections import with_sections
+
+
+@contextmanager
+def collection_paused() -> Iterator[None]:
+    """Exact numbers make no cycles, yet looking for them would take a quarter of a large frame's time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @collection_paused()

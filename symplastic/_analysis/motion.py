@@ -7,9 +7,9 @@ from typing import NamedTuple
 from .._exact.inequalities import Inequality, sign_conditions
 from .._exact.linear import Blend, Vector, dot, linear_combination, scaled
 from .._exact.number import ONE, ZERO, Exact, total
-from .axial.rules import dissipation
 from .spreading import lever_shares, thrust
-from .structure import TURN, End, Loading, Segment, Structure, X, Y, freedom
+from .structure import TURN, End, Loading, Segment, Structure, X, Y, axis_of, freedom, point_of
+from .yield_rules import dissipation
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def mechanism_of(
 ) -> Mechanism:
     chords = chord_rotations(structure, motion)
     bent = {point for segment in chords for point in structure.segments[segment].points}
-    bent.update(index // 3 for index in motion if index % 3 == TURN)
+    bent.update(point_of(index) for index in motion if axis_of(index) == TURN)
     rotations = {}
     for index in sorted(index for point in bent for index in structure.sections_at[point]):
         section = structure.sections[index]
@@ -52,7 +52,7 @@ def mechanism_of(
             rotations[index] = turn if structure.segments[section.end.segment].sense(section.end.side) > 0 else -turn
     if structure.bars:
         bars = sorted(
-            {end.segment for index in motion for end in structure.ends_at[index // 3]} & structure.bars.keys()
+            {end.segment for index in motion for end in structure.ends_at[point_of(index)]} & structure.bars.keys()
         )
         rotations |= {
             structure.bars[bar]: size for bar in bars if (size := elongation(structure.segments[bar], motion))
@@ -103,7 +103,7 @@ def chord_rotation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
 
 def chord_rotations(structure: Structure, motion: Mapping[int, Exact]) -> Vector:
     """The anticlockwise rotation of each segment that turns."""
-    moved = {end.segment for index in motion if index % 3 != TURN for end in structure.ends_at[index // 3]}
+    moved = {end.segment for index in motion if axis_of(index) != TURN for end in structure.ends_at[point_of(index)]}
     return {index: turn for index in sorted(moved) if (turn := chord_rotation(structure.segments[index], motion))}
 
 

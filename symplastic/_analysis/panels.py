@@ -8,7 +8,7 @@ from .._exact.number import ONE, Exact
 from .faces import is_steep
 from .motion import Mechanism, displacement, mechanism_of, superposed
 from .runs import Outline, run_constraint
-from .structure import Structure, X, Y, freedom
+from .structure import Structure, X, Y, axis_of, freedom, point_of
 
 PIVOT_ORDER = ("gable", "sway", "rafter", "beam")
 
@@ -77,9 +77,9 @@ def _slide(structure: Structure, motion: Vector) -> Mechanism:
     if structure.bars and not structure.is_truss:
         bar = structure.segments[min(structure.bars)]
         motion = scaled(motion, abs(bar.dy or bar.dx))
-    if len(moved := {index // 3 for index in motion}) > 1 or not structure.bars:
+    if len(moved := {point_of(index) for index in motion}) > 1 or not structure.bars:
         return mechanism_of(structure, "Slide", "sway", motion)
-    way = "along its roller" if len(motion) > 1 else "sideways" if min(motion) % 3 == X else "vertically"
+    way = "along its roller" if len(motion) > 1 else "sideways" if axis_of(min(motion)) == X else "vertically"
     return mechanism_of(structure, f"Node {structure.name_of(moved.pop())} {way}", "node", motion)
 
 
@@ -92,7 +92,7 @@ def _corner_motions(outline: Outline) -> list[Vector]:
 
 
 def _chords(outline: Outline, motion: Vector) -> Vector:
-    moved = {index // 3 for index in motion}
+    moved = {point_of(index) for index in motion}
     chords = {}
     for index, run in outline.runs_from(moved):
         (u1, v1), (u2, v2) = displacement(motion, run.points[0]), displacement(motion, run.points[-1])

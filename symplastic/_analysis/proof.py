@@ -8,12 +8,12 @@ from .._exact.inequalities import Inequality, finite_conditions, sign_conditions
 from .._exact.linear import Elimination, Vector, add_to, dot, scaled
 from .._exact.number import ONE, ZERO, Exact, rational, total
 from .._exact.tidy import symbols_in
-from .axial.along import force_terms, safety
-from .axial.rules import dissipation
+from .along import force_terms, safety
 from .equilibrium import reaction_columns, tension_column
 from .motion import chord_rotations, displacement, elongation, point_rotation, work_of
 from .spans.shape import curve_of
-from .structure import TURN, End, Structure, X, Y, freedom
+from .structure import TURN, End, Structure, X, Y, axis_of, freedom
+from .yield_rules import dissipation
 
 
 @dataclass(frozen=True)
@@ -152,7 +152,7 @@ def _balance(structure: Structure, unbalanced: Vector, known: Vector) -> tuple[V
 
 
 def resultant(forces: Vector, axis: int) -> Exact:
-    return total(value for index, value in forces.items() if index % 3 == axis)
+    return total(value for index, value in forces.items() if axis_of(index) == axis)
 
 
 def _require(holds: bool, otherwise: str) -> None:

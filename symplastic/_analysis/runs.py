@@ -11,7 +11,7 @@ from functools import cached_property
 from .._exact.linear import Vector, add_to
 from .._exact.number import ONE, ZERO, Exact
 from .motion import displacement
-from .structure import TURN, End, Structure, X, Y, freedom
+from .structure import TURN, End, Structure, X, Y, freedom, point_of
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ class Outline:
     def filled_in(self, corner_motion: Vector, chords: Vector) -> Vector:
         """The motion of every point when the runs stay straight, and turn by `chords`."""
         motion: Vector = {}
-        moved = {index // 3 for index in corner_motion}
+        moved = {point_of(index) for index in corner_motion}
         for point in moved:
             self.move(motion, point, *displacement(corner_motion, point))
         for index, run in self.runs_from(moved):

@@ -23,6 +23,14 @@ def freedom(point: int, axis: int) -> int:
     return 3 * point + axis
 
 
+def point_of(index: int) -> int:
+    return index // 3
+
+
+def axis_of(index: int) -> int:
+    return index % 3
+
+
 @dataclass(frozen=True)
 class Point:
     """A node, or a place inside a member."""
@@ -137,6 +145,9 @@ class Skeleton:
         gaps = (far - near for span in self.spans for near, far in pairwise([ZERO, *span.stations, ONE]))
         return [condition for gap in gaps for condition in sign_conditions(gap, strict=True)]
 
+    def point_at(self, end: End) -> int:
+        return self.segments[end.segment].points[end.side]
+
     def far_point(self, end: End) -> int:
         return self.segments[end.segment].points[1 - end.side]
 
@@ -173,7 +184,7 @@ class Structure(Skeleton):
 
     def section_of(self, end: End) -> tuple[int, int] | None:
         """The section that has this end's moment, and 1 or -1 for its sign there. None where there is no moment."""
-        for index in self.sections_at[self.segments[end.segment].points[end.side]]:
+        for index in self.sections_at[self.point_at(end)]:
             section = self.sections[index]
             if end == section.end:
                 return index, 1

@@ -12,8 +12,8 @@ from .._exact.systems import low_degree_roots
 from .._exact.tidy import symbols_in, to_sympy
 from .._model.expressions import rebuilt
 from .._model.section_properties import properties_of
+from .along import force_terms, value_at
 from .analysis import Analysis
-from .axial.along import force_terms, value_at
 from .conversion import TrialPoint, at_values, root_of
 from .section_use import stand_ins
 from .solution import Solution

@@ -14,7 +14,7 @@ example:
 exit status: 0 done, 1 a checked working is not correct, 2 the input cannot be used"""
 FORMATS = ("html", "pdf", "tex", "md")
 STARTERS = ("beam", "portal", "gable", "grid")
-DEFAULTS = dict.fromkeys(("output", "logo", "paper", "templates", "format", "workings", "figures_as"))
+DEFAULTS = dict.fromkeys(("output", "logo", "paper", "templates", "format", "workings"))
 DEFAULTS |= dict.fromkeys(("json", "open", "watch", "fragment"), False) | {"jobs": 1}
 
 
@@ -61,6 +61,8 @@ def parser() -> argparse.ArgumentParser:
         )
         teller.add_argument("--problem-only", action="store_true", help="give only the problem, as a handout")
     sheet.add_argument("--theory", action="store_true", help="add an appendix that proves the three theorems")
+    for loaded in (solve, sheet, check, diagram, history, figures):
+        loaded.add_argument("--combination", metavar="NAME", help="use this load combination, not the governing one")
     for printer in (solve, check, diagram, history, section):
         printer.add_argument("--json", action="store_true", help="print JSON, for scripts")
     for writer in (sheet, check, diagram, history, section):
@@ -73,7 +75,6 @@ def parser() -> argparse.ArgumentParser:
 def _add_frame_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("--set", action="append", default=[], metavar="L=4", help="give a symbol a value, over [values]; repeatable")
-    add("--combination", metavar="NAME", help="use this load combination, not the governing one")
     add("--figures", type=int, metavar="N", help="significant figures of printed results (4)")
     add("--decimal-comma", action="store_true", default=None, help="print 3,5 for 3.5")
     add("--watch", action="store_true", help="do it again whenever the file is saved")

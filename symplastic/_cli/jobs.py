@@ -11,6 +11,7 @@ import symplastic
 
 from .._errors import InputError, InputWarning, SymplasticError, located, unknown
 from .._files import make_folder
+from .arguments import FORMATS
 from .progress import progress_bar
 
 TELLING = ("style", "method", "theory", "problem_only")
@@ -42,8 +43,10 @@ def jobs_for(options: Namespace) -> list[Job]:
     given = options.workings or options.files
     names = list(dict.fromkeys(name for each in given for name in _files_in(each)))
     is_many = len(given) > 1 or os.path.isdir(given[0])
-    if options.workings and os.path.isdir(given[0]):  # the frame may be kept among its workings
+    if options.workings and is_many:  # the frame may be kept among its workings
         names = [name for name in names if os.path.realpath(name) != os.path.realpath(options.files[0])]
+        if not names:
+            raise InputError("there is no working here but the frame itself", file=given[0])
     outputs = _outputs(names, options, is_many)
     if options.workings:
         return [Job(options.files[0], name, output, is_many) for name, output in zip(names, outputs, strict=True)]
@@ -82,8 +85,13 @@ def _outputs(names: list[str], options: Namespace, is_many: bool) -> list[str | 
         return [str(Path(name).with_suffix(suffix)) if is_wanted and Path(name).name else None for name in names]
     if not is_many:
         is_folder = os.path.isdir(folder) and not Path(folder).suffix and options.command != "figures"
-        return [str(Path(folder, Path(names[0]).stem + suffix)) if is_folder else folder]
-    if Path(folder).suffix.lower() in (".html", ".htm", ".pdf", ".tex", ".md"):
+        if is_folder or (options.format and not Path(folder).suffix):
+            make_folder(Path(folder))
+            return [str(Path(folder, Path(names[0]).stem + suffix))]
+        if options.format and Path(folder).suffix.lower() != suffix:
+            raise InputError(f"this does not match the ending of {folder}; one of the two is enough", "--format")
+        return [folder]
+    if Path(folder).suffix.lower()[1:] in FORMATS:
         raise InputError("for several files, give a folder; --format picks the kind of sheet", "-o")
     outputs: list[str | None] = []
     taken = {"index"}

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from .._analysis.axial.collapse import equilibrium_of
-from .._analysis.axial.forms import CONSTANT, FACTOR, Forms
-from .._analysis.axial.rules import Facet, facets, utilisation
+from .._analysis.forms import Forms
 from .._analysis.member_forces import end_forces
 from .._analysis.motion import absorbed_by, yielding
 from .._analysis.ranges.answer import Piece
 from .._analysis.spans.unknown_places import distances
 from .._analysis.structure import End
+from .._analysis.yield_rules import Facet, facets, utilisation
 from .._exact.linear import Vector, scaled
 from .._exact.number import ONE, ZERO, Exact, rational
 from .context import Context
@@ -18,13 +18,13 @@ from .document import Block, Figure, Line, Panel, Paragraph, Part, Table
 from .drawing.mechanism import mechanism_drawing
 from .drawing.moments import moment_drawing
 from .forces_part import force_blocks
-from .letters import numbered
+from .inline import Text
 from .maths import Letter, Math, Quotient, added, equal, integer, multiplied, negated, raised
 from .moment_part import limits_of_check
 from .places_part import measured_from, span_of
-from .prose import counted, listed, row
+from .prose import counted, row
+from .redundants import redundant_letters, redundants_explained, written_form
 from .rules_part import shares
-from .spans import Text
 from .summary import bounds
 from .work import external_terms, external_work, internal_work
 
@@ -54,40 +54,13 @@ def axial_parts(context: Context, piece: Piece) -> list[Part]:
     return [*parts, _check(context, piece, places), _mechanism(context, forms, places, is_worked)]
 
 
-def redundant_letters(context: Context, forms: Forms) -> list[Letter]:
-    sections, tensions = len(forms.structure.sections), context.notation.letters.kept_family("TFS")
-    return [
-        context.moment(unknown) if unknown < sections else numbered(tensions, unknown - sections + 1)
-        for unknown in forms.equilibrium.redundants
-    ]
-
-
-def redundants_explained(context: Context, forms: Forms) -> Text:
-    structure, letters = forms.structure, redundant_letters(context, forms)
-    if not letters:
-        return ("The frame is statically determinate. ",)
-    text: Text = (f"As {'the redundant' if len(letters) == 1 else 'redundants'} take ", *listed(letters), ". ")
-    for letter, unknown in zip(letters, forms.equilibrium.redundants, strict=True):
-        if unknown >= len(structure.sections):
-            segment = structure.segments[unknown - len(structure.sections)]
-            between = " and ".join(map(structure.name_of, segment.points))
-            text += (letter, f" is the mean tension in {segment.member} between {between}. ")
-    return text
-
-
-def written_form(context: Context, letters: list[Letter], form: Vector) -> Math:
-    loads = form.get(FACTOR, ZERO), form.get(CONSTANT, ZERO)
-    terms = [external_work(context, *loads, per_theta=True)] if any(loads) else []
-    return added([*terms, *(context.notation.ratio(form[key], letters[key]) for key in sorted(form) if key >= 0)])
-
-
 def _places(context: Context, forms: Forms) -> Iterator[_Place]:
     structure, analysis = context.structure, context.analysis
     ends: dict[End, int | None] = {section.end: index for index, section in enumerate(structure.sections)}
     checked = (End(limit.segment, limit.side) for limit in forms.limits() if limit.side is not None)
     ends |= {end: None for end in (*checked, *analysis.collapse.mechanism.extensions) if not structure.section_of(end)}
     for end, section in ends.items():
-        point = structure.segments[end.segment].points[end.side]
+        point = structure.point_at(end)
         name = str(section + 1) if section is not None else structure.name_of(point)
         yield _Place(name, end, section, analysis.forces.end_moments.get(end, ZERO), end_forces(analysis, end)[1])
 

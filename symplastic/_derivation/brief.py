@@ -6,16 +6,16 @@ from dataclasses import replace
 from .._analysis.envelope import Envelope
 from .._analysis.motion import absorbed_by, yielding
 from .._analysis.solution import Solution
-from .abbreviations import with_definitions
 from .context import Context
 from .document import Block, Figure, Headline, Paragraph, Verdict
 from .drawing.mechanism import mechanism_drawing
 from .envelope_part import envelope_table, governing_note
+from .finishing import finished_blocks
+from .inline import Text
 from .maths import Letter, Relation, equal, walk
 from .mechanisms_part import mechanism_panel
 from .numerals import in_style
 from .prose import counted
-from .spans import Text
 from .summary import MOST_HINGES_TO_NAME, summary
 from .work import external_work, internal_work
 
@@ -27,7 +27,7 @@ def brief(solution: Solution, envelope: Envelope | None) -> list[Block]:
     blocks: list[Block] = [Paragraph((solution.model.title,)), *head]
     blocks += _outline(context) if len(context.answer.pieces) == 1 else []
     blocks += [agreement, *([*governing_note(envelope), envelope_table(context, envelope)] if envelope else [])]
-    return in_style(with_definitions(context.notation, blocks, set()), solution.model.number_format)
+    return finished_blocks(context.notation, solution.model, blocks)
 
 
 def in_a_line(solution: Solution, envelope: Envelope | None) -> Text:
@@ -57,7 +57,7 @@ def mechanism_alone(solution: Solution, index: int) -> list[Block]:
     context = Context(solution, solution.described).general
     mechanism = context.analysis.mechanisms[index]
     panel = mechanism_panel(context, mechanism, mechanism.name)
-    return in_style(with_definitions(context.notation, [panel], set()), solution.model.number_format)
+    return finished_blocks(context.notation, solution.model, [panel])
 
 
 def illustrated(solution: Solution, envelope: Envelope | None) -> list[Block]:
@@ -66,7 +66,7 @@ def illustrated(solution: Solution, envelope: Envelope | None) -> list[Block]:
     blocks = [*summary(context), *governing_note(envelope)]
     if len(context.answer.pieces) == 1:
         blocks.append(Figure(mechanism_drawing(context, context.analysis.collapse.mechanism), ()))
-    return in_style(with_definitions(context.notation, blocks, set()), solution.model.number_format)
+    return finished_blocks(context.notation, solution.model, blocks)
 
 
 def _outline(context: Context) -> list[Block]:

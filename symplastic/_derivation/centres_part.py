@@ -8,10 +8,10 @@ from .._errors import InputError
 from .._exact.number import ZERO
 from .context import Context
 from .document import Block, Bullets, Line, Paragraph
+from .inline import Text
 from .letters import numbered
 from .maths import Letter, Math, added, equal, multiplied
 from .prose import in_words
-from .spans import Text
 
 MOST_PARTS = 12
 MOST_PARTS_BESIDE_A_SKETCH = 8
@@ -79,7 +79,7 @@ def construction_blocks(context: Context, mechanism: Mechanism, found: Construct
                 [
                     equal(sides_added, size)
                     if len(terms) > 1
-                    else equal(_turning(context, found, turns, section.end.segment, section.point), size)
+                    else equal(_turning(found, turns, section.end.segment, section.point), size)
                 ],
             )
         )
@@ -170,7 +170,7 @@ def _line(context: Context, found: Construction, ray: Ray) -> Text:
     return "the line from ", start, f" through {name}"
 
 
-def _turning(context: Context, found: Construction, turns: list[Letter], segment: int, point: int) -> Letter:
+def _turning(found: Construction, turns: list[Letter], segment: int, point: int) -> Letter:
     """The rotation of the one part that turns at this point."""
     turning = [index for index, part in enumerate(found.parts) if part.turn and point in found.points[index]]
     return turns[next((index for index in turning if segment in found.parts[index].segments), turning[0])]

@@ -9,11 +9,11 @@ from .._exact.linear import scaled
 from .._exact.number import ONE, total
 from .context import Context
 from .document import Block, Line, Paragraph, Part, Table
+from .inline import Text
 from .letters import numbered
 from .maths import Brackets, Letter, Math, Relation, added, equal, multiplied, negated
 from .mechanisms_part import bound_cell, has_rotation_table, mechanism_panel, rotation_list, rotation_tables
 from .prose import folded, in_words, listed, row
-from .spans import Text
 from .work import external_work, internal_work
 
 FACTOR_LETTERS = "mnpqrsuv"

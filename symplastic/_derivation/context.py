@@ -18,12 +18,12 @@ from .._model.dimensions import symbol_dimensions
 from .._model.model import Comparison
 from .._model.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, unit_label
 from .document import Block, Line, Paragraph
+from .inline import Text, width
 from .letters import numbered
 from .maths import Letter, Math, Relation, equal, is_rounded
 from .notation import Notation
 from .options import Options
 from .prose import listed
-from .spans import Text, width
 from .words import sections_named, words_for
 
 LONGEST_LIST_IN_A_SENTENCE = 45  # ems
@@ -121,8 +121,7 @@ class Context:
         """The value of the sheet's unknown in a mechanism with this load factor."""
         if self.scale is None:
             return load_factor
-        symbol = (load_factor.field or self.structure.field).convert(self.scale.symbol)
-        return symbol * load_factor if self.scale.is_load else symbol / load_factor
+        return self.scale.value_for(load_factor, (load_factor.field or self.structure.field).convert(self.scale.symbol))
 
     def result_unit(self, value: Exact) -> str:
         return "" if symbols_in(value) else self.unit(self.dimensions.get(self.scale.symbol) if self.scale else PURE)

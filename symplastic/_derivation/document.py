@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from .drawing.shapes import Drawing
+from .inline import Text
 from .maths import Math, Relation
 from .record import Record
-from .spans import Text
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from .._exact.tidy import symbols_in
 from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Paragraph, Part, Table
+from .inline import Text
 from .load_words import described, sign_note
 from .maths import Math
 from .prose import in_words, listed, row
-from .spans import Text
 
 
 def governing_note(envelope: Envelope | None) -> list[Block]:
@@ -87,9 +87,7 @@ def _results(
 
     def cell(values: list[Exact]) -> Text:
         values = [solution.at_values(value) for value in values]
-        written = [
-            (notation.approximation(v) or notation.formula(v)) if symbols_in(v) else notation.number(v) for v in values
-        ]
+        written = [notation.rounded(v) if symbols_in(v) else notation.number(v) for v in values]
         return listed(dict.fromkeys(written), " or ")
 
     collapse = answer.analysis.collapse

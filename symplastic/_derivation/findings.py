@@ -4,18 +4,18 @@ from dataclasses import dataclass
 
 from .._analysis.checking.marking import CORRECT, LOWER, Marking
 from .._analysis.checking.marks import Mark, Slip
-from .._analysis.load_work import Source
+from .._analysis.load_work import LoadSource
 from .._analysis.spans.unknown_places import distances
 from .._analysis.structure import TURN, Structure, X
 from .._exact.number import Exact
 from .._exact.tidy import scale_of
-from .._model.units import in_words as dimension_in_words
+from .._model.units import dimension_in_words
 from .context import Context
+from .inline import Text
 from .maths import Math
 from .places_part import measured_from, span_of
 from .prose import listed
 from .range_part import range_of
-from .spans import Text
 
 QUANTITIES = {
     "rotation": "this rotation",
@@ -140,7 +140,7 @@ def _slip(context: Context, marking: Marking, mark: Mark) -> Text:
     return *cause, f" {QUANTITIES[mark.quantity].capitalize()} should be ", written(context, mark, mark.should_be), "."
 
 
-def _load(context: Context, structure: Structure, source: Source | None) -> Text:
+def _load(context: Context, structure: Structure, source: LoadSource | None) -> Text:
     assert source is not None
     way = "couple" if source.axis == TURN else "horizontal load" if source.axis == X else "vertical load"
     if source.point is None:
@@ -171,7 +171,7 @@ def _wrong_mechanism(context: Context, marking: Marking) -> tuple[str, Text]:
     places = [complex(float(point.x), float(point.y)) for point in theirs]
     for section, distance in distances(context.analysis).items():
         span = span_of(context, section)
-        ends = [true.points[true.segments[end.segment].points[end.side]] for end in span.ends]
+        ends = [true.points[true.point_at(end)] for end in span.ends]
         start, finish = (complex(float(end.x), float(end.y)) for end in ends)
         shares = [(place - start) / (finish - start) for place in places]
         inside = [share.real for share in shares if abs(share.imag) < 1e-9 and 1e-9 < share.real < 1 - 1e-9]

@@ -24,3 +24,8 @@ def finished(
         Document(model.title, model.title_block, head, parts, footnote, model.logo, record_of(model, command)),
         model.number_format,
     )
+
+
+def finished_blocks(notation: Notation, model: Model, blocks: Sequence[Block]) -> list[Block]:
+    """For a terminal or a notebook."""
+    return in_style(with_definitions(notation, blocks, set()), model.number_format)

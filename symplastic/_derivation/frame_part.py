@@ -11,12 +11,12 @@ from .context import Context
 from .document import Block, Bullets, Figure, Line, Paragraph, Part, Table
 from .drawing.frame import capacity_label
 from .drawing.shapes import Drawing
+from .inline import Text
 from .load_words import described, sign_note
 from .maths import Math, Negated, Relation, added, equal, integer, multiplied
 from .numerals import decimal
 from .places_part import letters_explained
 from .prose import counted, folded, in_words, listed, row
-from .spans import Text
 
 HINGE_PLACES = (
     "The moment is linear between loads, so a hinge can form only at the end of a member or under a load.",

@@ -6,11 +6,10 @@ from .._exact.tidy import symbols_in
 from .._model.units import FORCE
 from .document import Block, Line, Paragraph, Part, Table
 from .history_words import Telling
-from .maths import Math, added
-from .numbers_part import chain
+from .inline import Text
+from .maths import Math, added, chain
 from .omissions_part import left_out
 from .prose import folded, listed, row
-from .spans import Text
 from .stages_part import final_values, is_worked
 
 
@@ -21,7 +20,7 @@ def collapse_parts(telling: Telling) -> list[Part]:
 
 def _hinge_forces(telling: Telling) -> list[Block]:
     history, structure, context = telling.history, telling.structure, telling.context
-    forces = [(spot, [*map(history.solution.at_values, pair)]) for spot, pair in forces_at_hinges(history)]
+    forces = [(spot, [*map(history.solution.at_values, reversed(pair))]) for spot, pair in forces_at_hinges(history)]
     sizes = [size for _, pair in forces for size in pair]
     largest, is_numeric = max(map(abs, map(float, sizes)), default=0), not any(map(symbols_in, sizes))
 

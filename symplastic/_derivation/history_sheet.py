@@ -11,26 +11,25 @@ from .._analysis.history.history import History
 from .._exact.tidy import scale_of, symbols_in
 from .._model.model import STIFFNESSES
 from .._model.units import LENGTH
-from .abbreviations import with_definitions
 from .context import Context
 from .document import Block, Document, Figure, Headline, Paragraph, Part, Table
 from .drawing.frame import frame_drawing
 from .drawing.history import order_drawing
 from .drawing.plot import Curve, plot
 from .envelope_part import governing_note
-from .finishing import finished
+from .finishing import finished, finished_blocks
 from .frame_part import data_part, frame_part, substitutions
+from .headlines import numeric_headlines, results
 from .history_end_part import collapse_parts
 from .history_words import Telling
-from .maths import Math, Quotient, is_rounded, multiplied
-from .numbers_part import chain, numeric_headlines, results
-from .numerals import decimal, in_style
+from .inline import Text
+from .maths import Math, Quotient, chain, is_rounded, multiplied
+from .numerals import decimal
 from .options import Options
 from .problem_part import problem_parts
 from .prose import listed, row
 from .rules_part import rules_part
 from .section_use_part import cautions, sections_parts
-from .spans import Text
 from .stages_part import equations_part, happenings, is_worked, stages_part
 from .summary import verdict
 from .theory_part import theory_part
@@ -69,7 +68,7 @@ def history_sheet(history: History, options: Options, envelope: Envelope | None,
 def history_brief(history: History, envelope: Envelope | None) -> list[Block]:
     telling, model = Telling(history), history.solution.model
     blocks = [Paragraph((model.title,)), *_head(telling, with_table=True), *governing_note(envelope)]
-    return in_style(with_definitions(telling.notation, blocks, set()), model.number_format)
+    return finished_blocks(telling.notation, model, blocks)
 
 
 def _head(telling: Telling, with_table: bool) -> list[Block]:

@@ -10,11 +10,11 @@ from .._exact.linear import dot
 from .._exact.number import ONE, ZERO, Exact
 from .._exact.tidy import symbols_in, without_surds
 from .context import Context
+from .inline import Text
 from .letters import numbered
 from .maths import Letter, Math
 from .options import Options
 from .prose import listed
-from .spans import Text
 
 LONGEST_EXACT = 32  # characters in a load that is worth writing out
 
@@ -52,7 +52,7 @@ class Telling:
         value = without_surds(value)
         if not symbols_in(value):
             return self.notation.number(value)
-        return self.notation.approximation(value) or self.notation.formula(value)
+        return self.notation.rounded(value)
 
     def load_cell(self, event: Event) -> Text:
         if not event.load_factor:

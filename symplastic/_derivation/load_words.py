@@ -2,9 +2,9 @@
 
 from .._model.loads import DistributedLoad, Load
 from .._model.model import Model
+from .inline import Text
 from .maths import Math
 from .notation import Notation
-from .spans import Text
 
 
 def described(notation: Notation, load: Load) -> Text:

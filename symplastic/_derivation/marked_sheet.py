@@ -9,7 +9,6 @@ from .._exact.linear import Blend
 from .._exact.number import ONE, ZERO, Exact
 from .._exact.tidy import symbols_in
 from .._model.working import LOAD_FACTOR
-from .abbreviations import with_definitions
 from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Document, Figure, Headline, Paragraph, Part, Table, Verdict
@@ -18,11 +17,11 @@ from .drawing.mechanism import mechanism_drawing
 from .drawing.moments import moment_drawing
 from .drawing.pairs import side_by_side
 from .findings import remarks, section_in_words, worst_in_words, written
-from .finishing import finished
+from .finishing import finished, finished_blocks
+from .inline import Text
 from .maths import Math, Relation, is_rounded
-from .numerals import decimal, in_style
+from .numerals import decimal
 from .prose import row
-from .spans import Text
 from .summary import summary
 from .work import work_lines
 
@@ -48,7 +47,7 @@ def marking_context(marking: Marking) -> Context:
 def marked_brief(marking: Marking) -> list[Block]:
     context = marking_context(marking)
     blocks = [Paragraph((context.solution.model.title,)), *_head(context, marking)]
-    return in_style(with_definitions(context.notation, blocks, set()), context.solution.model.number_format)
+    return finished_blocks(context.notation, context.solution.model, blocks)
 
 
 def marked_sheet(marking: Marking) -> Document:
@@ -105,9 +104,7 @@ def overestimate(marking: Marking) -> float | None:
 
 def _short(context: Context, sides: list[Math | Exact], signs: str = "") -> Relation:
     notation = context.notation
-    shown = [
-        side if isinstance(side, Math) else notation.approximation(side) or notation.formula(side) for side in sides
-    ]
+    shown = [side if isinstance(side, Math) else notation.rounded(side) for side in sides]
     return Relation(tuple(shown), tuple(signs or ("≈" if is_rounded(shown[-1]) else "=")))
 
 

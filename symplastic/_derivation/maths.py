@@ -165,3 +165,8 @@ def with_numbers(math: Math, value_of: Callable[[Letter], Math]) -> Math:
         return with_numbers(value, value_of) if isinstance(value, Math) else value
 
     return replace(math, **{field.name: changed(getattr(math, field.name)) for field in fields(math)})
+
+
+def chain(sides: list[Math]) -> Relation:
+    kept = equal(*sides).sides
+    return Relation(kept, tuple("≈" if is_rounded(side) else "=" for side in kept[1:]))

@@ -9,9 +9,9 @@ from .centres_part import centre_letter, geometry_in_brief
 from .context import Context
 from .document import Block, Panel, Paragraph, Part, Table
 from .drawing.mechanism import mechanism_drawing
+from .inline import Text
 from .places_part import least_line
 from .prose import row, split_by_columns
-from .spans import Text
 from .work import external_work, internal_work, work_lines
 
 MOST_SKETCHES = 12
@@ -111,7 +111,7 @@ def bound_cell(context: Context, mechanism: Mechanism) -> Text:
     if bound is None:
         return ()
     answer = context.result(bound)
-    cell: Text = (context.notation.approximation(answer) or context.notation.formula(answer),)
+    cell: Text = (context.notation.rounded(answer),)
     if conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
         cell += (" if ", *context.conditions(conditions))
     return cell

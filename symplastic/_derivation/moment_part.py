@@ -11,11 +11,11 @@ from .context import Context
 from .document import Block, Figure, Line, Paragraph, Part, Table
 from .drawing.moments import moment_drawing
 from .forces_part import force_blocks
+from .inline import Text
 from .maths import Math, Relation, added, equal
 from .peaks_part import peak_blocks
 from .prose import counted, folded, row
 from .range_part import interval, other_stretches
-from .spans import Text
 from .summary import bounds
 from .work import external_work
 

@@ -13,6 +13,7 @@ from .._exact.tidy import Factorised, approximately, constant_terms, factorise, 
 from .._model.model import Model
 from .._model.roles import CAPACITIES, LOADS, Role
 from .._model.working import LOAD_FACTOR
+from .inline import width
 from .letters import Letters, numbered
 from .maths import (
     PI,
@@ -32,7 +33,6 @@ from .maths import (
     raised,
 )
 from .numerals import decimal, terminates
-from .spans import width
 
 WORKING_FIGURES = 5  # at least
 MOST_TERMS_IN_WORKING = 4  # of a constant that is written exactly; half as many with an angle in the frame
@@ -78,6 +78,10 @@ class Notation:
     def formula(self, value: Exact) -> Math:
         """A result: it is rounded only if its exact form would not fit on a line."""
         return self._written(value, (), (), False, exactly=True)
+
+    def rounded(self, value: Exact) -> Math:
+        """A decimal times symbols, where it can be written so."""
+        return self.approximation(value) or self.formula(value)
 
     def approximation(self, value: Exact) -> Math | None:
         """A decimal times the symbols; None if that would say no more than the formula."""
@@ -175,6 +179,8 @@ class Notation:
             return multiplied(map(self.expression, expression.as_coeff_Mul()))
         if expression.is_Add:
             return added(map(self.expression, sorted(expression.args, key=self._term_order)))
+        if isinstance(expression, sympy.Abs):  # it can only have been typed in this way
+            return Root(raised(self.expression(expression.args[0]), 2))
         if isinstance(expression, sympy.Function):
             return Function(expression.func.__name__.lower(), self.angle(expression.args[0]))
         if expression.is_Pow and expression.exp.p == 1 and expression.exp.q > 1:

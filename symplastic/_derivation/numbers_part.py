@@ -1,65 +1,21 @@
 """The end of a sheet: the symbol to find, and the values put into the formula."""
 
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable
 
 import sympy
 
-from .._analysis.analysis import Analysis
 from .._analysis.conversion import at_values
-from .._exact.number import ZERO, Exact
+from .._exact.number import ZERO
 from .._exact.tidy import symbols_in
-from .._model.units import MOMENT, PURE
+from .._model.units import MOMENT
 from .context import Context
-from .document import Block, Headline, Line, Paragraph, Part, Table
-from .maths import Letter, Math, Relation, equal, integer, is_rounded, with_numbers
+from .document import Block, Line, Paragraph, Part, Table
+from .headlines import Outcome, found_name, in_numbers, unit_of
+from .inline import Text
+from .maths import Letter, Math, chain, equal, integer, with_numbers
 from .prose import folded, row
-from .spans import Text
 
 INPUT_FIGURES = 7
-
-
-class Outcome(NamedTuple):
-    name: str
-    letter: Letter
-    value: Exact
-    analysis: Analysis
-
-
-def result_name(context: Context) -> str:
-    if context.scale is None:
-        return "Collapse load factor"
-    return _found_name(context)
-
-
-def _found_name(context: Context) -> str:
-    found = context.found or context.solution.found
-    assert found is not None
-    return "Collapse load" if found.is_load else f"Required {context.capacity_name(found.symbol)}"
-
-
-def results(context: Context) -> Iterator[Outcome]:
-    """What the sheet answers. The load factor comes first, unless it is only a step to the symbol to find."""
-    solution, found = context.solution, context.found or context.solution.found
-    is_asked = context.answer is solution.answer and (found is None or found.symbol in solution.values)
-    if is_asked and len(solution.answer.pieces) == 1:
-        yield Outcome("Collapse load factor", context.factor, solution.analysis.load_factor, solution.analysis)
-    if found and len(found.answer.pieces) == 1:
-        name, analysis = _found_name(context), found.answer.analysis
-        yield Outcome(name, context.notation.letters[found.symbol], found.value_at(analysis), analysis)
-
-
-def numeric_headlines(context: Context, name: str, letter: Letter, value: Exact, analysis: Analysis) -> list[Headline]:
-    numeric, unit = context.solution.at_values(value), _unit(context, letter)
-    formula = context.solved(letter, value, analysis.lower_bound is None)
-    if symbols_in(numeric) == symbols_in(value):
-        return [Headline(name, formula, "" if symbols_in(value) else unit)]
-    return [
-        Headline(name, formula),
-        Headline(
-            "With the values given", chain([letter, _in_numbers(context, numeric)]), "" if symbols_in(numeric) else unit
-        ),
-    ]
 
 
 def finding_part(context: Context) -> list[Part]:
@@ -77,7 +33,7 @@ def finding_part(context: Context) -> list[Part]:
         )
     elif context.analysis.conditions:
         blocks.append(Paragraph(("This value meets the conditions of the moment check.",)))
-    return [Part(_found_name(context), blocks)]
+    return [Part(found_name(context), blocks)]
 
 
 def numbers_part(context: Context, outcomes: Iterable[Outcome], is_collapse: bool) -> list[Part]:
@@ -91,9 +47,9 @@ def numbers_part(context: Context, outcomes: Iterable[Outcome], is_collapse: boo
                 letter,
                 formula,
                 with_numbers(formula, lambda x: _value_of(context, x)),
-                _in_numbers(context, numeric),
+                in_numbers(context, numeric),
             ]
-            lines.append(Line((name,), [chain(sides)], "" if symbols_in(numeric) else _unit(context, letter)))
+            lines.append(Line((name,), [chain(sides)], "" if symbols_in(numeric) else unit_of(context, letter)))
     if not lines:
         return []
     blocks = [Paragraph(("The values are ", *given_values(context), ".")), *lines]
@@ -114,22 +70,6 @@ def given_values(context: Context) -> Text:
         typed = solution.model.typed_values.get(symbol, unit)
         given += [f" (given as {typed})" if typed.split()[-1:] != unit.split() else "", notation.separator]
     return tuple(given[:-1])
-
-
-def chain(sides: list[Math]) -> Relation:
-    kept = equal(*sides).sides
-    return Relation(kept, tuple("≈" if is_rounded(side) else "=" for side in kept[1:]))
-
-
-def _unit(context: Context, letter: Letter) -> str:
-    symbol = context.notation.letters.symbol_of(letter)
-    return context.unit(PURE if symbol is None else context.dimensions.get(symbol))
-
-
-def _in_numbers(context: Context, value: Exact) -> Math:
-    if symbols_in(value):
-        return context.notation.approximation(value) or context.notation.formula(value)
-    return context.notation.number(value)
 
 
 def _value_of(context: Context, letter: Letter) -> Math:

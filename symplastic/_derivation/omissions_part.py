@@ -7,15 +7,16 @@ from .._model.units import FORCE
 from .context import Context
 from .document import Block, Paragraph, Part, Table
 from .maths import Math
-from .prose import folded, row
+from .prose import folded, row, some_members
 
 
 def left_out(context: Context) -> str:
     if context.structure.is_truss:
         return "buckling, second-order effects, and how far a bar can stretch before it breaks"
-    is_whole = all(member.Np is not None for member in context.model.members.values())
-    which = " of members that have no squash load" if context.model.has_interaction else ""
-    axial = "" if is_whole else f", the effect of axial force on the plastic moment{which}"
+    bending = [member for member in context.model.members.values() if not member.is_bar]
+    unreduced = [member.name for member in bending if member.interaction in (None, "none")]
+    which = f" of {some_members(unreduced)}" if len(unreduced) < len(bending) else ""
+    axial = f", the effect of axial force on the plastic moment{which}" if unreduced else ""
     return f"buckling, second-order effects, shear{axial}, and the rotation capacity of the hinges"
 
 

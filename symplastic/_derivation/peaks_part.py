@@ -4,10 +4,10 @@ from .._analysis.spans.shape import curve_of
 from .._exact.tidy import symbols_in
 from .context import Context
 from .document import Block, Paragraph, Table
+from .inline import Text
 from .maths import Math
 from .places_part import measured_from
 from .prose import row
-from .spans import Text
 
 
 def peak_blocks(context: Context) -> list[Block]:

@@ -12,9 +12,9 @@ from .._exact.tidy import symbols_in, to_sympy
 from .._model.units import LENGTH
 from .context import Context
 from .document import Block, Line, Paragraph, Part, Table
+from .inline import Text
 from .maths import Derivative, Letter, Math, equal, integer
 from .prose import folded, row
-from .spans import Text
 from .work import external_work
 
 
@@ -26,7 +26,7 @@ def measured_from(context: Context, span: Span) -> str:
     structure, segment = context.structure, context.structure.segments[span.segments[0]]
     end = span.ends[span.side]
     way = "" if not (segment.dx and segment.dy) else " on plan" if _is_on_plan(context, span) else " in height"
-    return f"from {structure.name_of(structure.segments[end.segment].points[end.side])}{way}"
+    return f"from {structure.name_of(structure.point_at(end))}{way}"
 
 
 def letters_explained(context: Context) -> Text:

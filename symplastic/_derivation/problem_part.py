@@ -12,10 +12,10 @@ from .context import Context
 from .document import Block, Bullets, Figure, Paragraph, Part
 from .drawing.frame import frame_drawing
 from .frame_part import capacities_note, data_part, support_words
+from .inline import Text
 from .maths import Math
 from .numbers_part import given_values
-from .prose import counted, in_words, listed
-from .spans import Text
+from .prose import counted, in_words, listed, some_members
 
 MOST_LOADS_IN_WORDS = 12
 
@@ -68,11 +68,7 @@ def _frame(context: Context) -> Text:
             *_quantity(context, sagging, MOMENT),
             *((" sagging and ", *_quantity(context, hogging, MOMENT), " hogging") if hogging != sagging else ()),
         ]
-        text.append(
-            " throughout"
-            if len(capacities) == 1 and not model.has_bars
-            else f" in {in_words(names) if len(names) <= 8 else counted(len(names), 'member')}"
-        )
+        text.append(" throughout" if len(capacities) == 1 and not model.has_bars else f" in {some_members(names)}")
     text += _axial_capacities(context)
     if pins := [f"{m.name} at {node}" for m in model.members.values() for node in sorted(m.pinned) if not m.is_bar]:
         text.append(f". There is a pin in {in_words(pins)}")
@@ -86,7 +82,7 @@ def _axial_capacities(context: Context) -> list[str | Math]:
             groups[member.Np, member.Np_compression, member.interaction].append(member.name)
     text: list[str | Math] = []
     for (tension, compression, rule), names in groups.items():
-        who = in_words(names) if len(names) <= 8 else counted(len(names), "member")
+        who = some_members(names)
         text += [
             f". In {who} the squash load is "
             if rule

@@ -1,16 +1,17 @@
 """Small helpers for sentences and tables."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from .document import Table
+from .inline import Text, width
 from .maths import Math
-from .spans import Text, width
 
 TABLE_WIDTH = 50  # ems
 COLUMN_GAP = 1.3
 FEWEST_ROWS_TO_FOLD = 24
+MOST_MEMBERS_TO_NAME = 8
 
 
 def counted(number: int, noun: str) -> str:
@@ -25,6 +26,10 @@ def listed(items: Iterable[str | Math], last: str = " and ") -> Text:
 
 def in_words(names: Iterable[object]) -> str:
     return "".join(map(str, listed(map(str, names))))
+
+
+def some_members(names: Sequence[str]) -> str:
+    return in_words(names) if len(names) <= MOST_MEMBERS_TO_NAME else counted(len(names), "member")
 
 
 def row(*cells: str | Math | Text) -> list[Text]:

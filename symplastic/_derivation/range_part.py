@@ -9,9 +9,9 @@ from .._exact.tidy import to_sympy
 from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Paragraph, Part, Table
+from .inline import Text
 from .maths import Math, Relation
 from .prose import listed, row, split_by_columns
-from .spans import Text
 
 
 def range_of(context: Context, piece: Piece) -> list[Relation]:

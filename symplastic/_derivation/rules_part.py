@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 
-from .._analysis.axial.rules import CORNERS, I_SECTION_FACTOR
+from .._analysis.yield_rules import CORNERS, I_SECTION_FACTOR
 from .context import Context
 from .document import Block, Figure, Line, Paragraph, Part
 from .drawing.plot import Curve, plot
+from .inline import Text
 from .letters import Letters
 from .maths import Brackets, Letter, Math, Quotient, Relation, added, equal, integer, multiplied, negated, raised
 from .numerals import decimal
-from .prose import counted, in_words, listed
-from .spans import Text
+from .prose import listed, some_members
 
 ONE = integer(1)
-MOST_MEMBERS_TO_NAME = 8
 
 
 def shares(letters: Letters) -> tuple[Letter, Letter]:
@@ -43,7 +42,7 @@ def rules_part(context: Context) -> Part:
     for member in context.model.members.values():
         members.setdefault(member.interaction or "", []).append(member.name)
     for rule, names in members.items():
-        where = in_words(names) if len(names) <= MOST_MEMBERS_TO_NAME else counted(len(names), "member")
+        where = some_members(names)
         text += (f"In {where}, ", *listed(rule_of(letters, rule)), ". ") if rule else ()
     if any(member.interaction is None and not member.is_bar for member in context.model.members.values()):
         text += ("In the other members axial force is taken to have no effect.",)

@@ -12,9 +12,8 @@ from .._model.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, unit_
 from .context import Context
 from .document import Block, Figure, Line, Paragraph, Table
 from .drawing.cross_section import section_drawing
-from .maths import PI, Letter, Math, Quotient, added, integer, multiplied, negated, raised
+from .maths import PI, Letter, Math, Quotient, added, chain, integer, multiplied, negated, raised
 from .notation import Notation
-from .numbers_part import chain
 from .prose import row
 from .section_units import in_section_units, section_units
 

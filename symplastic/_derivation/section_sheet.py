@@ -6,16 +6,14 @@ from .._analysis.section_curves import GREATEST_CURVATURE, moment_against_force,
 from .._exact.tidy import symbols_in
 from .._model.model import Model
 from .._model.section_properties import Properties
-from .abbreviations import with_definitions
 from .context import Context
 from .document import Block, Document, Figure, Headline, Line, Paragraph, Part
 from .drawing.plot import Curve, plot
-from .finishing import finished
+from .finishing import finished, finished_blocks
 from .letters import Letters
-from .maths import Brackets, Quotient, added, equal, integer, multiplied, negated, raised
+from .maths import Brackets, Quotient, added, chain, equal, integer, multiplied, negated, raised
 from .notation import Notation
-from .numbers_part import chain
-from .numerals import decimal, in_style
+from .numerals import decimal
 from .rules_part import rectangle_blocks, rule_outline, shares
 from .section_part import SectionWriter
 
@@ -37,7 +35,7 @@ def section_sheet(model: Model, properties: Properties) -> Document:
 def section_brief(model: Model, properties: Properties) -> list[Block]:
     writer = SectionWriter(Notation(model), model, properties)
     blocks = [Paragraph((f"{model.title}: {properties.section.name}",)), *_head(writer, None)]
-    return in_style(with_definitions(writer.notation, blocks, set()), model.number_format)
+    return finished_blocks(writer.notation, model, blocks)
 
 
 def _head(writer: SectionWriter, names: tuple[str, ...] | None) -> list[Block]:

@@ -8,14 +8,11 @@ from .._model.section_properties import properties_of
 from .._model.units import LENGTH, MOMENT, STRESS, Dimension
 from .context import Context
 from .document import Block, Headline, Paragraph, Part, Table
-from .maths import Extreme, Math
-from .numbers_part import chain
-from .prose import counted, in_words, row
+from .inline import Text
+from .maths import Extreme, Math, chain
+from .prose import row, some_members
 from .section_part import MODULUS, SectionWriter
 from .section_units import in_section_units
-from .spans import Text
-
-MOST_MEMBERS_TO_NAME = 8
 
 
 def sections_parts(context: Context) -> list[Part]:
@@ -24,7 +21,7 @@ def sections_parts(context: Context) -> list[Part]:
         users = [member.name for member in model.members.values() if member.section == name]
         if users and not section.is_material_only:
             writer = SectionWriter(context.notation, model, properties_of(section, model))
-            opening = Paragraph((f"This is the cross-section of {_named(users)}.",))
+            opening = Paragraph((f"This is the cross-section of {some_members(users)}.",))
             parts.append(Part(f"Cross-section {name}", [opening, *writer.blocks(), *writer.values_table()]))
     return parts
 
@@ -42,7 +39,7 @@ def modulus_headlines(context: Context) -> list[Block]:
             if len(written) == 1
             else Extreme("max", tuple(w[0] for w in written), context.notation.separator)
         )
-        name = "Required modulus" + f", {_named(each.members)}" * (len(moduli) > 1)
+        name = "Required modulus" + f", {some_members(each.members)}" * (len(moduli) > 1)
         letters, symbol = context.notation.letters, context.model.find
         is_found = len(moduli) == 1 and context.dimensions.get(symbol) == MODULUS
         is_found = is_found and all(s.sizes.get("Zp") == symbol for s in context.model.sections.values())
@@ -66,10 +63,6 @@ def cautions(context: Context) -> list[Block]:
         )  # fmt: skip
         blocks.append(Paragraph(text))
     return blocks
-
-
-def _named(members: list[str] | tuple[str, ...]) -> str:
-    return in_words(members) if len(members) <= MOST_MEMBERS_TO_NAME else counted(len(members), "member")
 
 
 def _sized(context: Context, value: Exact, dimension: Dimension) -> tuple[Math, str]:
@@ -116,7 +109,7 @@ def _zones(context: Context) -> list[Part]:
 def _moduli(context: Context) -> list[Part]:
     rows = [
         row(
-            _named(each.members),
+            some_members(each.members),
             *(_cell(context, *pair) for pair in ((moment, MOMENT), (each.stress, STRESS), (value, MODULUS))),
         )
         for each in required_moduli(context.solution)

@@ -9,6 +9,7 @@ from .._analysis.ranges.answer import Piece
 from .._analysis.solution import Solution
 from .._errors import InputError
 from .._exact.tidy import to_sympy
+from .centres_method import centres_parts
 from .combination_part import combination_part, mechanism_title
 from .context import Context
 from .document import Document, Paragraph, Part
@@ -16,16 +17,16 @@ from .drawing.frame import frame_drawing
 from .envelope_part import envelope_part, governing_note
 from .finishing import finished
 from .frame_part import constant_part, count_part, data_part, frame_part
-from .interaction_part import range_figures
+from .headlines import Outcome, result_name, results
 from .mechanisms_part import has_rotation_table, mechanism_panel, mechanisms_part, rotation_part
 from .moment_part import moment_part
-from .numbers_part import Outcome, finding_part, numbers_part, result_name, results
+from .numbers_part import finding_part, numbers_part
 from .omissions_part import omissions_part
 from .options import Options
-from .other_methods import centres_parts, trials_parts
 from .places_part import places_part
 from .problem_part import problem_parts
 from .prose import in_words
+from .range_figures import range_figures
 from .range_part import corners_part, range_of
 from .rules_part import rules_part
 from .section_use_part import design_parts, sections_parts
@@ -33,6 +34,7 @@ from .statics_part import statics_parts
 from .summary import summary, summary_of_chosen
 from .teaching import taught, trial_parts
 from .theory_part import theory_part
+from .trials_part import trials_parts
 
 
 def derive(solution: Solution, envelope: Envelope | None, options: Options) -> Document:

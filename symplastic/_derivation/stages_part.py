@@ -1,16 +1,16 @@
 """The working of a history: the equations of the elastic frame, and then each stage in turn."""
 
-from .._analysis.axial.rules import utilisation
 from .._analysis.history.events import Event, Spot, Stage
+from .._analysis.yield_rules import utilisation
 from .._exact.linear import dot
 from .._exact.number import ZERO, Exact, rational
-from .axial_part import redundant_letters, redundants_explained, written_form
 from .document import Block, Line, Panel, Paragraph, Part, Table
 from .drawing.history import event_drawing
 from .history_words import Telling
+from .inline import Text
 from .maths import Math, added, equal, integer
 from .prose import folded, listed, row, split_by_columns
-from .spans import Text
+from .redundants import redundant_letters, redundants_explained, written_form
 
 MOST_REDUNDANTS = 6
 MOST_EVENTS_IN_FULL = 14

@@ -12,12 +12,12 @@ from .._model.units import FORCE, MOMENT
 from .context import Context
 from .document import Block, Figure, Line, Paragraph, Part, Table
 from .drawing.superposed import cut_drawing, superposed_drawing
+from .inline import Text
 from .maths import Letter, Math, added, equal
 from .moment_part import conclusion, limits_of_check
 from .peaks_part import peak_blocks
 from .places_part import places_part
 from .prose import counted, in_words, listed, row
-from .spans import Text
 from .work import external_work
 
 MOST_SECTIONS = 40
@@ -57,9 +57,7 @@ def _reactant(context: Context, parts: Superposition, letters: Sequence[Letter],
 def _name(context: Context, end: End) -> str:
     structure = context.structure
     at = structure.section_of(end)
-    return (
-        f"Section {at[0] + 1}" if at else f"Pin {structure.name_of(structure.segments[end.segment].points[end.side])}"
-    )
+    return f"Section {at[0] + 1}" if at else f"Pin {structure.name_of(structure.point_at(end))}"
 
 
 def _moments(context: Context, parts: Superposition, letters: Sequence[Letter]) -> list[Block]:

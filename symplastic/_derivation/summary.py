@@ -9,12 +9,12 @@ from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Headline, Line, Paragraph, Verdict
 from .frame_part import substitutions
-from .maths import Extreme, Quotient, Relation, equal, integer
-from .numbers_part import chain, numeric_headlines, result_name, results
+from .headlines import numeric_headlines, result_name, results
+from .inline import Text
+from .maths import Extreme, Quotient, Relation, chain, equal, integer
 from .prose import counted, in_words, listed
 from .range_part import cases_table
 from .section_use_part import cautions, modulus_headlines
-from .spans import Text
 
 MOST_HINGES_TO_NAME = 12
 MOST_FORMULAS_IN_A_HEADLINE = 6
@@ -32,6 +32,7 @@ def summary(context: Context) -> list[Block]:
         return [
             *_cases(context),
             *modulus_headlines(context),
+            *cautions(context),
             *_limits(context, context.comparisons(answer.conditions)),
             Paragraph((f"{_agreement(context)} in each case.",)),
         ]

@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from .._analysis.alternatives import other_combinations
 from .._analysis.combination import Combination
 from .._analysis.motion import upper_bound
+from .._analysis.structure import TURN, freedom, point_of
 from .._exact.number import Exact, total
 from .context import Context
 from .document import Block, Bullets, Paragraph, Part
+from .inline import Text
 from .maths import Relation
 from .mechanisms_part import mechanism_panel
 from .prose import in_words, listed
-from .spans import Text
 from .work import internal_work
 
 MOST_SECTIONS_TO_EXPLAIN = 40
@@ -168,7 +169,7 @@ def _reason(context: Context, index: int) -> str:
     if point in structure.joints:
         if len(structure.rigid_ends(point)) > 2:
             return "at a joint of three or more members, whose end moments differ, so each can hinge"
-        if 3 * point + 2 in loads:
+        if freedom(point, TURN) in loads:
             return "beside an applied couple, across which the moment jumps"
         return "on each side of a joint where either member may be the weaker"
     partner = structure.segments[section.partner.segment] if section.partner else None
@@ -179,7 +180,7 @@ def _reason(context: Context, index: int) -> str:
         return "where two members meet with one moment between them, so the hinge forms in the weaker"
     if partner and partner.dx * own.dy != partner.dy * own.dx:
         return "at a corner, where two equal members share one moment and so count once"
-    if any(load // 3 == point for load in loads):
+    if any(point_of(load) == point for load in loads):
         return "under a point load, which kinks the moment diagram"
     return "where one member, or one distributed load, gives way to the next"
 
@@ -225,7 +226,7 @@ def _best_so_far(context: Context) -> list[Block]:
 
 def _bound(context: Context, load_factor: Exact) -> Relation:
     value = context.result(load_factor)
-    sides = (context.unknown, context.notation.approximation(value) or context.notation.formula(value))
+    sides = (context.unknown, context.notation.rounded(value))
     return Relation(sides[::-1] if context.is_design else sides, ("≤",))
 
 

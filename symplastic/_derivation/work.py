@@ -8,8 +8,8 @@ from .._analysis.motion import Mechanism, absorbed_by, sense_conditions, upper_b
 from .._exact.number import ZERO, Exact
 from .context import Context
 from .document import Block, Line, Paragraph
+from .inline import width
 from .maths import Brackets, Math, Sum, added, equal, integer, multiplied, negated
-from .spans import width
 
 MOST_TERMS_SINGLY = 12
 WIDEST_BRACKET = 13  # ems

@@ -3,7 +3,6 @@
 It counts terms, not seconds, so that the same frame gets the same answer on every machine.
 """
 
-import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -31,15 +30,3 @@ def spend(terms: int) -> None:
             raise TooLargeError(
                 "the exact working grows too large; give more symbols values, or write angles and roots as decimals"
             )
-
-
-@contextmanager
-def collection_paused() -> Iterator[None]:
-    """Exact numbers make no cycles, yet looking for them would take a quarter of a large frame's time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

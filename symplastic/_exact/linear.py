@@ -2,7 +2,7 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
@@ -177,3 +177,7 @@ class Elimination:
                     for user in users[pivot.column]:
                         heapq.heappush(queue, user)
         return solution
+
+
+def without(vector: Mapping[int, Exact], keys: Container[int]) -> Vector:
+    return {key: value for key, value in vector.items() if key not in keys}

@@ -8,7 +8,7 @@ import sympy
 from .._errors import InputError, located
 from .model import Comparison, Model
 from .roles import Role
-from .units import BASE_UNITS, FORCE, LENGTH, METRE, MOMENT, NEWTON, PURE, Dimension, conversion, in_words
+from .units import BASE_UNITS, FORCE, LENGTH, METRE, MOMENT, NEWTON, PURE, Dimension, conversion, dimension_in_words
 
 DEFAULT_UNITS = {"force": "kN", "length": "m"}
 DIMENSIONS: dict[Role, Dimension] = {
@@ -67,10 +67,12 @@ def _check(key: str, value: sympy.Expr, needed: Dimension, known: Known) -> None
             continue
         symbols = sorted(term.free_symbols - BASE_UNITS, key=str)
         if len(symbols) == 1:
-            cause = f"this makes {key} {in_words(found or PURE)}, but it must be {in_words(needed)}"
+            cause = f"this makes {key} {dimension_in_words(found or PURE)}, but it must be {dimension_in_words(needed)}"
             raise InputError(cause, f"values.{symbols[0]}")
         given = f"with {' and '.join(f'values.{symbol}' for symbol in symbols)} " if symbols else ""
-        raise InputError(f"{given}this is {in_words(found or PURE)}, but it must be {in_words(needed)}")
+        raise InputError(
+            f"{given}this is {dimension_in_words(found or PURE)}, but it must be {dimension_in_words(needed)}"
+        )
 
 
 def dimension_of(value: sympy.Expr, known: Known) -> Dimension | None:
@@ -81,11 +83,11 @@ def dimension_of(value: sympy.Expr, known: Known) -> Dimension | None:
     found = [part for part in parts if part is not None]
     if value.is_Add:
         if len(set(found)) > 1:
-            raise InputError(f"this adds or compares {' and '.join(map(in_words, dict.fromkeys(found)))}")
+            raise InputError(f"this adds or compares {' and '.join(map(dimension_in_words, dict.fromkeys(found)))}")
         return next(iter(found), None)
     if not (value.is_Mul or value.is_Pow or isinstance(value, sympy.Abs)):
         if found and found[0] != PURE:
-            raise InputError(f"{value.args[0]} must be an angle, not {in_words(found[0])}")
+            raise InputError(f"{value.args[0]} must be an angle, not {dimension_in_words(found[0])}")
         return PURE
     power = value.exp if value.is_Pow else 1
     force, length = (power * sum(part[axis] for part in found) for axis in (0, 1))

@@ -22,6 +22,7 @@ LOAD_KEYS = (
 )
 TITLE_BLOCK_KEYS = ("project", "job", "revision", "made_by", "checked_by", "date")
 SHEET_KEYS = (*TITLE_BLOCK_KEYS, "logo", "figures", "decimal_comma", "paper")
+MOST_FIGURES = 12
 PAPERS = ("A4", "Letter")
 RULES = ("rectangle", "I-section", "linear", "none")
 UNIT_KEYWORDS = {

@@ -159,7 +159,8 @@ class Model:
             self.mapped(lambda entry: put_in(entry.key, entry.value)).with_stiffnesses(put_in),
             values={symbol: value for symbol, value in self.values.items() if symbol not in values},
             assumptions=tuple(
-                Comparison(put_in("assume", a.smaller), put_in("assume", a.larger), a.strict) for a in self.assumptions
+                replace(a, smaller=put_in("assume", a.smaller), larger=put_in("assume", a.larger))
+                for a in self.assumptions
             ),
         )
 

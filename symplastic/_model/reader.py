@@ -6,26 +6,28 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import InputError, located
+from .builder import Builder
+from .draft import Draft
 from .expressions import describe
-from .frame import Frame
 from .keywords import LOAD_KEYS, MEMBER_KEYS, PLAIN_KEYS, SECTION_KEYS, SHEET_KEYS, TABLES
 from .limits import MOST_ENTRIES, MOST_NAMED, check_count
 from .names import misplaced, with_known_keys
 from .toml_files import as_table, read_toml
 
 
-def load(path: str | os.PathLike[str]) -> Frame:
-    """Read a frame file (TOML). Raises `InputError` if it cannot be used."""
+def read_frame(path: str | os.PathLike[str]) -> Draft:
     document, source = read_toml(path)
     with located(file=source):
         document = with_known_keys(document, (*PLAIN_KEYS, *TABLES), "")
-        frame = Frame(document.get("title", Path(path).stem), find=document.get("find"))
-        frame._file = source
-        return filled(frame, document)
+        draft = Draft(document.get("title", Path(path).stem), document.get("find"))
+        draft.file = source
+        fill(draft, document)
+    return draft
 
 
-def filled(frame: Frame, document: Mapping[str, Any]) -> Frame:
+def fill(draft: Draft, document: Mapping[str, Any]) -> None:
     """With everything in these tables but the title and the symbol to find."""
+    frame = Builder(draft)
     tables = {name: as_table(document.get(name, {}), name) for name in TABLES if name != "loads"}
     if not isinstance(loads := document.get("loads", []), list):
         raise InputError("start each load with [[loads]], in double brackets", "loads")
@@ -60,12 +62,12 @@ def filled(frame: Frame, document: Mapping[str, Any]) -> Frame:
     frame.assume(*(assumptions if isinstance(assumptions, list) else [assumptions]))
     sheet = with_known_keys(tables["sheet"], SHEET_KEYS, "sheet.")
     if (logo := sheet.pop("logo", None)) is not None:
-        frame.set_logo(Path(frame._file or "").parent / logo if isinstance(logo, str) else logo)
-        frame._typed["sheet"]["logo"] = logo
+        frame.set_logo(Path(draft.file or "").parent / logo if isinstance(logo, str) else logo)
+        draft.typed["sheet"]["logo"] = logo
     if "paper" in sheet:
         frame.set_paper(sheet.pop("paper"))
     frame.set_number_format(figures=sheet.pop("figures", None), decimal_comma=sheet.pop("decimal_comma", None))
-    return frame.set_title_block(**sheet)
+    frame.set_title_block(**sheet)
 
 
 def _commas(position: object) -> str:

@@ -7,6 +7,7 @@ from .keywords import (
     BASES,
     LOAD_KEYS,
     MEMBER_KEYS,
+    MOST_FIGURES,
     PAPERS,
     RULES,
     SECTION_KEYS,
@@ -72,7 +73,7 @@ def schema() -> Schema:
         LOAD_KEYS, node=NAME, member=NAME, case=NAME, per={"enum": list(BASES)}, constant={"type": "boolean"}, **spread
     )
     formats: Schema = {
-        "figures": {"type": "integer", "minimum": 1, "maximum": 12},
+        "figures": {"type": "integer", "minimum": 1, "maximum": MOST_FIGURES},
         "decimal_comma": {"type": "boolean"},
     }
     tables: Schema = {

@@ -70,7 +70,7 @@ def conversion(units: Mapping[str, str]) -> dict[sympy.Symbol, sympy.Expr]:
     return {NEWTON: sympy.S.One / FORCES[units["force"]], METRE: sympy.S.One / LENGTHS[units["length"]]}
 
 
-def in_words(dimension: Dimension) -> str:
+def dimension_in_words(dimension: Dimension) -> str:
     return _WORDS.get(dimension) or f"a quantity in {unit_label({'force': 'N', 'length': 'm'}, dimension)}"
 
 

@@ -59,6 +59,7 @@ class Working:
     moments: Sequence[tuple[Place, Claim]]
     is_for_symbol: bool  # its answers are values of the `find` symbol, not load factors
     tolerance: float | None
+    is_greatest: bool = False  # of `least_of`
 
     @property
     def places(self) -> list[Place]:

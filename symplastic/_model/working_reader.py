@@ -34,10 +34,11 @@ def read_working(document: Mapping[str, Any], model: Model) -> Working:
     answers = {key for table in (top, *tables.values()) for key in table if key in ("load_factor", find)}
     if len(answers) > 1:
         raise InputError(f'give every answer as "load_factor", or every one as "{find}"', "load_factor")
-    least_of = []
+    least_of, is_greatest = [], False
     for key in answers & top.keys():
-        if found := re.fullmatch(r"\s*(?:min|max) *\((.*)\)\s*", str(top[key]), re.IGNORECASE):
-            least_of = [reader.claim(part, key) for part in re.split("[,;]", found[1])]
+        if found := re.fullmatch(r"\s*(min|max) *\((.*)\)\s*", str(top[key]), re.IGNORECASE):
+            least_of = [reader.claim(part, key) for part in re.split("[,;]", found[2])]
+            is_greatest = found[1].lower() == "max"
             del top[key]
     final = _trial(reader, top, "", "", find, list(tables))
     moments = [
@@ -48,9 +49,11 @@ def read_working(document: Mapping[str, Any], model: Model) -> Working:
     if not (final.answer or least_of or has_mechanism):
         wanted = f'"{find}" or "load_factor"' if find else '"load_factor"'
         raise InputError(f"the working gives no answer: add {wanted}, above every table", "load_factor")
+    if least_of and moments and not has_mechanism:
+        raise InputError("moments go with one formula for the load, or with one mechanism", "moments")
     is_for_symbol = find is not None and "load_factor" not in answers
     tolerance = read_tolerance(document["tolerance"]) if "tolerance" in document else None
-    return Working(trials, final, least_of, moments, is_for_symbol, tolerance)
+    return Working(trials, final, least_of, moments, is_for_symbol, tolerance, is_greatest)
 
 
 def read_tolerance(value: object) -> float:

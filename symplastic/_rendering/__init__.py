@@ -1,1 +1,1 @@
-"""Documents written out as HTML and LaTeX. No mechanics."""
+"""A sheet in each format, and its figures. There is no mechanics here."""

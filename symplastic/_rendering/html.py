@@ -10,14 +10,15 @@ from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
 from .._derivation.document import Block, Document, Table
+from .._derivation.inline import Text, width
 from .._derivation.maths import Math
 from .._derivation.prose import COLUMN_GAP, TABLE_WIDTH
-from .._derivation.spans import Text, width
 from .._version import __version__
+from .characters import printable
 from .environment import environment, filled, kind
 from .font import embedded_font
 from .logo import logo_uri
-from .svg import printable, svg
+from .svg import svg
 from .tex_maths import pieces
 
 SLASH, TIGHT_SLASH = "<m[io]>&#x0002F;</m[io]>", '<mo lspace="0" rspace="0" stretchy="false">/</mo>'

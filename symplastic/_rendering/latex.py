@@ -7,8 +7,8 @@ from pathlib import Path
 import jinja2
 
 from .._derivation.document import Block, Document, Panel, Table, maths_in
+from .._derivation.inline import width
 from .._derivation.prose import COLUMN_GAP, TABLE_WIDTH, column_widths
-from .._derivation.spans import width
 from .._version import __version__
 from .environment import environment, filled, kind
 from .glyphs import with_glyphs_defined

@@ -6,12 +6,12 @@ from pathlib import Path
 
 from .._derivation.document import Document
 from .._derivation.drawing.shapes import Drawing
+from .._derivation.inline import Text
 from .._derivation.maths import Math
-from .._derivation.spans import Text
+from .characters import printable
 from .environment import environment, filled, kind
 from .logo import logo_uri
 from .png import png
-from .svg import printable
 from .tex_maths import tex
 
 

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 
 from .._derivation.document import Block, Headline, Line, Paragraph, Table, Verdict
-from .._derivation.spans import Text, spans
-from .svg import printable
+from .._derivation.inline import Text, runs
+from .characters import printable
 
 SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 def plain_text(text: Text) -> str:
-    every = (span for item in text for span in spans(item))
+    every = (run for item in text for run in runs(item))
     return printable("".join(s.text.translate(SUPERSCRIPTS) if s.style == "superscript" else s.text for s in every))
 
 

@@ -8,9 +8,9 @@ from itertools import pairwise
 from PIL import Image, ImageDraw, ImageFont
 
 from .._derivation.drawing.shapes import Disc, Drawing, Label, Path
-from .._derivation.spans import SCRIPT_SIZE, spans
+from .._derivation.inline import SCRIPT_SIZE, runs
+from .characters import SCRIPT_DROP, characters
 from .font import MATH_FONT, TEXT_FONT, font_file
-from .svg import SCRIPT_DROP, characters
 
 DOTS_PER_INCH = 254
 OVERSAMPLING = 3  # for smooth lines
@@ -56,14 +56,14 @@ def _strokes(path: Path) -> Iterator[Sequence[complex]]:
 
 def _write(pad: ImageDraw.ImageDraw, label: Label, centre: tuple[float, float]) -> None:
     size, pieces = label.size * SCALE, []
-    for span in (span for item in label.text for span in spans(item)):
-        drop = SCRIPT_DROP.get(span.style, 0.0)
+    for run in (run for item in label.text for run in runs(item)):
+        drop = SCRIPT_DROP.get(run.style, 0.0)
         font = (
             _font(TEXT_FONT, round(size * NARROWING))
-            if span.style == "text"
+            if run.style == "text"
             else _font(MATH_FONT, round(size * (SCRIPT_SIZE if drop else 1)))
         )
-        pieces.append((characters(span), font, drop))
+        pieces.append((characters(run), font, drop))
     left = centre[0] - sum(font.getlength(text) for text, font, _ in pieces) / 2
     for text, font, drop in pieces:
         pad.text((left, centre[1] + (0.33 + drop) * size), text, f"#{label.colour}", font, "ls")

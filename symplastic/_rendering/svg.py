@@ -1,27 +1,13 @@
 """A drawing as SVG."""
 
-import re
-import string
-
 from markupsafe import Markup, escape
 
 from .._derivation.drawing.shapes import Disc, Drawing, Label, Path, Pen
-from .._derivation.spans import SCRIPT_SIZE, Span, spans
+from .._derivation.inline import SCRIPT_SIZE, runs
+from .characters import ITALIC, SCRIPT_DROP, characters, printable
 
 ENLARGEMENT = 1.15  # screen type is larger than print
 TEXT_FONTS, MATH_FONTS = ' font-family="Arial, Helvetica, sans-serif"', ' font-family="Times New Roman, Times, serif"'
-ITALIC = ("italic", "subscript")
-SCRIPT_DROP = {"subscript": 0.2, "superscript": -0.38}
-MATH_ITALIC = str.maketrans(
-    {letter: chr(0x1D434 + place) for place, letter in enumerate(string.ascii_uppercase + string.ascii_lowercase)}
-    | {chr(ord("α") + place): chr(0x1D6FC + place) for place in range(25)}
-    | {"h": "ℎ"}
-)
-
-
-def printable(text: str) -> str:
-    """Without control characters, which no document may hold."""
-    return re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
 def svg(drawing: Drawing, is_alone: bool = False) -> Markup:
@@ -54,16 +40,12 @@ def _pen(pen: Pen) -> str:
 
 def _label(label: Label, is_alone: bool) -> str:
     drop, written = 0.0, []
-    for span in (span for item in label.text for span in spans(item)):
-        shift, drop = SCRIPT_DROP.get(span.style, 0.0) - drop, SCRIPT_DROP.get(span.style, 0.0)
-        attributes = "" if span.style == "text" else MATH_FONTS if is_alone else ' class="m"'
-        attributes += ' font-style="italic"' * (is_alone and span.style in ITALIC)
+    for run in (run for item in label.text for run in runs(item)):
+        shift, drop = SCRIPT_DROP.get(run.style, 0.0) - drop, SCRIPT_DROP.get(run.style, 0.0)
+        attributes = "" if run.style == "text" else MATH_FONTS if is_alone else ' class="m"'
+        attributes += ' font-style="italic"' * (is_alone and run.style in ITALIC)
         attributes += f' dy="{shift * label.size:.2f}"' if shift else ""
         attributes += f' font-size="{SCRIPT_SIZE * label.size:.2f}"' if drop else ""
-        written.append(f"<tspan{attributes}>{escape(printable(span.text) if is_alone else characters(span))}</tspan>")
+        written.append(f"<tspan{attributes}>{escape(printable(run.text) if is_alone else characters(run))}</tspan>")
     place = f'x="{label.centre.real:.2f}" y="{0.33 * label.size - label.centre.imag:.2f}"'
     return f'<text {place} font-size="{label.size:.2f}" fill="#{label.colour}">{"".join(written)}</text>'
-
-
-def characters(span: Span) -> str:
-    return span.text.translate(MATH_ITALIC) if span.style in ITALIC else printable(span.text)

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 
+from .._derivation.inline import factors_on_a_line, is_spaced, needs_brackets, slashed, width
 from .._derivation.maths import (
     Brackets,
     Degrees,
@@ -20,18 +21,16 @@ from .._derivation.maths import (
     Sum,
     walk,
 )
-from .._derivation.spans import factors_on_a_line, is_spaced, needs_brackets, slashed, width
 from .._model.greek import GREEK
 
 CAPITALS = {"Ξ": "Xi", "Π": "Pi", "Ψ": "Psi", "Υ": "Upsilon"}
+LATIN_LOOK_ALIKES = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))  # TeX has no macros for them
 GREEK_MACROS = {letter: f"\\{name} " for name, letter in GREEK.items() if name != "omicron"}
 GREEK_MACROS |= {letter: f"\\{name} " for letter, name in CAPITALS.items()}
 SIGNS = {"=": "=", "≈": r"\approx ", "<": "<", "≤": r"\leq ", "×": r"\times ", "·": r"\cdot "}
 WIDEST_UNBROKEN = 11  # ems
 
-_IN_NAMES = str.maketrans(
-    GREEK_MACROS | {"_": r"\_", "′": ""} | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
-)
+_IN_NAMES = str.maketrans(GREEK_MACROS | {"_": r"\_", "′": ""} | LATIN_LOOK_ALIKES)
 
 
 def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:

@@ -3,10 +3,10 @@
 import re
 import unicodedata
 
+from .._derivation.inline import Text
 from .._derivation.maths import Math
-from .._derivation.spans import Text
 from .glyphs import has_glyph
-from .tex_maths import GREEK_MACROS, pieces
+from .tex_maths import GREEK_MACROS, LATIN_LOOK_ALIKES, pieces
 
 LONGEST_WORD = 14
 NARROWEST_COLUMN = 4  # ems: anything wider may have to be shrunk
@@ -31,7 +31,7 @@ ESCAPES = (
         "⁴": r"\textsuperscript{4}",
         "→": r"$\to$",
     }
-    | dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+    | LATIN_LOOK_ALIKES
 )
 # What the T1 and TS1 encodings can set.
 TYPESET = re.compile("(?![ĦħĸĿŀŉŦŧſ])[ -~¡-ſ–—‘’“”„…€•ȘșȚț]")

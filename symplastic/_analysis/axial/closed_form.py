@@ -13,8 +13,8 @@ from ..._exact.number import ONE, ZERO, Exact, rational
 from ..._exact.systems import near, solve_near
 from ..._exact.tidy import to_sympy
 from ..conversion import TrialPoint
-from .forms import CONSTANT, FACTOR, Forms
-from .rules import Facet
+from ..forms import CONSTANT, FACTOR, Forms
+from ..yield_rules import Facet
 from .search import Reached, Searched
 
 MOST_UNKNOWNS = 9

@@ -14,20 +14,19 @@ from ..._exact.inequalities import reduce_conditions
 from ..._exact.linear import Elimination, Vector, add_to, dot, linear_combination
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..._exact.tidy import to_sympy
-from ..analysis import Analysis, AxialWorking
+from ..along import force_terms, value_at
+from ..analysis import LONGEST_CLOSED_FORM, WIDEST_GAP, Analysis, AxialWorking
 from ..assembly import assemble
 from ..combination import Combination
 from ..conversion import TrialPoint
 from ..equilibrium import Equilibrium
+from ..forms import CONSTANT, FACTOR, Forms
 from ..mechanisms import count, independent_mechanisms
 from ..motion import Mechanism, elongation, mechanism_of
 from ..proof import absorbed_in, prove_lower_bound, prove_upper_bound
 from ..sections import with_sections
-from ..spans.placing import MOST_CHARACTERS, WIDEST_GAP
 from ..structure import End, Structure
-from .along import force_terms, value_at
 from .closed_form import ClosedForm, Yield, closed_form, normal_of, rounded, sizes_of_hinges, solved
-from .forms import CONSTANT, FACTOR, Forms
 from .search import Searched, search
 
 DENOMINATORS = (1, 2, 4, 10, 100, 10**4, 10**9)
@@ -46,7 +45,7 @@ def analyse_axial(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Exp
     found, hinges = search(forms), None
     with suppress(ProofError, ZeroDivisionError):
         hinges = closed_form(forms, found, point)
-        if hinges and len(str(hinges.load_factor)) <= MOST_CHARACTERS:
+        if hinges and len(str(hinges.load_factor)) <= LONGEST_CLOSED_FORM:
             return _exactly(forms, found, hinges, point, extra)
     try:
         return _between_bounds(forms, found, point, extra)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy
 
 from ..._exact.linear import Vector
-from .forms import Forms, Limit
+from ..forms import Forms, Limit
 
 Array = Any
 GRID = numpy.linspace(0, 1, 9)

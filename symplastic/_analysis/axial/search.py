@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy
 
 from ..._errors import ProofError
+from ..forms import CONSTANT, FACTOR, Forms, Limit
 from .floats import Array, FloatLimits, Reading
-from .forms import CONSTANT, FACTOR, Forms, Limit
 
 MOST_STEPS = 300
 GAP = 2e-11

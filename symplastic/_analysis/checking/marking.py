@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ..._errors import InputError
+from ..._exact.inequalities import Inequality, consequences, is_never_negative
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..._exact.tidy import symbols_in
 from ..._model.working import LOAD_FACTOR, Claim, Working
@@ -12,10 +13,10 @@ from ..proof import prove_upper_bound
 from ..ranges.answer import Answer, Piece
 from ..solution import Solution
 from .desk import Desk
-from .fields import MomentCheck, check_moments, compatible, is_forced, mark_moments
 from .marks import Mark, Slip, tick
 from .rivals import places_of, rivals_of, saved_work
 from .slips import plain_slip
+from .stated_moments import MomentCheck, check_moments, compatible, is_forced, mark_moments
 from .trials import Marked, mark_answer, mark_trial, true_answer
 
 CORRECT, UPPER, LOWER, MISTAKE = "correct", "upper bound", "lower bound", "mistake"
@@ -66,19 +67,33 @@ def mark_working(solution: Solution, working: Working, tolerance: float) -> Mark
 
 
 def _mark_least_of(solution: Solution, answer: Answer, working: Working, tolerance: float) -> Marking:
-    marks, desk = [], None
-    for piece in answer.pieces:
-        desk = Desk(solution, piece.analysis, working, tolerance)
-        true = desk.true_value
-        least = (min if not solution.found or solution.found.is_load or not working.is_for_symbol else max)(
-            working.least_of, key=desk.value
-        )
-        if not desk.agrees(least, true):
-            marks = [Mark(least.key, "answer", least.text, Slip.VALUE, true, given=desk.value(least))]
-            return Marking(desk, answer, MISTAKE, marks, desk.value(least), true, piece=piece)
-        marks.append(tick(least, "answer"))
-    assert desk is not None
-    return Marking(desk, answer, CORRECT, marks, None, desk.true_value)
+    """The mechanisms on the way to it need only be free of slips, for each governs in a range at most."""
+    marks: list[Mark] = []
+    if working.trials or working.final.hinges or working.final.factors:
+        steps = mark_working(solution, replace(working, least_of=()), tolerance)
+        if steps.verdict == MISTAKE:
+            return steps
+        marks += steps.marks
+    desks = [Desk(solution, piece.analysis, working, tolerance) for piece in answer.pieces]
+    chosen = [(max if working.is_greatest else min)(working.least_of, key=desk.value) for desk in desks]
+    for piece, desk, claim in zip(answer.pieces, desks, chosen, strict=True):
+        if not desk.agrees(claim, true := desk.true_value):
+            marks.append(Mark(claim.key, "answer", claim.text, Slip.VALUE, true, given=desk.value(claim)))
+            return Marking(desk, answer, MISTAKE, marks, desk.value(claim), true, piece=piece)
+    others = [claim for claim in working.least_of if not (answer.is_minimum and claim in chosen)]
+    for desk, own in zip(desks, chosen, strict=True) if not solution.values else ():
+        for claim in others:
+            margin = (desk.value(claim) - desk.value(own)) * rational(-1 if working.is_greatest else 1)
+            known = [*desk.true.conditions, *desk.true.structure.assumed]
+            if not is_never_negative(margin, [c for each in known for c in _adopted(desk, each)]):
+                cause = f'"{claim.text}" may take over where it should not; check it in a working of its own'
+                raise InputError(cause, claim.key)
+    marks += [tick(claim, "answer") for claim in chosen]
+    return Marking(desks[-1], answer, CORRECT, marks, None, desks[-1].true_value)
+
+
+def _adopted(desk: Desk, condition: Inequality) -> list[Inequality]:
+    return consequences(desk.field.convert(condition.expression()), strict=condition.strict)
 
 
 def _mark(desk: Desk, answer: Answer, working: Working) -> Marking:
@@ -165,8 +180,7 @@ def _as_factor(desk: Desk, value: Exact) -> Exact:
     found = desk.solution.found
     if desk.symbol == LOAD_FACTOR or found is None:
         return value
-    symbol = desk.field.convert(desk.symbol)
-    return value / symbol if found.is_load else symbol / value
+    return found.load_factor_for(value, desk.field.convert(desk.symbol))
 
 
 def _mark_field(desk: Desk, answer: Answer, working: Working, true: Exact) -> Marking:

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from ..._exact.number import Exact
 from ..._model.working import Claim
-from ..load_work import Source
+from ..load_work import LoadSource
 
 
 class Slip(StrEnum):
@@ -35,7 +35,7 @@ class Mark:
     slip: Slip | None = None
     should_be: Exact | None = None
     section: int | None = None  # that the slip is about
-    source: Source | None = None  # the load that it is about
+    source: LoadSource | None = None  # the load that it is about
     given: Exact | None = None
     is_carried: bool = False  # right only as following from an earlier slip
 

@@ -37,7 +37,7 @@ def rivals_of(desk: Desk) -> Iterator[tuple[sympy.Expr, list[Place]]]:
         if bound is not None and abs(float(bound) / float(analysis.load_factor) - 1) > 1e-12:
             value = to_sympy(bound)
             if found and desk.symbol != LOAD_FACTOR:
-                value = desk.symbol * value if found.is_load else desk.symbol / value
+                value = found.value_for(value, desk.symbol)
             yield value, places_of(analysis, mechanism, fraction)
     if structure.spans:  # the true mechanism, with its span hinges taken at the middle
         places = places_of(analysis, analysis.collapse.mechanism, rational(1, 2))
@@ -60,7 +60,7 @@ def places_of(analysis: Analysis, mechanism: Mechanism, in_span: Exact | None = 
         axis = "x" if segment.dx else "y"
         value = to_sympy(getattr(point, axis))
         if in_span is not None and section in spans:
-            ends = (structure.points[structure.segments[end.segment].points[end.side]] for end in spans[section].ends)
+            ends = (structure.points[structure.point_at(end)] for end in spans[section].ends)
             start, finish = (to_sympy(getattr(end, axis)) for end in ends)
             value = start + to_sympy(in_span) * (finish - start)
         places.append(Place(f"{section}", "", None, member, axis, Claim("", "", value, False)))

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, product
 
-from ..._exact.linear import Elimination, transposed
+from ..._exact.linear import Elimination, transposed, without
 from ..._exact.number import ONE, Exact
 from ..._model.working import Claim, Place, Trial
 from ..collapse import find_collapse
@@ -58,7 +58,7 @@ def shapes_at(desk: Desk, trial: Trial, sections: Sequence[int | None], more: Co
 
 def motions(desk: Desk, hinges: Collection[int]) -> list[Mechanism]:
     """A basis for the ways that the frame can move with hinges only at these sections."""
-    rows = {i: {s: turn for s, turn in m.rotations.items() if s not in hinges} for i, m in enumerate(desk.mechanisms)}
+    rows = {i: without(m.rotations, hinges) for i, m in enumerate(desk.mechanisms)}
     solutions = Elimination(transposed(rows)).null_space(rows)
     return [superposed((f, desk.mechanisms[i]) for i, f in sorted(factors.items())) for factors in solutions]
 

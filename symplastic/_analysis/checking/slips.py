@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ..._exact.number import ONE, ZERO, Exact
 from ..._exact.tidy import factorise
 from ..._model.working import LOAD_FACTOR, Claim
-from ..load_work import Source, load_works
+from ..load_work import LoadSource, load_works
 from ..motion import Mechanism, plastic_work
 from .desk import Desk
 from .marks import Slip
@@ -19,7 +19,7 @@ class Variant:
     external: Exact  # the change that it makes to each side
     internal: Exact
     section: int | None = None
-    source: Source | None = None
+    source: LoadSource | None = None
 
 
 def work_of(desk: Desk, mechanism: Mechanism, claim: Claim | None = None) -> Exact:
@@ -41,7 +41,7 @@ def variants(desk: Desk, mechanism: Mechanism, uncancelled: Mapping[int, Exact])
     if len(uncancelled) > 1:
         yield Variant(Slip.NOT_CANCELLED, ZERO, sum(uncancelled.values(), ZERO))
     yield from (Variant(Slip.NOT_CANCELLED, ZERO, work, section) for section, work in uncancelled.items())
-    works: dict[Source, Exact] = defaultdict(lambda: ZERO)
+    works: dict[LoadSource, Exact] = defaultdict(lambda: ZERO)
     for loading, factor in ((structure.growing, desk.field.convert(LOAD_FACTOR)), (structure.constant, ONE)):
         for source, load, movement in load_works(structure, loading, mechanism):
             works[source] += factor * load * movement

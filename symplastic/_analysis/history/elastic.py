@@ -11,9 +11,9 @@ from ..._exact.number import ONE, ZERO, Exact, rational, total
 from ..._model.model import Model
 from ..analysis import Analysis
 from ..assembly import assemble
-from ..axial.forms import CONSTANT, FACTOR, Forms
 from ..conversion import Values
 from ..equilibrium import Equilibrium
+from ..forms import CONSTANT, FACTOR, Forms
 from ..sections import with_sections
 from ..structure import End, Structure
 from .stiffness import with_stiffness_symbols

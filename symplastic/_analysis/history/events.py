@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 
 from ..._exact.linear import Vector, add_to
 from ..._exact.number import ONE, ZERO, Exact, rational
-from ..axial.forms import CONSTANT, FACTOR
-from ..axial.rules import Facet
+from ..forms import CONSTANT, FACTOR
 from ..structure import End, Pair
+from ..yield_rules import Facet
 from .elastic import Elastic
 
 Progress = Callable[[float], None] | None

@@ -9,11 +9,11 @@ from ..._exact.inequalities import Inequality, sign_conditions
 from ..._exact.linear import dot, linear_combination, scaled
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..._exact.tidy import symbols_in
+from ..along import safety
 from ..analysis import Analysis
-from ..axial.along import safety
-from ..axial.forms import CONSTANT, FACTOR
-from ..axial.rules import Facet
+from ..forms import CONSTANT, FACTOR
 from ..motion import yielding
+from ..yield_rules import Facet
 from .elastic import Elastic
 from .events import Flow, Record, Stage
 from .rates import Rates, evened, settled

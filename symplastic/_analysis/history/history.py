@@ -13,12 +13,12 @@ from ..._exact.linear import Vector, dot
 from ..._exact.number import ONE, ZERO, Exact, rational, total
 from ..._exact.tidy import constant_sign, symbols_in, to_sympy
 from ..._model.model import Model
-from ..axial.forms import FACTOR
 from ..conversion import Values
 from ..faces import is_steep
 from ..finding import Found
+from ..forms import FACTOR
 from ..solution import Solution, solve_model
-from ..structure import TURN, Pair, X, Y, freedom
+from ..structure import TURN, Pair, X, Y, axis_of, freedom
 from .elastic import Elastic
 from .events import Event, Progress, Record, Spot
 from .exact import ExactHistory
@@ -216,11 +216,13 @@ def _gauge(elastic: Elastic, motion: Vector, gauged: tuple[str, int] | None) -> 
     if gauged:
         options = [freedom(list(structure.model.nodes).index(gauged[0]), gauged[1])]
     else:
-        options = [index for index in structure.growing.points if index % 3 != TURN]
+        options = [index for index in structure.growing.points if axis_of(index) != TURN]
         for segment in (structure.segments[span.segments[0]] for span in structure.spans if any(span.growing)):
             is_sideways = is_steep(complex(float(segment.dx), float(segment.dy)))
             options += [freedom(point, X if is_sideways else Y) for point in segment.points[::-1]]
-        options = [index for index in options if index in motion] or [index for index in motion if index % 3 != TURN]
+        options = [index for index in options if index in motion] or [
+            index for index in motion if axis_of(index) != TURN
+        ]
     if not options:
         return None
     chosen = max(options, key=lambda index: float(f"{abs(float(motion.get(index, ZERO))):.8e}"))
@@ -230,14 +232,14 @@ def _gauge(elastic: Elastic, motion: Vector, gauged: tuple[str, int] | None) -> 
 
 
 def forces_at_hinges(history: History) -> Iterator[tuple[Spot, Pair]]:
-    """The tension and the shear at collapse, on each side of each hinge; once only, if they are the same."""
+    """The shear and the tension at collapse, on each side of each hinge; once only, if they are the same."""
     structure, forms, last = history.elastic.structure, history.elastic.forms, history.events[-1]
 
     def forces(spot: Spot) -> Pair:
         segment, terms = structure.segments[spot.segment], enumerate(forms.moments[spot.segment][1:], 1)
         slope = total(rational(power) * spot.place ** (power - 1) * dot(term, last.state) for power, term in terms)
         tension = dot(forms.at(spot.segment, spot.place)[1], last.state)
-        return tension, rational(segment.face) * slope / (segment.length or ONE)
+        return rational(segment.face) * slope / (segment.length or ONE), tension
 
     for spot in (spot for _, spot in sorted(last.spots.items()) if spot.segment not in structure.bars):
         yield spot, forces(spot)

@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 from ..._errors import ProofError
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..axial.floats import Array, FloatLimits, Reading
-from ..axial.forms import CONSTANT, FACTOR
+from ..forms import CONSTANT, FACTOR
 from .elastic import Elastic
 from .events import Flow, Record, Spot
 from .rates import Rates, evened, settled

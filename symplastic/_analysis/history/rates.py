@@ -27,7 +27,7 @@ class Rates:
         return Rates(self.state, {other: flow for other, flow in self.flows.items() if other != place})
 
 
-class Frame(Protocol):
+class Response(Protocol):
     def response(self, free: Sequence[int], pushed: int | None) -> Rates:
         """With these places free to yield: to a unit of flow at another or, if that is None, to a unit of load."""
 
@@ -37,7 +37,7 @@ class Frame(Protocol):
     def sign(self, value: Number) -> int: ...
 
 
-def settled(frame: Frame, rates: Rates, at_yield: Sequence[int], loose: Collection[int]) -> Rates | None:
+def settled(frame: Response, rates: Rates, at_yield: Sequence[int], loose: Collection[int]) -> Rates | None:
     """Rates at which no place flows backward or passes its limit; None if the frame has become a mechanism.
 
     `loose` are the ties that have slack to take up, and so may flow either way. If the frame moves freely until one of
@@ -68,7 +68,7 @@ def settled(frame: Frame, rates: Rates, at_yield: Sequence[int], loose: Collecti
     raise ProofError("the history did not settle on which hinges turn", "loads")
 
 
-def evened(frame: Frame, rates: Rates, at_yield: Sequence[int], loose: Collection[int]) -> Rates:
+def evened(frame: Response, rates: Rates, at_yield: Sequence[int], loose: Collection[int]) -> Rates:
     """Where hinges allow a motion that takes no load, such as a symmetric portal's sway, the least flow is taken."""
     resting = [place for place in at_yield if place not in rates.flows]
     idle: list[Rates] = []

@@ -142,9 +142,7 @@ def _cut(structure: Structure, apex: int) -> Superposition:
 
     sagging = rational(-structure.segments[left.segment].sense(left.side))
     units = ((ZERO, ZERO, sagging), (-ONE, ZERO, ZERO), (ZERO, ONE, ZERO))
-    pins = {
-        structure.segments[e.segment].points[e.side]: e for e in _every_end(structure) if not structure.section_of(e)
-    }
+    pins = {structure.point_at(e): e for e in _every_end(structure) if not structure.section_of(e)}
     growing, constant = (diagram(loading, (ZERO, ZERO, ZERO)) for loading in (structure.growing, structure.constant))
     bare = [end for end in _every_end(structure) if not structure.section_of(end)]
     pinned = bare if len(bare) > len(pins) and structure.joints else list(pins.values())

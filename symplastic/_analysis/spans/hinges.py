@@ -13,7 +13,7 @@ from ..._exact.tidy import to_sympy
 from ..conversion import TrialPoint
 from ..motion import Mechanism
 from ..structure import Structure
-from .search import Peak, Yielding
+from .search import Peak, SearchedHinges
 from .statics import AtYield, Statics
 
 MOST_UNKNOWNS_IN_CLOSED_FORM = 12
@@ -44,7 +44,7 @@ class Hinges:
         return AtYield(self.sections, {key: field.convert(place) for key, place in self.peaks.items()})
 
 
-def exact_hinges(problem: Problem, found: Yielding) -> Hinges | None:
+def exact_hinges(problem: Problem, found: SearchedHinges) -> Hinges | None:
     places, guide = unknown_places(problem.structure, found.peaks, grouped=True)
     if len(guide) > MOST_UNKNOWNS_IN_CLOSED_FORM:
         return None
@@ -55,7 +55,7 @@ def exact_hinges(problem: Problem, found: Yielding) -> Hinges | None:
     return Hinges(found.sections, {key: values[place] for key, place in places.items()}, values[FACTOR])
 
 
-def close_hinges(problem: Problem, found: Yielding, share: Exact = ONE) -> tuple[dict[Peak, float], float]:
+def close_hinges(problem: Problem, found: SearchedHinges, share: Exact = ONE) -> tuple[dict[Peak, float], float]:
     """The places and the load factor, if every plastic moment were this share of what it is."""
     places, guide = unknown_places(problem.structure, found.peaks, grouped=False)
     hinges = Hinges(found.sections, places, FACTOR)

@@ -11,23 +11,21 @@ from ..._errors import NoClosedFormError, ProofError
 from ..._exact.linear import Vector
 from ..._exact.number import ONE, ZERO, rational
 from ..._exact.tidy import scale_of, symbols_in, to_sympy
-from ..analysis import Analysis, Kinematics, find_mechanism, prove
+from ..analysis import LONGEST_CLOSED_FORM, WIDEST_GAP, Analysis, Kinematics, find_mechanism, prove
 from ..assembly import assemble
 from ..conversion import TrialPoint
 from ..mechanisms import independent_mechanisms
 from ..runs import outline_of
 from ..sections import with_sections
 from ..structure import Structure
-from .fields import SafeField, safe_field
 from .hinges import Hinges, Problem, close_hinges, exact_hinges
-from .search import Peak, Yielding, collapse_hinges
+from .safe_moments import SafeField, safe_field
+from .search import Peak, SearchedHinges, collapse_hinges
 from .shape import curve_of
 
 SHORTFALLS = (rational(1, 10**13), rational(1, 10**12), rational(1, 10**11), rational(3, 10**10))
 MOST_ROOTS = 3
-MOST_CHARACTERS = 400  # in a closed form that has more roots than that
 MOST_WORK_TO_EASE = 60  # sections, doubled for each root
-WIDEST_GAP = rational(1, 10**9)
 
 Places = Mapping[Peak, sympy.Expr]
 
@@ -54,7 +52,7 @@ def _root_count(problem: Problem, hinges: Hinges) -> int:
 
 
 def _is_short(problem: Problem, hinges: Hinges) -> bool:
-    is_brief = len(str(hinges.load_factor)) <= MOST_CHARACTERS
+    is_brief = len(str(hinges.load_factor)) <= LONGEST_CLOSED_FORM
     return is_brief or not hinges.peaks or _root_count(problem, hinges) <= MOST_ROOTS
 
 
@@ -88,7 +86,7 @@ def _exactly(problem: Problem, hinges: Hinges, extra: Sequence[sympy.Expr]) -> A
     return prove(kinematics, _moments(kinematics.structure, field))
 
 
-def _between_bounds(problem: Problem, found: Yielding, extra: Sequence[sympy.Expr]) -> Analysis:
+def _between_bounds(problem: Problem, found: SearchedHinges, extra: Sequence[sympy.Expr]) -> Analysis:
     """The hinges at rational places give an upper bound, and moments just inside yield give a lower one."""
     places, _ = close_hinges(problem, found)
     kinematics = _placed(problem, {key: sympy.Rational(f"{place:.14f}") for key, place in places.items()}, extra, found)
@@ -119,7 +117,7 @@ def _check_one_scale(problem: Problem, hinges: Hinges) -> None:
 
 
 def _placed(
-    problem: Problem, places: Places, extra: Sequence[sympy.Expr], known: Hinges | Yielding | None = None
+    problem: Problem, places: Places, extra: Sequence[sympy.Expr], known: Hinges | SearchedHinges | None = None
 ) -> Kinematics:
     """A span with no hinge gets its section at the middle, unless it is part of an overhang."""
     plain = problem.structure

@@ -23,14 +23,14 @@ class Peak(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Yielding:
+class SearchedHinges:
     sections: Mapping[int, int]  # the sign of the moment at each
     peaks: Mapping[Peak, float]  # the place of each, as a fraction of its span
     load_factor: float
     moments: Sequence[float]
 
 
-def collapse_hinges(structure: Structure, mechanisms: Sequence[Mechanism]) -> Yielding:
+def collapse_hinges(structure: Structure, mechanisms: Sequence[Mechanism]) -> SearchedHinges:
     """The hinges of one collapse mechanism. The structure has no sections inside its spans."""
     programme = _Programme(structure, mechanisms)
     programme.solver.changeColCost(programme.factor, -1.0)
@@ -52,7 +52,7 @@ def collapse_hinges(structure: Structure, mechanisms: Sequence[Mechanism]) -> Yi
                 peaks[key] = place
             elif end := structure.section_of(structure.spans[key.span].ends[round(place)]):
                 sections[end[0]] = key.sign * end[1]
-    return Yielding(sections, peaks, programme.load_factor, programme.moments)
+    return SearchedHinges(sections, peaks, programme.load_factor, programme.moments)
 
 
 def safe_moments(
@@ -62,7 +62,7 @@ def safe_moments(
     fixed: Mapping[int, float],
     reserve: float,
     eases_sections: bool,
-) -> Yielding:
+) -> SearchedHinges:
     """Moments that leave each span up to `reserve` of its plastic moment in hand, and what then is at yield."""
     programme = _Programme(structure, mechanisms, reserve)
     solver = programme.solver
@@ -89,7 +89,7 @@ def safe_moments(
         is_inside = place is not None and -5 * AT_AN_END < place < 1 + 5 * AT_AN_END
         if place is not None and is_inside and value_at(terms, place) / programme.limit(key) > 1 - YIELDS:
             peaks[key] = place if 5 * AT_AN_END < place < 1 - 5 * AT_AN_END else round(place)
-    return Yielding(sections, peaks, load_factor, programme.moments)
+    return SearchedHinges(sections, peaks, load_factor, programme.moments)
 
 
 class _Programme:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from ..._exact.field import Field
-from ..._exact.linear import Elimination, Vector
+from ..._exact.linear import Elimination, Vector, without
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..motion import Mechanism
 from ..structure import Structure
@@ -61,7 +61,7 @@ class Statics:
     def settled(self, groups: Sequence[AtYield]) -> set[int]:
         """The sections whose moments these groups leave no choice in."""
         fixed = {section for _, section, _ in self._demands(ONE, groups, ONE) if section is not None}
-        system = Elimination({i: {s: v for s, v in row.items() if s not in fixed} for i, row in self._rows.items()})
+        system = Elimination({i: without(row, fixed) for i, row in self._rows.items()})
         generator = random.Random(4)
         free = sorted(set(range(len(self._limits))) - fixed - set(system.pivot_columns))
         moved = system.solve({}, {section: rational(generator.randrange(1, 10**9)) for section in free})

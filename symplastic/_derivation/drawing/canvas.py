@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ..spans import Text, width
+from ..inline import Text, width
 from .shapes import INK, RULE, Disc, Drawing, Label, Path, Pen, moved
 
 TYPE_SIZE = 2.9

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from ..._analysis.structure import End, Segment, Structure
 from ..._exact.number import Exact
+from ..inline import Text
 from ..notation import Notation
-from ..spans import Text
 from .dimensions import draw_dimensions
 from .loads import draw_loads, place_load_labels
 from .shapes import FACE, GREY, INK, RED, Drawing, Pen

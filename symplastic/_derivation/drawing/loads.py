@@ -5,8 +5,8 @@ import math
 from collections.abc import Container, Iterable, Mapping, Sequence
 
 from ..._analysis.structure import TURN, X
+from ..inline import Text
 from ..notation import Notation
-from ..spans import Text
 from .canvas import Canvas
 from .shapes import BLUE, CONSTANT_LOAD, LOAD, Pen
 from .view import View, alignment, widest_gap

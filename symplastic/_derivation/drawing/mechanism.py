@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from ..._analysis.methods.centres import Construction
 from ..._analysis.motion import Mechanism, chord_rotations, displacement, point_rotation
-from ..._analysis.structure import TURN, End
+from ..._analysis.structure import TURN, End, axis_of, point_of
 from ..context import Context
 from ..maths import Letter
 from .construction import draw_rays
@@ -39,7 +39,7 @@ def mechanism_drawing(
     canvas = view.canvas
     chords = chord_rotations(structure, motion)
     shifts = [complex(*map(float, displacement(motion, point))) * view.scale for point in range(len(view.places))]
-    turns = [abs(float(turn)) for turn in (*chords.values(), *(t for i, t in motion.items() if i % 3 == TURN))]
+    turns = [abs(float(turn)) for turn in (*chords.values(), *(t for i, t in motion.items() if axis_of(i) == TURN))]
     size = max(view.extent.real, view.extent.imag)
     theta = 1 / max(max(turns, default=0) / LARGEST_TURN, max(map(abs, shifts)) / (LARGEST_SHIFT * size))
     places = [place + theta * shift for place, shift in zip(view.places, shifts, strict=True)]
@@ -68,7 +68,7 @@ def mechanism_drawing(
             draw_place(view, section.point, context.notation.letters[symbol], side)
     if mechanism.kind == "joint" and not mechanism.work:
         ((index, spin),) = motion.items()
-        turning_arrow(canvas, places[index // 3], widest_gap(view.spokes(index // 3)), spin.sign(), 4.2)
+        turning_arrow(canvas, places[point_of(index)], widest_gap(view.spokes(point_of(index))), spin.sign(), 4.2)
     view.draw_pins(places)
     for place in hinges.values():
         canvas.disc(place, view.dot, HINGE)

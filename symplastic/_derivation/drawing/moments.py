@@ -7,7 +7,7 @@ from ..._analysis.spreading import bending
 from ..._analysis.structure import End
 from ..._exact.number import ZERO
 from ..context import Context
-from ..spans import width
+from ..inline import width
 from .shapes import BLUE, HINGE, MOMENT_AREA, MOMENT_EDGE, RED, YIELDING, Drawing, Path, Pen
 from .supports import draw_supports
 from .view import View

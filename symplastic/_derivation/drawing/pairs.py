@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..spans import width
+from ..inline import width
 from .canvas import TYPE_SIZE
 from .shapes import INK, Drawing, Label, moved
 

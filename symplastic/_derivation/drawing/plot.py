@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from ..inline import Text, width
 from ..maths import Math
-from ..spans import Text, width
 from .canvas import Canvas
 from .shapes import BLUE, GREY, HINGE, INK, MOMENT_AREA, RED, SUPPORT, Drawing, Path, Pen
 

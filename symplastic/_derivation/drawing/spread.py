@@ -8,8 +8,8 @@ from dataclasses import replace
 import sympy
 
 from ..._model.loads import DistributedLoad, Load
+from ..inline import Text
 from ..notation import Notation
-from ..spans import Text
 from .loads import PendingLabel, arrow
 from .shapes import CONSTANT_SPREAD, SPREAD
 from .view import View, alignment

@@ -1,47 +1,19 @@
-"""The parts of a sheet for instantaneous centres, and for trying every mechanism."""
+"""The method of trials: every mechanism, with its load."""
 
 from .._analysis.methods.enumeration import every_mechanism
 from .._analysis.motion import plastic_work, sense_conditions
 from .._analysis.ranges.answer import Piece
 from .._errors import InputError
 from .._exact.tidy import symbols_in
-from .centres_part import centre_letter, construction_blocks, construction_of
+from .closing_proof import proof_parts
 from .context import Context
-from .document import Block, Figure, Line, Panel, Paragraph, Part, Table
-from .drawing.construction import construction_drawing
-from .drawing.mechanism import mechanism_drawing
+from .document import Block, Line, Paragraph, Part, Table
+from .inline import Text
 from .mechanisms_part import by_section, mechanism_panel, rotation_list
-from .moment_part import moment_part
-from .places_part import places_part
-from .prose import counted, in_words, row
-from .spans import Text
-from .work import external_work, internal_work, work_lines
+from .prose import counted, row
+from .work import external_work, internal_work
 
 MOST_TRIALS_TO_SKETCH = 10
-
-
-def centres_parts(context: Context, piece: Piece) -> list[Part]:
-    general = context.general
-    mechanism = general.analysis.collapse.mechanism
-    found = construction_of(general, mechanism)
-    hinges = [section + 1 for section in sorted(mechanism.rotations)]
-    opening = (
-        f"Try {counted(len(hinges), 'hinge')}, at section{'s' * (len(hinges) > 1)} "
-        f"{in_words(hinges)}. Between them the "
-        "frame moves in rigid parts. Each turns about its instantaneous centre, so each of its points moves at right "
-        "angles to the line from that centre, and two such lines fix the centre."
-    )
-    letters = {index: centre_letter(context, index) for index in found.centres}
-    figure = Figure(
-        construction_drawing(general.structure, mechanism, found, letters),
-        ("The parts, numbered, and the construction of their centres.",),
-    )
-    panel = Panel("The mechanism", mechanism_drawing(general, mechanism), work_lines(general, mechanism))
-    return [
-        Part("Instantaneous centres", [Paragraph((opening,)), figure, *construction_blocks(general, mechanism, found)]),
-        Part("Work equation", [panel]),
-        *_proof(context, piece),
-    ]
 
 
 def trials_parts(context: Context, piece: Piece) -> list[Part]:
@@ -77,7 +49,7 @@ def trials_parts(context: Context, piece: Piece) -> list[Part]:
                 context.notation.number(fraction),
                 " along",
             )
-        cell: Text = (context.notation.approximation(result) or context.notation.formula(result),)
+        cell: Text = (context.notation.rounded(result),)
         if symbols_in(result) and context.solution.number(result) is not None:
             cell += (", giving ", context.notation.number(context.solution.at_values(result)))
         elif conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
@@ -98,16 +70,4 @@ def trials_parts(context: Context, piece: Piece) -> list[Part]:
         blocks += [mechanism_panel(context, each.mechanism, f"Mechanism {n}") for n, each in enumerate(tried[1:], 2)]
     result = general.result(general.analysis.load_factor)
     blocks += [Line(("Governing",), [context.solved(context.unknown, result)])] if len(blocks) > 3 else []
-    return [Part("Every mechanism", blocks), *_proof(context, piece)]
-
-
-def _proof(context: Context, piece: Piece) -> list[Part]:
-    """The moment check names the independent mechanisms, so it opens with a table of them."""
-    check = moment_part(context, piece)
-    rows = [
-        row(m.name, rotation_list(context, m.rotations), external_work(context, m.work, m.constant_work))
-        for m in context.analysis.mechanisms
-    ]
-    caption = "Independent mechanisms, used here as virtual displacements"
-    table = Table((caption,), row("Mechanism", by_section(context), "Load work"), rows, "llr")
-    return [*places_part(context), Part(check.heading, [table, *check.blocks])]
+    return [Part("Every mechanism", blocks), *proof_parts(context, piece)]

@@ -1,83 +1,57 @@
-"""Building a frame in code. The file reader goes through the same methods, so both are checked alike."""
+"""The methods that fill a draft. The file reader goes through them too, so that code and files are checked alike."""
 
 import os
 from collections.abc import Mapping, Sequence
 from copy import copy
-from typing import Any, Self
+from typing import Self
 
 import sympy
 
 from .._errors import InputError, located
-from .cross_sections import CrossSection, read_section
-from .expressions import Quantity, describe, read_inequalities, read_quantity
-from .keywords import BASES, PAPERS, SUPPORT_TYPES, TABLES, TITLE_BLOCK_KEYS, UNIT_KEYWORDS
+from .cross_sections import read_section
+from .draft import Draft
+from .expressions import Quantity, describe, read_inequalities
+from .keywords import BASES, MOST_FIGURES, PAPERS, SUPPORT_TYPES, TITLE_BLOCK_KEYS, UNIT_KEYWORDS
 from .limits import MOST_ENTRIES, MOST_NAMED, check_count
-from .loads import DistributedLoad, Ends, Load, PointLoad
-from .members import Member, read_member
-from .model import Comparison, Model, Node, NumberFormat, Support
+from .loads import DistributedLoad, Ends, PointLoad
+from .members import read_member
+from .model import Comparison, Node, NumberFormat, Support
 from .names import as_text, keyword, known_name, new_name, with_known_keys
-from .parser import is_symbol_name, symbol, trigonometric
-from .pasted import plain
-from .units import split_unit
+from .parser import trigonometric
 from .writer import toml_text
-
-MOST_FIGURES = 12
 
 Intensity = Quantity | Sequence[Quantity]
 SupportType = str | Sequence[str] | Mapping[str, Quantity]
 
 
-class Frame:
-    """A plane frame, its supports and its loads. Each method changes the frame and returns it, so calls can be chained.
-
-    A quantity is a number, a string such as "3L/4", or a SymPy expression. Arguments are named as in the frame file.
-    """
-
-    def __init__(self, title: str = "Plane frame", *, find: str | sympy.Symbol | None = None) -> None:
-        self._file: str | None = None
-        self._own_symbols: dict[sympy.Symbol, sympy.Symbol] = {}  # ours to the caller's, to answer in theirs
-        self._typed: dict[str, Any] = {name: [] if name in ("loads", "assume") else {} for name in (*TABLES, "assume")}
-        self._spellings: Mapping[str, Sequence[str]] = {}
-        self._symbols: set[sympy.Symbol] = set()
-        self._paper = PAPERS[0]
-        self._title = as_text(title, "title")
-        self._find = None if find is None else self._symbol(find, "find")
-        self._nodes: dict[str, Node] = {}
-        self._supports: dict[str, Support] = {}
-        self._members: dict[str, Member] = {}
-        self._sections: dict[str, CrossSection] = {}
-        self._loads: list[Load] = []
-        self._combinations: dict[str, dict[str, sympy.Expr]] = {}
-        self._values: dict[sympy.Symbol, sympy.Expr] = {}
-        self._value_texts: dict[sympy.Symbol, str] = {}
-        self._number_format = NumberFormat()
-        self._unspaced: dict[str, str] = {}  # by key: texts such as "2m", which may be a length or a product
-        self._logo: str | None = None
-        self._assumptions: list[Comparison] = []
-        self._units: dict[str, str] = {}
-        self._title_block: dict[str, str] = {}
+class Builder:
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
 
     def add_node(self, name: str, x: Quantity, y: Quantity, support: SupportType | None = None) -> Self:
         """Add a node, with x to the right and y up."""
-        name = new_name(name, self._nodes, "nodes")
-        node = Node(name, self._quantity(x, f"nodes.{name}"), self._quantity(y, f"nodes.{name}"))
-        check_count(len(self._nodes) + 1, MOST_ENTRIES, "nodes", "nodes")
+        name = new_name(name, self._draft.nodes, "nodes")
+        node = Node(name, self._draft.quantity(x, f"nodes.{name}"), self._draft.quantity(y, f"nodes.{name}"))
+        check_count(len(self._draft.nodes) + 1, MOST_ENTRIES, "nodes", "nodes")
         if support is not None:
-            self._supports[name], self._typed["supports"][name] = self._support(name, support), copy(support)
-        self._nodes[name], self._typed["nodes"][name] = node, [x, y]
+            self._draft.supports[name], self._draft.typed["supports"][name] = (
+                self._support(name, support),
+                copy(support),
+            )
+        self._draft.nodes[name], self._draft.typed["nodes"][name] = node, [x, y]
         return self
 
     def set_support(self, node: str, support: SupportType) -> Self:
         """Support a node: "fixed", "pinned", "roller", a list of "x", "y", "rotation", or {"roller": "30 deg"}."""
-        node = known_name(node, self._nodes, "node", f"supports.{node}")
-        self._supports[node], self._typed["supports"][node] = self._support(node, support), copy(support)
+        node = known_name(node, self._draft.nodes, "node", f"supports.{node}")
+        self._draft.supports[node], self._draft.typed["supports"][node] = self._support(node, support), copy(support)
         return self
 
     def add_section(self, name: str, shape: str | None = None, **sizes: Quantity | Sequence[Intensity]) -> Self:
         """Add a cross-section: a shape with its dimensions, or `Zp`; and the yield stress `fy`."""
-        name = new_name(name, self._sections, "sections")
-        self._sections[name] = read_section(name, {"shape": shape, **sizes}, self._quantity)
-        self._typed["sections"][name] = {"shape": shape} | {size: copy(value) for size, value in sizes.items()}
+        name = new_name(name, self._draft.sections, "sections")
+        self._draft.sections[name] = read_section(name, {"shape": shape, **sizes}, self._draft.quantity)
+        self._draft.typed["sections"][name] = {"shape": shape} | {size: copy(value) for size, value in sizes.items()}
         return self
 
     def add_member(
@@ -99,21 +73,21 @@ class Frame:
 
         Its strength is `Mp` or a `section`. With `Np` alone it is a pin-ended bar.
         """
-        name = new_name(name, self._members, "members")
+        name = new_name(name, self._draft.members, "members")
         key = f"members.{name}"
         if not isinstance(nodes, list | tuple) or len(nodes) != 2:
             raise InputError(f'expected two nodes, such as ["A", "B"], not {describe(nodes)}', f"{key}.nodes")
-        first, second = (known_name(node, self._nodes, "node", f"{key}.nodes") for node in nodes)
+        first, second = (known_name(node, self._draft.nodes, "node", f"{key}.nodes") for node in nodes)
         pinned = [pinned] if isinstance(pinned, str | int) and not isinstance(pinned, bool) else pinned
         if not isinstance(pinned, list | tuple):
             raise InputError(f'expected a list of ends, such as ["{second}"], not {describe(pinned)}', f"{key}.pinned")
         pins = frozenset(known_name(end, (first, second), "end", f"{key}.pinned") for end in pinned)
-        section = None if section is None else known_name(section, self._sections, "section", f"{key}.section")
+        section = None if section is None else known_name(section, self._draft.sections, "section", f"{key}.section")
         given = {"Mp": Mp, "Mp_hogging": Mp_hogging, "Np": Np, "Np_compression": Np_compression, "EI": EI, "EA": EA}
         given |= {"interaction": interaction, "section": section}
-        check_count(len(self._members) + 1, MOST_ENTRIES, "members", "members")
-        self._members[name] = read_member(name, (first, second), pins, given, self._quantity)
-        self._typed["members"][name] = _given({"nodes": [first, second], **given, "pinned": sorted(pins) or None})
+        check_count(len(self._draft.members) + 1, MOST_ENTRIES, "members", "members")
+        self._draft.members[name] = read_member(name, (first, second), pins, given, self._draft.quantity)
+        self._draft.typed["members"][name] = _given({"nodes": [first, second], **given, "pinned": sorted(pins) or None})
         return self
 
     def add_load(
@@ -139,14 +113,14 @@ class Frame:
 
         Distances are from the member's first node. A `constant` load is not multiplied by the load factor.
         """
-        key = f"loads[{len(self._loads) + 1}]"
+        key = f"loads[{len(self._draft.loads) + 1}]"
         if (node is None) == (member is None):
             raise InputError('give either "node" or "member" to say where the load acts', key)
-        check_count(len(self._loads) + 1, MOST_ENTRIES, "loads", "loads")
+        check_count(len(self._draft.loads) + 1, MOST_ENTRIES, "loads", "loads")
         constant = _truth(constant, f"{key}.constant")
-        node = None if node is None else known_name(node, self._nodes, "node", f"{key}.node")
-        member = None if member is None else known_name(member, self._members, "member", f"{key}.member")
-        if member is not None and self._members[member].is_bar:
+        node = None if node is None else known_name(node, self._draft.nodes, "node", f"{key}.node")
+        member = None if member is None else known_name(member, self._draft.members, "member", f"{key}.member")
+        if member is not None and self._draft.members[member].is_bar:
             cause = f'{member} is a bar, which cannot bend; load its nodes, or give it "Mp" too'
             raise InputError(cause, f"{key}.member")
         case = None if case is None else new_name(case, {}, f"{key}.case")
@@ -155,8 +129,8 @@ class Frame:
         point_keys, spread_keys = ([k for k, v in table.items() if v is not None] for table in (point, spread))
         typed = _given({"node": node, "member": member, **point, **spread, "constant": constant or None, "case": case})
         if not spread_keys:
-            self._loads.append(PointLoad(key, constant, case, node, member, *self._point_load(key, node, point)))
-            self._typed["loads"].append(typed)
+            self._draft.loads.append(PointLoad(key, constant, case, node, member, *self._point_load(key, node, point)))
+            self._draft.typed["loads"].append(typed)
             return self
         if member is None or point_keys:
             other = "node" if member is None else point_keys[0]
@@ -166,67 +140,77 @@ class Frame:
         is_projected = per is not None and keyword(per, BASES, "basis", f"{key}.per") != "length"
         if is_projected and wn is not None:
             raise InputError('"wn" is always per unit length of the member', f"{key}.per")
-        start, finish = (None if spread[k] is None else self._quantity(spread[k], f"{key}.{k}") for k in ("from", "to"))
+        start, finish = (
+            None if spread[k] is None else self._draft.quantity(spread[k], f"{key}.{k}") for k in ("from", "to")
+        )
         across, up, normal = (self._intensity(spread[k], f"{key}.{k}") for k in ("wx", "wy", "wn"))
-        self._loads.append(
+        self._draft.loads.append(
             DistributedLoad(key, constant, case, member, start, finish, across, up, normal, is_projected)
         )
-        self._typed["loads"].append(typed)
+        self._draft.typed["loads"].append(typed)
         return self
 
     def add_combination(self, name: str, factors: Mapping[str, Quantity]) -> Self:
         """Add a combination of load cases, such as {"dead": 1.35, "wind": 1.5}. Each is solved on its own."""
-        name = new_name(name, self._combinations, "combinations")
+        name = new_name(name, self._draft.combinations, "combinations")
         key = f"combinations.{name}"
         if not isinstance(factors, Mapping) or not factors:
             raise InputError("expected load cases and their factors, such as { dead = 1.35, wind = 1.5 }", key)
-        self._combinations[name] = {as_text(c, key): self._quantity(f, f"{key}.{c}") for c, f in factors.items()}
-        self._typed["combinations"][name] = dict(factors)
+        self._draft.combinations[name] = {
+            as_text(c, key): self._draft.quantity(f, f"{key}.{c}") for c, f in factors.items()
+        }
+        self._draft.typed["combinations"][name] = dict(factors)
         return self
 
     def set_values(self, values: Mapping[str | sympy.Symbol, Quantity] | None = None, /, **named: Quantity) -> Self:
         """Give symbols values, such as 4 or "235 MPa". The derivation stays in symbols, and ends by putting them in."""
-        given = {self._symbol(name, f"values.{name}"): v for name, v in [*(values or {}).items(), *named.items()]}
-        self._values |= {name: self._quantity(value, f"values.{name}", is_value=True) for name, value in given.items()}
-        self._typed["values"] |= {name.name: value for name, value in given.items()}
-        self._value_texts |= {name: value.strip() if isinstance(value, str) else "" for name, value in given.items()}
+        given = {
+            self._draft.symbol_named(name, f"values.{name}"): v for name, v in [*(values or {}).items(), *named.items()]
+        }
+        self._draft.values |= {
+            name: self._draft.quantity(value, f"values.{name}", is_value=True) for name, value in given.items()
+        }
+        self._draft.typed["values"] |= {name.name: value for name, value in given.items()}
+        self._draft.value_texts |= {
+            name: value.strip() if isinstance(value, str) else "" for name, value in given.items()
+        }
         return self
 
     def assume(self, *inequalities: str | sympy.Rel) -> Self:
         """Narrow the range of the symbols, with inequalities such as "a < L"."""
         with located(key="assume"):
-            check_count(len(self._assumptions) + len(inequalities), MOST_NAMED, "assumptions")
-            self._assumptions += [
-                Comparison(*link) for chain in inequalities for link in read_inequalities(chain, self._spellings)
+            check_count(len(self._draft.assumptions) + len(inequalities), MOST_NAMED, "assumptions")
+            self._draft.assumptions += [
+                Comparison(*link) for chain in inequalities for link in read_inequalities(chain, self._draft.spellings)
             ]
-        self._typed["assume"] += [chain for chain in inequalities if chain is not sympy.true]
+        self._draft.typed["assume"] += [chain for chain in inequalities if chain is not sympy.true]
         return self
 
     def set_units(self, *, force: str, length: str) -> Self:
         """Say what bare numbers mean, and what results are given in. Call it before adding quantities with units."""
-        self._units = {
+        self._draft.units = {
             kind: keyword(unit, UNIT_KEYWORDS[kind], f"unit of {kind}", f"units.{kind}")
             for kind, unit in (("force", force), ("length", length))
         }
-        self._typed["units"] = dict(self._units)
+        self._draft.typed["units"] = dict(self._draft.units)
         return self
 
     def set_title_block(self, **entries: str) -> Self:
         """Fill the sheet's title block: `project`, `job`, `revision`, `made_by`, `checked_by` and `date`."""
         spelt = with_known_keys(entries, TITLE_BLOCK_KEYS, "sheet.")
-        self._title_block |= {key: as_text(text, f"sheet.{key}") for key, text in spelt.items()}
-        self._typed["sheet"] |= self._title_block
+        self._draft.title_block |= {key: as_text(text, f"sheet.{key}") for key, text in spelt.items()}
+        self._draft.typed["sheet"] |= self._draft.title_block
         return self
 
     def set_paper(self, paper: str) -> Self:
         """Print the sheet on "A4", which is the default, or on "Letter"."""
-        self._paper = self._typed["sheet"]["paper"] = keyword(paper, PAPERS, "paper", "sheet.paper")
+        self._draft.paper = self._draft.typed["sheet"]["paper"] = keyword(paper, PAPERS, "paper", "sheet.paper")
         return self
 
     def set_logo(self, path: str | os.PathLike[str]) -> Self:
         """Put a picture in the title block: PNG or JPEG; or SVG for HTML only, or PDF for LaTeX only."""
-        self._logo = as_text(os.fspath(path) if isinstance(path, os.PathLike) else path, "sheet.logo")
-        self._typed["sheet"]["logo"] = os.path.basename(self._logo)
+        self._draft.logo = as_text(os.fspath(path) if isinstance(path, os.PathLike) else path, "sheet.logo")
+        self._draft.typed["sheet"]["logo"] = os.path.basename(self._draft.logo)
         return self
 
     def set_number_format(self, *, figures: int | None = None, decimal_comma: bool | None = None) -> Self:
@@ -236,31 +220,15 @@ class Frame:
             cause = f"expected a whole number from 1 to {MOST_FIGURES}, not {describe(figures)}"
             raise InputError(cause, "sheet.figures")
         decimal_comma = None if decimal_comma is None else _truth(decimal_comma, "sheet.decimal_comma")
-        self._typed["sheet"] |= _given({"figures": figures, "decimal_comma": decimal_comma})
-        old = self._number_format
+        self._draft.typed["sheet"] |= _given({"figures": figures, "decimal_comma": decimal_comma})
+        old = self._draft.number_format
         comma = old.decimal_comma if decimal_comma is None else decimal_comma
-        self._number_format = NumberFormat(figures or old.figures, comma)
+        self._draft.number_format = NumberFormat(figures or old.figures, comma)
         return self
 
     def to_toml(self) -> str:
         """The frame file that describes it."""
-        return toml_text(self._tables())
-
-    def __repr__(self) -> str:
-        return f"<Frame {self._title!r}: {len(self._members)} members, {len(self._loads)} loads>"
-
-    def _repr_html_(self) -> str | None:
-        from .._notebook import frame_html  # drawing belongs to a later stage, and is loaded only by a notebook
-
-        return frame_html(self)
-
-    def _frozen(self, is_whole: bool = True) -> Model:
-        from .freezing import frozen  # which may have to build another frame
-
-        return frozen(self, is_whole)
-
-    def _tables(self) -> dict[str, Any]:
-        return {"title": self._title, "find": self._find} | {name: table.copy() for name, table in self._typed.items()}
+        return toml_text(self._draft.tables())
 
     def _point_load(self, key: str, node: str | None, given: Mapping[str, object]) -> list[sympy.Expr | None]:
         places = [name for name in ("at", "fraction") if given[name] is not None]
@@ -271,34 +239,13 @@ class Frame:
         if node is None and len(places) != 1:
             raise InputError('give either "at" or "fraction" to place the load along its member', key)
         absent = dict.fromkeys(("Fx", "Fy", "M"), sympy.S.Zero)
-        return [absent.get(k) if v is None else self._quantity(v, f"{key}.{k}") for k, v in given.items()]
+        return [absent.get(k) if v is None else self._draft.quantity(v, f"{key}.{k}") for k, v in given.items()]
 
     def _intensity(self, value: object, key: str) -> Ends:
         ends = value if isinstance(value, list | tuple) else [0 if value is None else value] * 2
         if len(ends) != 2:
             raise InputError(f"expected one value, or [start, end], not {describe(value)}", key)
-        return self._quantity(ends[0], key), self._quantity(ends[1], key)
-
-    def _quantity(self, value: object, key: str, is_value: bool = False) -> sympy.Expr:
-        with located(key=key):
-            if isinstance(value, str) and (is_value or self._units) and (parts := split_unit(value)):
-                number, unit, names = parts
-                if number.endswith(" ") or any(len(name) > 1 for name in names):  # 2N is twice the symbol N
-                    return read_quantity(number) * unit
-                self._unspaced |= {} if is_value or len(names) > 1 else {key: plain(value)}
-            expression = read_quantity(value, self._spellings)
-            if not expression.is_Number:
-                self._symbols |= expression.free_symbols
-                check_count(len(self._symbols), MOST_NAMED, "symbols")
-        if isinstance(value, sympy.Basic):
-            self._own_symbols |= {symbol(own.name): own for own in value.free_symbols}
-        return expression
-
-    def _symbol(self, name: object, key: str) -> sympy.Symbol:
-        text = name.name if isinstance(name, sympy.Symbol) else name.strip() if isinstance(name, str) else name
-        if not isinstance(text, str) or not is_symbol_name(text):
-            raise InputError(f"expected the name of a symbol, not {describe(name)}", key)
-        return symbol(self._spellings.get(text, [text])[0])
+        return self._draft.quantity(ends[0], key), self._draft.quantity(ends[1], key)
 
     def _support(self, node: str, support: object) -> Support:
         key = f"supports.{node}"
@@ -307,7 +254,7 @@ class Frame:
         if isinstance(support, list | tuple) and support:
             return Support(node, frozenset(keyword(h, SUPPORT_TYPES["fixed"], "restraint", key) for h in support))
         if isinstance(support, Mapping) and support:
-            slope = self._quantity(with_known_keys(support, ["roller"], f"{key}.")["roller"], f"{key}.roller")
+            slope = self._draft.quantity(with_known_keys(support, ["roller"], f"{key}.")["roller"], f"{key}.roller")
             with located(key=f"{key}.roller"):
                 trigonometric(sympy.sin, slope)
             return Support(node, frozenset(), slope)

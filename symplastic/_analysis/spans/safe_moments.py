@@ -13,7 +13,7 @@ from ..._exact.number import ONE, Exact, rational
 from ..._exact.systems import solve_near
 from ..._exact.tidy import symbols_in, to_sympy
 from .hinges import MOST_UNKNOWNS_IN_CLOSED_FORM, Hinges, Problem, unknown_places
-from .search import Yielding, safe_moments
+from .search import SearchedHinges, safe_moments
 from .statics import Statics
 
 RESERVES = (0.1, 3e-3, 1e-5)
@@ -40,7 +40,7 @@ def safe_field(problem: Problem, hinges: Hinges, share: Exact = ONE) -> SafeFiel
     # A field that leans on the limits of the sections stays safe right up to the next mechanism, so with free
     # ratios it is used.
     leans = is_small and share == ONE and _has_free_ratios(statics, moments, load_factor)
-    for reserve in RESERVES if leans or is_small else RESERVES[1:]:
+    for reserve in RESERVES if is_small else RESERVES[1:]:
         found = safe_moments(problem.structure, problem.mechanisms, float(load_factor), fixed, reserve, not leans)
         others = _also_at_yield(problem, statics, hinges, found, share)
         for field in _candidates(problem, hinges, others, found, share) if others else ():
@@ -57,7 +57,9 @@ def _has_free_ratios(statics: Statics, moments: Vector, load_factor: Exact) -> b
     return any(symbols_in(size / unit) for size in (*moments.values(), *loads, *limits))
 
 
-def _also_at_yield(problem: Problem, statics: Statics, hinges: Hinges, found: Yielding, share: Exact) -> Hinges | None:
+def _also_at_yield(
+    problem: Problem, statics: Statics, hinges: Hinges, found: SearchedHinges, share: Exact
+) -> Hinges | None:
     """The other sections and peaks that the search left at yield, which must be put there exactly."""
     structure = problem.structure
     sections = Hinges({s: sign for s, sign in found.sections.items() if s not in hinges.sections}, {}, sympy.S.Zero)
@@ -85,7 +87,9 @@ def _also_at_yield(problem: Problem, statics: Statics, hinges: Hinges, found: Yi
     return Hinges(sections.sections, {key: values.get(place, place) for key, place in places.items()}, sympy.S.Zero)
 
 
-def _candidates(problem: Problem, hinges: Hinges, others: Hinges, found: Yielding, share: Exact) -> Iterator[SafeField]:
+def _candidates(
+    problem: Problem, hinges: Hinges, others: Hinges, found: SearchedHinges, share: Exact
+) -> Iterator[SafeField]:
     """The moments that are still open are rounded, coarsely at first."""
     sections = problem.structure.sections
     statics = problem.statics([hinges.load_factor, *hinges.peaks.values(), *others.peaks.values()])

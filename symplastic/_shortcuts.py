@@ -7,9 +7,10 @@ from typing import TypeAlias
 
 import sympy
 
-from .._errors import InputError
-from .expressions import Quantity
-from .frame import Frame, SupportType
+from ._errors import InputError
+from ._frame import Frame, draft_of
+from ._model.builder import SupportType
+from ._model.expressions import Quantity
 
 Find: TypeAlias = str | sympy.Symbol | None
 
@@ -65,7 +66,7 @@ def gable(
     """Columns AB and DE, `height` to the eaves, and rafters BC and CD, with the ridge C `rise` above the eaves."""
     frame = Frame(title, find=find)
     frame.add_node("A", 0, 0, bases).add_node("B", 0, height)
-    frame.add_node("C", frame._quantity(span, "span") / 2, _positions(frame, [height, rise], "rise")[-1])
+    frame.add_node("C", draft_of(frame).quantity(span, "span") / 2, _positions(frame, [height, rise], "rise")[-1])
     frame.add_node("D", span, height).add_node("E", span, 0, bases)
     rafter = Mp if Mp_rafter is None else Mp_rafter
     return _join(frame, "ABCDE", [Mp, rafter, rafter, Mp])
@@ -109,7 +110,7 @@ def _join(frame: Frame, nodes: Sequence[str], capacities: Sequence[Quantity], be
 def _positions(frame: Frame, lengths: Sequence[Quantity], key: str) -> list[sympy.Expr]:
     if not isinstance(lengths, list | tuple) or not lengths:
         raise InputError('expected a list of lengths, such as ["L", "2L"]', key)
-    return list(accumulate((frame._quantity(length, key) for length in lengths), initial=sympy.S.Zero))
+    return list(accumulate((draft_of(frame).quantity(length, key) for length in lengths), initial=sympy.S.Zero))
 
 
 def _one_each(value: Quantity | Sequence[Quantity], count: int, key: str) -> list[Quantity]:

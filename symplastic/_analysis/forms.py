@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
-from ..._exact.linear import Vector, linear_combination, transposed
-from ..._exact.number import ONE, Exact, rational
-from ..._exact.tidy import scale_of, symbols_in
-from ..equilibrium import Equilibrium
-from ..structure import End, Structure
+from .._exact.linear import Vector, linear_combination, transposed
+from .._exact.number import ONE, Exact, rational
+from .._exact.tidy import scale_of, symbols_in
 from .along import free_terms
-from .rules import Facet, facets
+from .equilibrium import Equilibrium
+from .structure import End, Structure
+from .yield_rules import Facet, facets
 
 FACTOR, CONSTANT = -2, -1  # in a form. The redundants are numbered from 0
 

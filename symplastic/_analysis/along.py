@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from ..._exact.bernstein import never_negative_between
-from ..._exact.inequalities import Inequality
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..spans.shape import Curve
-from ..spreading import bending, lever_shares, thrust
-from ..structure import Loading, Pair, Skeleton
-from .rules import facets
+from .._exact.bernstein import never_negative_between
+from .._exact.inequalities import Inequality
+from .._exact.number import ZERO, Exact, rational
+from .spans.shape import Curve
+from .spreading import bending, lever_shares, thrust
+from .structure import Loading, Pair, Skeleton
+from .yield_rules import facets
 
 Terms = Sequence[Exact]  # from the constant term up
 
@@ -19,10 +19,6 @@ def value_at(terms: Terms, place: Exact) -> Exact:
     for term in reversed(terms):
         value = value * place + term
     return value
-
-
-def slope_of(terms: Terms) -> list[Exact]:
-    return [rational(power) * term for power, term in enumerate(terms)][1:]
 
 
 def free_terms(structure: Skeleton, loading: Loading, index: int) -> tuple[list[Exact], list[Exact]]:
@@ -61,7 +57,3 @@ def safety(structure: Skeleton, index: int, moment: Terms, tension: Terms) -> li
             return None
         conditions += needed
     return conditions
-
-
-def ends_of(terms: Terms) -> Pair:
-    return terms[0], value_at(terms, ONE)

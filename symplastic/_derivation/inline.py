@@ -29,7 +29,7 @@ Text = tuple[str | Math, ...]  # a string is always plain text
 SCRIPT_SIZE = 0.72
 
 
-class Span(NamedTuple):
+class Run(NamedTuple):
     text: str
     style: Literal["text", "upright", "italic", "subscript", "superscript"] = "upright"
 
@@ -54,50 +54,50 @@ def needs_brackets(function: Function) -> bool:
     return not isinstance(function.argument, Letter | Number | Degrees)
 
 
-def spans(content: str | Math) -> list[Span]:
+def runs(content: str | Math) -> list[Run]:
     match content:
         case str():
-            return [Span(content, "text")]
+            return [Run(content, "text")]
         case Number(digits, exponent):
-            power = [Span("×10"), Span(str(exponent).replace("-", "−"), "superscript")] if exponent else []
-            return [Span(digits), *power]
+            power = [Run("×10"), Run(str(exponent).replace("-", "−"), "superscript")] if exponent else []
+            return [Run(digits), *power]
         case Letter(_, base, subscript):
-            return [Span(base, "italic"), *([Span(subscript, "subscript")] if subscript else [])]
+            return [Run(base, "italic"), *([Run(subscript, "subscript")] if subscript else [])]
         case Negated(operand):
-            return [Span("−"), *spans(operand)]
+            return [Run("−"), *runs(operand)]
         case Sum((first, *others)):
             signed = [(" − ", t.operand) if isinstance(t, Negated) else (" + ", t) for t in others]
-            return spans(first) + [span for sign, term in signed for span in (Span(sign), *spans(term))]
+            return runs(first) + [run for sign, term in signed for run in (Run(sign), *runs(term))]
         case Product():
             return _product(content)
         case Quotient():
             top, bottom = slashed(content)
-            return [*spans(top), Span("/"), *spans(bottom)]
+            return [*runs(top), Run("/"), *runs(bottom)]
         case Power(base, exponent):
-            return [*spans(base), Span(str(exponent), "superscript")]
+            return [*runs(base), Run(str(exponent), "superscript")]
         case Root(radicand, degree):
             inside = radicand if isinstance(radicand, Number | Letter) else Brackets(radicand)
-            return [*([Span(" "), Span(str(degree), "superscript")] if degree > 2 else []), Span("√"), *spans(inside)]
+            return [*([Run(" "), Run(str(degree), "superscript")] if degree > 2 else []), Run("√"), *runs(inside)]
         case Function(name, argument, exponent):
-            power = [Span(str(exponent), "superscript")] if exponent > 1 else []
-            applied = spans(Brackets(argument)) if needs_brackets(content) else [Span(" "), *spans(argument)]
-            return [Span(name), *power, *applied]
+            power = [Run(str(exponent), "superscript")] if exponent > 1 else []
+            applied = runs(Brackets(argument)) if needs_brackets(content) else [Run(" "), *runs(argument)]
+            return [Run(name), *power, *applied]
         case Degrees(angle):
-            return [*spans(angle), Span("°")]
+            return [*runs(angle), Run("°")]
         case Derivative(of, by):
-            return [Span("d"), *spans(of), Span("/d"), *spans(by)]
+            return [Run("d"), *runs(of), Run("/d"), *runs(by)]
         case Extreme(name, (first, *others), separator):
             return [
-                Span(f"{name}("),
-                *spans(first),
-                *(s for o in others for s in (Span(separator), *spans(o))),
-                Span(")"),
+                Run(f"{name}("),
+                *runs(first),
+                *(s for o in others for s in (Run(separator), *runs(o))),
+                Run(")"),
             ]
         case Brackets(inside):
-            return [Span("("), *spans(inside), Span(")")]
+            return [Run("("), *runs(inside), Run(")")]
         case Relation((first, *others), signs):
             pairs = zip(signs, others, strict=True)
-            return spans(first) + [span for sign, side in pairs for span in (Span(f" {sign} "), *spans(side))]
+            return runs(first) + [run for sign, side in pairs for run in (Run(f" {sign} "), *runs(side))]
     raise TypeError(content)
 
 
@@ -110,12 +110,12 @@ def is_spaced(before: Math, after: Math) -> bool:
     return any(isinstance(f, Letter) and len(f.base) > 1 for f in (before, after))
 
 
-def _product(product: Product) -> list[Span]:
+def _product(product: Product) -> list[Run]:
     factors = factors_on_a_line(product)
-    result = spans(factors[0])
+    result = runs(factors[0])
     for before, after in pairwise(factors):
         between = {"×": " × ", "·": "·"}.get(product.sign, " " if is_spaced(before, after) else "")
-        result += [*([Span(between)] if between else []), *spans(after)]
+        result += [*([Run(between)] if between else []), *runs(after)]
     return result
 
 
@@ -126,7 +126,7 @@ def width(*contents: str | Math) -> float:
 
 @lru_cache(maxsize=4096)
 def _content_width(content: str | Math) -> float:
-    return sum(_text_width(s.text) * (SCRIPT_SIZE if s.style.endswith("script") else 1) for s in spans(content))
+    return sum(_text_width(s.text) * (SCRIPT_SIZE if s.style.endswith("script") else 1) for s in runs(content))
 
 
 def _text_width(characters: Iterable[str]) -> float:

@@ -8,7 +8,7 @@ from itertools import islice, product
 
 from ..._errors import ProofError
 from ..._exact.inequalities import Inequality, reduce_conditions
-from ..._exact.linear import Elimination, Vector, dot, linear_combination, scaled
+from ..._exact.linear import Elimination, Vector, dot, linear_combination, scaled, without
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..._exact.programme import Programme
 from ..._exact.simplex import maximise
@@ -160,7 +160,7 @@ def _mark_in_order(
 
 
 def _open_rows(desk: Desk, load_factor: Exact, fixed: Mapping[int, Exact]) -> tuple[dict[int, Vector], Vector]:
-    rows = {i: {s: turn for s, turn in m.rotations.items() if s not in fixed} for i, m in enumerate(desk.mechanisms)}
+    rows = {i: without(m.rotations, fixed) for i, m in enumerate(desk.mechanisms)}
     loads = {i: m.work_at(load_factor) - dot(m.rotations, fixed) for i, m in enumerate(desk.mechanisms)}
     return rows, {index: load for index, load in loads.items() if load}
 

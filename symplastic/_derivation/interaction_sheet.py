@@ -1,49 +1,41 @@
-"""Pictures of the whole range: the interaction diagram of two loads, or the collapse load against one ratio."""
+"""The interaction diagram of two loads, and its sheet."""
 
 import math
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from dataclasses import replace
 
 import sympy
 
 from .._analysis.assembly import assemble
 from .._analysis.conversion import at_values
-from .._analysis.interaction import Diagram, Edge, Vertex, interaction_diagram, sides
+from .._analysis.interaction import Diagram, Edge, Vertex, sides
 from .._analysis.sections import with_sections
-from .._errors import SymplasticError
 from .._exact.generators import TRIGONOMETRIC
-from .._exact.tidy import scale_of, to_sympy
+from .._exact.tidy import to_sympy
 from .._model.dimensions import symbol_dimensions
-from .._model.roles import CAPACITIES, GEOMETRY, LOADS
 from .._model.units import unit_label
-from .abbreviations import with_definitions
-from .context import Context
 from .document import Block, Document, Figure, Paragraph, Part, Table
 from .drawing.frame import frame_drawing
 from .drawing.plot import Curve, plot
-from .finishing import finished
+from .finishing import finished, finished_blocks
 from .frame_part import capacities_note
-from .maths import Math, Quotient, equal, multiplied
+from .inline import Text, width
+from .maths import Math, equal
 from .notation import Notation
-from .numerals import decimal, in_style
 from .prose import listed, row
-from .spans import Text, width
 
 SAMPLES = 24
 WIDEST_EDGE_LABEL = 32  # ems
-MOST_SECTIONS_FOR_A_DIAGRAM = 40
 
 
 def interaction_sheet(diagram: Diagram, flags: Sequence[str]) -> Document:
     notation = Notation(diagram.model)
     frame = with_sections(assemble(diagram.model.substituted(diagram.values), diagram.point))
     figure = Figure(frame_drawing(frame, notation, is_numbered=False), (capacities_note(diagram.model),))
-    parts = [Part("Frame", [figure]), Part("Interaction diagram", _diagram_blocks(notation, diagram))]
+    parts = [Part("Frame", [figure]), Part("Interaction diagram", diagram_blocks(notation, diagram))]
     return finished(
         notation,
         diagram.model,
-        _statement(notation, diagram),
+        statement(notation, diagram),
         parts,
         ["interaction", *map(str, diagram.symbols), *flags],
     )
@@ -51,29 +43,11 @@ def interaction_sheet(diagram: Diagram, flags: Sequence[str]) -> Document:
 
 def interaction_brief(diagram: Diagram) -> list[Block]:
     notation = Notation(diagram.model)
-    blocks = [Paragraph((diagram.model.title,)), *_statement(notation, diagram), _edge_table(notation, diagram)]
-    return in_style(with_definitions(notation, blocks, set()), diagram.model.number_format)
+    blocks = [Paragraph((diagram.model.title,)), *statement(notation, diagram), _edge_table(notation, diagram)]
+    return finished_blocks(notation, diagram.model, blocks)
 
 
-def range_figures(context: Context) -> list[Part]:
-    """An interaction diagram if two loads compete; else a plot, if one ratio decides."""
-    answer = context.answer
-    deciding = {s for piece in answer.pieces for comparison in piece.range for s in comparison.margin.free_symbols}
-    loads = context.solution.model.symbols(LOADS) - context.solution.model.symbols(GEOMETRY | CAPACITIES)
-    if len(loads) == 2 and loads <= deciding and len(context.structure.sections) <= MOST_SECTIONS_FOR_A_DIAGRAM:
-        first, second = sorted(loads, key=lambda symbol: symbol.name.lower())
-        with suppress(SymplasticError):
-            diagram = interaction_diagram(context.solution.model, (first, second), all_quadrants=False)
-            blocks = [*_statement(context.notation, diagram), *_diagram_blocks(context.notation, diagram)]
-            return [Part("Interaction diagram", blocks)]
-    if answer.ratio is None or len(answer.pieces) < 2:
-        return []
-    with suppress(SymplasticError, ArithmeticError, TypeError):
-        return [Part("The whole range", [_ratio_plot(context, answer.ratio)])]
-    return []
-
-
-def _statement(notation: Notation, diagram: Diagram) -> list[Block]:
+def statement(notation: Notation, diagram: Diagram) -> list[Block]:
     first, second = (notation.letters[symbol] for symbol in diagram.symbols)
     text: Text = (
         "The frame carries any pair of ",
@@ -100,12 +74,12 @@ def _statement(notation: Notation, diagram: Diagram) -> list[Block]:
     return blocks + ([Paragraph(("It is for ", *listed(given), "."))] if given else [])
 
 
-def _diagram_blocks(notation: Notation, diagram: Diagram) -> list[Block]:
+def diagram_blocks(notation: Notation, diagram: Diagram) -> list[Block]:
     dimensions, point = symbol_dimensions(diagram.model), diagram.point
     groups = sides(diagram.edges)
     design = diagram.design_point if not any(v.free_symbols for vertex in diagram.vertices for v in vertex) else None
     marks = [*diagram.vertices, *([design] if design else [])]
-    places = [complex(*(_number(value, point) for value in vertex)) for vertex in marks]
+    places = [complex(*(number_at(value, point) for value in vertex)) for vertex in marks]
     outlines = [[_on_edge(diagram, edge, 0.5) for edge in group] for group in groups]
     known = [*places, *(place for outline in outlines for place in outline)]
     reach = 1.3 * complex(max(abs(p.real) for p in known), max(abs(p.imag) for p in known))
@@ -118,7 +92,7 @@ def _diagram_blocks(notation: Notation, diagram: Diagram) -> list[Block]:
     ]
     ticks = [
         {
-            _number(v[axis], point): _written(notation, v[axis], diagram, short=True)
+            number_at(v[axis], point): _written(notation, v[axis], diagram, short=True)
             for v in diagram.vertices
             if v[axis] != 0
         }
@@ -192,7 +166,7 @@ def _written(notation: Notation, value: sympy.Expr, diagram: Diagram, short: boo
     return (notation.approximation(exact) or formula) if short and width(formula) > 4.5 else formula
 
 
-def _number(value: sympy.Expr, point: Mapping[sympy.Symbol, object]) -> float:
+def number_at(value: sympy.Expr, point: Mapping[sympy.Symbol, object]) -> float:
     return float(value.xreplace({symbol: sympy.Float(float(at)) for symbol, at in point.items()}))  # type: ignore[arg-type]
 
 
@@ -205,7 +179,7 @@ def _on_edge(diagram: Diagram, edge: Edge, share: float) -> complex:
     start, finish = (math.atan(slope / unit) for slope in edge.slopes)
     angle = start + min(max(share, 1e-6), 1 - 1e-6) * (finish - start)
     sizes = {first: math.cos(angle), second: unit * math.sin(angle)}
-    factor = _number(to_sympy(edge.analysis.load_factor), {**diagram.point, **sizes})
+    factor = number_at(to_sympy(edge.analysis.load_factor), {**diagram.point, **sizes})
     return factor * complex(edge.signs[0] * sizes[first], edge.signs[1] * sizes[second])
 
 
@@ -222,43 +196,3 @@ def _outline(diagram: Diagram, edge: Edge, reach: complex) -> list[complex]:
     )
     places = [_on_edge(diagram, edge, step / steps) for step in range(steps + 1)]
     return [place for place in places if abs(place.real) <= reach.real and abs(place.imag) <= reach.imag]
-
-
-def _ratio_plot(context: Context, free: sympy.Expr) -> Figure:
-    answer, notation, ratio = context.answer, context.notation, sympy.Symbol("#ratio", positive=True)
-    lever = min(free.free_symbols, key=lambda s: (free.as_coeff_exponent(s)[1] != 1, s.name))
-    rest, power = free.as_coeff_exponent(lever)
-    change = {free: ratio} if free.has(*TRIGONOMETRIC) else {lever: (ratio / rest) ** (1 / power)}
-    pieces = [(number, piece) for number, piece in enumerate(answer.pieces, 1) if not piece.stretches[0].is_point]
-    formulas = [to_sympy(context.on(p.analysis).result(p.analysis.load_factor)).xreplace(change) for _, p in pieces]
-    ends = [end for _, piece in pieces for end in piece.interval if end]
-    point = context.analysis.point
-    inside = sympy.Rational(f"{_number(free, point):.6g}")
-    main = formulas[[piece for _, piece in pieces].index(answer.main)]
-    scale = scale_of(at_values(main.xreplace({ratio: inside}), {}, point))
-    curves = []
-    for (number, piece), formula in zip(pieces, formulas, strict=True):
-        low, high = piece.interval
-        start, finish = float(low) if low else 0.0, float(high) if high else 1.6 * max(map(float, ends))
-        xs = [
-            start + (finish - start) * min(max(step / (2 * SAMPLES), 1e-4), 1 - 1e-4) for step in range(2 * SAMPLES + 1)
-        ]
-        shape = (formula / scale).xreplace({symbol: sympy.Float(float(at)) for symbol, at in point.items()})
-        curves.append(Curve([complex(x, float(shape.xreplace({ratio: x}))) for x in xs], [(f"Case {number}",)]))
-    joints = [curve.places[-1] for curve in curves[:-1]]
-    ceiling = 1.8 * max(place.imag for place in (*joints, *(min(c.places, key=lambda p: p.imag) for c in curves)))
-    curves = [replace(curve, places=[place for place in curve.places if place.imag <= ceiling]) for curve in curves]
-    across = {float(end): notation.constant(end.value, short=True) for end in ends}
-    up = {joint.imag: decimal(joint.imag, 3) for joint in joints}
-    over, under = (1 / scale).as_numer_denom()
-    top = multiplied([context.unknown, *([] if over == 1 else [notation.expression(over)])])
-    height: Text = (top if under == 1 else Quotient(top, notation.expression(under)),)
-    drawing = plot(
-        "The result against the free ratio",
-        curves,
-        [(notation.expression(free),), height],
-        [across, up],
-        [(joint, ()) for joint in joints],
-        False,
-    )
-    return Figure(drawing, (f"The {context.quantity} at collapse. The mechanism changes at each dot.",))

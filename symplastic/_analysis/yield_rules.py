@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from ..._exact.inequalities import Inequality, sign_conditions
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..structure import Pair, Segment
+from .._exact.inequalities import Inequality, sign_conditions
+from .._exact.number import ONE, ZERO, Exact, rational
+from .structure import Pair, Segment
 
 I_SECTION_FACTOR = rational(118, 100)
 # Each line is (p, q) in p·m + q·n ≤ 1, and each corner is (m, n).

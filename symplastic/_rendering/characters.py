@@ -1,0 +1,23 @@
+"""The characters that stand for a run of text, in every format but TeX."""
+
+import re
+import string
+
+from .._derivation.inline import Run
+
+ITALIC = ("italic", "subscript")
+SCRIPT_DROP = {"subscript": 0.2, "superscript": -0.38}
+MATH_ITALIC = str.maketrans(
+    {letter: chr(0x1D434 + place) for place, letter in enumerate(string.ascii_uppercase + string.ascii_lowercase)}
+    | {chr(ord("α") + place): chr(0x1D6FC + place) for place in range(25)}
+    | {"h": "ℎ"}
+)
+
+
+def printable(text: str) -> str:
+    """Without control characters, which no document may hold."""
+    return re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text)
+
+
+def characters(run: Run) -> str:
+    return run.text.translate(MATH_ITALIC) if run.style in ITALIC else printable(run.text)
