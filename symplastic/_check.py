@@ -8,21 +8,20 @@ import sympy
 
 from ._analysis.checking.marking import Marking, mark_working
 from ._derivation.findings import remarks
-from ._derivation.marked_sheet import marked_brief, marked_sheet, marking_context, overestimate
+from ._derivation.marked_sheet import marked_brief, marked_sheet, marking_context, overestimate, reservations
 from ._errors import InputError, located
 from ._exact.number import Exact
 from ._exact.tidy import to_sympy
 from ._export import Exporter
 from ._frame import Frame
 from ._model.toml_files import read_toml
-from ._model.working import LOAD_FACTOR
+from ._model.working import LOAD_FACTOR, TOLERANCE
 from ._model.working_reader import read_tolerance, read_working
 from ._records import Finding, as_json
 from ._rendering.plain import plain_blocks, plain_text
 from ._result import Result, solve
 from ._sheet import Sheet
 
-TOLERANCE = 0.005
 JSON_KEYS = (
     "verdict",
     "upper_bound",
@@ -51,7 +50,7 @@ def check(
         raise InputError(f"a working is a file's name or a dictionary, not a {type(working).__name__}")
     tables, source = (working, None) if isinstance(working, Mapping) else read_toml(working)
     with located(file=source):
-        read = read_working(tables, result._solution.model)
+        read = read_working(tables, result._solution.model, os.path.basename(source or ""))
         share = next(each for each in (share, read.tolerance, TOLERANCE) if each is not None)
         return Check(mark_working(result._solution, read, share), result)
 
@@ -89,9 +88,9 @@ class Check:
     def summary(self) -> str:
         """One line, for a table of many workings."""
         kinds = dict.fromkeys(
-            f"{finding.kind} at {finding.line}" if finding.line else finding.kind for finding in self.findings
+            f'{finding.kind}, in "{finding.line}"' if finding.line else finding.kind for finding in self.findings
         )
-        return ": ".join(filter(None, [self.verdict, "; ".join(kinds)]))
+        return ": ".join(filter(None, [self.verdict, "; ".join([*kinds, *reservations(self._marking)])]))
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic check --json` prints."""

@@ -226,7 +226,14 @@ class Result:
         from ._sheet import Sheet
 
         with located(file=self._export.file):
-            return Sheet(derive(self._solution, self._among, Options(style, method, theory, problem_only)))
+            options = Options(style, method, theory, problem_only)
+            if method != "incremental" or problem_only:
+                return Sheet(derive(self._solution, self._among, options))
+            from ._analysis.history.history import history_of
+            from ._derivation.history_sheet import history_sheet
+
+            command = options.command(self._among.shown if self._among else None)
+            return Sheet(history_sheet(history_of(self._solution), options, self._among, command))
 
     def summary(self) -> str:
         """One line, for a table of many frames."""

@@ -22,7 +22,7 @@ OWN_WORKINGS = EXAMPLES[0].parent / "workings"
 TWO_BAY = ["A", "BC at L/2", "C", "D", "CE at 3L/4", "E", "F"]
 
 
-def check(name, **working):
+def check(name, /, **working):
     return symplastic.check(example(name), working)
 
 
@@ -301,3 +301,40 @@ def test_a_moment_chosen_beside_the_true_mechanism_must_be_safe(moment, verdict)
     frame = symplastic.continuous_beam(["L", "L"], right="fixed", find="P").add_load(member="AB", at="L/2", Fy="-P")
     marked = symplastic.check(frame, {"P": "6Mp/L", "hinges": ["AB at L/2", "B"], "moments": {"B": "-Mp", "C": moment}})
     assert marked.verdict == verdict and found(marked) == [("moments", "yield exceeded")] * (verdict == "mistake")
+
+
+@pytest.mark.parametrize("work", [{"work": "Hhθ = 4Mpθ"}, {}])
+def test_a_real_pin_counted_as_a_hinge(work):
+    """A sway with one base pinned has three plastic hinges."""
+    frame = build(portal(bases=("fixed", "pinned")))
+    (finding,) = symplastic.check(frame, {"hinges": list("ABCD"), "load_factor": "4Mp/(Hh)"} | work).findings
+    assert finding.kind == "work at a pin" and "the pin at D" in finding.message
+
+
+def test_a_place_may_be_measured_from_either_end():
+    for place, verdict in (("0.414L from B", "correct"), ("0.586L from A", "correct"), ("0.414L from A", "mistake")):
+        assert check("propped_cantilever_udl", w="≈ 11.66Mp/L²", hinges=["A", f"AB at {place}"]).verdict == verdict
+
+
+def test_a_marker_is_told_what_the_verdict_rests_on():
+    loose = check("simple_beam", load_factor="4.3Mp/(WL)", tolerance="10%", name="Li <1>")
+    assert loose.summary() == "correct: decimals were given 10% of room" and "10% of room" in str(loose)
+    page = loose.sheet().html()
+    assert "Marked calculation: Li &lt;1&gt;" in page and "4.3Mp/(WL)" in page.partition("# WORKING:")[2]
+    assert check("simple_beam", hinges=["AB at L/2"]).summary() == "correct: it states no load"
+
+
+def test_swapped_files_are_named_as_such(capsys):
+    frame, working = path_of("two_bay_frame"), str(Path(__file__).parent / "workings/two_bay_frame.beam_only.toml")
+    assert main(["check", working, frame]) == main(["check", frame, frame]) == 2
+    assert capsys.readouterr().err.count("give the frame first") == 2
+
+
+@pytest.mark.parametrize(
+    ("member", "load", "work"),
+    [("Mp", "-P", "2Mpθ = Pθ/2"), (5, "-P", "10θ = Pθ/2"), ("Mp", -4, "2Mpθ = 2θ"), (5, -4, "10θ = 2λθ")],
+)
+def test_a_work_equation_may_be_either_way_round(member, load, work):
+    frame = build(beam("pinned", "roller", {"fraction": 0.5, "Fy": load}, length=1, Mp=member))
+    assert symplastic.check(frame, {"hinges": ["AB at 1/2"], "work": work}).verdict == "correct"
+    assert symplastic.check(frame, {"hinges": ["AB at 1/2"], "work": f"3*{work}"}).verdict == "mistake"

@@ -170,3 +170,22 @@ def test_combinations_with_different_symbols():
 
 def test_a_load_factor_next_to_one_is_not_printed_as_one():
     assert "0.99999" in str(solve(simple_span({"Fy": -100}), values={"Mp": "99.999"}))
+
+
+def test_no_combination_passes_a_frame_that_another_fails():
+    """A simple beam of Mp = L = 1 carries 4 at midspan."""
+    loads = [{"fraction": 0.5, "Fy": -3, "case": case} for case in ("dead", "snow")]
+    tables = beam("pinned", "roller", *loads, length=1, Mp=1)
+    light = solve(tables, combinations={"light": {"dead": 1}, "heavy": {"dead": 2}}).combinations["light"]
+    assert light.passes and "FAIL" in light.summary()
+    for told in (str(light), light.sheet().html()):
+        assert "PASS" not in told and "carries light, but not heavy" in told and "uses the load case snow" in told
+    assert "the factored loads of combination light" in light.sheet(problem_only=True).html()
+
+
+def test_a_frame_in_numbers_is_not_answered_in_long_surds():
+    frame = symplastic.gable(24, 6, 1.5, 515.500970905, bases="pinned")
+    for member in ("BC", "CD"):
+        frame.add_load(member=member, wy=-3.645).add_load(member=member, wy=-5.4, per="projection")
+    result = symplastic.solve(frame)
+    assert "√" not in str(result).partition("rotation")[0] and not result.load_factor.has(sympy.Float)

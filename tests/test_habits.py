@@ -119,3 +119,15 @@ def test_quick_answers_do_not_import_sympy(arguments):
 
 def test_a_summary_has_no_letter_that_it_does_not_define():
     assert symplastic.solve(example("two_bay_udl")).summary() == "w ≈ 9.749 Mp/L²"
+
+
+def test_an_index_of_handouts_gives_no_answers():
+    assert main(["sheet", path_of("two_bay_frame"), path_of("simple_beam"), "--problem-only", "-o", "set"]) == 0
+    assert "Mp" not in Path("set/index.html").read_text(encoding="utf-8")
+
+
+def test_no_student_drops_out_of_a_class_unseen(capsys):
+    shutil.copy(WORKINGS / "two_bay_frame.right.toml", "first.toml")
+    shutil.copy("first.toml", "second.toml.txt")
+    assert main(["check", path_of("two_bay_frame"), "."]) == 0
+    assert "second.toml.txt: this is not marked" in capsys.readouterr().err

@@ -11,6 +11,8 @@ from test_conditions import FREE_FRAMES
 from test_ranges import WHOLE
 
 import symplastic
+from symplastic._derivation.maths import Number, Root
+from symplastic._rendering.plain import plain_text
 
 LAYOUT_FAULTS = """() => {
   const faults = [], page = document.documentElement, wide = innerWidth > 600;
@@ -71,12 +73,12 @@ OTHER_SHEETS = {
 
 
 @pytest.fixture(scope="module")
-def browser():
+def page():
     chromium = program(*BROWSERS)
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        yield playwright.chromium.launch(executable_path=chromium).new_page()
 
 
 @cache
@@ -91,9 +93,8 @@ def test_latex_compiles_with_no_overfull_box(name, tmp_path):
 
 
 @pytest.mark.parametrize("name", [*FRAMES, *OTHER_SHEETS])
-def test_html_fits_a_screen_a_page_and_a_phone(name, browser, tmp_path):
+def test_html_fits_a_screen_a_page_and_a_phone(name, page, tmp_path):
     sheet_of(name).save(tmp_path / "sheet.html")
-    page = browser.new_page()
     requests = []
     page.on("request", lambda request: requests.append(request.url))
     page.goto((tmp_path / "sheet.html").as_uri())
@@ -104,7 +105,6 @@ def test_html_fits_a_screen_a_page_and_a_phone(name, browser, tmp_path):
         assert page.evaluate(LAYOUT_FAULTS) == [], (medium, width)
     assert [url for url in requests if not url.startswith("data:")] == [page.url]
     assert page.locator("script").count() == 0
-    page.close()
 
 
 def test_users_text_stays_text():
@@ -114,3 +114,15 @@ def test_users_text_stays_text():
     assert r"\input" not in latex and "Żółć" in latex
     for markup in re.findall(r"<svg.*?</svg>|<math.*?</math>", html, re.DOTALL):
         assert "\\" not in "".join(ElementTree.fromstring(markup).itertext()) or markup.startswith("<svg")
+
+
+def test_a_root_covers_the_whole_of_a_large_number():
+    assert plain_text((Root(Number("656.3", 9)),)) == "√(656.3×10⁹)"
+
+
+def test_an_apex_under_load_keeps_its_name():
+    frame = symplastic.gable(24, 6, 1.5, 500)
+    for member in ("BC", "CD"):
+        frame.add_load(member=member, wy=-3.645).add_load(member=member, wy=-5.4, per="projection")
+    figure = symplastic.solve(frame).sheet(problem_only=True).figures[0]
+    assert set("ABCDE") <= set(ElementTree.fromstring(figure.svg()).itertext())

@@ -197,7 +197,7 @@ def post(load, section=ROD, **member):
 
 def test_an_axial_force_that_is_ignored_earns_a_caution():
     """The rod's Mp is 1 and its squash load 3π/2."""
-    assert "The axial force in AB is 0.85 of its squash load" in str(symplastic.solve(post(-4)))
+    assert "The axial force in AB is 0.85 of the squash load" in str(symplastic.solve(post(-4)))
     assert "Caution" not in str(symplastic.solve(post(-0.5))) + str(symplastic.solve(post(-4, interaction="linear")))
 
 

@@ -83,8 +83,8 @@ def unsuited_rules(model: Model) -> list[tuple[str, str]]:
     return found
 
 
-def ignored_axial_force(solution: Solution, analysis: Analysis) -> tuple[str, Exact] | None:
-    """Of the members that have an area but no rule, the one nearest to its squash load, if that matters."""
+def ignored_axial_force(solution: Solution, analysis: Analysis) -> tuple[list[str], Exact] | None:
+    """The members with an area but no rule in which it matters, and the greatest share of a squash load."""
     model, shares = solution.model, []
     squash = {}
     for name, section in model.sections.items():
@@ -96,5 +96,5 @@ def ignored_axial_force(solution: Solution, analysis: Analysis) -> tuple[str, Ex
         for side in (0, 1) if member.section in squash and not member.interaction else ():
             size = solution.number(end_forces(analysis, End(index, side))[1]) or 0.0
             shares.append((abs(size) / squash[member.section or ""], member.name))
-    share, name = max(shares, default=(0.0, ""))
-    return (name, rational(round(1000 * share), 1000)) if share > SLIGHT_AXIAL_FORCE else None
+    names = list(dict.fromkeys(name for share, name in shares if share > SLIGHT_AXIAL_FORCE))
+    return (names, rational(round(1000 * max(shares)[0]), 1000)) if names else None

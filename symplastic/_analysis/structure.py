@@ -199,6 +199,10 @@ class Structure(Skeleton):
     def name_of(self, point: int) -> str:
         return self.points[point].node or f"section {self.sections_at[point][0] + 1}"
 
+    def in_a_sentence(self, point: int) -> str:
+        """A node whose name is a number must not be taken for a section."""
+        return f"node {name}" if (name := self.name_of(point)).isdigit() else name
+
     def plastic_moment(self, section: int, rotation: Exact) -> Exact:
         """The signed moment in a hinge that turns this way."""
         return self.sections[section].limits[rotation.sign() > 0]

@@ -12,6 +12,7 @@ import symplastic
 from .._errors import InputError, InputWarning, SymplasticError, located, unknown
 from .._files import make_folder
 from .arguments import FORMATS
+from .console import complain
 from .progress import progress_bar
 
 TELLING = ("style", "method", "theory", "problem_only")
@@ -41,7 +42,7 @@ class Outcome:
 
 def jobs_for(options: Namespace) -> list[Job]:
     given = options.workings or options.files
-    names = list(dict.fromkeys(name for each in given for name in _files_in(each)))
+    names = list(dict.fromkeys(name for each in given for name in _files_in(each, bool(options.workings))))
     is_many = len(given) > 1 or os.path.isdir(given[0])
     if options.workings and is_many:  # the frame may be kept among its workings
         names = [name for name in names if os.path.realpath(name) != os.path.realpath(options.files[0])]
@@ -69,11 +70,14 @@ def done(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -
     return replace(outcome, warnings=tuple(dict.fromkeys(told)))
 
 
-def _files_in(name: str) -> list[str]:
+def _files_in(name: str, is_a_class: bool) -> list[str]:
     if not os.path.isdir(name):
         return [name]
     if not (found := sorted(str(path) for path in Path(name).iterdir() if path.suffix.lower() == ".toml")):
         raise InputError("this folder has no .toml files", file=name)
+    for path in sorted(Path(name).iterdir()) if is_a_class else ():
+        if path.is_file() and not path.name.startswith(".") and path.suffix.lower()[1:] not in ("toml", *FORMATS):
+            complain(f"warning: {path}: this is not marked, for its name does not end in .toml")
     return found
 
 
@@ -129,7 +133,9 @@ def _outcome(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"
         is_told = not job.is_one_of_many and (not job.output or options.command == "check")
         printed = answer.to_dict() if options.json else str(answer) if is_told else None
         status = int(getattr(answer, "verdict", "correct") != "correct")
-        return Outcome(status, printed, answer.summary() if job.is_one_of_many else "", getattr(answer, "title", ""))
+        is_handout = getattr(options, "problem_only", False)  # whose index must not give the answers away
+        summary = "handout" if is_handout else answer.summary() if job.is_one_of_many else ""
+        return Outcome(status, printed, summary, getattr(answer, "title", ""))
 
 
 def _frame(file: str, options: Namespace) -> "symplastic.Frame":

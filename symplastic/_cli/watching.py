@@ -19,8 +19,14 @@ def watch(jobs: Sequence[Job], options: Namespace) -> int:
         while True:
             stamps = _stamps(jobs)
             if stamps != seen:
-                run_jobs(jobs, options)
-                complain(f"watching since {time.strftime('%H:%M:%S')}; Ctrl+C stops")
+                done = (
+                    "not done"
+                    if run_jobs(jobs, options) == 2
+                    else f"wrote {options.output}"
+                    if options.output
+                    else "done"
+                )
+                complain(f"{time.strftime('%H:%M:%S')}: {done}; watching for the next save, until Ctrl+C")
                 seen = stamps
             time.sleep(PAUSE)
             while (stamps := _stamps(jobs)) != seen:  # an editor may write in several steps

@@ -9,7 +9,7 @@ from .._analysis.solution import Solution
 from .context import Context
 from .document import Block, Figure, Headline, Paragraph, Verdict
 from .drawing.mechanism import mechanism_drawing
-from .envelope_part import envelope_table, governing_note
+from .envelope_part import envelope_table, with_governing_note
 from .finishing import finished_blocks
 from .inline import Text
 from .maths import Letter, Relation, equal, walk
@@ -26,14 +26,15 @@ def brief(solution: Solution, envelope: Envelope | None) -> list[Block]:
     *head, agreement = summary(context)
     blocks: list[Block] = [Paragraph((solution.model.title,)), *head]
     blocks += _outline(context) if len(context.answer.pieces) == 1 else []
-    blocks += [agreement, *([*governing_note(envelope), envelope_table(context, envelope)] if envelope else [])]
+    blocks = with_governing_note([*blocks, agreement], envelope)
+    blocks += [envelope_table(context, envelope)] if envelope else []
     return finished_blocks(context.notation, solution.model, blocks)
 
 
 def in_a_line(solution: Solution, envelope: Envelope | None) -> Text:
     """For a table of many frames."""
     context = Context(solution, solution.described, in_letters=False)
-    head = summary(context)
+    head = with_governing_note(summary(context), envelope)
     results = [block for block in head if isinstance(block, Headline) and block.label != "Utilisation"]
     text: Text = (f"{len(context.answer.pieces)} formulas, each with its range",)
     if results:
@@ -63,7 +64,7 @@ def mechanism_alone(solution: Solution, index: int) -> list[Block]:
 def illustrated(solution: Solution, envelope: Envelope | None) -> list[Block]:
     """The result and a sketch of its mechanism."""
     context = Context(solution, solution.described)
-    blocks = [*summary(context), *governing_note(envelope)]
+    blocks = with_governing_note(summary(context), envelope)
     if len(context.answer.pieces) == 1:
         blocks.append(Figure(mechanism_drawing(context, context.analysis.collapse.mechanism), ()))
     return finished_blocks(context.notation, solution.model, blocks)

@@ -157,7 +157,7 @@ class Context:
     def place(self, point: int) -> Text:
         """A node's name, or the coordinates of a point inside a member."""
         at = self.structure.points[point]
-        return (at.node,) if at.node else self.coordinates(at.x, at.y)
+        return (self.structure.in_a_sentence(point),) if at.node else self.coordinates(at.x, at.y)
 
     def coordinates(self, x: Exact, y: Exact) -> Text:
-        return "(", self.notation.term(x), self.notation.separator, self.notation.term(y), ")"
+        return "(", self.notation.size(x), self.notation.separator, self.notation.size(y), ")"

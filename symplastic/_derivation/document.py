@@ -8,6 +8,8 @@ from .inline import Text
 from .maths import Math, Relation
 from .record import Record
 
+HANDOUT = "Problem"  # the kind of a document that only sets one
+
 
 @dataclass(frozen=True)
 class Paragraph:

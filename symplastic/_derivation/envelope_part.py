@@ -1,21 +1,33 @@
 """The load cases, and the result of each combination of them."""
 
+from collections.abc import Sequence
+
 from .._analysis.envelope import Envelope
 from .._analysis.solution import Solution
 from .._exact.number import ONE, Exact
 from .._exact.tidy import symbols_in
 from .combination_part import mechanism_title
 from .context import Context
-from .document import Block, Paragraph, Part, Table
+from .document import Block, Paragraph, Part, Table, Verdict
 from .inline import Text
 from .load_words import described, sign_note
 from .maths import Math
 from .prose import in_words, listed, row
 
 
-def governing_note(envelope: Envelope | None) -> list[Block]:
+def with_governing_note(head: Sequence[Block], envelope: Envelope | None) -> list[Block]:
+    """A pass is never shown for a frame that fails under another combination."""
     if envelope is None:
-        return []
+        return list(head)
+    if failing := [name for name, solution in envelope.solutions.items() if solution and solution.passes is False]:
+        text = f"The frame carries {envelope.shown or envelope.governing}, but not {in_words(failing)}."
+        head = [Verdict(False, text, "FAIL") if isinstance(b, Verdict) and b.word == "PASS" else b for b in head]
+    unused = envelope.model.unused_cases
+    caution = [Paragraph((f"Caution. No combination uses the load case {in_words(unused)}.",))] if unused else []
+    return [*head, *_governing_note(envelope), *caution]
+
+
+def _governing_note(envelope: Envelope) -> list[Block]:
     kind = "combination" if envelope.model.combinations else "load case"
     names = envelope.contest.names
     if envelope.shown and [envelope.shown] != list(names):
@@ -36,10 +48,6 @@ def envelope_part(context: Context, envelope: Envelope) -> Part:
     ]
     text = "Collapse loads cannot be superposed, so each row is solved and proven on its own. "
     text += f"The rest of this sheet is for {envelope.shown or envelope.governing}."
-    if model.combinations:
-        used = {case for factors in model.combinations.values() for case in factors}
-        unused = list(dict.fromkeys(load.case for load in model.loads if load.case not in used))
-        text += f" No combination uses {in_words(unused)}." if unused else ""
     if steady := [name for name, solution in envelope.solutions.items() if solution and name in envelope.all_constant]:
         text += f" No growing load bends the frame in {in_words(steady)}, so there the factor is on the constant loads."
     cases = Table((f"Loads before their factors. {sign_note(model)}",), row("Case", "On", "Load"), loads, "lll")

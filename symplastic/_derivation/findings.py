@@ -116,6 +116,10 @@ def _slip(context: Context, marking: Marking, mark: Mark) -> Text:
         case Slip.STRONGER_MEMBER:
             where = ("at ", *at) if at else ("at the joints",)
             cause = ("The stronger member's plastic moment is used ", *where, ". A hinge forms in the weaker one.")
+        case Slip.WORK_AT_A_PIN:
+            point = mark.source.point if mark.source else None
+            pin = "the pins" if point is None else f"the pin at {structure.points[point].node}"
+            cause = (f"A plastic moment is counted at {pin}. A real pin turns freely, and does no work.",)
         case Slip.NOT_CANCELLED:
             which = ("the hinge at ", *at) if at else ("the hinges that close",)
             cause = ("The mechanisms are added without cancelling: the work of ", *which, " must be taken off.")

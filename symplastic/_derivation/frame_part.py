@@ -153,7 +153,7 @@ def count_part(context: Context) -> Part:
         sets = math.comb(count.sections, hinges)
         blocks.append(
             Paragraph((
-                f"A mechanism needs at most {counted(hinges, context.words.hinge)}. Brute force would try "
+                f"Collapse needs at most {counted(hinges, context.words.hinge)}. Brute force would try "
                 f"C({count.sections}, {hinges}) {'=' if sets < 10**7 else '≈'} ",
                 decimal(sets, 7 if sets < 10**7 else 2),
                 f" sets of {context.words.section}s; it is enough to combine the {count.mechanisms} independent "

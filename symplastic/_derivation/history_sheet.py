@@ -16,7 +16,7 @@ from .document import Block, Document, Figure, Headline, Paragraph, Part, Table
 from .drawing.frame import frame_drawing
 from .drawing.history import order_drawing
 from .drawing.plot import Curve, plot
-from .envelope_part import governing_note
+from .envelope_part import with_governing_note
 from .finishing import finished, finished_blocks
 from .frame_part import data_part, frame_part, substitutions
 from .headlines import numeric_headlines, results
@@ -51,9 +51,9 @@ def history_sheet(history: History, options: Options, envelope: Envelope | None,
     parts += [rules_part(context)] if context.model.has_interaction else []
     parts += [*equations_part(telling), *stages_part(telling), _overview(telling), *collapse_parts(telling)]
     parts += [] if drawing.is_complete else [data_part(context)]
-    head = [*_head(telling, with_table=is_worked(telling)), *governing_note(envelope)]
+    head = with_governing_note(_head(telling, with_table=is_worked(telling)), envelope)
     if options.is_textbook:
-        opening = [problem_parts(outer)[0], Part("Method", [Paragraph((REASONS,))])]
+        opening = [problem_parts(outer, envelope)[0], Part("Method", [Paragraph((REASONS,))])]
         head, parts = [], [*opening, *parts, Part("Answer", head)]
     document = finished(
         telling.notation, history.solution.model, head, parts + [theory_part(outer)] * options.theory, command
@@ -67,7 +67,7 @@ def history_sheet(history: History, options: Options, envelope: Envelope | None,
 
 def history_brief(history: History, envelope: Envelope | None) -> list[Block]:
     telling, model = Telling(history), history.solution.model
-    blocks = [Paragraph((model.title,)), *_head(telling, with_table=True), *governing_note(envelope)]
+    blocks = [Paragraph((model.title,)), *with_governing_note(_head(telling, with_table=True), envelope)]
     return finished_blocks(telling.notation, model, blocks)
 
 

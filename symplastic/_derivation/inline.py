@@ -76,7 +76,8 @@ def runs(content: str | Math) -> list[Run]:
         case Power(base, exponent):
             return [*runs(base), Run(str(exponent), "superscript")]
         case Root(radicand, degree):
-            inside = radicand if isinstance(radicand, Number | Letter) else Brackets(radicand)
+            is_single = isinstance(radicand, Letter) or (isinstance(radicand, Number) and not radicand.exponent)
+            inside = radicand if is_single else Brackets(radicand)
             return [*([Run(" "), Run(str(degree), "superscript")] if degree > 2 else []), Run("√"), *runs(inside)]
         case Function(name, argument, exponent):
             power = [Run(str(exponent), "superscript")] if exponent > 1 else []

@@ -8,7 +8,7 @@ from .._analysis.proof import Forces, end_moments_of
 from .._exact.linear import Blend
 from .._exact.number import ONE, ZERO, Exact
 from .._exact.tidy import symbols_in
-from .._model.working import LOAD_FACTOR
+from .._model.working import LOAD_FACTOR, TOLERANCE
 from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Document, Figure, Headline, Paragraph, Part, Table, Verdict
@@ -22,11 +22,12 @@ from .inline import Text
 from .maths import Math, Relation, is_rounded
 from .numerals import decimal
 from .prose import row
+from .record import with_working
 from .summary import summary
 from .work import work_lines
 
 MEANINGS = {
-    "correct": "The working gives the collapse load.",
+    "correct": "The working leads to the collapse load.",
     "upper bound": "The work is sound, but it bounds the collapse load from above, on the unsafe side.",
     "lower bound": "The result is safe, but it is not the collapse load.",
     "mistake": "The working goes wrong.",
@@ -55,12 +56,25 @@ def marked_sheet(marking: Marking) -> Document:
     frame = Figure(frame_drawing(marking.desk.structure, context.notation, is_numbered=False), ())
     parts = [Part("Frame", [frame]), Part("Line by line", [_lines(context, marking)]), _mechanisms(context, marking)]
     parts += [_moment_part(context, marking)] if marking.check else []
-    document = finished(context.notation, context.solution.model, _head(context, marking), parts, ("check", "WORKING"))
-    return replace(document, kind="Marked calculation")
+    tolerance, name = marking.desk.tolerance, marking.desk.working.name
+    command = ["check", "WORKING", f"--tolerance={tolerance:g}"]
+    document = finished(context.notation, context.solution.model, _head(context, marking), parts, command)
+    record = with_working(document.record, marking.desk.working.typed)
+    return replace(document, kind="Marked calculation" + f": {name}" * bool(name), record=record)
+
+
+def reservations(marking: Marking) -> list[str]:
+    """What a marker must know before trusting the verdict."""
+    working, tolerance = marking.desk.working, marking.desk.tolerance
+    has_answer = working.least_of or any(trial.answer for trial in (*working.trials, working.final))
+    notes = [] if has_answer else ["it states no load"]
+    return notes + [f"decimals were given {100 * tolerance:g}% of room"] * (tolerance > TOLERANCE)
 
 
 def _head(context: Context, marking: Marking) -> list[Block]:
-    blocks: list[Block] = [Verdict(marking.verdict == CORRECT, MEANINGS[marking.verdict], marking.verdict.upper())]
+    meaning, notes = MEANINGS[marking.verdict], reservations(marking)
+    meaning += f" But {' and '.join(notes)}." if notes else ""
+    blocks: list[Block] = [Verdict(marking.verdict == CORRECT, meaning, marking.verdict.upper())]
     blocks += [
         Paragraph((f"At “{remark.line}”: " if remark.line else "", *remark.text))
         for remark in remarks(context, marking)

@@ -61,8 +61,7 @@ def conclusion(context: Context) -> list[Block]:
             "enough places"
         )
     text += " to form a mechanism. By the uniqueness theorem the result is exact: "
-    answer = context.notation.formula(context.result(context.analysis.load_factor))
-    return [Paragraph((text, equal(context.unknown, answer), "."))]
+    return [Paragraph((text, context.solved(context.unknown, context.result(context.analysis.load_factor)), "."))]
 
 
 def _checked_in_bulk(context: Context) -> Paragraph:

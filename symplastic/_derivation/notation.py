@@ -37,6 +37,7 @@ from .numerals import decimal, terminates
 WORKING_FIGURES = 5  # at least
 MOST_TERMS_IN_WORKING = 4  # of a constant that is written exactly; half as many with an angle in the frame
 MOST_TERMS_IN_A_RESULT = 8
+LARGEST_BESIDE_A_SURD = 10**5  # in a frame of numbers, where a decimal is of more use
 WIDEST_CONSTANT = 9  # ems, as are the next three
 WIDEST_EXACT_CONSTANT = 22
 WIDEST_ABBREVIATED_CONSTANT = 70
@@ -201,7 +202,10 @@ class Notation:
         in_decimals = self._prefers_decimals and (rounded or has_angle) and has_irrational_constant(value)
         is_long = in_decimals or constant_terms(value) > most
         if (key := (value.field, repr(value), is_long)) not in self._factorised:
-            self._factorised[key] = approximately(value) if is_long else factorise(value)
+            parts = approximately(value) if is_long else factorise(value)
+            if not is_long and self._prefers_decimals and _is_unwieldy(parts) and has_irrational_constant(value):
+                parts = approximately(value)
+            self._factorised[key] = parts
         return self._factorised[key]
 
     def _written(
@@ -296,6 +300,11 @@ def _apart_from_one(value: Fraction | float, figures: int) -> Math:
     return decimal(
         value, max(figures, 2 - math.floor(math.log10(gap))) if 1e-9 < gap < 10.0 ** (1 - figures) else figures
     )
+
+
+def _is_unwieldy(parts: Factorised) -> bool:
+    numbers = {parts.coefficient}.union(*(base.atoms(sympy.Rational) for base, _ in parts.powers))
+    return any(max(abs(number.p), number.q) > LARGEST_BESIDE_A_SURD for number in numbers)
 
 
 def _magnitude(parts: Factorised) -> Fraction | float:

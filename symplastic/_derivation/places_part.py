@@ -26,7 +26,7 @@ def measured_from(context: Context, span: Span) -> str:
     structure, segment = context.structure, context.structure.segments[span.segments[0]]
     end = span.ends[span.side]
     way = "" if not (segment.dx and segment.dy) else " on plan" if _is_on_plan(context, span) else " in height"
-    return f"from {structure.name_of(structure.point_at(end))}{way}"
+    return f"from {structure.in_a_sentence(structure.point_at(end))}{way}"
 
 
 def letters_explained(context: Context) -> Text:

@@ -5,6 +5,7 @@ from collections import defaultdict
 import sympy
 
 from .._analysis.assembly import assemble
+from .._analysis.envelope import Envelope
 from .._analysis.sections import with_sections
 from .._model.loads import DistributedLoad, Load, PointLoad
 from .._model.units import FORCE, LENGTH, MOMENT, Dimension
@@ -20,7 +21,7 @@ from .prose import counted, in_words, listed, some_members
 MOST_LOADS_IN_WORDS = 12
 
 
-def problem_parts(context: Context) -> list[Part]:
+def problem_parts(context: Context, envelope: Envelope | None) -> list[Part]:
     """Nothing in them hints at the answer: the figure has no sections on it."""
     solution, notation = context.solution, context.notation
     model = solution.analysis.structure.model
@@ -28,6 +29,9 @@ def problem_parts(context: Context) -> list[Part]:
     drawing = frame_drawing(structure, notation, is_numbered=False)
     is_listed = len(model.loads) <= MOST_LOADS_IN_WORDS
     loads = "It carries these loads:" if is_listed else f"It carries the {counted(len(model.loads), 'load')} shown."
+    if envelope:
+        kind = "the factored loads of combination" if envelope.model.combinations else "those of load case"
+        loads = f"{loads[:-1]}, which are {kind} {envelope.shown or envelope.governing}{loads[-1]}"
     blocks: list[Block] = [Paragraph((*_frame(context), f" {loads}"))]
     blocks += [Bullets([_load(context, load) for load in model.loads])] if is_listed else []
     units = f"Units are {model.units['force']} and {model.units['length']}. " if model.units else ""
@@ -108,7 +112,10 @@ def _sized(context: Context, size: sympy.Expr, ways: tuple[str, str], dimension:
 
 def _quantity(context: Context, size: sympy.Expr, dimension: Dimension) -> Text:
     unit = context.unit(dimension) if size.is_number else ""
-    return context.notation.expression(size), f"\u00a0{unit}" if unit else ""
+    is_long = size.is_Rational and size.q > 10**4
+    return context.notation.constant(size, short=True) if is_long else context.notation.expression(
+        size
+    ), f"\u00a0{unit}" if unit else ""
 
 
 def _point_load(context: Context, load: PointLoad) -> Text:

@@ -2,11 +2,12 @@
 
 import hashlib
 import shlex
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 from .._model.model import Model
-from .._model.writer import toml_text
+from .._model.writer import entries, toml_text
 from .._version import __version__
 
 
@@ -24,3 +25,8 @@ def record_of(model: Model, command: Sequence[str]) -> Record:
     lines = [f"# {shlex.join(words)}"] * bool(command) + text.splitlines()
     digest = hashlib.sha256(text.encode()).hexdigest()[:12]
     return Record(lines, f"Made with symplastic {__version__}, from input {digest}.", model.origin.paper)
+
+
+def with_working(record: Record, typed: Mapping[str, Any]) -> Record:
+    """In comments, so that the record is still a frame file."""
+    return replace(record, lines=[*record.lines, "", "# WORKING:", *(f"# {line}" for line in entries(typed))])

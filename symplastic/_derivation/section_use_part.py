@@ -58,9 +58,10 @@ def cautions(context: Context) -> list[Block]:
     blocks: list[Block] = [Paragraph((f"Caution. {text}",)) for text in texts]
     if worst := None if context.is_design else ignored_axial_force(context.solution, context.analysis):
         text = (
-            f"Caution. The axial force in {worst[0]} is ", context.notation.number(worst[1], 2), " of its squash load, "
-            "and this result ignores that. Give the member an “interaction”, or make it a bar.",
-        )  # fmt: skip
+            f"Caution. The axial force in {some_members(worst[0])} is {'up to ' * (len(worst[0]) > 1)}",
+            context.notation.number(worst[1], 2),
+            " of the squash load, and this result ignores that. An “interaction” would allow for it.",
+        )
         blocks.append(Paragraph(text))
     return blocks
 

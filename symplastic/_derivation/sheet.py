@@ -12,9 +12,9 @@ from .._exact.tidy import to_sympy
 from .centres_method import centres_parts
 from .combination_part import combination_part, mechanism_title
 from .context import Context
-from .document import Document, Paragraph, Part
+from .document import HANDOUT, Document, Paragraph, Part
 from .drawing.frame import frame_drawing
-from .envelope_part import envelope_part, governing_note
+from .envelope_part import envelope_part, with_governing_note
 from .finishing import finished
 from .frame_part import constant_part, count_part, data_part, frame_part
 from .headlines import Outcome, result_name, results
@@ -44,19 +44,14 @@ def derive(solution: Solution, envelope: Envelope | None, options: Options) -> D
     appendix = [theory_part(context)] if options.theory else []
     if options.problem_only:
         return replace(
-            finished(context.notation, solution.model, [], [*problem_parts(context), *appendix], command),
+            finished(context.notation, solution.model, [], [*problem_parts(context, envelope), *appendix], command),
             footnote="",
-            kind="Problem",
+            kind=HANDOUT,
         )
-    if options.method == "incremental":
-        from .._analysis.history.history import history_of
-        from .history_sheet import history_sheet
-
-        return history_sheet(history_of(solution), options, envelope, command)
     head, parts = summary(context), _answer_parts(context)
     parts[1:1] = sections_parts(context)
     if envelope:
-        head += governing_note(envelope)
+        head = with_governing_note(head, envelope)
         parts.insert(0, envelope_part(context, envelope))
     if found := solution.found:
         for answer in (
@@ -71,7 +66,7 @@ def derive(solution: Solution, envelope: Envelope | None, options: Options) -> D
         parts += numbers_part(context, results(context), is_collapse=True)
         parts += [*design_parts(context), omissions_part(context, is_first=True)]
     if options.is_textbook:
-        head, parts = [], [problem_parts(context)[0], *parts, Part("Answer", head)]
+        head, parts = [], [problem_parts(context, envelope)[0], *parts, Part("Answer", head)]
     parts.sort(key=lambda part: part.heading == "Frame data")
     document = finished(context.notation, solution.model, head, [*parts, *appendix], command)
     return replace(document, kind="Worked solution") if options.is_textbook else document

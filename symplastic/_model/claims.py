@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 
 import sympy
@@ -13,7 +14,7 @@ from .names import with_known_keys
 from .parser import CONSTANTS, FUNCTIONS, NAME, NUMBER
 from .pasted import plain
 from .spellings import one_reading, readings
-from .units import conversion, split_unit
+from .units import UNIT_NAMES, conversion, split_unit
 from .working import LOAD_FACTOR, Claim, Place
 
 SCALES = ("θ", "theta", "φ", "phi", "δ", "delta", "Δ")
@@ -42,7 +43,9 @@ class ClaimReader:
             typed = value if isinstance(value, str) else str(value)
             if not isinstance(value, str):
                 read_quantity(value)  # which refuses what is no quantity
-            text, unit = plain(typed).replace("M_p", "Mp"), sympy.S.One
+            text, unit = plain(typed).replace("M_p", "Mp").lstrip("≈ "), sympy.S.One
+            if re.search("[=≈]", text):
+                raise InputError(f'give one value here, such as "{re.split("[=≈]", text)[-1].strip()[:80]}"')
             if self.model.units and (parts := split_unit(text)) and self._meanings.keys().isdisjoint(parts[2]):
                 text, unit = parts[0].strip(), parts[1].xreplace(conversion(self.model.units))
             expression = read_quantity(re.sub(f"({NUMBER})|{NAME}", lambda m: m[1] or self._spaced(m[0]), text))
@@ -62,9 +65,17 @@ class ClaimReader:
                 if found := re.fullmatch(r"(.+?) in (.+)", text, re.IGNORECASE):
                     return self._from_table({"node": found[1], "member": found[2]}, key)
                 if found := re.fullmatch(r"(.+?) at (?:(fraction) |([xy]) ?= ?)?(.+)", text, re.IGNORECASE):
+                    if (start := re.fullmatch(r"(.+) from (\S+)", found[4])) and not (found[2] or found[3]):
+                        return self._measured_from(found[1], start[1], start[2], key)
                     measure = "node" if found[4] in self.model.nodes and found[4] not in self._meanings else "at"
                     return self._from_table({"member": found[1], found[2] or found[3] or measure: found[4]}, key)
             return self._from_table({"node": text}, key)
+
+    def _measured_from(self, member: str, distance: str, node: str, key: str) -> Place:
+        place = self._from_table({"member": member, "at": distance}, key)
+        if node not in (ends := self.model.members[member].nodes):
+            raise InputError(f"{node} is not an end of {member}")
+        return replace(place, text=f"{place.text} from {node}", is_from_last=node == ends[1])
 
     def _from_table(self, table: Mapping[str, object], key: str) -> Place:
         table = with_known_keys(table, ("node", "member", *MEASURES), f"{key}.")
@@ -99,6 +110,12 @@ class ClaimReader:
         if name in self._meanings or name in FUNCTIONS or name in CONSTANTS:
             return name
         if (parts := one_reading(name, readings(name, [*self._meanings, "sqrt"]))) is None:
+            if name == "x":
+                raise InputError(
+                    'unknown symbol "x"; to multiply write * or ×, and for a letter of your own use [where]'
+                )
+            if name in UNIT_NAMES and len(name) > 1 and not self.model.units:
+                raise InputError(f'"{name}" is a unit, but the frame has none; leave it out')
             raise unknown("symbol", name, [each for each in self._meanings if each not in (*SCALES[1:], "lambda")])
         return " ".join(parts)
 

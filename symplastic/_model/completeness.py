@@ -68,9 +68,11 @@ def check_symbols(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr])
                 cause = f'cannot read the unit here; write a number, a space and a unit, such as "4 {stray}"'
                 raise InputError(cause, f"values.{symbol}")
     if strays := {s for s in used - typed_values.keys() if s.name in UNIT_NAMES and s.name not in SYMBOLS_TOO}:
-        quantities = [*model.other_quantities(), *((entry.key, entry.value, None) for entry in model.entries())]
-        cause = f'"{min(map(str, strays))}" is a unit: it needs [units], and only a number may stand before it'
-        raise InputError(cause, next(key for key, value, _ in quantities if value.has(*strays)))
+        cause = "give one number and then its unit, or make a product of symbols whose [values] have units"
+        name = min(map(str, strays))
+        raise InputError(
+            f'"{name}" is a unit: {cause if model.units else "it needs [units]"}', model.first_key_with(name)
+        )
     used = used.union(*(value.free_symbols for value in typed_values.values()))
     mentioned = [(f"values.{symbol}", symbol) for symbol in typed_values]
     mentioned += [("assume", s) for a in model.assumptions for s in sorted(a.margin.free_symbols, key=str)]

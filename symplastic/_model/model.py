@@ -132,6 +132,11 @@ class Model:
         return [assumption for assumption in self.assumptions if isinstance(assumption, Proviso)]
 
     @property
+    def unused_cases(self) -> list[str]:
+        used = {case for factors in self.combinations.values() for case in factors}
+        return list(dict.fromkeys(load.case for load in self.loads if used and load.case and load.case not in used))
+
+    @property
     def has_bars(self) -> bool:
         return any(member.is_bar for member in self.members.values())
 

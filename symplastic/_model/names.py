@@ -51,7 +51,9 @@ def with_known_keys(
     spelt: dict[str, Any] = {}
     for key, value in table.items():
         if (own := _matching(str(key), allowed)) is None:
-            raise InputError(unknown("key", str(key), allowed).cause + misplaced(str(key)), f"{prefix}{key}")
+            raise InputError(
+                unknown("key", str(key), allowed).cause + misplaced(str(key)) * bool(prefix), f"{prefix}{key}"
+            )
         if own in spelt:
             raise InputError(f'"{own}" is given twice', f"{prefix}{key}")
         spelt[own] = value

@@ -18,6 +18,8 @@ from .toml_files import as_table, read_toml
 def read_frame(path: str | os.PathLike[str]) -> Draft:
     document, source = read_toml(path)
     with located(file=source):
+        if document.keys() & {"hinges", "rotations", "mechanisms", "load_factor"} and "nodes" not in document:
+            raise InputError("this is a working, not a frame; give the frame first, and then the working")
         document = with_known_keys(document, (*PLAIN_KEYS, *TABLES), "")
         draft = Draft(document.get("title", Path(path).stem), document.get("find"))
         draft.file = source

@@ -107,7 +107,7 @@ def _after_mending(text: str, error: tomllib.TOMLDecodeError) -> tuple[dict[str,
     if comma := re.search(r"= *-?([0-9]+,[0-9]+) *(?:[,}#]|$)", text.split("\n")[line - 1]):
         with located(line=line):
             raise InputError(f"write {without_commas(comma[1])}, with no comma in it")
-    if is_short and (quoted := with_quotes(text, line)):
+    if is_short and (quoted := with_quotes(text, line)) and '"\\"' not in quoted:
         raise InputError(f"an expression or a name needs quotes: write {quoted[:300]}", line=line)
     cause = re.sub(
         r" \(at (?:line [0-9]+, (column [0-9]+)|end of document)\)",

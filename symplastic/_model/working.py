@@ -1,11 +1,13 @@
 """A hand calculation, as it is given to be checked."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import sympy
 
 LOAD_FACTOR = sympy.Symbol("#λ", positive=True)
+TOLERANCE = 0.005  # the room that decimals get, unless another is asked for
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Place:
     member: str | None
     measure: str = ""
     amount: Claim | None = None
+    is_from_last: bool = False  # the distance is from the member's second node
 
     @property
     def is_bar(self) -> bool:
@@ -60,6 +63,8 @@ class Working:
     is_for_symbol: bool  # its answers are values of the `find` symbol, not load factors
     tolerance: float | None
     is_greatest: bool = False  # of `least_of`
+    name: str = ""  # of its author, or else of its file
+    typed: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def places(self) -> list[Place]:

@@ -9,16 +9,19 @@ from .._errors import InputError, unknown
 from .claims import ClaimReader
 from .expressions import describe
 from .model import Model
-from .names import with_known_keys
+from .names import as_text, with_known_keys
 from .pasted import plain_name
+from .roles import CAPACITIES, GEOMETRY, LOADS
 from .toml_files import as_table
-from .working import Claim, Place, Trial, Working
+from .working import LOAD_FACTOR, Claim, Place, Trial, Working
 
 TRIAL_KEYS = ("hinges", "rotations", "factors", "cancel", "work", "external", "internal", "load_factor")
-TABLES = ("mechanisms", "moments", "where", "tolerance")
+TABLES = ("mechanisms", "moments", "where", "tolerance", "name")
 
 
-def read_working(document: Mapping[str, Any], model: Model) -> Working:
+def read_working(document: Mapping[str, Any], model: Model, file_name: str) -> Working:
+    if {"nodes", "members"} <= {str(key).lower() for key in document}:
+        raise InputError("this is a frame, not a working; give the frame first, and then the working")
     reader, find = ClaimReader(model), model.find.name if model.find else None
     document = _spelt(document, find, "")
     for name, value in as_table(document.get("where", {}), "where").items():
@@ -52,8 +55,9 @@ def read_working(document: Mapping[str, Any], model: Model) -> Working:
     if least_of and moments and not has_mechanism:
         raise InputError("moments go with one formula for the load, or with one mechanism", "moments")
     is_for_symbol = find is not None and "load_factor" not in answers
+    author = as_text(document.get("name", file_name), "name")
     tolerance = read_tolerance(document["tolerance"]) if "tolerance" in document else None
-    return Working(trials, final, least_of, moments, is_for_symbol, tolerance, is_greatest)
+    return Working(trials, final, least_of, moments, is_for_symbol, tolerance, is_greatest, author, document)
 
 
 def read_tolerance(value: object) -> float:
@@ -94,11 +98,19 @@ def _trial(
         sides = str(table["work"]).split("=")
         if len(sides) != 2:
             raise InputError('expected the work of the loads = that in the hinges, as in "PLθ = 4Mpθ"', f"{prefix}work")
-        external, internal = (reader.claim(side.strip(), f"{prefix}work") for side in sides)
+        claims = [reader.claim(side.strip(), f"{prefix}work") for side in sides]
+        external, internal = sorted(claims, key=lambda claim: _leaning(claim, reader.model))
     if not (hinges or factors) and (prefix or external or internal):
         raise InputError('say which mechanism this is, by "hinges", "rotations" or "factors"', prefix[:-1] or "work")
     answer = next((reader.claim(table[k], prefix + k) for k in ("load_factor", find) if k and k in table), None)
     return Trial(prefix, name, hinges_key, hinges, rotations, factors, cancel, external, internal, answer)
+
+
+def _leaning(side: Claim, model: Model) -> int:
+    """Less for the work of the loads than for that in the hinges, so that an equation may be either way round."""
+    loads, capacities, lengths = map(model.symbols, (LOADS, CAPACITIES, GEOMETRY))
+    own = side.value.free_symbols - lengths
+    return bool(own & (capacities - loads)) - bool(own & (loads - capacities | {LOAD_FACTOR}))
 
 
 def _hinges(reader: ClaimReader, table: Mapping[str, Any], key: str) -> tuple[list[Place], list[Claim | None]]:

@@ -13,16 +13,16 @@ from .keywords import PLAIN_KEYS, SHEET_KEYS, TABLES
 def toml_text(tables: Mapping[str, Any]) -> str:
     sheet = tables.get("sheet", {})  # in one order, however its entries were set
     tables = {**tables, "sheet": {key: sheet[key] for key in SHEET_KEYS if key in sheet}}
-    lines = list(_entries({key: tables[key] for key in PLAIN_KEYS if tables.get(key)}))
+    lines = list(entries({key: tables[key] for key in PLAIN_KEYS if tables.get(key)}))
     for name in (name for name in TABLES if tables.get(name)):
         for heading, table in (
             [(f"[[{name}]]", load) for load in tables[name]] if name == "loads" else [(f"[{name}]", tables[name])]
         ):
-            lines += ["", heading, *_entries(table)]
+            lines += ["", heading, *entries(table)]
     return "\n".join(lines) + "\n"
 
 
-def _entries(table: Mapping[Any, Any]) -> Iterator[str]:
+def entries(table: Mapping[Any, Any]) -> Iterator[str]:
     for key, value in table.items():
         if value is not None:
             yield f"{key if re.fullmatch('[A-Za-z0-9_-]+', str(key)) else _string(str(key))} = {_value(value)}"
@@ -30,7 +30,7 @@ def _entries(table: Mapping[Any, Any]) -> Iterator[str]:
 
 def _value(value: object) -> str:
     if isinstance(value, Mapping):
-        return f"{{ {', '.join(_entries(value))} }}"
+        return f"{{ {', '.join(entries(value))} }}"
     if isinstance(value, list | tuple):
         return f"[{', '.join(map(_value, value))}]"
     if isinstance(value, bool | Decimal | float | numbers.Integral):

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from .._derivation.document import Document
+from .._derivation.document import HANDOUT, Document
 from .._errors import InputError
 
 SETTING = "SYMPLASTIC_PDF"  # in the environment: the program to use, in place of the first that is found
@@ -34,6 +34,7 @@ QUIET = ("first-run", "default-browser-check", "pdf-header-footer")
 DISABLED = ("gpu", "quic", "background-networking", "component-update", "sync", "extensions")
 LONGEST_WAIT = 300  # seconds
 MOST_RUNS = 4
+MOST_LINES_OF_INPUT = 400
 
 
 class _FailedError(Exception):
@@ -78,7 +79,7 @@ def _by_tex(engine: str, document: Document, templates: Path | None, folder: Pat
             document, logo=shutil.copy(document.logo, str(folder / f"logo{Path(document.logo).suffix.lower()}"))
         )
     (folder / "sheet.tex").write_text(
-        latex_page(document, templates, False, folder, prints_input=True), encoding="utf-8"
+        latex_page(document, templates, False, folder, _prints_input(document)), encoding="utf-8"
     )
     settings = {"SOURCE_DATE_EPOCH": "0", "openout_any": "p", "shell_escape": "f"}
     for _ in range(MOST_RUNS):  # until the count of pages and the widths of tables have settled
@@ -96,7 +97,9 @@ def _by_tex(engine: str, document: Document, templates: Path | None, folder: Pat
 def _by_browser(browser: str, document: Document, templates: Path | None, folder: Path) -> bytes:
     from .html import html_page
 
-    (page := folder / "sheet.html").write_text(html_page(document, templates, prints_input=True), encoding="utf-8")
+    (page := folder / "sheet.html").write_text(
+        html_page(document, templates, prints_input=_prints_input(document)), encoding="utf-8"
+    )
     flags = ["--headless", *(f"--no-{each}" for each in QUIET), *(f"--disable-{each}" for each in DISABLED)]
     flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []  # or it will not start
     run = _run(
@@ -116,6 +119,10 @@ def _by_browser(browser: str, document: Document, templates: Path | None, folder
     return re.sub(
         rb"(/(?:Creation|Mod)Date \(D:)[0-9]{14}", rb"\g<1>19700101000000", (folder / "sheet.pdf").read_bytes()
     )
+
+
+def _prints_input(document: Document) -> bool:
+    return document.kind != HANDOUT and len(document.record.lines) <= MOST_LINES_OF_INPUT
 
 
 def _run(command: list[str], folder: Path, settings: dict[str, str]) -> "subprocess.CompletedProcess[str]":

@@ -237,7 +237,7 @@ def _without_rounding(structure: Structure, mechanism: Mechanism) -> Mechanism:
 def _named(structure: Structure, mechanism: Mechanism) -> Mechanism:
     turning = [structure.sections[section] for section in mechanism.rotations]
     ends = {section.end for section in turning}
-    points = list(dict.fromkeys(structure.name_of(section.point) for section in turning if not section.is_bar))
+    points = list(dict.fromkeys(structure.in_a_sentence(section.point) for section in turning if not section.is_bar))
     yielding = [*(s.end for s in turning if s.is_bar), *(end for end in mechanism.extensions if end not in ends)]
     members = list(dict.fromkeys(structure.segments[end.segment].member for end in yielding))
     if len(points) + len(members) > MOST_PLACES_TO_NAME:

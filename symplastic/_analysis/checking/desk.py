@@ -33,7 +33,7 @@ Spot = tuple[str, sympy.Expr]  # a member, and a fraction of it
 
 class Desk:
     def __init__(self, solution: Solution, true: Analysis, working: Working, tolerance: float) -> None:
-        self.solution, self.true, self.tolerance = solution, true, tolerance
+        self.solution, self.true, self.working, self.tolerance = solution, true, working, tolerance
         self.symbol = solution.model.find if working.is_for_symbol else LOAD_FACTOR
         self.point = {**true.point, LOAD_FACTOR: Fraction(1234567, 10**6)}
         stated = {claim: claim.value.xreplace(solution.substituted) for claim in working.claims}
@@ -182,7 +182,7 @@ class Desk:
         amount = place.amount.value.xreplace(self.solution.substituted)
         if amount.has(LOAD_FACTOR) or not amount.free_symbols <= self.point.keys():
             raise InputError("a place must be given in the frame's own lengths", place.key)
-        fraction = (amount - origin) / whole
+        fraction = 1 - amount / whole if place.is_from_last else (amount - origin) / whole
         fraction = rebuilt(fraction, {s: v for s, v in values.items() if s not in amount.free_symbols})
         with located(key=place.key):
             share = at_values(fraction, {}, self.point)

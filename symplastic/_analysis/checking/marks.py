@@ -19,6 +19,7 @@ class Slip(StrEnum):
     LOAD_LEFT_OUT = "load left out"
     LOAD_SIGN = "load of the wrong sign"
     STRONGER_MEMBER = "stronger member"
+    WORK_AT_A_PIN = "work at a pin"
     NOT_CANCELLED = "added without cancelling"
     FACTOR = "wrong factor"
     DIMENSION = "wrong dimension"

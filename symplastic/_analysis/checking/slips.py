@@ -8,7 +8,8 @@ from ..._exact.number import ONE, ZERO, Exact
 from ..._exact.tidy import factorise
 from ..._model.working import LOAD_FACTOR, Claim
 from ..load_work import LoadSource, load_works
-from ..motion import Mechanism, plastic_work
+from ..motion import Mechanism, chord_rotations, plastic_work
+from ..structure import TURN
 from .desk import Desk
 from .marks import Slip
 
@@ -47,6 +48,7 @@ def variants(desk: Desk, mechanism: Mechanism, uncancelled: Mapping[int, Exact])
             works[source] += factor * load * movement
     yield from (Variant(Slip.LOAD_LEFT_OUT, -work, ZERO, source=source) for source, work in works.items())
     yield from (Variant(Slip.LOAD_SIGN, -work - work, ZERO, source=source) for source, work in works.items())
+    yield from _at_pins(desk, mechanism)
     extras = {section: _stronger(desk, section, turn) for section, turn in mechanism.rotations.items()}
     extras = {section: extra for section, extra in extras.items() if extra}
     yield from (Variant(Slip.STRONGER_MEMBER, ZERO, extra, section) for section, extra in extras.items())
@@ -77,3 +79,20 @@ def _stronger(desk: Desk, section: int, turn: Exact) -> Exact:
     others = [structure.segments[end.segment] for end in ends]
     sizes = [abs(other.limits[turn.sign() > 0]) for other in others if other.member != structure.member_of(section)]
     return (max([own, *sizes]) - own) * abs(turn)
+
+
+def _at_pins(desk: Desk, mechanism: Mechanism) -> Iterator[Variant]:
+    """The real pins that the working lists among its hinges, counted as if they were plastic."""
+    structure, chords = desk.structure, chord_rotations(desk.structure, mechanism.motion)
+    trials = (*desk.working.trials, desk.working.final)
+    listed = {desk.point_of(place) for trial in trials for place in trial.hinges if place.node}
+    extras = {}
+    for point in sorted(listed):
+        segments = [end.segment for end in structure.ends_at[point] if end.segment not in structure.bars]
+        if not structure.sections_at[point] and len(segments) in (1, 2):
+            first, second, *_ = *(chords.get(segment, ZERO) for segment in segments), ZERO
+            extras[point] = abs(first - second) * min(structure.segments[segment].limits[1] for segment in segments)
+    for point, extra in extras.items():
+        yield Variant(Slip.WORK_AT_A_PIN, ZERO, extra, source=LoadSource(TURN, point, None))
+    if len(extras) > 1:
+        yield Variant(Slip.WORK_AT_A_PIN, ZERO, sum(extras.values(), ZERO))

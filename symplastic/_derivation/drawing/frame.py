@@ -1,6 +1,7 @@
 """The drawing of the frame: supports, loads, capacities, numbered sections and dimensions."""
 
 from collections import defaultdict
+from collections.abc import Iterable, Mapping
 
 from ..._analysis.structure import End, Segment, Structure
 from ..._exact.number import Exact
@@ -29,15 +30,15 @@ def frame_drawing(structure: Structure, notation: Notation, is_numbered: bool = 
     loads += draw_spreads(view, notation, 4.0 if view.is_detailed else 1.4)
     view.draw_pins(view.places)
     marks = _draw_section_marks(view) if view.is_detailed and is_numbered else []
+    nodes = [index for index, point in enumerate(structure.points) if point.node]
+    loaded = {segment for loading in structure.loadings for segment in loading.spreads}
+    covered = {index for index in nodes if all(end.segment in loaded for end in structure.ends_at[index])}
+    _name_nodes(view, sorted(covered), grounds)  # first, or the loads' labels may take the only room
     if view.is_detailed:
         place_load_labels(canvas, loads)
     else:
         canvas.is_complete = False
-    for index, point in enumerate(structure.points):
-        if point.node:
-            away = widest_gap([*view.spokes(index), *([grounds[index]] if index in grounds else [])])
-            anchors = [(view.places[index], away if view.is_detailed else 1 + 1j)]
-            canvas.label((point.node,), anchors, INK, 3.2 if view.is_detailed else 1.7, may_wander=view.is_detailed)
+    _name_nodes(view, [index for index in nodes if index not in covered], grounds)
     for number, anchors in enumerate(marks, 1):
         canvas.label((str(number),), anchors, RED, 2.4, is_boxed=True)
     if view.is_detailed:
@@ -49,6 +50,14 @@ def frame_drawing(structure: Structure, notation: Notation, is_numbered: bool = 
                 anchors = [(view.places[index] + 5 * grounds[index], grounds[index])]
                 canvas.label(("slope ", notation.angle(slope)), anchors, GREY, 2.5)
     return canvas.finished("The frame, with its supports, loads and dimensions")
+
+
+def _name_nodes(view: View, points: Iterable[int], grounds: Mapping[int, complex]) -> None:
+    for index in points:
+        away = widest_gap([*view.spokes(index), *([grounds[index]] if index in grounds else [])])
+        anchors = [(view.places[index], away if view.is_detailed else 1 + 1j)]
+        name = view.structure.name_of(index)
+        view.canvas.label((name,), anchors, INK, 3.2 if view.is_detailed else 1.7, may_wander=view.is_detailed)
 
 
 def _draw_faces(view: View) -> None:
