@@ -1,4 +1,4 @@
-"""Writing a file so that a failure leaves the old one as it was."""
+"""Where our own files are, and writing one so that a failure leaves the old one as it was."""
 
 import contextlib
 import os
@@ -6,6 +6,10 @@ import shutil
 from pathlib import Path
 
 from ._errors import InputError
+
+# Installed, the templates are inside the package. Python started in a checkout imports that, where they are beside it.
+_PACKAGE = Path(__file__).parent
+TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
 
 
 def write_file(path: Path, data: bytes) -> None:

@@ -1,13 +1,12 @@
 """Starter files."""
 
-from importlib.resources import files
-
 from .._errors import InputError
+from .._files import TEMPLATES
 from .console import one_line, show
 
 
 def write_starter(kind: str, name: str | None) -> int:
-    starters = files("symplastic.templates") / "starters"
+    starters = TEMPLATES / "starters"
     text = "\n".join((starters / f"{part}.toml").read_text(encoding="utf-8") for part in (kind, "ending"))
     if name == "-":
         show(text.rstrip())

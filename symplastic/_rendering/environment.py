@@ -6,11 +6,12 @@ from typing import Any
 import jinja2
 
 from .._errors import InputError, SymplasticError
+from .._files import TEMPLATES
 
 
 def environment(folder: Path | None, **options: Any) -> jinja2.Environment:
     """A template in the user's folder replaces ours of that name, which stays available as "default/NAME"."""
-    ours = jinja2.PackageLoader("symplastic.templates", ".")
+    ours = jinja2.FileSystemLoader(TEMPLATES)
     options |= {"undefined": jinja2.StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
     if folder is None:
         return jinja2.Environment(loader=ours, keep_trailing_newline=True, **options)
