@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from contextvars import ContextVar
 from difflib import get_close_matches
 
@@ -10,19 +10,23 @@ from difflib import get_close_matches
 class Source(str):
     """The name of a file, which can find the line that a key is on."""
 
-    def __new__(cls, name: str, lines: Callable[[], Mapping[str, int]] = dict) -> "Source":
+    def __new__(cls, name: str, lines: Callable[[], Iterable[tuple[str, int]]] = tuple) -> "Source":
         source = super().__new__(cls, name)
         source._lines = lines
         return source
 
-    _lines: Callable[[], Mapping[str, int]]
+    _lines: Callable[[], Iterable[tuple[str, int]]]
 
     def __reduce__(self) -> tuple[type[str], tuple[str]]:
         return str, (str(self),)
 
     def line_of(self, key: str) -> int | None:
         """For a key that the file lacks, that of the table which should have it."""
-        lines = self._lines()
+        lines: dict[str, int] = {}
+        for path, number in self._lines():
+            if path == key:
+                return number
+            lines.setdefault(path, number)
         loosely = {_loose(path): line for path, line in reversed(list(lines.items()))}
         while key:
             if line := lines.get(key) or loosely.get(_loose(key)):

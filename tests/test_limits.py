@@ -11,6 +11,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 import symplastic
+from symplastic._model import draft
 from symplastic._model.expressions import read_quantity
 from symplastic._model.writer import toml_text
 
@@ -65,6 +66,37 @@ def test_past_a_limit(message, tmp_path):
     with pytest.raises(symplastic.InputError, match=message) as refusal:
         symplastic.solve(symplastic.load(path))
     assert len(str(refusal.value)) < 500
+
+
+def long_beam(last):
+    nodes = "".join(f'n{k} = ["{k}L + 1", "h/3"]\n' for k in range(1, 1001))
+    return f'[nodes]\n{nodes}[members]\nm = {{ nodes = ["n1", "n2"], Mp = "Mp" }}\n{last}\n'
+
+
+@pytest.mark.parametrize(
+    ("last", "key", "message"),
+    [
+        ('z = { nodes = ["n2", "n3"], Mp = "L^25" }', "members.z.Mp", "up to 24"),
+        ('[[loads]]\nmember = "m"\nwy = ["L^2", "L^25"]', "loads[1].wy", "up to 24"),
+        (f'[[loads]]\nnode = "n2"\nFy = "{"9" * 81}L + 1"', "loads[1].Fy", "80 digits"),
+        ('[values]\nL = "(a + b + c + d + e)^20"', "values.L", "1,000 terms"),
+    ],
+)
+def test_a_late_fault_is_refused_before_the_rest_is_read(last, key, message, tmp_path, monkeypatch):
+    read = []
+    monkeypatch.setattr(draft, "read_quantity", lambda text, *rest: read.append(text) or read_quantity(text, *rest))
+    (path := tmp_path / "frame.toml").write_text(text := long_beam(last))
+    with pytest.raises(symplastic.InputError, match=message) as refusal:
+        symplastic.load(path)
+    assert (refusal.value.key, refusal.value.line) == (key, text.count("\n"))
+    assert len(read) < 10
+
+
+def test_a_large_file_within_the_limits_is_read_whole(tmp_path):
+    last = '[[loads]]\nmember = "m"\nwy = "-2 kN/m"\ncase = "a (25)^99"\n[units]\nforce = "kN"\nlength = "m"'
+    (path := tmp_path / "frame.toml").write_text(text := long_beam(last))
+    written, given = tomllib.loads(symplastic.load(path).to_toml()), tomllib.loads(text)
+    assert {table: written[table] for table in given} == given
 
 
 def test_an_answer_too_large_for_a_decimal():

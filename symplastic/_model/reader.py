@@ -12,6 +12,7 @@ from .expressions import describe
 from .keywords import LOAD_KEYS, MEMBER_KEYS, PLAIN_KEYS, SECTION_KEYS, SHEET_KEYS, TABLES
 from .limits import MOST_ENTRIES, MOST_NAMED, check_count
 from .names import misplaced, with_known_keys
+from .screening import screen
 from .toml_files import as_table, read_toml
 
 
@@ -39,6 +40,10 @@ def fill(draft: Draft, document: Mapping[str, Any]) -> None:
         )
     if tables["units"]:
         frame.set_units(**with_known_keys(tables["units"], ("force", "length"), "units.", required=("force", "length")))
+    assumptions = document.get("assume", [])
+    assumptions = assumptions if isinstance(assumptions, list) else [assumptions]
+    check_count(len(assumptions), MOST_NAMED, "assumptions", "assume")
+    screen(draft, tables, loads)
     for name, position in tables["nodes"].items():
         if not isinstance(position, list) or len(position) != 2:
             raise InputError(
@@ -60,8 +65,7 @@ def fill(draft: Draft, document: Mapping[str, Any]) -> None:
     for name, factors in tables["combinations"].items():
         frame.add_combination(name, factors)
     frame.set_values(tables["values"])
-    assumptions = document.get("assume", [])
-    frame.assume(*(assumptions if isinstance(assumptions, list) else [assumptions]))
+    frame.assume(*assumptions)
     sheet = with_known_keys(tables["sheet"], SHEET_KEYS, "sheet.")
     if (logo := sheet.pop("logo", None)) is not None:
         frame.set_logo(Path(draft.file or "").parent / logo if isinstance(logo, str) else logo)

@@ -55,13 +55,11 @@ def tokens(text: str) -> Iterator[Token]:
         line += piece.count("\n")
 
 
-def key_lines(text: str) -> dict[str, int]:
-    lines: dict[str, int] = {}
+def key_lines(text: str) -> Iterator[tuple[str, int]]:
     for token in tokens(text):
         if token.text in "=]{":
-            lines.setdefault(token.path, token.line)
-            lines.setdefault(re.split(r"[.[]", token.path)[0], token.line)
-    return lines
+            yield token.path, token.line
+            yield re.split(r"[.[]", token.path)[0], token.line
 
 
 def mended(text: str) -> str:
