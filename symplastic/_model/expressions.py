@@ -5,6 +5,7 @@ import numbers
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import TypeAlias
 
 import sympy
@@ -24,7 +25,7 @@ def read_quantity(value: object, spellings: Mapping[str, Sequence[str]] = NO_SPE
     if type(value) is int and abs(value) < 10**MOST_DIGITS:
         return sympy.Integer(value)
     if isinstance(value, str):
-        return _within_limits(Parser(value, _within_limits, spellings).expression())
+        return _parsed(value, spellings) if spellings else _parsed_as_typed(value)
     if isinstance(value, sympy.Basic):
         return _within_limits(rebuilt(value, {}))
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
@@ -82,6 +83,15 @@ def describe(value: object) -> str:
     if isinstance(value, dict | list | tuple):
         return "a table" if isinstance(value, dict) else f"a list of {len(value)}"
     return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _parsed(text: str, spellings: Mapping[str, Sequence[str]]) -> sympy.Expr:
+    return _within_limits(Parser(text, _within_limits, spellings).expression())
+
+
+@lru_cache(maxsize=1024)  # a large frame repeats a few expressions many times
+def _parsed_as_typed(text: str) -> sympy.Expr:
+    return _parsed(text, NO_SPELLINGS)
 
 
 def _within_limits(expression: sympy.Expr) -> sympy.Expr:
