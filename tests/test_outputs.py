@@ -62,6 +62,14 @@ def test_every_letter_of_a_title_prints_in_latex(tmp_path):
     assert compiled(tmp_path) == [] and "[U+" not in (tmp_path / "sheet.tex").read_text(encoding="utf-8")
 
 
+def test_a_drawn_letter_can_be_copied_from_a_pdf(monkeypatch):
+    """A reader takes replacement text from a sequence tagged Span (ISO 32000-1, 14.9.4)."""
+    monkeypatch.setenv("SYMPLASTIC_PDF", program("pdflatex"))
+    page = pypdf.PdfReader(io.BytesIO(symplastic.solve(titled()).sheet().pdf())).pages[0]
+    marks = [operands for operands, operator in page.get_contents().operations if operator == b"BDC"]
+    assert "Рама" in "".join(entries["/ActualText"] for tag, entries in marks if tag == "/Span")
+
+
 def pandoc(sheet, *arguments):
     command = [program("pandoc"), "--from=markdown", *arguments]
     return subprocess.run(command, input=sheet.markdown().encode(), capture_output=True, check=True).stdout

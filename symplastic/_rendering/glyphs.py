@@ -9,7 +9,7 @@ from .font import MATH_FONT, TEXT_FONT, font_file
 COMMAND = r"""% Letters that the standard fonts lack are drawn, over an unseen one by which they can be copied.
 \protected\def\glyph#1{\leavevmode\csname glyph\detokenize{#1}\endcsname}
 \def\drawnglyph#1#2#3{\hbox{\ifdefined\pdfliteral\rlap{\resizebox{#2em}{\height}{%
-  \pdfliteral page{/Run<</ActualText<FEFF#1>>>BDC 3 Tr}n\pdfliteral page{0 Tr EMC}}}\fi
+  \pdfliteral page{/Span<</ActualText<FEFF#1>>>BDC 3 Tr}n\pdfliteral page{0 Tr EMC}}}\fi
   \tikz[x=1em,y=1em,baseline=0pt]{\useasboundingbox(0,0)rectangle(#2,0.7);\fill#3;}}}
 """
 
