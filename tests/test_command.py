@@ -7,13 +7,13 @@ import sys
 
 import pytest
 import sympy
-from frames import EXAMPLES
+from frames import path_of
 
 from symplastic import __version__
 from symplastic._cli import main
 from symplastic._cli.arguments import EXAMPLE
 
-TWO_BAY = str(next(path for path in EXAMPLES if path.stem == "two_bay_frame"))
+TWO_BAY = path_of("two_bay_frame")
 BEAM = """
 [nodes]
 A = [0, 0]

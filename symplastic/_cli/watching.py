@@ -19,13 +19,9 @@ def watch(jobs: Sequence[Job], options: Namespace) -> int:
         while True:
             stamps = _stamps(jobs)
             if stamps != seen:
-                done = (
-                    "not done"
-                    if run_jobs(jobs, options) == 2
-                    else f"wrote {options.output}"
-                    if options.output
-                    else "done"
-                )
+                done = f"wrote {options.output}" if options.output else "done"
+                if run_jobs(jobs, options) == 2:
+                    done = "not done"
                 complain(f"{time.strftime('%H:%M:%S')}: {done}; watching for the next save, until Ctrl+C")
                 seen = stamps
             time.sleep(PAUSE)

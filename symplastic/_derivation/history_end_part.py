@@ -47,8 +47,9 @@ def _at_collapse(telling: Telling) -> Part:
         strains = [history.solution.at_values(size) for size in last.strains.get(hinge, (ZERO, ZERO))]
         shown = [telling.written(size, last) if symbols_in(size) else telling.short(size) for size in strains]
         spot = last.spots.get(hinge, formed)
-        note: Text = () if hinge in last.spots else ("taut again" if telling.is_slack(spot) else "unloaded",)
-        note = ("slack",) if telling.is_slack(spot) and not note else note
+        note: Text = () if hinge in last.spots else ("unloaded",)
+        if spot.is_slack(structure):
+            note = ("slack" if hinge in last.spots else "taut again",)
         if abs(float(spot.place - formed.place)) > 1e-4 or spot.segment != formed.segment:
             note = ("moved from ", *telling.where(formed))
         rows.append(

@@ -27,7 +27,7 @@ from .maths import Math, Quotient, chain, is_rounded, multiplied
 from .numerals import decimal
 from .options import Options
 from .problem_part import problem_parts
-from .prose import listed, row
+from .prose import listed, row, with_unit
 from .rules_part import rules_part
 from .section_use_part import cautions, sections_parts
 from .stages_part import equations_part, happenings, is_worked, stages_part
@@ -152,7 +152,7 @@ def _stiffnesses(telling: Telling) -> Text:
 
 def _stiffness(telling: Telling, key: str, value: sympy.Expr) -> Text:
     unit = telling.context.unit(STIFFNESSES[key]) if value.is_number else ""
-    return telling.notation.expression(value), f"\u00a0{unit}" * bool(unit)
+    return with_unit(telling.notation.expression(value), unit)
 
 
 def _events_table(telling: Telling) -> Table:

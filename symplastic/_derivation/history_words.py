@@ -79,17 +79,13 @@ class Telling:
         names = map(self.structure.name_of, self.structure.segments[segment].points)
         return "–".join(name.removeprefix("section ") for name in names)
 
-    def is_slack(self, spot: Spot) -> bool:
-        segment = self.structure.segments[spot.segment]
-        return segment.is_bar and spot.sense < 0 and not (segment.axial and segment.axial[0])
-
     def places(self, spots: Sequence[Spot]) -> Text:
         gaps = [*listed(["_"] * len(spots))[1::2], ""]
         return tuple(part for spot, gap in zip(spots, gaps, strict=False) for part in (*self.where(spot), gap))
 
     def doing(self, spots: Sequence[Spot], yielding: tuple[str, str], slack: tuple[str, str]) -> list[Text]:
         """A clause for the places that yield, and one for slack ties. Each verb is given for one and for many."""
-        groups = ([spot for spot in spots if self.is_slack(spot) == is_slack] for is_slack in (False, True))
+        groups = ([spot for spot in spots if spot.is_slack(self.structure) == is_slack] for is_slack in (False, True))
         verbs = zip(groups, (yielding, slack), strict=True)
         return [(*self.places(group), f" {verb[len(group) > 1]}".rstrip()) for group, verb in verbs if group]
 

@@ -13,7 +13,7 @@ from .document import Block, Line, Paragraph, Part, Table
 from .headlines import Outcome, found_name, in_numbers, unit_of
 from .inline import Text
 from .maths import Letter, Math, chain, equal, integer, with_numbers
-from .prose import folded, row
+from .prose import folded, row, with_unit
 
 INPUT_FIGURES = 7
 
@@ -66,7 +66,7 @@ def given_values(context: Context) -> Text:
     given: list[str | Math] = []
     for symbol in solution.values:
         letter, unit = notation.letters[symbol], context.unit(context.dimensions.get(symbol))
-        given += [equal(letter, _value_of(context, letter)), f"\u00a0{unit}" if unit else ""]
+        given += with_unit(equal(letter, _value_of(context, letter)), unit)
         typed = solution.model.typed_values.get(symbol, unit)
         given += [f" (given as {typed})" if typed.split()[-1:] != unit.split() else "", notation.separator]
     return tuple(given[:-1])

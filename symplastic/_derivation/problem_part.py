@@ -16,7 +16,7 @@ from .frame_part import capacities_note, data_part, support_words
 from .inline import Text
 from .maths import Math
 from .numbers_part import given_values
-from .prose import counted, in_words, listed, some_members
+from .prose import counted, in_words, listed, some_members, with_unit
 
 MOST_LOADS_IN_WORDS = 12
 
@@ -113,9 +113,8 @@ def _sized(context: Context, size: sympy.Expr, ways: tuple[str, str], dimension:
 def _quantity(context: Context, size: sympy.Expr, dimension: Dimension) -> Text:
     unit = context.unit(dimension) if size.is_number else ""
     is_long = size.is_Rational and size.q > 10**4
-    return context.notation.constant(size, short=True) if is_long else context.notation.expression(
-        size
-    ), f"\u00a0{unit}" if unit else ""
+    written = context.notation.constant(size, short=True) if is_long else context.notation.expression(size)
+    return with_unit(written, unit)
 
 
 def _point_load(context: Context, load: PointLoad) -> Text:

@@ -32,6 +32,11 @@ def some_members(names: Sequence[str]) -> str:
     return in_words(names) if len(names) <= MOST_MEMBERS_TO_NAME else counted(len(names), "member")
 
 
+def with_unit(size: Math, unit: str) -> Text:
+    """They stay on one line."""
+    return size, f"\u00a0{unit}" if unit else ""
+
+
 def row(*cells: str | Math | Text) -> list[Text]:
     return [cell if isinstance(cell, tuple) else (cell,) for cell in cells]
 

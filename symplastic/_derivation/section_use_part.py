@@ -10,7 +10,7 @@ from .context import Context
 from .document import Block, Headline, Paragraph, Part, Table
 from .inline import Text
 from .maths import Extreme, Math, chain
-from .prose import row, some_members
+from .prose import row, some_members, with_unit
 from .section_part import MODULUS, SectionWriter
 from .section_units import in_section_units
 
@@ -77,8 +77,7 @@ def _sized(context: Context, value: Exact, dimension: Dimension) -> tuple[Math, 
 
 
 def _cell(context: Context, value: Exact, dimension: Dimension) -> Text:
-    size, unit = _sized(context, value, dimension)
-    return size, f"\u00a0{unit}" * bool(unit)
+    return with_unit(*_sized(context, value, dimension))
 
 
 def _zones(context: Context) -> list[Part]:

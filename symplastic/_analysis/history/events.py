@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from ..._exact.linear import Vector, add_to
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..forms import CONSTANT, FACTOR
-from ..structure import End, Pair
+from ..structure import End, Pair, Skeleton
 from ..yield_rules import Facet
 from .elastic import Elastic
 
@@ -21,6 +21,11 @@ class Spot:
     place: Exact  # a fraction of the segment
     section: int | None
     sense: int  # of its moment, or of a bar's force
+
+    def is_slack(self, structure: Skeleton) -> bool:
+        """A tie that takes no compression goes slack, and does not yield."""
+        segment = structure.segments[self.segment]
+        return segment.is_bar and self.sense < 0 and not (segment.axial and segment.axial[0])
 
 
 @dataclass(frozen=True)

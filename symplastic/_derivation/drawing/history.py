@@ -49,8 +49,7 @@ def _draw_hinges(view: View, spots: Mapping[int, Spot], closed: Sequence[int]) -
         start, finish = view.ends(spot.segment)
         if spot.segment in view.structure.bars:
             places[hinge] = (start + finish) / 2
-            limits = view.structure.segments[spot.segment].axial
-            if spot.sense > 0 or (limits and limits[0]):  # a slack tie has not yielded
+            if not spot.is_slack(view.structure):
                 view.canvas.path([start, finish], YIELDING)
         else:
             places[hinge] = start + float(spot.place) * (finish - start)
