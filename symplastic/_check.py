@@ -10,9 +10,9 @@ from ._analysis.checking.marking import Marking, mark_working
 from ._derivation.findings import remarks
 from ._derivation.marked_sheet import marked_brief, marked_sheet, marking_context, overestimate, reservations
 from ._errors import InputError, located
-from ._exact.number import Exact
-from ._exact.tidy import to_sympy
-from ._export import Exporter
+from ._exact.number import ONE, Exact, rational
+from ._exact.tidy import enclosed, to_sympy
+from ._export import DIGITS, Exporter
 from ._frame import Frame
 from ._model.toml_files import read_toml
 from ._model.working import LOAD_FACTOR, TOLERANCE
@@ -22,6 +22,7 @@ from ._rendering.plain import plain_blocks, plain_text
 from ._result import Result, solve
 from ._sheet import Sheet
 
+ROOM = rational(1, 10**16)
 JSON_KEYS = (
     "verdict",
     "upper_bound",
@@ -61,11 +62,14 @@ class Check:
     def __init__(self, marking: Marking, result: Result) -> None:
         export, context, moments = result._export, marking_context(marking), marking.check
         upper = marking.upper_bound
-        lower = marking.desk.true.safe_factor if marking.is_true_mechanism else moments and moments.lower_bound
+        lower = marking.desk.true.proven_factor if marking.is_true_mechanism else moments and moments.lower_bound
         self._marking = marking
         self.verdict: str = marking.verdict
         self.upper_bound: sympy.Expr | None = export.expression(upper) if upper else None
         self.lower_bound: sympy.Expr | None = export.expression(lower) if lower else None
+        if marking.desk.structure.model.has_rounded_lengths:  # its long fractions are not the frame's own
+            self.upper_bound = upper and export.own(enclosed((ONE + ROOM) * upper, DIGITS)[1])
+            self.lower_bound = lower and export.own(enclosed((ONE - ROOM) * lower, DIGITS)[0])
         needed = marking.desk.true.conditions if marking.is_true_mechanism else moments.conditions if moments else ()
         self.conditions: tuple[sympy.Rel, ...] = export.range(needed, {})
         self.found_bounds: tuple[sympy.Expr | None, sympy.Expr | None] | None = None

@@ -58,9 +58,9 @@ class Exporter:
         return [sympy.Piecewise(*zip(formulas, [*tests, True], strict=True), evaluate=False)]
 
     def bounds(self, analysis: Analysis, found: Found | None = None) -> tuple[sympy.Expr, sympy.Expr] | None:
-        if analysis.lower_bound is None:
+        if analysis.bounds is None:
             return None
-        ends = [analysis.lower_bound, analysis.load_factor]
+        ends = list(analysis.bounds)
         if found:
             ends = sorted((found.value_at(analysis, end) for end in ends), key=float)
         return self.own(enclosed(ends[0], 14)[0]), self.own(enclosed(ends[1], 14)[1])
@@ -77,7 +77,7 @@ class Exporter:
         segment = structure.segments[end.segment]
         is_exact = is_exact or structure.points[segment.points[end.side]].origin is None
         x, y = (self.expression(value, is_exact) for value in structure.along(end.segment, rational(end.side)))
-        return segment.member, x, y
+        return structure.typed_member(end.segment, rational(end.side)), x, y
 
     def hinges(self, analysis: Analysis, mechanism: Mechanism) -> tuple[Hinge, ...]:
         is_exact, hinges = analysis.lower_bound is None, []

@@ -11,6 +11,7 @@ from ._analysis.history import history as analysis
 from ._analysis.history.events import Event as Happening
 from ._analysis.history.events import Spot
 from ._analysis.motion import displacement
+from ._analysis.solution import solve_model
 from ._analysis.structure import axis_of, point_of
 from ._errors import InputError, located, unknown
 from ._exact.linear import dot
@@ -18,7 +19,9 @@ from ._exact.number import ZERO, Exact
 from ._exact.tidy import without_surds
 from ._export import Exporter
 from ._frame import Frame
-from ._records import Displacement, Event, Found, Gauge, Hinge, Moment, as_json
+from ._model.geometry.meshes import with_mesh_node
+from ._model.model import Adjustment
+from ._records import Caution, Displacement, Event, Found, Gauge, Hinge, Moment, as_json
 from ._result import Result, solve
 
 if TYPE_CHECKING:
@@ -35,6 +38,8 @@ JSON_KEYS = (
     "events",
     "hinges",
     "displacements",
+    "cautions",
+    "adjustments",
 )
 MOST_MOMENTS = 2000  # over all events. Past that, each event's are left out
 ROUGH_DIGITS = 8  # of what is known only in numbers
@@ -54,6 +59,8 @@ def history(
         if deflection is not None:
             if not (found := re.fullmatch(r"(.+?)[ .:,]+([xy])", str(deflection).strip())):
                 raise InputError(f'expected a node and a direction, such as "B x", not "{deflection}"', "deflection")
+            if found[1] in solution.model.mesh_nodes:
+                solution = solve_model(with_mesh_node(solution.model, found[1]))
             if found[1] not in solution.model.nodes:
                 raise unknown("node", found[1], solution.model.nodes, "deflection")
             gauged = found[1], "xy".index(found[2])
@@ -75,6 +82,8 @@ class History:
         self.conditions: tuple[sympy.Rel, ...] = export.range(own.conditions, own.solution.substituted)
         self.default_stiffnesses: tuple[sympy.Symbol, ...] = tuple(own.default_stiffnesses)
         self.found: Found | None = result.found
+        self.cautions: tuple[Caution, ...] = result.cautions
+        self.adjustments: tuple[Adjustment, ...] = result.adjustments
         self.is_approached: bool = own.is_approached
         self.deflection: Gauge | None = None
         if own.gauge:
@@ -149,7 +158,7 @@ class History:
         x, y = (self._sized(size, event) if spot.section is None else self._export.expression(size) for size in place)
         turn, extension = (self._sized(size, event) for size in event.strains.get(number, (ZERO, ZERO)))
         section = None if spot.section is None else spot.section + 1
-        return Hinge(section, structure.segments[spot.segment].member, x, y, turn, extension)
+        return Hinge(section, structure.typed_member(spot.segment, spot.place), x, y, turn, extension)
 
     def _event(self, event: Happening) -> Event:
         own, number = self._history, self._history.solution.number

@@ -22,6 +22,16 @@ class Found:
 
 
 @dataclass(frozen=True)
+class Caution:
+    """Something that the answer stands on and no real frame has. `kind` is "axial force" or "mechanism"."""
+
+    kind: str
+    members: tuple[str, ...]
+    combination: str | None
+    message: str
+
+
+@dataclass(frozen=True)
 class Mechanism:
     """An independent mechanism. `factor` is its multiplier in the collapse mechanism."""
 

@@ -1,6 +1,6 @@
 """Solving a frame, and the result that callers hold."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -8,16 +8,18 @@ from typing import TYPE_CHECKING, Any
 import sympy
 
 from . import _tabulation
+from ._analysis.cautions import doubts_of
 from ._analysis.envelope import Envelope, solve_combinations
-from ._analysis.solution import solve_model
+from ._analysis.solution import Solution, solve_model
 from ._combination import Combination
-from ._errors import located
+from ._errors import located, warn
 from ._export import Exporter, extreme
 from ._frame import Frame, draft_of
 from ._model.freezing import frozen
-from ._model.model import Comparison, Proviso
+from ._model.model import Adjustment, Comparison, Proviso
 from ._records import (
     Bar,
+    Caution,
     Found,
     Hinge,
     HingeForces,
@@ -33,8 +35,8 @@ from ._records import (
 if TYPE_CHECKING:
     from ._sheet import Sheet
 
-SUMMARY_KEYS = ("load_factor", "conditions", "value", "bounds", "utilisation", "passes", "found")
-DETAIL_KEYS = ("assumptions", "pieces", "extent", "mechanisms", "hinges", "ties", "moments", "reactions")
+SUMMARY_KEYS = ("load_factor", "conditions", "value", "bounds", "utilisation", "passes", "found", "cautions")
+DETAIL_KEYS = ("assumptions", "pieces", "extent", "mechanisms", "hinges", "ties", "moments", "reactions", "adjustments")
 MEMBER_KEYS = ("bars", "hinge_forces", "plastic_zones", "required_Zp")
 
 
@@ -45,7 +47,16 @@ def solve(frame: Frame) -> "Result":
         model = frozen(draft)
         envelope = solve_combinations(model)
         solution = envelope.solution(envelope.governing) if envelope else solve_model(model)
+        _warn_of_doubts(envelope.solutions if envelope else {"": solution})
         return Result(Exporter(solution, draft.own_symbols, draft.file), envelope)
+
+
+def _warn_of_doubts(solutions: Mapping[str, Solution | None]) -> None:
+    """Once for each kind, naming the first combination that has it unless they all do."""
+    found = [(name, doubt) for name, solution in solutions.items() if solution for doubt in doubts_of(solution)]
+    for kind in dict.fromkeys(doubt.kind for _, doubt in found):
+        (name, doubt), *others = (pair for pair in found if pair[1].kind == kind)
+        warn(doubt.message + (f" (In {name}.)" if len(others) + 1 < len(solutions) else ""), doubt.key)
 
 
 class Result:
@@ -105,6 +116,23 @@ class Result:
         """Whether the load factor is proven to be at least 1."""
         export = self._settled()
         return export.solution.passes if export else None
+
+    @cached_property
+    def cautions(self) -> tuple[Caution, ...]:
+        """What the answer stands on that no real frame has, in any of its combinations. Read them beside `passes`."""
+        shown = self._among.shown if self._among else None
+        solutions = self._envelope.solutions.items() if self._envelope else [(shown, self._solution)]
+        return tuple(
+            Caution(doubt.kind, doubt.members, name, doubt.message)
+            for name, solution in solutions
+            if solution
+            for doubt in doubts_of(solution)
+        )
+
+    @property
+    def adjustments(self) -> tuple[Adjustment, ...]:
+        """How the frame that was solved differs from the one that was typed: each has a `kind`, `key` and `message`."""
+        return self._solution.model.adjustments
 
     @cached_property
     def found(self) -> Found | None:

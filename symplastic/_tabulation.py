@@ -1,16 +1,19 @@
 """The records that describe one analysis, from its mechanisms to its plastic zones."""
 
+from collections.abc import Iterator
 from functools import partial
+from itertools import count
 
+from ._analysis.along import force_terms, value_at
 from ._analysis.analysis import Analysis
 from ._analysis.member_forces import forces_at_hinges
 from ._analysis.motion import sense_conditions, upper_bound
 from ._analysis.section_use import required_moduli
 from ._analysis.spans.shape import curve_of
 from ._analysis.spans.unknown_places import least_of_each
-from ._analysis.structure import freedom
+from ._analysis.structure import End, freedom
 from ._analysis.zones import plastic_zones
-from ._exact.number import ZERO
+from ._exact.number import ONE, ZERO, rational
 from ._exact.tidy import symbols_in
 from ._export import Exporter, extreme
 from ._records import Bar, HingeForces, Mechanism, Moment, PlasticZone, Reaction, RequiredModulus
@@ -58,9 +61,30 @@ def moments(export: Exporter, analysis: Analysis) -> tuple[Moment, ...]:
             first, last = (structure.points[structure.point_at(end)] for end in span.ends)
             values = first.x + peak * (last.x - first.x), first.y + peak * (last.y - first.y), curve.at(peak)
             x, y, moment = (export.expression(value, is_exact) for value in values)
-            old = records[sections[0]]
-            records[sections[0]] = Moment(old.section, old.member, x, y, moment, export.solution.number(values[2]))
-    return tuple(records)
+            old, segment = records[sections[0]], structure.segments[span.segments[0]]
+            member = structure.typed_member_at(segment.member, values[0], values[1])
+            records[sections[0]] = Moment(old.section, member, x, y, moment, export.solution.number(values[2]))
+    return (*records, *_moments_at_mesh_nodes(export, analysis))
+
+
+def _moments_at_mesh_nodes(export: Exporter, analysis: Analysis) -> Iterator[Moment]:
+    """They are not critical sections, so they are numbered on from the last of those."""
+    structure, numbers = analysis.structure, count(len(analysis.structure.sections) + 1)
+    for index, segment in enumerate(structure.segments):
+        member = structure.model.members[segment.member]
+        if not member.pieces:
+            continue
+        ends = [analysis.forces.end_moments.get(End(index, side), ZERO) for side in (0, 1)]
+        terms = force_terms(structure, index, (ends[0], ends[1]), ZERO, analysis.safe_factor)[0]
+        near, far = (structure.share_of(member.name, *structure.along(index, rational(side))) for side in (0, 1))
+        for share in member.mesh_nodes.values():
+            place = (rational(share.p, share.q) - near) / (far - near)
+            if ZERO < place < ONE:
+                x, y = map(export.expression, structure.along(index, place))
+                moment = value_at(terms, place)
+                written = export.expression(moment, analysis.lower_bound is None)
+                name = member.typed_name_at(float(share))
+                yield Moment(next(numbers), name, x, y, written, export.solution.number(moment))
 
 
 def reactions(export: Exporter, analysis: Analysis) -> tuple[Reaction, ...]:
@@ -88,7 +112,7 @@ def hinge_forces(export: Exporter, analysis: Analysis) -> tuple[HingeForces, ...
     return tuple(
         HingeForces(
             None if section is None else section + 1,
-            structure.segments[end.segment].member,
+            structure.typed_member(end.segment, rational(end.side)),
             structure.name_of(structure.far_point(end)),
             export.expression(tension, is_exact),
             export.expression(shear, is_exact),

@@ -17,7 +17,7 @@ from .mechanisms import Count, count, independent_mechanisms
 from .moment_check import Step, plan_moment_check, tidied_moments
 from .motion import Mechanism, superposed, upper_bound
 from .proof import Forces, prove_lower_bound, prove_upper_bound
-from .structure import Structure
+from .structure import Pair, Structure
 
 LONGEST_CLOSED_FORM = 400  # characters: past this, bounds serve better
 WIDEST_GAP = rational(1, 10**9)  # between those bounds, as a share of them
@@ -54,6 +54,7 @@ class Analysis(Kinematics):
     lower_bound: Exact | None  # only where there is no closed form: the load factor is then the upper bound
     constant_alone: "Analysis | None" = None
     axial: AxialWorking | None = None
+    true_bounds: Pair | None = None  # where the structure is a stand-in: those proven for the frame itself
 
     @property
     def load_factor(self) -> Exact:
@@ -63,6 +64,16 @@ class Analysis(Kinematics):
     def safe_factor(self) -> Exact:
         """The one that the moments are in equilibrium with."""
         return self.lower_bound or self.load_factor
+
+    @property
+    def bounds(self) -> Pair | None:
+        """The proven lower and upper bounds, where there is no closed form."""
+        return self.true_bounds or (None if self.lower_bound is None else (self.lower_bound, self.load_factor))
+
+    @property
+    def proven_factor(self) -> Exact:
+        """The greatest that the frame is proven to carry."""
+        return self.bounds[0] if self.bounds else self.load_factor
 
     @property
     def extent(self) -> str:

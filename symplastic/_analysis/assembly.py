@@ -1,5 +1,6 @@
 """From the model to the skeleton: members are cut at their loads, and everything is checked in exact numbers."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
@@ -113,6 +114,7 @@ class _Builder:
         whole = Segment(member.name, (first, second), dx, dy, ZERO, face, limits, (False, False), *strength, length)
         patches: tuple[list[Patch], list[Patch]] = [], []
         marks: list[tuple[Exact, PointLoad | None]] = []
+        nodes = self._nodes_along(member, whole)
         for load in self.loads_on[member.name]:
             if isinstance(load, DistributedLoad):
                 patches[load.is_constant].append(patch := self._patch(load, dx, dy))
@@ -121,11 +123,12 @@ class _Builder:
                 marks.append((self._fraction(load, "fraction", load.fraction), load))
             else:
                 marks.append((self._fraction(load, "at", load.at), load))
-        cuts = [(ZERO, first), (ONE, second)]
+        cuts = [(ZERO, first), *nodes, (ONE, second)]
         for fraction, point_load in sorted(marks, key=lambda mark: mark[0]):
-            point = next((at for cut, at in cuts[-2:] if cut == fraction), None)
-            if point is None:
-                cuts.insert(-1, (fraction, point := self._new_point(whole, fraction)))
+            place = bisect_left(cuts, fraction, key=lambda cut: cut[0])
+            point = cuts[place][1]
+            if cuts[place][0] != fraction:
+                cuts.insert(place, (fraction, point := self._new_point(whole, fraction)))
             elif point_load and self.points[point].node in member.pinned and point_load.M != 0:
                 cause = "a couple exactly on a pin is ambiguous; put it on the node, or a little way into the member"
                 raise InputError(cause, f"{point_load.key}.M")
@@ -135,6 +138,27 @@ class _Builder:
             self.conditions += sign_conditions(far - near, strict=True)
             stretch = self._segment(member, whole, far - near, one, other)
             self._add_stretch(member, stretch, [spread_between(group, near, far) for group in patches])
+
+    def _nodes_along(self, member: Member, whole: Segment) -> list[tuple[Exact, int]]:
+        """The fraction of the member at which each node between its ends lies, and that node's point."""
+        start = self.points[whole.points[0]]
+        found: list[tuple[Exact, int]] = []
+        for name in member.through:
+            point = self.points[self.index[name]]
+            across, up = point.x - start.x, point.y - start.y
+            fraction = across / whole.dx if whole.dx else up / whole.dy
+            if across * whole.dy != up * whole.dx or not ZERO < fraction < ONE:
+                cause = (
+                    f"node {name} is on this member only nearly, or only for some values; split the member at {name}"
+                )
+                raise InputError(cause, f"members.{member.name}")
+            if found and fraction <= found[-1][0]:
+                cause = (
+                    f"{self.points[found[-1][1]].node} must come before {name} along {member.name}, and apart from it"
+                )
+                raise InputError(cause, f"nodes.{name}")
+            found.append((fraction, self.index[name]))
+        return found
 
     def _add_stretch(self, member: Member, stretch: Segment, spreads: Sequence[Spread | None]) -> None:
         growing, constant = (bending(spread, stretch.dx, stretch.dy, stretch.face) for spread in spreads)

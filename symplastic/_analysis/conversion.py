@@ -1,5 +1,6 @@
 """Choosing the number field that a frame is solved in."""
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 
@@ -15,6 +16,7 @@ from .._model.expressions import rebuilt
 from .._model.model import Model
 from .._model.parser import trigonometric
 
+ROUNDED_DIGITS = 28  # decimals of a root, in the lengths of a stand-in
 TrialPoint = Mapping[sympy.Symbol, Fraction]
 Values = Mapping[sympy.Symbol, sympy.Expr]
 
@@ -23,6 +25,51 @@ def frame_field(
     model: Model, point: TrialPoint, extra: Sequence[sympy.Expr], measured: Iterable[str]
 ) -> tuple[Field, dict[str, sympy.Expr]]:
     """The field, and the lengths of these members and of those that a load is placed or spread along."""
+    keys = _keyed_quantities(model)
+    field = _checked_field(keys, point)
+    lengths = _lengths(model, field, dict.fromkeys([*measured, *measured_members(model)]))
+    if all(value.is_Rational for value in (*lengths.values(), *extra)):
+        return field, lengths
+    keys |= {length: f"members.{name}" for name, length in lengths.items()}
+    return _checked_field(dict.fromkeys(extra, "loads") | keys, point), lengths
+
+
+def measured_members(model: Model) -> list[str]:
+    """Those whose lengths the collapse load may depend on."""
+    loaded = (load.member for load in model.loads if load.member and load.needs_length)
+    return list(dict.fromkeys([*(name for name, member in model.members.items() if member.Np is not None), *loaded]))
+
+
+def member_lengths(model: Model, point: TrialPoint, members: Iterable[str]) -> dict[str, sympy.Expr]:
+    return _lengths(model, _checked_field(_keyed_quantities(model), point), members)
+
+
+def length_in(model: Model, square: Exact) -> sympy.Expr:
+    """A member's length, from its square. In a stand-in the root of a whole number is cut to a long decimal."""
+    length = root_of(square)
+    if not model.has_rounded_lengths:
+        return length
+    unit = 10**ROUNDED_DIGITS
+    return length.xreplace(
+        {sympy.sqrt(whole): sympy.Rational(math.isqrt(int(whole) * unit**2), unit) for whole in radicands_in(length)}
+    )
+
+
+def radicands_in(length: sympy.Expr) -> list[sympy.Integer]:
+    roots = (factor for factor in sympy.Mul.make_args(length) if factor.is_Pow and factor.exp is sympy.S.Half)
+    return [root.base for root in roots if root.base.is_Integer]
+
+
+def _lengths(model: Model, field: Field, members: Iterable[str]) -> dict[str, sympy.Expr]:
+    lengths = {}
+    for name in members:
+        first, second = (model.nodes[node] for node in model.members[name].nodes)
+        dx, dy = field.convert(second.x) - field.convert(first.x), field.convert(second.y) - field.convert(first.y)
+        lengths[name] = length_in(model, dx * dx + dy * dy)
+    return lengths
+
+
+def _keyed_quantities(model: Model) -> dict[sympy.Expr, str]:
     keys = {entry.value: entry.key for entry in model.entries()}
     keys |= {assumption.margin: "assume" for assumption in model.assumptions}
     for support in model.supports.values():
@@ -30,16 +77,7 @@ def frame_field(
             keys |= dict.fromkeys(surface_normal(support.slope), f"supports.{support.node}.roller")
     if symbolic_angles(keys):
         keys[sympy.pi] = ""
-    field = _checked_field(keys, point)
-    lengths = {}
-    for name in dict.fromkeys([*measured, *(load.member for load in model.loads if load.member and load.needs_length)]):
-        first, second = (model.nodes[node] for node in model.members[name].nodes)
-        dx, dy = field.convert(second.x) - field.convert(first.x), field.convert(second.y) - field.convert(first.y)
-        lengths[name] = root_of(dx * dx + dy * dy)
-    if all(value.is_Rational for value in (*lengths.values(), *extra)):
-        return field, lengths
-    keys |= {length: f"members.{name}" for name, length in lengths.items()}
-    return _checked_field(dict.fromkeys(extra, "loads") | keys, point), lengths
+    return keys
 
 
 def root_of(square: Exact) -> sympy.Expr:

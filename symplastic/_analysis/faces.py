@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from itertools import pairwise
 
 from .._model.model import Model
 from .structure import Point
@@ -16,11 +17,11 @@ def positive_faces(model: Model, nodes: Mapping[str, Point]) -> dict[str, int]:
     place = {name: complex(float(node.x), float(node.y)) for name, node in nodes.items()}
     neighbours = defaultdict(set)
     for member in (member for member in model.members.values() if not member.is_bar):
-        first, second = member.nodes
-        neighbours[first].add(second)
-        neighbours[second].add(first)
+        for first, second in pairwise(member.every_node):
+            neighbours[first].add(second)
+            neighbours[second].add(first)
     held = _without_overhangs(
-        neighbours, set(model.supports).union(*(m.nodes for m in model.members.values() if m.is_bar))
+        neighbours, set(model.supports).union(*(m.every_node for m in model.members.values() if m.is_bar))
     )
     faces = {}
     for name, member in model.members.items():

@@ -5,10 +5,9 @@ from collections.abc import Iterable
 from .._errors import InputError
 from .._exact.number import ONE
 from .._exact.tidy import to_sympy
+from .._model.names import some_names
 from .motion import Mechanism, chord_rotations, displacement
 from .structure import Structure, point_of
-
-MOST_NAMES = 6
 
 
 def describe_movement(structure: Structure, free: Mechanism) -> str:
@@ -18,7 +17,7 @@ def describe_movement(structure: Structure, free: Mechanism) -> str:
     u, v = displacement(motion, 0)
     if not chords and not u and not v:
         pins = (structure.points[point_of(index)].node or "" for index in motion)
-        return f"The pin at {_listed(pins)} spins under its couple, as no member is rigidly joined to it"
+        return f"The pin at {some_names(list(pins))} spins under its couple, as no member is rigidly joined to it"
     if not chords:
         ways = [["left", "", "right"][u.sign() + 1], ["down", "", "up"][v.sign() + 1]]
         return "The whole frame slides " + (" and ".join(filter(None, ways)) if work else _axis(bool(u), bool(v)))
@@ -29,22 +28,15 @@ def describe_movement(structure: Structure, free: Mechanism) -> str:
         return f"The whole frame turns about {centre or f'the point ({to_sympy(x)}, {to_sympy(y)})'}"
     members = list(dict.fromkeys(structure.segments[segment].member for segment in chords))
     moved = [p.node for index, p in enumerate(structure.points) if p.node and any(displacement(motion, index))]
-    turning = f"{_listed(members)} {'turns' if len(members) == 1 else 'turn'} on pins"
-    return f"{turning}, and {_listed(moved)} {'moves' if len(moved) == 1 else 'move'}"
+    turning = f"{some_names(members)} {'turns' if len(members) == 1 else 'turn'} on pins"
+    return f"{turning}, and {some_names(moved)} {'moves' if len(moved) == 1 else 'move'}"
 
 
 def slack_ties(structure: Structure, sections: Iterable[int]) -> InputError:
     names = [structure.member_of(section) for section in sorted(sections)]
-    cause = f"the frame is unstable: {_listed(names)} would be in compression, which a tie cannot carry"
+    cause = f"the frame is unstable: {some_names(names)} would be in compression, which a tie cannot carry"
     return InputError(cause, f"members.{names[0]}.Np_compression")
 
 
 def _axis(across: bool, up: bool) -> str:
     return "along its supports" if across and up else "sideways" if across else "vertically"
-
-
-def _listed(names: Iterable[str]) -> str:
-    *others, last = names
-    if len(others) >= MOST_NAMES:
-        others, last = others[: MOST_NAMES - 1], f"{len(others) - MOST_NAMES + 2} more"
-    return f"{', '.join(others)} and {last}" if others else last

@@ -194,7 +194,7 @@ def _chords(model: Model, symbols: tuple[sympy.Symbol, sympy.Symbol], signs: tup
     def solved(sizes: Sequence[float]) -> tuple[Analysis, Vertex]:
         first, second = (sympy.Rational(f"{size:.4g}") for size in sizes)
         analysis = first_analysis(model.substituted({symbols[0]: first, symbols[1]: second}), {})
-        factor = enclosed(analysis.safe_factor, 6)[0]
+        factor = enclosed(analysis.proven_factor, 6)[0]
         return analysis, (signs[0] * first * factor, signs[1] * second * factor)
 
     def hinges(share: float) -> list[tuple[str, int, bool]]:

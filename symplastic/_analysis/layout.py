@@ -32,7 +32,7 @@ def check_layout(model: Model, nodes: Mapping[str, Point]) -> None:
         for x in xs[bisect_left(xs, left - slack) : bisect_right(xs, right + slack)]:
             line = levels[x]
             for _, name in line[bisect_left(line, (low - slack,)) : bisect_left(line, (high + 2 * slack,))]:
-                if name not in member.nodes:
+                if name not in member.every_node:
                     _check_clear(name, nodes, member.name, member.nodes)
 
 
@@ -42,5 +42,5 @@ def _check_clear(name: str, nodes: Mapping[str, Point], member: str, ends: tuple
         if not offset:
             raise InputError(f"{name} and {end} are the same point; use one node for both", f"nodes.{name}")
     if ax * by == ay * bx and ax * bx + ay * by < ZERO:
-        cause = f"node {name} lies on this member but is not joined to it; split the member at {name}"
+        cause = f"node {name} lies on this member and cannot be joined to it; split it at {name}, with no overlap"
         raise InputError(cause, f"members.{member}")

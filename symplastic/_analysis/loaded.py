@@ -5,16 +5,21 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 
-from .._errors import NoCollapseError, OverloadedError
+from .._errors import NoClosedFormError, NoCollapseError, OverloadedError, ProofError, TooLargeError
+from .._exact.effort import effort_limit
 from .._exact.inequalities import reduce_conditions, sign_conditions
 from .._exact.number import ONE
-from .._exact.tidy import symbols_in, to_sympy
+from .._exact.tidy import is_monomial, symbols_in, to_sympy
 from .._model.loadings import constant_loads_alone
 from .._model.model import Model
 from .analysis import Analysis, find_mechanism, prove
 from .assembly import assemble
 from .conversion import TrialPoint
 from .sections import with_sections
+from .stand_in.bounds import with_proven_bounds
+from .stand_in.choice import has_long_roots, may_be_short
+
+EFFORT_WITH_LONG_ROOTS = 10**6
 
 
 @contextmanager
@@ -31,6 +36,42 @@ def collection_paused() -> Iterator[None]:
 
 @collection_paused()
 def analyse(model: Model, point: TrialPoint) -> Analysis:
+    """In closed form or, if the members' lengths would make that too long, between proven bounds."""
+    if not has_long_roots(model, point):
+        return _as_it_stands(model, point)
+    bounded = _by_stand_in(model, point)
+    if bounded and not may_be_short(model, bounded):
+        return bounded
+    try:
+        with effort_limit(EFFORT_WITH_LONG_ROOTS):
+            exact = _as_it_stands(model, point)
+    except (ProofError, TooLargeError):
+        if bounded is None:
+            raise _needs_values(model) from None
+        return bounded
+    return bounded if bounded and exact.lower_bound else exact
+
+
+def _by_stand_in(model: Model, point: TrialPoint) -> Analysis | None:
+    """None if the answer depends on a ratio of symbols, for bounds suit only one value of each."""
+    try:
+        stand_in = _as_it_stands(replace(model, has_rounded_lengths=True), point)
+    except NoClosedFormError:
+        if model.symbols() & model.values.keys() - {model.find}:
+            raise  # they will be put in, and that is far quicker than to try for a formula
+        return None
+    if stand_in.conditions or not is_monomial(stand_in.load_factor):
+        return None
+    return with_proven_bounds(model, stand_in)
+
+
+def _needs_values(model: Model) -> NoClosedFormError:
+    free = ", ".join(sorted(map(str, model.symbols() - {model.find})))
+    cause = f"the members' lengths make the closed form too long to find; give values to {free} for proven bounds"
+    return NoClosedFormError(cause, "values")
+
+
+def _as_it_stands(model: Model, point: TrialPoint) -> Analysis:
     """The constant loads go on first, so the frame must stand under them alone."""
     alone = constant_loads_analysis(model, point)
     extra = alone.structure.field.generators if alone else []
@@ -64,7 +105,7 @@ def constant_loads_analysis(model: Model, point: TrialPoint) -> Analysis | None:
         alone = analyse(constant_loads_alone(model), point)
     except NoCollapseError:
         return None
-    if alone.safe_factor <= ONE:
+    if alone.proven_factor <= ONE:
         factor = alone.load_factor
         size = (
             to_sympy(factor)

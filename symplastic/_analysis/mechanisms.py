@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from .._errors import InputError, NoCollapseError
 from .._exact.linear import Elimination, Vector
@@ -10,7 +11,7 @@ from .._exact.number import ONE, rational
 from .instability import describe_movement
 from .motion import Mechanism, mechanism_of, superposed
 from .panels import panel_mechanisms
-from .runs import Outline, Run, outline_of
+from .runs import Outline, Run, outline_of, titled
 from .structure import TURN, Structure, freedom
 
 KINDS = ("beam", "cantilever", "sway", "gable", "node", "joint")
@@ -71,12 +72,13 @@ def independent_mechanisms(structure: Structure) -> tuple[list[Mechanism], list[
 
 def count(structure: Structure, mechanisms: int, free_motions: int) -> Count:
     model = structure.model
-    pinned_ends = sum(len(member.pinned) for member in model.members.values())
+    links = [(member, ends) for member in model.members.values() for ends in pairwise(member.every_node)]
+    pinned_ends = sum(node in member.pinned for member, ends in links for node in ends)
     bare_pins = sum(not structure.rigid_ends(p) and p not in structure.clamped for p in range(len(model.nodes)))
     reactions = len(structure.restraints) + len(structure.clamped)
     releases = pinned_ends - bare_pins
     sections = len(structure.sections)
-    return Count(len(model.members), reactions, len(model.nodes), releases, free_motions, sections, mechanisms)
+    return Count(len(links), reactions, len(model.nodes), releases, free_motions, sections, mechanisms)
 
 
 def beam_mechanisms(outline: Outline) -> list[Mechanism]:
@@ -95,7 +97,7 @@ def _beam_mechanisms(outline: Outline, run: Run) -> Iterator[Mechanism]:
             turn, arm = (before, fraction) if other <= place else (after, fraction - ONE)
             outline.move(motion, point, -turn * arm * run.dy, turn * arm * run.dx, turn)
         where = f" at {outline.structure.name_of(hinge)}" if len(inner) > 1 else ""
-        yield mechanism_of(outline.structure, f"Beam {run.name}{where}", "beam", motion)
+        yield mechanism_of(outline.structure, f"{titled('Beam', run.name)}{where}", "beam", motion)
 
 
 def _cantilever_mechanisms(outline: Outline) -> Iterator[Mechanism]:
@@ -107,7 +109,7 @@ def _cantilever_mechanisms(outline: Outline) -> Iterator[Mechanism]:
         outline.move(motion, structure.far_point(end), *outline.swing(end, ONE), ONE)
         member = structure.segments[end.segment].member
         where = f" at {structure.name_of(point)}" if per_member[member] > 1 else ""
-        yield mechanism_of(structure, f"Cantilever {member}{where}", "cantilever", motion)
+        yield mechanism_of(structure, f"{titled('Cantilever', member)}{where}", "cantilever", motion)
 
 
 def _joint_mechanisms(structure: Structure) -> Iterator[Mechanism]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from .._exact.field import Field
 from .._exact.number import ONE, ZERO, Exact
 from .analysis import Analysis
-from .conversion import root_of
+from .conversion import length_in
 from .motion import yielding
 from .spreading import lever_shares
 from .structure import End, Pair
@@ -28,7 +28,7 @@ def end_forces(analysis: Analysis, end: End) -> Pair:
     nodes = structure.model.members[segment.member].nodes
     first, last = (next(point for point in structure.points if point.node == name) for name in nodes)
     dx, dy = last.x - first.x, last.y - first.y
-    whole = root_of(dx * dx + dy * dy)
+    whole = length_in(structure.model, dx * dx + dy * dy)
     field = Field([whole, *structure.field.generators], analysis.point)
     shear, tension = (field.adopt(force * segment.dx / dx) * field.convert(whole) for force in (shear, tension))
     return shear, tension

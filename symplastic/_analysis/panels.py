@@ -7,7 +7,7 @@ from .._exact.linear import Elimination, Vector, add_multiple, scaled
 from .._exact.number import ONE, Exact
 from .faces import is_steep
 from .motion import Mechanism, displacement, mechanism_of, superposed
-from .runs import Outline, run_constraint
+from .runs import Outline, run_constraint, titled
 from .structure import Structure, X, Y, axis_of, freedom, point_of
 
 PIVOT_ORDER = ("gable", "sway", "rafter", "beam")
@@ -45,9 +45,7 @@ def panel_mechanisms(outline: Outline) -> list[Mechanism]:
             is_storey = len(set(storeys)) == len(storeys)
             name = f"of storey {storeys.index(precedence(index)[1]) + 1}" if is_storey else f"of {name}"
         rotations = dict(sorted(mode.mechanism.rotations.items()))
-        mechanisms.append(
-            replace(mode.mechanism, name=f"{kind.title()} {name}".strip(), kind=kind, rotations=rotations)
-        )
+        mechanisms.append(replace(mode.mechanism, name=titled(kind.title(), name), kind=kind, rotations=rotations))
     return mechanisms + [_slide(outline.structure, mode.mechanism.motion) for mode in slides]
 
 

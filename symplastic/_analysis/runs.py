@@ -118,8 +118,17 @@ def _run(structure: Structure, chain: Sequence[End]) -> Run:
     fractions = [(point.x - first.x) / dx if dx else (point.y - first.y) / dy for point in inner]
     members = {structure.segments[end.segment].member for end in chain}
     ends = [first.node or "", last.node or ""]
-    name = members.pop() if len(members) == 1 else ("" if max(map(len, ends)) == 1 else "–").join(ends)
+    name = ("" if max(map(len, ends)) == 1 else "–").join(ends)
+    if len(members) == 1:
+        member = structure.model.members[members.pop()]
+        is_a_part = any(end in member.through for end in ends)
+        name = f"{member.name} ({name})" if is_a_part else member.name
     return Run(name, indices, [ZERO, *fractions, ONE], dx, dy)
+
+
+def titled(kind: str, name: str) -> str:
+    """A mechanism's name. A member that the user called "Beam 13" does not make it "Beam Beam 13"."""
+    return name if name.lower().startswith(f"{kind.lower()} ") else f"{kind} {name}".strip()
 
 
 def run_constraint(run: Run) -> Vector:

@@ -44,7 +44,7 @@ class Solution:
     @property
     def passes(self) -> bool | None:
         """Whether the frame is proven to carry its loads; None while the load factor is not a number."""
-        if len(self.answer.pieces) > 1 or symbols_in(safe := self.at_values(self.analysis.safe_factor)):
+        if len(self.answer.pieces) > 1 or symbols_in(safe := self.at_values(self.analysis.proven_factor)):
             return None
         return safe >= ONE
 

@@ -56,7 +56,6 @@ def thrust(spread: Spread | None, segment: Segment) -> Pair:
     """The intensity along the segment at each end, times its length. Zero unless that length is known."""
     if spread is None or segment.length is None:
         return ZERO, ZERO
-    start, finish = (
-        (across * segment.dx + up * segment.dy) / segment.length for across, up in zip(*spread, strict=True)
-    )
+    scale = segment.length / segment.length_squared  # in a stand-in, that is not quite one over the length
+    start, finish = ((across * segment.dx + up * segment.dy) * scale for across, up in zip(*spread, strict=True))
     return start, finish

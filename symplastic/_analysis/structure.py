@@ -182,6 +182,21 @@ class Structure(Skeleton):
         start, share = self.points[segment.points[0]], rational(1, 2) if segment.is_bar else fraction
         return start.x + share * segment.dx, start.y + share * segment.dy
 
+    def share_of(self, member: str, x: Exact, y: Exact) -> Exact:
+        """The fraction of the member at which this place on it lies."""
+        first, last = (self.model.nodes[name] for name in self.model.members[member].nodes)
+        x0, y0, x1, y1 = map(self.field.convert, (first.x, first.y, last.x, last.y))
+        return (x - x0) / (x1 - x0) if x1 != x0 else (y - y0) / (y1 - y0)
+
+    def typed_member_at(self, name: str, x: Exact, y: Exact) -> str:
+        """The user's name for the member at this place: in a mesh, that of the piece."""
+        member = self.model.members[name]
+        return member.typed_name_at(float(self.share_of(name, x, y))) if member.pieces else name
+
+    def typed_member(self, index: int, fraction: Exact) -> str:
+        name = self.segments[index].member
+        return self.typed_member_at(name, *self.along(index, fraction)) if self.model.members[name].pieces else name
+
     def section_of(self, end: End) -> tuple[int, int] | None:
         """The section that has this end's moment, and 1 or -1 for its sign there. None where there is no moment."""
         for index in self.sections_at[self.point_at(end)]:

@@ -9,10 +9,11 @@ import statistics
 from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 
 import sympy
 
+from .._model.expressions import evaluate
 from .._model.loads import DistributedLoad
 from .._model.model import Model
 from .._model.roles import CAPACITIES, GEOMETRY, Role
@@ -63,18 +64,6 @@ def trial_point(model: Model, fixed: TrialPoint) -> dict[sympy.Symbol, Fraction]
     return {symbol: Fraction(f"{best[symbol]:.11e}") for symbol in free} | dict(fixed)
 
 
-def evaluate(expression: sympy.Expr, point: Floats) -> float:
-    if expression.is_Symbol:
-        return point[expression]
-    if expression.is_Atom:
-        return float(expression) if expression is sympy.pi else int(expression.p) / int(expression.q)
-    arguments = [evaluate(argument, point) for argument in expression.args]
-    if expression.is_Add or expression.is_Mul:
-        return sum(arguments) if expression.is_Add else math.prod(arguments)
-    functions = {sympy.Pow: math.pow, sympy.Abs: math.fabs, sympy.sin: math.sin, sympy.cos: math.cos}
-    return float(functions.get(expression.func, math.tan)(*arguments))  # type: ignore[operator]
-
-
 def _typical_sizes(model: Model, given: Floats) -> dict[sympy.Symbol, float]:
     """Sizes that suit each symbol's role, on the scale of the numbers that the frame already has."""
     entries = {(entry.role, entry.value): entry.key for entry in model.entries()}
@@ -119,7 +108,7 @@ class _Judge:
         self.order = {name: place for place, name in enumerate(model.nodes)}
         self.depth = dict.fromkeys(model.supports, 0)  # members between a node and the nearest support
         while len(self.depth) < len(model.nodes):
-            ends = [pair for member in model.members.values() for pair in (member.nodes, member.nodes[::-1])]
+            ends = [pair for member in model.members.values() for pair in permutations(member.every_node, 2)]
             self.depth |= {
                 far: self.depth[near] + 1 for near, far in ends if near in self.depth and far not in self.depth
             }
@@ -159,6 +148,10 @@ class _Judge:
                 invalid += 1 + min(abs(one / other), abs(other / one))
         odd += sum(max(0.0, 0.35 - length / max(lengths.values())) for length in set(lengths.values()))
         fractions: dict[str | None, list[float]] = defaultdict(list)
+        for member in (member for member in self.model.members.values() if member.through):
+            start, *inner, finish = (place[node] for node in member.every_node)
+            fractions[member.name] = [((at - start) / (finish - start)).real for at in inner]
+            invalid += sum(1 + a - b for a, b in pairwise([0.0, *fractions[member.name], 1.0]) if a >= b)
         for load in self.model.loads:
             length = lengths.get(load.member or "", 1.0)
             if isinstance(load, DistributedLoad):

@@ -43,7 +43,12 @@ class Headline:
 class Verdict:
     passes: bool
     text: str
-    word: str
+    plain_word: str
+    has_caution: bool = False
+
+    @property
+    def word(self) -> str:
+        return f"{self.plain_word} WITH CAUTION" if self.has_caution and self.passes else self.plain_word
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 
+from .._analysis.cautions import doubts_of
 from .._analysis.envelope import Envelope
 from .._analysis.solution import Solution
 from .._exact.number import ONE, Exact
 from .._exact.tidy import symbols_in
+from .cautions_part import other_doubts, with_cautions
 from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Paragraph, Part, Table, Verdict
@@ -21,7 +23,8 @@ def with_governing_note(head: Sequence[Block], envelope: Envelope | None) -> lis
         return list(head)
     if failing := [name for name, solution in envelope.solutions.items() if solution and solution.passes is False]:
         text = f"The frame carries {envelope.shown or envelope.governing}, but not {in_words(failing)}."
-        head = [Verdict(False, text, "FAIL") if isinstance(b, Verdict) and b.word == "PASS" else b for b in head]
+        head = [Verdict(False, text, "FAIL") if isinstance(b, Verdict) and b.plain_word == "PASS" else b for b in head]
+    head = with_cautions(head, other_doubts(envelope))
     unused = envelope.model.unused_cases
     caution = [Paragraph((f"Caution. No combination uses the load case {in_words(unused)}.",))] if unused else []
     return [*head, *_governing_note(envelope), *caution]
@@ -88,6 +91,12 @@ def envelope_table(context: Context, envelope: Envelope) -> Table:
     return Table((), row(*header), rows, "l" * words + "r" * (len(header) - words), marked)
 
 
+def _outcome(solution: Solution) -> str:
+    if not solution.passes:
+        return "FAIL"
+    return "pass with caution" if doubts_of(solution) else "pass"
+
+
 def _results(
     context: Context, solution: Solution, has_found: bool, has_factor: bool, is_checked: bool
 ) -> list[str | Math | Text]:
@@ -107,5 +116,5 @@ def _results(
         cells.append(cell([found.value_at(piece.analysis) for piece in pieces]) if found else "")
     cells += [cell([piece.analysis.load_factor for piece in solution.answer.pieces])] if has_factor else []
     if is_checked:
-        cells += [cell([ONE / solution.analysis.load_factor]), "pass" if solution.passes else "FAIL"]
+        cells += [cell([ONE / solution.analysis.load_factor]), _outcome(solution)]
     return cells

@@ -6,6 +6,7 @@ from collections import defaultdict
 from .._analysis.instability import describe_movement
 from .._exact.tidy import symbols_in
 from .._model.model import Model, Support
+from .cautions_part import changes_in_full, rounded_lengths_note
 from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Bullets, Figure, Line, Paragraph, Part, Table
@@ -75,6 +76,7 @@ def frame_part(context: Context, drawing: Drawing, is_elastic: bool = False) -> 
         notes.append(("It is assumed that ", *listed(assumed), "."))
     if solution.substituted:
         notes.append(("The frame is analysed with ", *substitutions(context), " already put in."))
+    notes += [*changes_in_full(context.model), *rounded_lengths_note(context.model)]
     for free in () if is_elastic and structure.spans else context.analysis.free_motions:
         movement = describe_movement(structure, free)
         notes.append((f"{movement} with no hinge. These loads do no work in that motion, but another load might.",))
@@ -172,7 +174,7 @@ def data_part(context: Context) -> Part:
     members = []
     segments = {segment.member: segment for segment in structure.segments}
     for member in context.model.members.values():
-        ends = ", ".join(f"{node} (pin)" if node in member.pinned else node for node in member.nodes)
+        ends = ", ".join(f"{node} (pin)" if node in member.pinned else node for node in member.every_node)
         members.append(row(member.name, ends, capacity_label(notation, segments[member.name])))
     loads = [row(load.member or getattr(load, "node", ""), described(notation, load)) for load in context.model.loads]
     tables = [

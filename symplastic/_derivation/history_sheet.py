@@ -11,6 +11,7 @@ from .._analysis.history.history import History
 from .._exact.tidy import scale_of, symbols_in
 from .._model.model import STIFFNESSES
 from .._model.units import LENGTH
+from .cautions_part import changes_in_brief, own_doubts, with_cautions
 from .context import Context
 from .document import Block, Document, Figure, Headline, Paragraph, Part, Table
 from .drawing.frame import frame_drawing
@@ -73,7 +74,9 @@ def history_brief(history: History, envelope: Envelope | None) -> list[Block]:
 
 def _head(telling: Telling, with_table: bool) -> list[Block]:
     history, context, solution = telling.history, telling.context, telling.history.solution
-    blocks = [*_result(telling), *verdict(telling.outer) * (not history.is_at_found_value), *cautions(telling.outer)]
+    blocks = [*_result(telling), *verdict(telling.outer) * (not history.is_at_found_value)]
+    blocks = with_cautions(blocks, own_doubts(history.solution))
+    blocks += [*changes_in_brief(history.solution.model), *cautions(telling.outer)]
     if history.conditions:
         is_partial = len(solution.answer.pieces) > 1 or solution.answer.conditions
         opening = "This collapse load and its history hold only" if is_partial else "The hinges form in this order"

@@ -5,6 +5,7 @@ from .._analysis.motion import sense_conditions
 from .._exact.inequalities import reduce_conditions
 from .._exact.number import ONE
 from .._exact.tidy import enclosed
+from .cautions_part import changes_in_brief, own_doubts, with_cautions
 from .combination_part import mechanism_title
 from .context import Context
 from .document import Block, Headline, Line, Paragraph, Verdict
@@ -30,8 +31,8 @@ def summary(context: Context) -> list[Block]:
     analysis, answer = context.analysis, context.answer
     if len(answer.pieces) > 1:
         return [
-            *_cases(context),
-            *modulus_headlines(context),
+            *with_cautions([*_cases(context), *modulus_headlines(context)], own_doubts(context.solution)),
+            *changes_in_brief(context.solution.model),
             *cautions(context),
             *_limits(context, context.comparisons(answer.conditions)),
             Paragraph((f"{_agreement(context)} in each case.",)),
@@ -41,7 +42,8 @@ def summary(context: Context) -> list[Block]:
         blocks += numeric_headlines(context, *result)
     blocks += [
         *modulus_headlines(context),
-        *verdict(context),
+        *with_cautions(verdict(context), own_doubts(context.solution)),
+        *changes_in_brief(context.solution.model),
         *cautions(context),
         *_limits(context, context.comparisons(answer.conditions)),
     ]
@@ -70,8 +72,7 @@ def summary_of_chosen(context: Context, combination: Combination) -> list[Block]
 
 
 def bounds(context: Context) -> Relation:
-    analysis = context.analysis
-    low, high = sorted(map(context.result, (analysis.safe_factor, analysis.load_factor)), key=float)
+    low, high = sorted(map(context.result, context.analysis.bounds or ()), key=float)
     ends = map(context.notation.long_decimal, (enclosed(low, 12)[0], enclosed(high, 12)[1]))
     return Relation((next(ends), context.unknown, next(ends)), ("≤", "≤"))
 

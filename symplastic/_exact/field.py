@@ -43,6 +43,8 @@ class Field:
             generator: self.polynomial(variable)
             for generator, variable in zip(self.generators, self.ring.gens(), strict=True)
         }
+        wholes = [g for g in self.generators if g.is_Pow and g.base.is_Integer and g.exp.q == 2 and g.base > 1]
+        self._whole_roots = {int(g.base): self._converted[g] for g in sorted(wholes, key=lambda g: -g.base)}
         self.signs_taken: list[Exact] = []  # what was assumed positive in order to drop an absolute value
         self._root_relations = {i: r for i, r in self.relations.items() if self.generators[i].is_Pow}
         self._square_roots = [
@@ -51,11 +53,11 @@ class Field:
             if self.generators[index].exp.q == 2 and self.generators[index].is_number
         ]
         # Reducing roots hides common factors, so it pays only where every denominator can then be cleared of them.
-        self._clears_surds = 0 < len(self._square_roots) == self.root_count <= MOST_SURDS_TO_CLEAR
-        # Square roots of distinct primes have no relations but their squares, so a reduced sum of them is not zero.
-        self._is_canonical = self.root_count == sum(
-            self.generators[i].base.is_prime is True for i in self._square_roots
-        )
+        self._clears_surds = 0 < len(self._square_roots) == self.root_count
+        # Square roots of coprime numbers have no relations but their squares, so a reduced sum of them is not zero.
+        wholes = list(self._whole_roots)
+        are_independent = math.lcm(*wholes) == math.prod(wholes) and all(math.isqrt(n) ** 2 != n for n in wholes)
+        self._is_canonical = are_independent and self.root_count == len(wholes)
 
     def convert(self, expression: sympy.Expr) -> Exact:
         if expression not in self._converted:
@@ -82,10 +84,31 @@ class Field:
             return self.convert(expression.base) ** int(expression.exp)
         if not self.convert(expression.base):
             return ZERO ** int(expression.exp.p)
+        if expression.base.is_Integer and expression.exp.q == 2:
+            return self._root_of_whole(int(expression.base)) ** int(expression.exp.p)
         multiplier, roots = split_root(expression.base, expression.exp.q)
+        whole = 1
         for root, power in roots:
-            product *= self.convert(root) ** power
-        return (self.convert(multiplier) * product) ** int(expression.exp.p)
+            if root.base.is_Integer and root.exp.q == 2:
+                whole *= int(root.base) ** power
+            else:
+                product *= self._generator(root) ** power
+        return (self.convert(multiplier) * self._root_of_whole(whole) * product) ** int(expression.exp.p)
+
+    def _root_of_whole(self, whole: int) -> Exact:
+        """SymPy multiplies square roots into one, which may then be too large to factorise; so ours are divided out."""
+        product, rest = ONE, whole
+        for radicand, root in self._whole_roots.items():
+            while rest % radicand == 0:
+                product, rest = product * root, rest // radicand
+        if rest < 0 or math.isqrt(rest) ** 2 != rest:
+            return self._generator(sympy.Pow(whole, sympy.S.Half, evaluate=False))
+        return product * rational(math.isqrt(rest))
+
+    def _generator(self, root: sympy.Expr) -> Exact:
+        if root not in self._converted:
+            raise ProofError("cannot relate one root to the others; write them in one form, or give them as decimals")
+        return self._converted[root]
 
     def adopt(self, value: Exact) -> Exact:
         """A number from another field, whose generators this one can express."""
@@ -116,7 +139,9 @@ class Field:
         """Powers of roots reduced, and plain surds cleared from below, or elimination would pile them up."""
         if not denominator.is_one():
             denominator = self._reduce_roots(denominator)
-        if len(denominator) > 1 and not self.varies(denominator):
+        # Among many surds, only a denominator of two terms is sure to be cleared without swelling.
+        is_cheap = self.root_count <= MOST_SURDS_TO_CLEAR or len(denominator) == 2
+        if len(denominator) > 1 and is_cheap and not self.varies(denominator):
             for index in self._square_roots:
                 if denominator.degrees()[index] > 0:
                     conjugate = denominator - 2 * self.ring.gen(index) * denominator.derivative(index)
@@ -125,8 +150,11 @@ class Field:
         return self._reduce_roots(numerator), denominator
 
     def _reduce_roots(self, polynomial: Polynomial) -> Polynomial:
-        for relation in self._root_relations.values():
-            polynomial %= relation
+        degrees = polynomial.degrees()
+        for index, relation in self._root_relations.items():
+            if degrees[index] > 1:
+                polynomial %= relation
+                degrees = polynomial.degrees()
         return polynomial
 
     def sum_over(self, numerator: Polynomial, denominator: Polynomial) -> Exact:

@@ -1,12 +1,15 @@
 """Breaking SymPy expressions into generators: symbols, pi, roots and trigonometric values."""
 
-from collections.abc import Iterable
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 
 import sympy
 
 TRIGONOMETRIC = (sympy.sin, sympy.cos, sympy.tan)
 LARGEST_RADICAND_TO_FACTOR = 10**24
+LARGEST_RADICAND_TO_SPLIT = 1000
 
 
 @lru_cache(maxsize=1024)
@@ -30,6 +33,7 @@ def collect_generators(expressions: Iterable[sympy.Expr]) -> list[sympy.Expr]:
     """The generators that the expressions need, each before those it is built from, and the symbols last."""
     found: dict[sympy.Expr, None] = {}
     symbols: set[sympy.Symbol] = set()
+    uses: dict[sympy.Expr, list[sympy.Expr]] = defaultdict(list)
 
     def visit(expression: sympy.Expr) -> None:
         if expression.is_Symbol:
@@ -49,6 +53,7 @@ def collect_generators(expressions: Iterable[sympy.Expr]) -> list[sympy.Expr]:
             for root, _ in roots:
                 visit(root.base)
                 found[root] = None
+                uses[root].append(expression)
         else:
             for argument in expression.args:
                 visit(argument)
@@ -57,4 +62,23 @@ def collect_generators(expressions: Iterable[sympy.Expr]) -> list[sympy.Expr]:
         visit(expression)
     # A tangent beside the sine and cosine of its angle is written as their ratio.
     needed = [g for g in found if not (isinstance(g, sympy.tan) and sympy.sin(g.args[0], evaluate=False) in found)]
+    groups = _grouped(uses)
+    needed = list(dict.fromkeys(groups.get(generator, generator) for generator in needed))
     return [*reversed(needed), *sorted(symbols, key=str)]
+
+
+def _grouped(uses: Mapping[sympy.Expr, Sequence[sympy.Expr]]) -> dict[sympy.Expr, sympy.Expr]:
+    """Square roots of primes that are only ever used together make one generator, unless they are all small.
+
+    Else the length of one rafter, typed to the millimetre, would bring three or four.
+    """
+    together = defaultdict(list)
+    for root, expressions in uses.items():
+        if root.exp.q == 2 and root.base.is_Integer:
+            together[frozenset(expressions)].append(root)
+    groups: dict[sympy.Expr, sympy.Expr] = {}
+    for roots in together.values():
+        product = math.prod(int(root.base) for root in roots)
+        if len(roots) > 1 and product > LARGEST_RADICAND_TO_SPLIT:
+            groups |= dict.fromkeys(roots, sympy.Pow(product, sympy.S.Half, evaluate=False))
+    return groups

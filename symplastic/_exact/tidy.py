@@ -157,6 +157,11 @@ def symbols_in(value: Exact) -> set[sympy.Symbol]:
     return value.field.symbols_in(value.numerator) | value.field.symbols_in(value.denominator) if value.field else set()
 
 
+def is_monomial(value: Exact) -> bool:
+    """Whether it is a constant times powers of the symbols."""
+    return value.field is None or not (value.field.varies(value.numerator) or value.field.varies(value.denominator))
+
+
 def scale_of(value: Exact) -> sympy.Expr:
     """The factors that have symbols in them."""
     powers = factorise(value).powers if symbols_in(value) else ()

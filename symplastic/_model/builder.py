@@ -195,6 +195,11 @@ class Builder:
         self._draft.typed["units"] = dict(self._draft.units)
         return self
 
+    def set_straightening(self, straighten: bool) -> Self:
+        """With False, every coordinate and distance is taken exactly as it is given, rounding and all."""
+        self._draft.straighten = _truth(straighten, "straighten")
+        return self
+
     def set_title_block(self, **entries: str) -> Self:
         """Fill the sheet's title block: `project`, `job`, `revision`, `made_by`, `checked_by` and `date`."""
         spelt = with_known_keys(entries, TITLE_BLOCK_KEYS, "sheet.")

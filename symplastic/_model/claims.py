@@ -4,11 +4,13 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
+from functools import cached_property
 
 import sympy
 
 from .._errors import InputError, located, unknown
 from .expressions import describe, read_quantity, rebuilt
+from .members import Member, Piece
 from .model import Model
 from .names import with_known_keys
 from .parser import CONSTANTS, FUNCTIONS, NAME, NUMBER
@@ -72,6 +74,13 @@ class ClaimReader:
             return self._from_table({"node": text}, key)
 
     def _measured_from(self, member: str, distance: str, node: str, key: str) -> Place:
+        if member in self._pieces:
+            whole, piece = self._pieces[member]
+            if node not in piece.nodes:
+                raise InputError(f"{node} is not an end of {member}")
+            piece = piece if node == piece.nodes[0] else piece._replace(start=piece.finish, finish=piece.start)
+            place = self._in_piece(whole, piece, "at", distance, key)
+            return replace(place, text=f"{place.text} from {node}")
         place = self._from_table({"member": member, "at": distance}, key)
         if node not in (ends := self.model.members[member].nodes):
             raise InputError(f"{node} is not an end of {member}")
@@ -80,6 +89,13 @@ class ClaimReader:
     def _from_table(self, table: Mapping[str, object], key: str) -> Place:
         table = with_known_keys(table, ("node", "member", *MEASURES), f"{key}.")
         node, member = (None if name not in table else str(table[name]) for name in ("node", "member"))
+        measures = [name for name in MEASURES if name in table]
+        if member in self._pieces and node is None and len(measures) == 1:
+            return self._in_piece(*self._pieces[member], measures[0], table[measures[0]], key)
+        member = self._pieces[member][0].name if member in self._pieces else member
+        if node in self.model.mesh_nodes and not measures:
+            whole, share = self.model.mesh_nodes[node]
+            return Place(key, node, None, whole.name, "fraction", Claim(key, node, share, False))
         if node is not None and member not in self.model.members:  # at an end, CD will do for DC
             member = next(
                 (name for name, each in self.model.members.items() if member == "".join(each.nodes[::-1])), member
@@ -92,18 +108,36 @@ class ClaimReader:
             if node in self.model.members:
                 raise InputError(f'say where on member {node}, as in "{node} at 2"')
             raise unknown("node", node, self.model.nodes)
-        measures = [name for name in MEASURES if name in table]
         if (node is None) == (not measures) or len(measures) > 1 or (measures and member is None):
             raise InputError('give a node, or a member and one of "at", "fraction", "x" and "y"')
         if member is not None and self.model.members[member].is_bar:
             raise InputError(f'{member} is a bar, which yields as a whole; write just "{member}"')
         if node is not None:
-            if member is not None and node not in self.model.members[member].nodes:
+            if member is not None and node not in self.model.members[member].every_node:
                 raise InputError(f"{node} is not an end of {member}")
             return Place(key, f"{node} in {member}" if member else node, node, member)
         amount = self.claim(table[measures[0]], key)
         words = {"at": "", "fraction": "fraction "}.get(measures[0], f"{measures[0]} = ")
         return Place(key, f"{member} at {words}{amount.text}", None, member, measures[0], amount)
+
+    @cached_property
+    def _pieces(self) -> dict[str | None, tuple[Member, Piece]]:
+        return {piece.name: (member, piece) for member in self.model.members.values() for piece in member.pieces}
+
+    def _in_piece(self, whole: Member, piece: Piece, measure: str, typed: object, key: str) -> Place:
+        """A place in one piece of a mesh is one in the whole member."""
+        place = self._from_table({"member": whole.name, measure: typed}, key)
+        text = piece.name + place.text.removeprefix(whole.name)
+        if place.amount is None or measure in ("x", "y"):
+            return replace(place, text=text)
+        first, last = (self.model.nodes[node] for node in whole.nodes)
+        length = sympy.sqrt((last.x - first.x) ** 2 + (last.y - first.y) ** 2)
+        extent, amount = piece.finish - piece.start, place.amount.value
+        if measure == "fraction":
+            value = piece.start + amount * extent
+        else:
+            value = piece.start * length + amount * sympy.sign(extent)
+        return replace(place, text=text, amount=replace(place.amount, value=value, last_digit=0.0))
 
     def _spaced(self, name: str) -> str:
         """Symbols that were run together, set apart."""

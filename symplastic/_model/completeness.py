@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 
 import sympy
 
@@ -33,21 +34,20 @@ def check_complete(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]
     for key, table in (("nodes", model.nodes), ("members", model.members), ("supports", model.supports)):
         if not table:
             raise InputError(f"the frame has no {key}", key)
-    _check_connected(model)
     check_symbols(model, typed_values)
     _check_cases(model)
     _check_find(model)
 
 
-def _check_connected(model: Model) -> None:
+def check_connected(model: Model) -> None:
     neighbours: dict[str, list[str]] = {name: [] for name in model.nodes}
     for member in model.members.values():
-        first, second = member.nodes
-        neighbours[first].append(second)
-        neighbours[second].append(first)
+        for first, second in pairwise(member.every_node):
+            neighbours[first].append(second)
+            neighbours[second].append(first)
     for name, others in neighbours.items():
         if not others:
-            raise InputError("this node is loose: no member ends at it", f"nodes.{name}")
+            raise InputError("this node is loose: no member ends at it or passes through it", f"nodes.{name}")
     start = next(iter(model.supports))
     reached, frontier = {start}, [start]
     while frontier:

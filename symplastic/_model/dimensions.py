@@ -1,6 +1,6 @@
 """Checking that each quantity with a unit measures what its place in the frame calls for."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 import sympy
@@ -8,7 +8,19 @@ import sympy
 from .._errors import InputError, located
 from .model import Comparison, Model
 from .roles import Role
-from .units import BASE_UNITS, FORCE, LENGTH, METRE, MOMENT, NEWTON, PURE, Dimension, conversion, dimension_in_words
+from .units import (
+    BASE_UNITS,
+    FORCE,
+    LENGTH,
+    METRE,
+    MOMENT,
+    NEWTON,
+    PURE,
+    STRESS,
+    Dimension,
+    conversion,
+    dimension_in_words,
+)
 
 DEFAULT_UNITS = {"force": "kN", "length": "m"}
 DIMENSIONS: dict[Role, Dimension] = {
@@ -22,8 +34,8 @@ DIMENSIONS: dict[Role, Dimension] = {
 Known = Mapping[sympy.Symbol, Dimension]
 
 
-def in_own_units(model: Model) -> Model:
-    """The frame with every unit checked and converted."""
+def in_own_units(model: Model, multiples: Collection[sympy.Symbol]) -> Model:
+    """The frame with every unit checked and converted. `multiples` have values such as "6*w"."""
     uses = [(entry.key, entry.value, DIMENSIONS[entry.role]) for entry in model.entries()]
     uses += model.other_quantities()
     typed = {value for _, value, _ in uses} | {*model.values.values(), *(a.margin for a in model.assumptions)}
@@ -33,9 +45,12 @@ def in_own_units(model: Model) -> Model:
     for symbol, value in model.values.items():
         with located(key=f"values.{symbol}"):
             known |= {symbol: dimension} if (dimension := dimension_of(value, known)) else {}
+    stretched: dict[sympy.Expr, Dimension] = {}
     for key, value, needed in uses:
         with located(key=key):
-            _check(key, value, needed, known)
+            lengthened = _with_bare_lengths(value, needed, known, multiples) if model.units else []
+            stretched |= {term.as_coeff_Mul()[1]: needed for term in lengthened if not is_multiple(term)}
+            _check(key, value - sympy.Add(*lengthened) if lengthened else value, needed, known)
             if not model.units and needed != PURE and _has_bare_term(value.xreplace(model.values)):
                 bare = sorted(s.name for s in value.free_symbols if s in model.values and s not in known)
                 cause = "other numbers have units, so give this one its unit, or add [units] to say what bare ones mean"
@@ -53,8 +68,27 @@ def in_own_units(model: Model) -> Model:
             Comparison(a.smaller.xreplace(sizes), a.larger.xreplace(sizes), a.strict) for a in model.assumptions
         ),
         units=units,
-        dimensions={symbol: dimension for symbol, dimension in known.items() if symbol not in BASE_UNITS},
+        dimensions={s: stretched.get(s, dimension) for s, dimension in known.items() if s not in BASE_UNITS},
     )
+
+
+def is_multiple(term: sympy.Expr) -> bool:
+    """Whether it is a bare number, other than 1, times symbols."""
+    number, rest = term.as_coeff_Mul()
+    return abs(number) != 1 and bool(rest.free_symbols) and not rest.has(*BASE_UNITS)
+
+
+def _with_bare_lengths(
+    value: sympy.Expr, needed: Dimension, known: Known, multiples: Collection[sympy.Symbol]
+) -> list[sympy.Expr]:
+    """The terms in which a bare number is a length or an area: it turns a distributed load or a pressure into more."""
+    terms = []
+    for term in sympy.Add.make_args(value):
+        found = dimension_of(term, known)
+        has_number = is_multiple(term) or term.as_coeff_Mul()[1] in multiples
+        if has_number and found in ((1, -1), STRESS) and needed[0] == 1 and needed[1] - found[1] in (1, 2):
+            terms.append(term)
+    return terms
 
 
 def _has_bare_term(value: sympy.Expr) -> bool:

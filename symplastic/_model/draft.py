@@ -1,6 +1,7 @@
 """A frame while it is being built: what has been read so far, and the same as it was typed."""
 
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 import sympy
@@ -16,7 +17,7 @@ from .model import Comparison, Model, Node, NumberFormat, Origin, Support
 from .names import as_text
 from .parser import is_symbol_name, symbol
 from .pasted import plain
-from .units import split_unit
+from .units import NAMES_LIKE_SYMBOLS, feet_and_inches, split_unit
 
 
 class Draft:
@@ -37,20 +38,26 @@ class Draft:
         self.values: dict[sympy.Symbol, sympy.Expr] = {}
         self.value_texts: dict[sympy.Symbol, str] = {}
         self.unspaced: dict[str, str] = {}  # by key: texts such as "2m", which may be a length or a product
+        self.own_names: frozenset[str] = frozenset()  # of symbols, which win over units such as t and k
+        self.doubtful_units: dict[str, tuple[str, list[str]]] = {}  # by key: a text with such a unit, and its names
+        self.texts: list[tuple[str, str]] = []  # each quantity that was typed as text, with its key
+        self.decimals: list[tuple[str, Decimal]] = []
         self.assumptions: list[Comparison] = []
         self.units: dict[str, str] = {}
         self.title_block: dict[str, str] = {}
         self.logo: str | None = None
         self.paper = PAPERS[0]
+        self.straighten = True
         self.number_format = NumberFormat()
 
     def quantity(self, value: object, key: str, is_value: bool = False) -> sympy.Expr:
+        if isinstance(value, Decimal):
+            self.decimals.append((key, value))
         with located(key=key):
-            if isinstance(value, str) and (is_value or self.units) and (parts := split_unit(value)):
-                number, unit, names = parts
-                if number.endswith(" ") or any(len(name) > 1 for name in names):  # 2N is twice the symbol N
-                    return read_quantity(number) * unit
-                self.unspaced |= {} if is_value or len(names) > 1 else {key: plain(value)}
+            if isinstance(value, str):
+                self.texts.append((key, value))
+                if (measured := self._with_unit(value, key, is_value)) is not None:
+                    return measured
             expression = read_quantity(value, self.spellings)
             if not expression.is_Number:
                 self.symbols |= expression.free_symbols
@@ -59,6 +66,26 @@ class Draft:
             self.own_symbols |= {symbol(own.name): own for own in value.free_symbols}
         return expression
 
+    def _with_unit(self, text: str, key: str, is_value: bool) -> sympy.Expr | None:
+        """None unless it is a number and a unit."""
+        if not (is_value or self.units):
+            if ("'" in text or '"' in text or not text.isascii()) and feet_and_inches(plain(text)):
+                raise InputError('feet and inches need [units], such as force = "kip" and length = "ft"')
+            return None
+        if (parts := split_unit(text)) is None:
+            return None
+        number, unit, names = parts
+        is_doubtful = not NAMES_LIKE_SYMBOLS.isdisjoint(names)
+        if is_doubtful and self.own_names.issuperset(names):
+            return None
+        if number.endswith(" ") or any(len(name) > 1 for name in names):  # 2N is twice the symbol N
+            if is_doubtful:
+                self.doubtful_units[key] = text, names
+            return read_quantity(number) * unit
+        if not (is_value or is_doubtful or len(names) > 1):
+            self.unspaced[key] = plain(text)
+        return None
+
     def symbol_named(self, name: object, key: str) -> sympy.Symbol:
         text = name.name if isinstance(name, sympy.Symbol) else name.strip() if isinstance(name, str) else name
         if not isinstance(text, str) or not is_symbol_name(text):
@@ -66,7 +93,8 @@ class Draft:
         return symbol(self.spellings.get(text, [text])[0])
 
     def tables(self) -> dict[str, Any]:
-        return {"title": self.title, "find": self.find} | {name: table.copy() for name, table in self.typed.items()}
+        heading = {"title": self.title, "find": self.find} | ({} if self.straighten else {"straighten": False})
+        return heading | {name: table.copy() for name, table in self.typed.items()}
 
     def as_typed(self) -> Model:
         return Model(
@@ -86,4 +114,5 @@ class Draft:
             self.number_format,
             {},
             Origin(self.tables(), self.paper),
+            straighten=self.straighten,
         )

@@ -77,6 +77,18 @@ def rebuilt(expression: sympy.Basic, values: dict[sympy.Symbol, sympy.Expr]) -> 
     raise InputError(f"{expression} cannot be used; expressions may hold + - * / ^, pi and " + ", ".join(FUNCTIONS))
 
 
+def evaluate(expression: sympy.Expr, point: Mapping[sympy.Symbol, float]) -> float:
+    if expression.is_Symbol:
+        return point[expression]
+    if expression.is_Atom:
+        return float(expression) if expression is sympy.pi else int(expression.p) / int(expression.q)
+    arguments = [evaluate(argument, point) for argument in expression.args]
+    if expression.is_Add or expression.is_Mul:
+        return sum(arguments) if expression.is_Add else math.prod(arguments)
+    functions = {sympy.Pow: math.pow, sympy.Abs: math.fabs, sympy.sin: math.sin, sympy.cos: math.cos}
+    return float(functions.get(expression.func, math.tan)(*arguments))  # type: ignore[operator]
+
+
 def describe(value: object) -> str:
     if isinstance(value, str):
         return f'"{value[:200]}"'

@@ -1,6 +1,6 @@
 """The keys and keywords of a frame file. It needs no SymPy, so that the schema and the starter files are quick."""
 
-PLAIN_KEYS = ("title", "find", "assume")
+PLAIN_KEYS = ("title", "find", "assume", "straighten")
 TABLES = ("units", "nodes", "supports", "sections", "members", "loads", "combinations", "values", "sheet")
 MEMBER_KEYS = ("nodes", "Mp", "Mp_hogging", "pinned", "Np", "Np_compression", "interaction", "section", "EI", "EA")
 LOAD_KEYS = (
@@ -49,6 +49,12 @@ SYNONYMS = {
     **dict.fromkeys(("rollers", "roll"), "roller"),
     **dict.fromkeys(("rectangular", "rect"), "rectangle"),
     **dict.fromkeys(("projected", "plan"), "projection"),
+    **dict.fromkeys(("t", "tonne", "tonnes"), "tf"),
+    **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
+    **dict.fromkeys(("foot", "feet"), "ft"),
+    "inches": "in",
+    "k": "kip",
+    "lbs": "lb",
     "circular": "circle",
     "tee": "T",
     "i": "I-section",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 import sympy
 
@@ -17,6 +17,15 @@ STIFFNESS_KEYS = ("EI", "EA")
 Reader = Callable[[object, str], sympy.Expr]  # from a value and its key
 
 
+class Piece(NamedTuple):
+    """A member as it was typed, which is now part of a longer one."""
+
+    name: str
+    nodes: tuple[str, str]
+    start: sympy.Rational  # the fractions of the whole at which those nodes lie
+    finish: sympy.Rational
+
+
 @dataclass(frozen=True)
 class Member:
     name: str
@@ -29,6 +38,22 @@ class Member:
     interaction: str | None  # the rule by which axial force reduces the plastic moment
     section: str | None
     stiffnesses: Mapping[str, sympy.Expr]  # rigid-plastic analysis does not use them
+    through: tuple[str, ...] = ()  # the nodes that it is joined to between its ends, in order
+    pieces: tuple[Piece, ...] = ()  # if it was typed as a mesh
+
+    @property
+    def every_node(self) -> tuple[str, ...]:
+        return self.nodes[0], *self.through, self.nodes[1]
+
+    @property
+    def mesh_nodes(self) -> dict[str, sympy.Rational]:
+        """The nodes between its pieces, which the analysis does without, and the fraction at which each lies."""
+        places = {node: at for piece in self.pieces for node, at in zip(piece.nodes, piece[2:], strict=True)}
+        return {node: at for node, at in places.items() if node not in self.every_node}
+
+    def typed_name_at(self, fraction: float) -> str:
+        """The name that the user gave to this part of it."""
+        return next((p.name for p in self.pieces if fraction <= max(p.start, p.finish) + 1e-12), self.name)
 
     @property
     def is_bar(self) -> bool:

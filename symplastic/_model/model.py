@@ -64,6 +64,19 @@ class Proviso(Comparison):
     """What a cross-section's formula needs of its dimensions. It is assumed, but not by the user."""
 
 
+@dataclass(frozen=True)
+class Adjustment:
+    """A way in which the frame that is solved differs from the one that was typed."""
+
+    kind: str  # "noise", "straightened", "load at end", "joined" or "merged"
+    key: str
+    message: str
+
+    @property
+    def moves_something(self) -> bool:
+        return self.kind not in ("joined", "merged")
+
+
 class Entry(NamedTuple):
     """One quantity of the frame, with the key that it has in a frame file."""
 
@@ -91,6 +104,12 @@ class Model:
     typed_values: Mapping[sympy.Symbol, str]  # those that were given with a unit
     origin: Origin
     dimensions: Mapping[sympy.Symbol, Dimension] = field(default_factory=dict)  # of those values
+    straighten: bool = True  # whether rounding is taken out of the geometry
+    adjustments: tuple[Adjustment, ...] = ()
+    has_rounded_lengths: bool = False  # true of a stand-in, in which the roots in members' lengths are long decimals
+
+    def adjusted(self, *adjustments: Adjustment) -> "Model":
+        return replace(self, adjustments=(*self.adjustments, *adjustments))
 
     def entries(self) -> Iterator[Entry]:
         """The first of each value in each role. A large frame has few."""
@@ -135,6 +154,11 @@ class Model:
     def unused_cases(self) -> list[str]:
         used = {case for factors in self.combinations.values() for case in factors}
         return list(dict.fromkeys(load.case for load in self.loads if used and load.case and load.case not in used))
+
+    @cached_property
+    def mesh_nodes(self) -> dict[str, tuple[Member, sympy.Rational]]:
+        """Those that were typed between the pieces of a member, with that member and the fraction of it."""
+        return {node: (m, at) for m in self.members.values() if m.pieces for node, at in m.mesh_nodes.items()}
 
     @property
     def has_bars(self) -> bool:

@@ -3,7 +3,7 @@
 import datetime
 import re
 import unicodedata
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -61,6 +61,14 @@ def with_known_keys(
         if key not in spelt:
             raise InputError("this key is missing", prefix + key)
     return spelt
+
+
+def some_names(names: Sequence[str], most: int = 6) -> str:
+    """Such as "A, B and C", cut short if there are more than `most`."""
+    *others, last = names
+    if len(others) >= most:
+        others, last = others[: most - 1], f"{len(others) - most + 2} more"
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def misplaced(key: str) -> str:

@@ -66,6 +66,7 @@ def fill(draft: Draft, document: Mapping[str, Any]) -> None:
         frame.add_combination(name, factors)
     frame.set_values(tables["values"])
     frame.assume(*assumptions)
+    frame.set_straightening(document.get("straighten", True))
     sheet = with_known_keys(tables["sheet"], SHEET_KEYS, "sheet.")
     if (logo := sheet.pop("logo", None)) is not None:
         frame.set_logo(Path(draft.file or "").parent / logo if isinstance(logo, str) else logo)

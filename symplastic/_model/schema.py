@@ -24,6 +24,7 @@ MEANINGS = {
     "title": "The heading of the sheet",
     "find": "The load or capacity symbol to solve for",
     "assume": 'Inequalities such as "a < L"',
+    "straighten": "false to take every coordinate and distance exactly as it is typed, rounding and all",
     "units": "What bare numbers mean, and what results are given in",
     "nodes": "The [x, y] of each node; or, in a member, its two nodes",
     "supports": "The support at each node that has one",
@@ -80,6 +81,7 @@ def schema() -> Schema:
         "title": {"type": "string"},
         "find": {"type": "string"},
         "assume": {"anyOf": [{"type": "string"}, _list({"type": "string"})]},
+        "straighten": {"type": "boolean"},
         "units": _table(
             UNIT_KEYWORDS, UNIT_KEYWORDS, **{kind: {"enum": list(names)} for kind, names in UNIT_KEYWORDS.items()}
         ),

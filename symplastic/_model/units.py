@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from fractions import Fraction
 
 import sympy
 from sympy import Rational
@@ -24,12 +25,38 @@ for _letter, _force in (("p", "lbf"), ("k", "kip")):
     for _suffix, _per in (("si", _SIZES["in"] ** 2), ("sf", _SIZES["ft"] ** 2), ("lf", _SIZES["ft"])):
         _SIZES[_letter + _suffix] = _SIZES[_force] / _per
 UNIT_NAMES = frozenset(_SIZES)
+_OTHER_NAMES = {
+    "tf": "t tonne tonnes",
+    "kgf": "kg",
+    "kip": "k",
+    "lb": "lbs",
+    "ft": "foot feet",
+    "in": "inches",
+    "m": "metre metres meter meters",
+    "mm": "millimetre millimetres millimeter millimeters",
+    "tfm": "tm",
+    "kgfm": "kgm",
+    "kipft": "kft ftk ftkip ftkips",
+    "kipin": "kin",
+    "lbft": "ftlb ftlbs",
+}
+_SIZES |= {other: _SIZES[name] for name, others in _OTHER_NAMES.items() for other in others.split()}
+NAMES_LIKE_SYMBOLS = frozenset(_SIZES) - UNIT_NAMES  # a frame may have a symbol of such a name, and it then wins
+US_FORCES = ("lbf", "lb", "kip", "kips")
 # Not those that another case would make another unit, or a likely symbol: mN, Mm, PA.
-_BY_LOWER_CASE = {name.lower(): name for name in _SIZES if name.startswith(("k", "G", "MPa"))}
+_BY_LOWER_CASE = {name.lower(): name for name in _SIZES if name.startswith(("k", "G", "MPa", "f", "in", "lb", "ton"))}
 
 _FACTOR = r"([A-Za-z]+)(?:(?:\^|\*\*)(-?[1-9])|([2-4]))?"
 _UNIT = re.compile(rf"{_FACTOR}(?:(?: *[*/·.-] *| +){_FACTOR})*")
 _NUMBER_FIRST = re.compile(r"([-+*/^(). 0-9]|(?<=[0-9.])[eE](?=[-+]?[0-9]))+")
+_MARKS = str.maketrans(dict.fromkeys("′’‘´", "'") | dict.fromkeys("”“", '"'))
+_DECIMAL = r"[0-9]{1,12}(?:\.[0-9]{1,12})?"
+_FEET_AND_INCHES = re.compile(
+    rf"(?P<sign>[-+])? *(?:(?P<feet>{_DECIMAL}) *(?:'|ft\.?(?= *-? *[0-9])))?"
+    rf"(?:(?(feet) *-? *)(?P<inches>{_DECIMAL})??"
+    r"(?:(?(inches)[ -]+)(?P<top>[0-9]{1,3})/(?P<bottom>[1-9][0-9]{0,2}))?"
+    r' *(?:"|(?(feet)in\.?|(?!))))?'
+)
 
 Dimension = tuple[sympy.Rational | int, sympy.Rational | int]  # the powers of force and of length
 FORCE, LENGTH, MOMENT, STRESS, PURE = (1, 0), (0, 1), (1, 1), (1, -2), (0, 0)
@@ -47,13 +74,15 @@ _WORDS: dict[Dimension, str] = {
 def split_unit(text: str) -> tuple[str, sympy.Expr, list[str]] | None:
     """The number of a text such as "2 kip/ft", the size of its unit, and the names in that. None if it has no unit."""
     text = plain(text) if len(text) < 200 else ""
+    if imperial := feet_and_inches(text):
+        return f"{imperial[0]} ", _SIZES["in"], ["in"]
     number = _NUMBER_FIRST.match(text)
     unit = text[number.end() :].strip() if number else ""
     if not number or not re.search(r"[0-9.)] *$", number.group()) or len(unit) > 40 or not _UNIT.fullmatch(unit):
         return None
     size, names, is_below = sympy.S.One, [], False
     for gap, name, power, short_power in re.findall(rf"([^A-Za-z]*){_FACTOR}", unit):
-        name = name if name in _SIZES or len(name) == 1 else _BY_LOWER_CASE.get(name.lower(), name)
+        name = name if name in _SIZES or len(unit) == 1 else _BY_LOWER_CASE.get(name.lower(), name)
         if name not in _SIZES:
             return None
         if is_below and "/" not in gap:
@@ -84,3 +113,19 @@ def unit_label(units: Mapping[str, str], dimension: Dimension | None) -> str:
         "·".join(unit + raised.get(sign * p, f"^{sign * p}") for unit, p in powers if sign * p > 0) for sign in (1, -1)
     )
     return f"{above or 1}/{below}" if below else above
+
+
+def feet_and_inches(text: str) -> tuple[Fraction, Fraction] | None:
+    """For a text such as 20'-6 1/2", the inches that it comes to, and those in one unit of its last digit."""
+    text = text.translate(_MARKS).replace("''", '"').strip()
+    found = _FEET_AND_INCHES.fullmatch(re.sub(r"\(([0-9]+)\+([0-9]+/[0-9]+)\)", r"\1 \2", text))  # 6½ was pasted
+    if not found or not (found["feet"] or (text.endswith('"') and (found["inches"] or found["top"]))):
+        return None
+    feet, inches = (Fraction(found[name] or 0) for name in ("feet", "inches"))
+    if found["top"]:
+        step = Fraction(1, int(found["bottom"]))
+        inches += int(found["top"]) * step
+    else:
+        decimals = len((found["inches"] or found["feet"]).partition(".")[2])
+        step = Fraction(1 if found["inches"] else 12, 10**decimals)
+    return (12 * feet + inches) * (-1 if found["sign"] == "-" else 1), step

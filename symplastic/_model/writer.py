@@ -13,7 +13,7 @@ from .keywords import PLAIN_KEYS, SHEET_KEYS, TABLES
 def toml_text(tables: Mapping[str, Any]) -> str:
     sheet = tables.get("sheet", {})  # in one order, however its entries were set
     tables = {**tables, "sheet": {key: sheet[key] for key in SHEET_KEYS if key in sheet}}
-    lines = list(entries({key: tables[key] for key in PLAIN_KEYS if tables.get(key)}))
+    lines = list(entries({key: tables[key] for key in PLAIN_KEYS if tables.get(key) not in (None, "", [])}))
     for name in (name for name in TABLES if tables.get(name)):
         for heading, table in (
             [(f"[[{name}]]", load) for load in tables[name]] if name == "loads" else [(f"[{name}]", tables[name])]

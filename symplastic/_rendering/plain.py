@@ -22,7 +22,7 @@ def plain_blocks(blocks: Sequence[Block]) -> str:
                 lines.append(plain_text((f"{label}: ", relation, f" {unit}")))
             case Line(label, relations, unit):
                 lines.append(plain_text((*label, " ", *relations, f" {unit}")))
-            case Verdict(_, words, word):
+            case Verdict(text=words, word=word):
                 lines.append(f"{word}: {words}")
             case Table(_, header, rows):
                 cells = [[plain_text(cell) for cell in row] for row in (header, *rows)]

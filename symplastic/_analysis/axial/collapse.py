@@ -44,7 +44,7 @@ def analyse_axial(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Exp
         )
     found, hinges = search(forms), None
     with suppress(ProofError, ZeroDivisionError):
-        hinges = closed_form(forms, found, point)
+        hinges = None if plain.model.has_rounded_lengths else closed_form(forms, found, point)
         if hinges and len(str(hinges.load_factor)) <= LONGEST_CLOSED_FORM:
             return _exactly(forms, found, hinges, point, extra)
     try:

@@ -20,7 +20,7 @@ from ..._model.working import LOAD_FACTOR, Claim, Place, Working
 from ..alternatives import other_combinations
 from ..analysis import Analysis
 from ..assembly import assemble
-from ..conversion import at_values, root_of
+from ..conversion import at_values, length_in
 from ..mechanisms import independent_mechanisms
 from ..motion import Mechanism
 from ..sections import with_sections
@@ -173,7 +173,7 @@ class Desk:
         dx, dy = last.x - first.x, last.y - first.y
         origin, whole = {
             "fraction": (0, sympy.S.One),
-            "at": (0, root_of(dx * dx + dy * dy)),
+            "at": (0, length_in(structure.model, dx * dx + dy * dy)),
             "x": (to_sympy(first.x), to_sympy(dx)),
             "y": (to_sympy(first.y), to_sympy(dy)),
         }[place.measure]

@@ -13,11 +13,13 @@ from ..._exact.linear import Vector, dot
 from ..._exact.number import ONE, ZERO, Exact, rational, total
 from ..._exact.tidy import constant_sign, symbols_in, to_sympy
 from ..._model.model import Model
+from ..analysis import Analysis
 from ..conversion import Values
 from ..faces import is_steep
 from ..finding import Found
 from ..forms import FACTOR
 from ..solution import Solution, solve_model
+from ..stand_in.choice import has_long_roots
 from ..structure import TURN, Pair, X, Y, axis_of, freedom
 from .elastic import Elastic
 from .events import Event, Progress, Record, Spot
@@ -132,7 +134,10 @@ def _history(
     members = {
         name: replace(m, stiffnesses=stiff[name].stiffnesses) for name, m in analysis.structure.model.members.items()
     }
-    elastic = Elastic(analysis, replace(analysis.structure.model, members=members), solution.values)
+    model = replace(analysis.structure.model, members=members)
+    if _needs_stand_in(analysis):
+        model = replace(model, has_rounded_lengths=True)
+    elastic = Elastic(analysis, model, solution.values)
     collapse = elastic.structure.field.adopt(analysis.load_factor)
     record, free = Record(elastic, progress, collapse), _free_symbols(elastic)
     conditions, is_done, is_approached = [*elastic.structure.conditions], False, False
@@ -174,6 +179,12 @@ def _history(
     )
 
 
+def _needs_stand_in(analysis: Analysis) -> bool:
+    """Every member's length comes into a history. With free symbols there is none in numbers to fall back on."""
+    model = analysis.structure.model
+    return not analysis.conditions and has_long_roots(model, analysis.point, model.members)
+
+
 def _free_symbols(elastic: Elastic) -> list[str]:
     """Those in any ratio that the history depends on."""
     ratios = []
@@ -199,7 +210,9 @@ def _may_be_exact(elastic: Elastic, has_free_ratio: bool) -> bool:
     }
     work = (len(elastic.equilibrium.redundants) + 1) ** 4 * 3 ** (len(roots) + has_free_ratio)
     is_curved = any(segment.rule == "rectangle" for segment in segments)
-    return not is_curved and (work <= MOST_WORK_WITH_ROOTS or not (roots or has_free_ratio))
+    if is_curved or elastic.structure.model.has_rounded_lengths:
+        return False
+    return work <= MOST_WORK_WITH_ROOTS or not (roots or has_free_ratio)
 
 
 def _worth_telling(events: Sequence[Event]) -> list[Event]:

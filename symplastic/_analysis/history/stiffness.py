@@ -6,11 +6,12 @@ from fractions import Fraction
 import sympy
 
 from ..._errors import InputError
+from ..._model.expressions import evaluate
 from ..._model.members import Member
 from ..._model.model import Model
 from ..._model.parser import symbol
 from ..conversion import TrialPoint, Values
-from ..trial import beside, evaluate
+from ..trial import beside
 
 CLOSE = Fraction(1, 10**20)
 SLENDERNESS = 20  # of the members, for a stiffness that has no value

@@ -11,10 +11,10 @@ from ..._errors import InputError
 from ..._exact.linear import Blend, Elimination, transposed
 from ..._exact.number import ONE, Exact, rational
 from ..._exact.tidy import to_sympy
+from ..._model.expressions import evaluate
 from ..analysis import Analysis
 from ..motion import Mechanism, superposed, upper_bound
 from ..spans.unknown_places import InLetters
-from ..trial import evaluate
 
 MOST_SETS = 2000
 MOST_MECHANISMS = 100

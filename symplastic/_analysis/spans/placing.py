@@ -34,6 +34,8 @@ def analyse_spans(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Exp
     """From the structure with no sections inside its spans. The answer's field holds the `extra` expressions too."""
     problem = Problem(plain, independent_mechanisms(plain)[0], point)
     found = collapse_hinges(plain, problem.mechanisms)
+    if plain.model.has_rounded_lengths and found.peaks:
+        return _between_bounds(problem, found, extra)
     hinges = None
     with suppress(ProofError, ZeroDivisionError):
         hinges = exact_hinges(problem, found)

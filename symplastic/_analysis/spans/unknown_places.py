@@ -171,11 +171,13 @@ def _least(bound: Exact, placed: Analysis) -> Least | None:
     place = min(options)[1]
     closed = {FRACTION: sympy.Integer(place)} if place in (0, 1) else None
     with suppress(SymplasticError, ZeroDivisionError):
-        closed = closed or solve_near([to_sympy(derivative(bound, FRACTION))], {FRACTION: place}, placed.point)
+        is_rounded = placed.structure.model.has_rounded_lengths
+        if not (closed or is_rounded):
+            closed = solve_near([to_sympy(derivative(bound, FRACTION))], {FRACTION: place}, placed.point)
         fraction = closed[FRACTION] if closed else sympy.Rational(f"{place:.9f}")
         formula = to_sympy(bound).xreplace({FRACTION: fraction})
         own = Field([formula, fraction, *placed.structure.field.generators], placed.point)
         share = own.convert(fraction)
         conditions = [c for margin in (share, ONE - share) for c in sign_conditions(margin, strict=True)]
-        return Least(own.convert(formula), share, conditions, closed is not None)
+        return Least(own.convert(formula), share, conditions, closed is not None and not is_rounded)
     return None

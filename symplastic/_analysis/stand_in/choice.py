@@ -1,0 +1,44 @@
+"""Deciding, before anything is solved, whether a frame's closed form would be too long to be of use."""
+
+from collections.abc import Iterable
+
+import sympy
+
+from ..._model.model import Model
+from ..analysis import Analysis
+from ..conversion import TrialPoint, measured_members, member_lengths, radicands_in
+from ..motion import displacement
+
+MOST_SHORT_ROOTS = 3
+LARGEST_SHORT_RADICAND = 1000
+
+
+def has_long_roots(model: Model, point: TrialPoint, members: Iterable[str] | None = None) -> bool:
+    """In the lengths of these members, or else of those whose lengths the collapse load depends on.
+
+    Each root doubles the terms of a closed form. One is always borne, and so are a few of a textbook's size.
+    """
+    if model.has_rounded_lengths:
+        return False
+    radicands = _radicands(model, point, measured_members(model) if members is None else members)
+    is_short = len(radicands) <= MOST_SHORT_ROOTS and max(radicands, default=0) <= LARGEST_SHORT_RADICAND
+    return len(radicands) > 1 and not is_short
+
+
+def may_be_short(model: Model, stand_in: Analysis) -> bool:
+    """Whether the mechanism leaves the roots out of its work equation, or all but one, with no hinge in a span."""
+    structure, mechanism = stand_in.structure, stand_in.collapse.mechanism
+    loaded = {load.member for load in model.loads if load.needs_length}
+    working = {structure.member_of(section) for section in mechanism.rotations if structure.sections[section].is_bar}
+    for segment in structure.segments:
+        if segment.member in loaded and any(any(displacement(mechanism.motion, point)) for point in segment.points):
+            working.add(segment.member)
+    has_span_hinge = any(structure.points[structure.sections[s].point].origin is not None for s in mechanism.rotations)
+    return not stand_in.axial and len(_radicands(model, stand_in.point, working)) <= (not has_span_hinge)
+
+
+def _radicands(model: Model, point: TrialPoint, members: Iterable[str]) -> set[sympy.Integer]:
+    ends = {name: [model.nodes[node] for node in model.members[name].nodes] for name in members}
+    sloping = [name for name, (first, last) in ends.items() if first.x != last.x and first.y != last.y]
+    lengths = member_lengths(model, point, sloping) if sloping else {}
+    return {radicand for length in lengths.values() for radicand in radicands_in(length)}

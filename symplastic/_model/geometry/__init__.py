@@ -1,0 +1,1 @@
+"""From the frame as it was typed to the frame that was drawn: rounding is taken out, and members are joined up."""

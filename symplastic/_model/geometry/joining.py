@@ -1,0 +1,91 @@
+"""Nodes that lie on a member between its ends, and members that cross with no node."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import combinations
+
+from ..._errors import warn
+from ..members import Member
+from ..model import Adjustment, Model
+from ..names import some_names
+from .plan import NOISE, Plan
+
+MOST_CROSSINGS_TO_TELL = 5
+PARALLEL = 0.01  # radians
+
+
+def joined(model: Model, plans: Sequence[Plan]) -> Model:
+    """Each member is joined to the nodes that lie on it."""
+    neighbours = defaultdict(list)
+    for first, last in (member.nodes for member in model.members.values()):
+        neighbours[first].append(last)
+        neighbours[last].append(first)
+    inner = defaultdict(list)
+    for node in model.nodes:
+        for name in _members_through(model, plans, node, neighbours[node]):
+            inner[name].append(node)
+    members, notes = dict(model.members), []
+    for name, nodes in inner.items():
+        members[name] = member = _passing_through(model.members[name], nodes, plans)
+        verb = "lies on {} and is joined" if len(nodes) == 1 else "lie on {} and are joined"
+        text = f"{some_names(member.through)} {verb.format(name)} to it."
+        notes.append(Adjustment("joined", f"members.{name}", text))
+    return replace(model, members=members).adjusted(*notes) if notes else model
+
+
+def warn_of_crossings(model: Model, plan: Plan) -> None:
+    members = model.members
+    pairs = {pair for names in plan.cells.values() for pair in combinations(names, 2)}
+    crossing = sorted(pair for pair in pairs if _cross_unjoined(plan, members[pair[0]], members[pair[1]]))
+    for one, other in crossing[:MOST_CROSSINGS_TO_TELL]:
+        warn(f"{one} and {other} cross and are not joined; to join them, put a node there", f"members.{other}")
+    if untold := crossing[MOST_CROSSINGS_TO_TELL:]:
+        warn(f"{len(untold)} more pairs of members cross and are not joined", f"members.{untold[0][1]}")
+
+
+def _members_through(model: Model, plans: Sequence[Plan], node: str, neighbours: Sequence[str]) -> list[str]:
+    """Those that it lies on whatever the symbols are. A node that would else be loose needs only to be able to."""
+    near = plans[0].members_near(node) if neighbours or len(plans) == 1 else model.members
+    always, sometimes = [], []
+    for name in near:
+        ends = model.members[name].nodes
+        if node in ends or not all(plan.is_in_line(node, *ends) for plan in plans):
+            continue
+        is_between = [_is_between(plan, node, *ends) for plan in plans]
+        if all(is_between) and not _runs_along(plans[0], node, neighbours, ends):
+            always.append(name)
+        elif any(is_between) and not neighbours:
+            sometimes.append(name)
+    return always or (sometimes if len(sometimes) == 1 else [])
+
+
+def _is_between(plan: Plan, node: str, first: str, last: str) -> bool:
+    return NOISE < plan.share(node, first, last).real < 1 - NOISE
+
+
+def _runs_along(plan: Plan, node: str, neighbours: Sequence[str], ends: tuple[str, str]) -> bool:
+    """Whether one of the node's own members would overlap this one, which the analysis refuses."""
+    here = plan.share(node, *ends)
+    runs = (plan.share(other, *ends) - here for other in neighbours)
+    return any(abs(run.imag) <= PARALLEL * abs(run.real) for run in runs)
+
+
+def _passing_through(member: Member, nodes: Sequence[str], plans: Sequence[Plan]) -> Member:
+    def misfits(plan: Plan) -> int:
+        return sum(not _is_between(plan, node, *member.nodes) for node in nodes)
+
+    plan = min(plans, key=misfits)
+    along: Mapping[str, float] = {node: plan.share(node, *member.nodes).real for node in nodes}
+    through = tuple(sorted(nodes, key=along.__getitem__))
+    return replace(member, through=through, pinned=member.pinned.union(through if member.is_bar else ()))
+
+
+def _cross_unjoined(plan: Plan, one: Member, other: Member) -> bool:
+    if one.nodes[0] in other.nodes or one.nodes[1] in other.nodes or (one.is_bar and other.is_bar):
+        return False
+    for line, across in ((one, other), (other, one)):
+        start, finish = (plan.share(node, *line.nodes).imag for node in across.nodes)
+        if not min(start, finish) < -NOISE < NOISE < max(start, finish):
+            return False
+    return set(one.every_node).isdisjoint(other.every_node)

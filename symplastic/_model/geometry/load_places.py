@@ -1,0 +1,79 @@
+"""Loads whose distance along a member is its length, but for rounding."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import sympy
+
+from ..loads import Load, PointLoad
+from ..model import Adjustment, Model
+from .plan import EXACT, LARGEST_SHARE, NOISE, Plan
+
+LARGEST_OVERRUN = 1 / 100  # of the length. A load beyond its member has no other reading, so it gets more room
+
+
+def with_loads_at_ends(model: Model, plans: Sequence[Plan]) -> Model:
+    loads, notes = [], []
+    for load, typed in zip(model.loads, model.origin.tables["loads"], strict=True):
+        for key, place in _places(load):
+            if (end := _end_meant(model, plans, load.member or "", key, place, typed[key])) is not None:
+                load = _moved(load, key, end)
+                node = model.members[load.member or ""].nodes[end]
+                text = (
+                    f"The load on {load.member} with “{key}” = {typed[key]} is taken to reach just to its end {node}."
+                )
+                if isinstance(load, PointLoad):
+                    text = f"The load on {load.member} with “{key}” = {typed[key]} is taken to be at its end {node}."
+                notes.append(Adjustment("load at end", f"{load.key}.{key}", text))
+        loads.append(load)
+    return replace(model, loads=tuple(loads)).adjusted(*notes) if notes else model
+
+
+def _places(load: Load) -> list[tuple[str, sympy.Expr]]:
+    if isinstance(load, PointLoad):
+        places = {"at": load.at, "fraction": load.fraction}
+    else:
+        places = {"from": load.start, "to": load.finish}
+    return [(key, place) for key, place in places.items() if place is not None]
+
+
+def _moved(load: Load, key: str, end: int) -> Load:
+    if isinstance(load, PointLoad):
+        return replace(load, at=None, fraction=sympy.Integer(end))
+    return replace(load, start=None) if key == "from" else replace(load, finish=None)
+
+
+def _end_meant(
+    model: Model, plans: Sequence[Plan], member: str, key: str, place: sympy.Expr, typed: object
+) -> int | None:
+    """0 for the first node and 1 for the second. None if the load is somewhere else, or exactly there already."""
+    ends = model.members[member].nodes
+    try:
+        shares = [plan.size(place) / (1 if key == "fraction" else plan.length(*ends)) for plan in plans]
+    except (ArithmeticError, ValueError):
+        return None
+    if key != "to" and place != 0 and all(abs(share) <= 100 * EXACT for share in shares):
+        return 0
+    if key == "from" or any(abs(share - 1) > LARGEST_OVERRUN for share in shares):
+        return None
+    first, last = (model.nodes[name] for name in ends)
+    square = sympy.S.One if key == "fraction" else (last.x - first.x) ** 2 + (last.y - first.y) ** 2
+    if all(abs(share - 1) <= NOISE for share in shares):
+        is_decimal = plans[0].last_place(typed, 1.0) is not None
+        return 1 if is_decimal and sympy.expand(place**2 - square) != 0 else None
+    is_sloping = first.x != last.x and first.y != last.y
+    if key == "fraction" or not all(_is_rounded_length(plan, ends, place, typed, is_sloping) for plan in plans):
+        return None
+    return 1
+
+
+def _is_rounded_length(plan: Plan, ends: tuple[str, str], place: sympy.Expr, typed: object, is_sloping: bool) -> bool:
+    length, distance = plan.length(*ends), plan.size(place)
+    if (digits := plan.last_place(typed, distance)) is None:
+        return False
+    room = digits.size / 2 + min(1.5 * plan.rounding(ends[0], *ends), digits.size)
+    if distance > length:
+        return distance - length <= room
+    # The length of a level or upright member can be typed exactly, so a shorter distance is meant.
+    finest = LARGEST_SHARE * length
+    return is_sloping and length - distance <= min(room, finest) and (not digits.is_whole or digits.size <= finest)

@@ -1,0 +1,163 @@
+"""A member that was cut into many pieces, as for a finite-element program, is put together again."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import sympy
+
+from ..loads import DistributedLoad, Load
+from ..members import Member, Piece
+from ..model import Adjustment, Model, Node
+from .runs import Run
+
+FEWEST_PIECES = 4  # fewer are more likely to have been named on purpose
+
+
+class _Part(NamedTuple):
+    """One piece, turned to point along its run."""
+
+    member: Member
+    nodes: tuple[str, str]
+    loads: Sequence[DistributedLoad]
+
+
+def with_meshes_merged(model: Model, runs: Sequence[Run]) -> Model:
+    """Pieces are one member if they are alike, carry one unbroken load, and have nothing at the nodes between them."""
+    runs = [run for run in runs if len(run.members) >= FEWEST_PIECES]
+    bare = _bare_nodes(model) if runs else set()
+    loads_on: dict[str | None, list[Load]] = defaultdict(list)
+    for load in model.loads:
+        loads_on[load.member].append(load)
+    merged: dict[str, tuple[Member, list[DistributedLoad]]] = {}  # by the name of each piece
+    for run in (run for run in runs if not bare.isdisjoint(run.nodes)):
+        for mesh in _meshes(model, run, bare, loads_on):
+            member = _whole_member(model, mesh) if len(mesh) >= FEWEST_PIECES else None
+            if member and member.name not in model.members:
+                merged |= dict.fromkeys((part.member.name for part in mesh), (member, _whole_loads(member, mesh)))
+    return _with_members(model, merged) if merged else model
+
+
+def with_mesh_node(model: Model, name: str) -> Model:
+    """With one of the nodes between the pieces put back."""
+    member, share = model.mesh_nodes[name]
+    first, last = (model.nodes[node] for node in member.nodes)
+    node = Node(name, first.x + share * (last.x - first.x), first.y + share * (last.y - first.y))
+    members = {**model.members, member.name: replace(member, through=(name,))}
+    return replace(model, nodes={**model.nodes, name: node}, members=members)
+
+
+def _bare_nodes(model: Model) -> set[str]:
+    """Those at which two members are rigidly joined, and there is nothing else."""
+    uses: dict[str | None, int] = defaultdict(int)
+    for member in model.members.values():
+        for node in member.nodes:
+            uses[node] += 1
+    busy = {*model.supports, *(getattr(load, "node", None) for load in model.loads)}
+    busy.update(node for member in model.members.values() for node in (*member.pinned, *member.through))
+    return {node for node in model.nodes if uses[node] == 2 and node not in busy}
+
+
+def _meshes(
+    model: Model, run: Run, bare: set[str], loads_on: Mapping[str | None, Sequence[Load]]
+) -> Iterator[list[_Part]]:
+    mesh: list[_Part] = []
+    for name, nodes in zip(run.members, pairwise(run.nodes), strict=True):
+        part = _part(model.members[name], nodes, loads_on.get(name, ()))
+        if mesh and not (part and nodes[0] in bare and _carries_on(model, mesh[-1], part)):
+            yield mesh
+            mesh = []
+        if part:
+            mesh.append(part)
+    yield mesh
+
+
+def _part(member: Member, nodes: tuple[str, str], loads: Sequence[Load]) -> _Part | None:
+    """None if it has a feature of its own: a point load, a partial load or a node along it."""
+    whole = [load for load in loads if isinstance(load, DistributedLoad) and load.start is load.finish is None]
+    is_reversed = member.nodes != nodes
+    if len(whole) < len(loads) or member.through or (is_reversed and member.Mp != member.Mp_hogging):
+        return None
+    if is_reversed:
+        whole = [replace(x, wx=x.wx[::-1], wy=x.wy[::-1], wn=(-x.wn[1], -x.wn[0])) for x in whole]
+    return _Part(member, nodes, sorted(whole, key=_kind))
+
+
+def _kind(load: DistributedLoad) -> tuple[object, ...]:
+    directions = tuple(any(size != 0 for size in ends) for ends in (load.wx, load.wy, load.wn))
+    return load.case or "", load.is_constant, load.is_projected, directions
+
+
+def _carries_on(model: Model, before: _Part, after: _Part) -> bool:
+    one, other = before.member, after.member
+    if replace(one, name=other.name, nodes=other.nodes, pinned=other.pinned) != other:
+        return False
+    share = _share(model, before.nodes[1], before.nodes[0], after.nodes[1])
+    if share is None or list(map(_kind, before.loads)) != list(map(_kind, after.loads)):
+        return False
+    for first, second in zip(before.loads, after.loads, strict=True):
+        for (start, middle), (again, finish) in ((first.wx, second.wx), (first.wy, second.wy), (first.wn, second.wn)):
+            if middle != again or (start + share * (finish - start) - middle).expand() != 0:
+                return False
+    return True
+
+
+def _share(model: Model, name: str, start: str, finish: str) -> sympy.Rational | None:
+    """The fraction of the way at which the node lies, if it is exactly on the line and that is a plain number."""
+    node, first, last = model.nodes[name], model.nodes[start], model.nodes[finish]
+    dx, dy, across, up = last.x - first.x, last.y - first.y, node.x - first.x, node.y - first.y
+    share = across / dx if dx != 0 else up / dy
+    share = share if share.is_Rational else sympy.cancel(share)
+    return share if share.is_Rational and 0 < share < 1 and (up - share * dy).expand() == 0 else None
+
+
+def _whole_member(model: Model, mesh: Sequence[_Part]) -> Member:
+    first, last = mesh[0], mesh[-1]
+    ends = first.nodes[0], last.nodes[1]
+    shares = {part.nodes[0]: _share(model, part.nodes[0], *ends) for part in mesh[1:]}
+    shares |= {ends[0]: sympy.S.Zero, ends[1]: sympy.S.One}
+    pieces = [Piece(p.member.name, p.member.nodes, *(shares[node] for node in p.member.nodes)) for p in mesh]
+    return replace(
+        first.member,
+        name=f"{first.member.name}–{last.member.name}",
+        nodes=ends,
+        pinned=first.member.pinned | last.member.pinned,
+        pieces=tuple(pieces),
+    )
+
+
+def _whole_loads(member: Member, mesh: Sequence[_Part]) -> list[DistributedLoad]:
+    return [
+        replace(
+            one, member=member.name, wx=(one.wx[0], two.wx[1]), wy=(one.wy[0], two.wy[1]), wn=(one.wn[0], two.wn[1])
+        )
+        for one, two in zip(mesh[0].loads, mesh[-1].loads, strict=True)
+    ]
+
+
+def _with_members(model: Model, merged: Mapping[str, tuple[Member, list[DistributedLoad]]]) -> Model:
+    """Each whole member, and its loads, stand where its first piece did."""
+    members = [merged[name][0] if name in merged else member for name, member in model.members.items()]
+    loads: dict[str, Load] = {}
+    for load in model.loads:
+        own: Sequence[Load] = merged[load.member][1] if load.member and load.member in merged else [load]
+        loads |= {each.key: each for each in own}
+    wholes = {member.name: member for member, _ in merged.values()}
+    inner = {node for member in wholes.values() for node in member.mesh_nodes}
+    notes = [
+        Adjustment(
+            "merged",
+            f"members.{member.pieces[0].name}",
+            f"The {len(member.pieces)} pieces from {member.nodes[0]} to {member.nodes[1]} are alike and in line, "
+            f"so they are taken as one member, {name}.",
+        )
+        for name, member in wholes.items()
+    ]
+    return replace(
+        model,
+        nodes={name: node for name, node in model.nodes.items() if name not in inner},
+        members={member.name: member for member in members},
+        loads=tuple(loads.values()),
+    ).adjusted(*notes)

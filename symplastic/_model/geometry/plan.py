@@ -1,0 +1,127 @@
+"""The frame in floating point, to tell what lies on what. It only picks what to change: the changes are exact."""
+
+import math
+import random
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cached_property
+
+import sympy
+
+from ..expressions import evaluate
+from ..model import Model
+from ..roles import GEOMETRY
+from .digits import LastPlace, last_place
+
+EXACT = 1e-13  # of a length: as near to no miss as floats can tell
+NOISE = 1e-7  # of a length: no kink that anyone means is as slight as this
+LARGEST_SHARE = 1 / 500  # of a length: a miss beyond this is geometry, however few digits were typed
+SAMPLES, MOST_TRIES = 8, 200
+
+Cell = tuple[int, int]
+
+
+class Plan:
+    """The places of the nodes, as complex numbers, at one set of values for the symbols."""
+
+    def __init__(self, model: Model, point: Mapping[sympy.Symbol, float]) -> None:
+        self.model, self.point = model, point
+        self._sizes: dict[sympy.Expr, float] = {}
+        self.places = {name: complex(self.size(node.x), self.size(node.y)) for name, node in model.nodes.items()}
+
+    def size(self, value: sympy.Expr) -> float:
+        if value not in self._sizes:
+            self._sizes[value] = evaluate(value, self.point)
+        return self._sizes[value]
+
+    def length(self, first: str, last: str) -> float:
+        return abs(self.places[last] - self.places[first])
+
+    def share(self, node: str, first: str, last: str) -> complex:
+        """How far the node is along the line and how far to the left of it, both as shares of its length."""
+        run = self.places[last] - self.places[first]
+        return (self.places[node] - self.places[first]) / run if run else complex(math.inf, math.inf)
+
+    def is_in_line(self, node: str, first: str, last: str) -> bool:
+        """Whether it misses the line through the other two by no more than the rounding of what was typed."""
+        miss = abs(self.share(node, first, last).imag)
+        if not self.model.straighten or miss <= EXACT:
+            return miss <= EXACT
+        if miss <= NOISE or miss > LARGEST_SHARE:
+            return miss <= NOISE
+        run = self.places[last] - self.places[first]
+        slant = (abs(run.real) + abs(run.imag)) / abs(run)  # x and y are each rounded, and both count across a slope
+        return miss * abs(run) <= slant * self.rounding(node, first, last)
+
+    def rounding(self, node: str, first: str, last: str) -> float:
+        """The most that rounding can have moved one coordinate of the node, relative to the line."""
+        finest = LARGEST_SHARE * self.length(first, last)
+        own, *ends = (self._last_places(name) for name in (node, first, last))
+        decimals = [place.size for place in own if not place.is_whole]
+        if not decimals:
+            places = [place for group in (own, *ends) for place in group if not place.is_whole or place.size <= finest]
+            least = min(places, default=LastPlace(0.0, True))
+            # A whole unit off a level line is a kink that was meant.
+            return least.size * (1 - 1e-6 if least.is_whole else 1 + 1e-6)
+        step = min(decimals)
+        end_steps = [min(place.size for place in group) for group in ends if group]
+        end_step = max([step, *(size for size in end_steps if size <= finest)])
+        return (step + end_step) / 2 * (1 + 1e-6)
+
+    def last_place(self, typed: object, size: float) -> LastPlace | None:
+        return last_place(typed, size, self.model.origin.tables["values"])
+
+    def members_near(self, node: str) -> Sequence[str]:
+        return self.cells.get(self._cell(self.places[node]), ())
+
+    @cached_property
+    def cells(self) -> dict[Cell, list[str]]:
+        """The members that come near each square of a grid, so that not every pair need be compared."""
+        cells = defaultdict(list)
+        for name, member in self.model.members.items():
+            for cell in self._cells_of(*(self.places[node] for node in member.nodes)):
+                cells[cell].append(name)
+        return cells
+
+    @cached_property
+    def _cell_size(self) -> float:
+        lengths = [self.length(*member.nodes) for member in self.model.members.values()]
+        return math.hypot(*lengths) / math.sqrt(len(lengths)) or 1.0
+
+    def _cell(self, place: complex) -> Cell:
+        return round(place.real / self._cell_size), round(place.imag / self._cell_size)
+
+    def _cells_of(self, start: complex, finish: complex) -> Iterator[Cell]:
+        margin = LARGEST_SHARE * abs(finish - start) * (1 + 1j)
+        left, low = self._cell(complex(min(start.real, finish.real), min(start.imag, finish.imag)) - margin)
+        right, high = self._cell(complex(max(start.real, finish.real), max(start.imag, finish.imag)) + margin)
+        return ((column, row) for column in range(left, right + 1) for row in range(low, high + 1))
+
+    def _last_places(self, node: str) -> list[LastPlace]:
+        typed, place = self.model.origin.tables["nodes"][node], self.places[node]
+        found = (self.last_place(typed[0], place.real), self.last_place(typed[1], place.imag))
+        return [each for each in found if each]
+
+
+def plans_of(model: Model) -> list[Plan]:
+    """One for a frame in numbers. With symbols there are several, at random values that meet the assumptions.
+
+    There are none if the coordinates cannot be worked out, which the analysis will explain.
+    """
+    mentioned = (*model.values.values(), *(assumption.margin for assumption in model.assumptions))
+    free = sorted(model.symbols().union(*(value.free_symbols for value in mentioned)) - model.values.keys(), key=str)
+    shaping = (model.values.get(symbol, symbol) for symbol in model.symbols(GEOMETRY))
+    wanted = SAMPLES if any(value.free_symbols for value in shaping) else 1
+    generator, plans = random.Random(6), []
+    for _ in range(MOST_TRIES if free else 1):
+        point = {symbol: math.exp(generator.uniform(-1.5, 0.4)) for symbol in free}
+        with suppress(ArithmeticError, ValueError):
+            point |= {symbol: evaluate(value, point) for symbol, value in model.values.items()}
+            if wanted == 1 or all(evaluate(assumption.margin, point) >= 0 for assumption in model.assumptions):
+                plan = Plan(model, point)
+                if all(abs(place) < 1e100 for place in plan.places.values()):
+                    plans.append(plan)
+        if len(plans) == wanted:
+            break
+    return plans

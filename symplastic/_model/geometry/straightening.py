@@ -1,0 +1,91 @@
+"""Putting the nodes of each straight run exactly on its line."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from graphlib import CycleError, TopologicalSorter
+
+import sympy
+
+from ..model import Adjustment, Model, Node
+from ..names import some_names
+from .plan import EXACT, Plan
+from .runs import Run
+
+Line = tuple[str, str]  # the ends of a run
+
+
+def straightened(model: Model, plan: Plan, runs: Sequence[Run]) -> Model:
+    """The ends of a run stay where they are, unless they lie on another run themselves."""
+    lines = _lines_through_nodes(model, runs)
+    if all(_is_on(model.nodes, plan, node, line) for node, own in lines.items() for line in own):
+        return model
+    nodes, moved = dict(model.nodes), defaultdict(list)
+    for node in _ends_first(lines):
+        missed = [line for line in lines.get(node, ()) if not _is_on(nodes, plan, node, line)]
+        if missed:
+            nodes[node] = _put_on(nodes, plan, node, lines[node])
+            moved[missed[0]].append(node)
+    notes = [_note(model, plan, nodes, line, names) for line, names in moved.items()]
+    return replace(model, nodes=nodes).adjusted(*notes)
+
+
+def _lines_through_nodes(model: Model, runs: Sequence[Run]) -> dict[str, list[Line]]:
+    lines = defaultdict(list)
+    for run in runs:
+        through = (node for name in run.members for node in model.members[name].through)
+        for node in (*run.nodes[1:-1], *through):
+            lines[node].append((run.nodes[0], run.nodes[-1]))
+    return lines
+
+
+def _ends_first(lines: Mapping[str, Sequence[Line]]) -> list[str]:
+    """An order in which each node comes after the ends of its runs. Where runs rest on one another, one is let go."""
+    needs = {node: [end for line in own for end in line] for node, own in lines.items()}
+    while True:
+        try:
+            return list(TopologicalSorter(needs).static_order())
+        except CycleError as error:
+            end, node = error.args[1][:2]
+            needs[node].remove(end)
+
+
+def _is_on(nodes: Mapping[str, Node], plan: Plan, name: str, line: Line) -> bool:
+    node, first, last = nodes[name], nodes[line[0]], nodes[line[1]]
+    if node.x == first.x == last.x or node.y == first.y == last.y:
+        return True
+    cross = (node.x - first.x) * (last.y - first.y) - (node.y - first.y) * (last.x - first.x)
+    if cross.is_Rational:
+        return bool(cross == 0)
+    return abs(plan.size(cross)) <= EXACT * plan.length(*line) ** 2
+
+
+def _put_on(nodes: Mapping[str, Node], plan: Plan, name: str, lines: Sequence[Line]) -> Node:
+    """Where two runs cross; or else straight up or down, so that plan lengths stay, or sideways on a steep run."""
+    node, first, last = nodes[name], nodes[lines[0][0]], nodes[lines[0][1]]
+    dx, dy = last.x - first.x, last.y - first.y
+    if len(lines) > 1:
+        start, finish = (nodes[end] for end in lines[1])
+        across, up = finish.x - start.x, finish.y - start.y
+        share = ((start.x - first.x) * up - (start.y - first.y) * across) / (dx * up - dy * across)
+    elif abs(plan.size(dx)) >= abs(plan.size(dy)):
+        share = (node.x - first.x) / dx
+    else:
+        share = (node.y - first.y) / dy
+    x, y = first.x + share * dx, first.y + share * dy
+    return Node(name, *(size if size.is_Rational else sympy.cancel(size) for size in (x, y)))
+
+
+def _note(model: Model, plan: Plan, nodes: Mapping[str, Node], line: Line, names: Sequence[str]) -> Adjustment:
+    def shift(name: str) -> float:
+        new, old = nodes[name], model.nodes[name]
+        return abs(complex(plan.size(new.x - old.x), plan.size(new.y - old.y)))
+
+    largest = max(map(shift, names)) / plan.length(*line)
+    size = f"1 in {float(f'{1 / largest:.2g}'):.0f}" if largest > 1e-6 else "less than a millionth"
+    subject = f"{some_names(names)} {'is' if len(names) == 1 else 'are'}"
+    text = (
+        f"The run from {line[0]} to {line[1]} is straightened: {subject} put on its line. "
+        f"The {'largest ' * (len(names) > 1)}miss was {size} of its length, which is within the rounding."
+    )
+    return Adjustment("straightened", f"nodes.{names[0]}", text)
