@@ -1,6 +1,7 @@
 """Every state of equilibrium of a structure: one that carries the loads, plus multiples of its self-stresses."""
 
 from collections.abc import Sequence
+from functools import cached_property
 
 from .._exact.linear import Elimination, Vector, add_to
 from .._exact.number import ONE, ZERO, Exact, rational
@@ -47,7 +48,11 @@ class Equilibrium:
         reluctance |= {index: 2 + self._preference(index) for index in range(len(structure.sections))}
         self._system = Elimination(rows, reluctance)
         self.redundants = sorted(reluctance.keys() - set(self._system.pivot_columns))
-        self.self_stresses = [self._system.solve({}, {unknown: ONE}) for unknown in self.redundants]
+
+    @cached_property
+    def self_stresses(self) -> list[Vector]:
+        """One for a unit of each redundant."""
+        return self._system.null_space(self.redundants)
 
     def tension(self, segment: int) -> int:
         """Its place in a state. It is over the segment's length unless that is known."""

@@ -75,28 +75,23 @@ class Forms:
                 if is_bowed or (tension[2] and (facet.axial or facet.square)):
                     yield Limit(index, number, None)
 
-    @cached_property
-    def effects(self) -> dict[int, list[Exact]]:
-        """What a unit of each load and redundant does to the rules, term by term."""
-        effects: dict[int, list[Exact]] = {}
-        for own, moments, tensions in zip(self.facets, self.moments, self.tensions, strict=True):
-            for facet in own:
-                for unit, terms in ((facet.bending, moments), (facet.axial or facet.square, tensions)):
-                    for key, value in (item for term in terms for item in term.items() if unit):
-                        effects.setdefault(key, []).append(unit * value)
-        return effects
+    @property
+    def is_loaded(self) -> bool:
+        """Whether the growing loads bear on any rule."""
+        return any(key == FACTOR for key, _ in self._effects())
 
     @cached_property
     def load_unit(self) -> Exact:
         """The symbols of the load factor."""
-        return ONE / self.structure.field.convert(scale_of(self.effects[FACTOR][0]))
+        effect = next(value for key, value in self._effects() if key == FACTOR)
+        return ONE / self.structure.field.convert(scale_of(effect))
 
     def free_symbols(self) -> list[str]:
         """Those in any ratio that the forces depend on."""
+        if not self.structure.field.symbolic:
+            return []
         units = {FACTOR: self.load_unit, CONSTANT: ONE}
-        ratios = (
-            value * (units.get(key) or self.capacity(key)) for key, values in self.effects.items() for value in values
-        )
+        ratios = (value * (units.get(key) or self.capacity(key)) for key, value in self._effects())
         return sorted({str(symbol) for ratio in ratios for symbol in symbols_in(ratio)})
 
     def capacity(self, redundant: int) -> Exact:
@@ -106,6 +101,13 @@ class Forms:
             return structure.sections[unknown].limits[1]
         segment = structure.segments[unknown - len(structure.sections)]
         return segment.axial[1] if segment.axial else segment.limits[1] / abs(segment.dx or segment.dy)
+
+    def _effects(self) -> Iterator[tuple[int, Exact]]:
+        """What a unit of each load and redundant does to the rules, term by term."""
+        for own, moments, tensions in zip(self.facets, self.moments, self.tensions, strict=True):
+            for facet in own:
+                for unit, terms in ((facet.bending, moments), (facet.axial or facet.square, tensions)):
+                    yield from ((key, unit * value) for term in terms for key, value in term.items() if unit)
 
     def _is_checked(self, end: End, is_uneven: bool) -> bool:
         at = self.structure.section_of(end)

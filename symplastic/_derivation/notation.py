@@ -231,7 +231,7 @@ class Notation:
         surds = [(base, power) for base, power in parts.powers if not base.free_symbols]
         room = (WIDEST_ABBREVIATED_CONSTANT if surds else WIDEST_EXACT_CONSTANT) if exactly else WIDEST_CONSTANT
         room = WIDEST_CONSTANT if self._prefers_decimals and not parts.powers else room
-        digits = len(f"{size.numerator}{size.denominator}")
+        digits = sum(len(str(min(part, 10**400))) for part in size.as_integer_ratio())  # Python writes no huge one
         if not surds and terminates(size, 7) and (decimals or size.denominator == 1 or size.denominator > 100):
             top, bottom = decimal(size, 7), 1
         elif (exactly or (size.denominator <= 12 if decimals else digits <= 7)) and (

@@ -72,7 +72,10 @@ def closed_form(forms: Forms, found: Searched, point: TrialPoint) -> ClosedForm 
     field = field_for(guide)
     equations, guide = completed(solved(forms, field, ClosedForm(LOAD_FACTOR, yields), {})[1], guide, field_for, field)
     values = solve_near([to_sympy(equation) for equation in equations], guide, point)
-    if values is None or abs(guide[LOAD_FACTOR] / found.load_factor - 1) > 1e-8:
+    if values is None:
+        return None
+    size = float(sympy.sympify(values[LOAD_FACTOR].xreplace(point)).evalf(30))
+    if abs(size / found.load_factor - 1) > 1e-9 + 10 * found.gap:  # a limit that is only very near was taken as reached
         return None
     return ClosedForm(
         values[LOAD_FACTOR],

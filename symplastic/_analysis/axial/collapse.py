@@ -15,7 +15,7 @@ from ..._exact.linear import Elimination, Vector, add_to, dot, linear_combinatio
 from ..._exact.number import ONE, ZERO, Exact, rational
 from ..._exact.tidy import to_sympy
 from ..along import force_terms, value_at
-from ..analysis import LONGEST_CLOSED_FORM, WIDEST_GAP, Analysis, AxialWorking
+from ..analysis import LONGEST_CLOSED_FORM, WIDEST_GAP, Analysis, AxialWorking, find_mechanism
 from ..assembly import assemble
 from ..combination import Combination
 from ..conversion import TrialPoint
@@ -29,7 +29,7 @@ from ..structure import End, Structure
 from .closed_form import ClosedForm, Yield, closed_form, normal_of, rounded, sizes_of_hinges, solved
 from .search import Searched, search
 
-DENOMINATORS = (1, 2, 4, 10, 100, 10**4, 10**9)
+DENOMINATORS = (1, 2, 4, 10, 100, 10**4, 10**9, 10**16)
 NEGLIGIBLE = 1e-7  # of the largest rotation: what rounding leaves at a section that is no hinge
 MOST_PLACES_TO_NAME = 8
 
@@ -38,11 +38,11 @@ def analyse_axial(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Exp
     """From the structure with no sections inside its spans. The answer's field holds the `extra` expressions too."""
     independent_mechanisms(plain)  # which refuses an unstable frame
     forms = Forms(plain, equilibrium_of(plain))
-    if FACTOR not in forms.effects:
+    if not forms.is_loaded:
         raise NoCollapseError(
             "no collapse: the growing loads go to the supports through members that cannot yield", "loads"
         )
-    found, hinges = search(forms), None
+    found, hinges = _searched(forms, point), None
     with suppress(ProofError, ZeroDivisionError):
         hinges = None if plain.model.has_rounded_lengths else closed_form(forms, found, point)
         if hinges and len(str(hinges.load_factor)) <= LONGEST_CLOSED_FORM:
@@ -57,6 +57,16 @@ def analyse_axial(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Exp
 
 def equilibrium_of(structure: Structure) -> Equilibrium:
     return Equilibrium(structure, [index for index, segment in enumerate(structure.segments) if segment.rule])
+
+
+def _searched(forms: Forms, point: TrialPoint) -> Searched:
+    try:
+        return search(forms)
+    except ProofError:
+        if forms.structure.bars:  # no state is safe if a tie must push, and the plain analysis says which
+            with suppress(NoCollapseError):
+                find_mechanism(forms.structure, point)
+        raise
 
 
 def _exactly(
@@ -84,9 +94,10 @@ def _between_bounds(forms: Forms, found: Searched, point: TrialPoint, extra: Seq
             f"with axial force this frame has no short closed form; give values to {', '.join(free)} for proven bounds"
         )
         raise NoClosedFormError(cause, "values")
-    for reached in (found.reached, found.touched):
-        if analysis := _within_gap(forms, found, rounded(reached), point, extra):
-            return analysis
+    if analysis := _within_gap(forms, found, rounded(found.reached), point, extra):
+        return analysis
+    if analysis := _within_gap(forms, found, rounded(found.touched), point, extra):
+        return analysis
     raise ProofError("no answer is given, because bounds within 1e-9 of each other could not be proven", "loads")
 
 
@@ -204,7 +215,7 @@ def _forces(forms: Forms, placed: Structure, state: Vector) -> tuple[Vector, Vec
     adopt, moments, tensions = placed.field.adopt, {}, {}
     for index, pieces in enumerate(_pieces(forms.structure, placed)):
         moment, tension = (
-            [dot(state, {key: adopt(value) for key, value in term.items()}) for term in terms[index]]
+            [dot({key: adopt(value) for key, value in term.items()}, state) for term in terms[index]]
             for terms in (forms.moments, forms.tensions)
         )
         for piece, *ends in pieces:

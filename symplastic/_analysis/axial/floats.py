@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy
 
-from ..._exact.linear import Vector
-from ..forms import Forms, Limit
+from ..forms import CONSTANT, FACTOR, Forms, Limit
 
 Array = Any
 GRID = numpy.linspace(0, 1, 9)
+OWN = 5  # the numbers that fix the forces all along one segment
 
 
 class Reading(NamedTuple):
@@ -24,7 +24,11 @@ class Reading(NamedTuple):
 
 
 class FloatLimits:
-    """A state is the redundants, the load factor and the multiple of the constant loads."""
+    """A state is the redundants, the load factor and the multiple of the constant loads.
+
+    A segment feels it only through five numbers of its own: the moment and its slope and the tension, all at its start,
+    and the two multiples of the loads. Working in those keeps the cost of a limit apart from the size of the frame.
+    """
 
     def __init__(self, forms: Forms, limits: Sequence[Limit]) -> None:
         self.limits = limits
@@ -32,15 +36,28 @@ class FloatLimits:
         self.segments = numpy.array([limit.segment for limit in limits], dtype=int)
         self.is_peak = numpy.array([limit.side is None for limit in limits], dtype=bool)
         self._sides = numpy.array([float(limit.side or 0) for limit in limits])
-        facets = [[*map(float, forms.facets[limit.segment][limit.facet])] for limit in limits]
-        self.bending, self.axial, self.square, self.bound = numpy.array(facets).reshape(-1, 4).T
-        self.moments, self.tensions = (
-            numpy.array([[self._dense(term) for term in terms] for terms in group])
-            for group in (forms.moments, forms.tensions)
-        )
+        facets = [[[*map(float, facet)] for facet in own] for own in forms.facets]
+        chosen = [facets[limit.segment][limit.facet] for limit in limits]
+        self.bending, self.axial, self.square, self.bound = numpy.array(chosen).reshape(-1, 4).T
+        count = len(forms.facets)
+        self.own = numpy.zeros((count, OWN, self.size))  # each segment's numbers, in terms of the state
+        self.moments = numpy.zeros((count, 4, OWN))  # the terms along each segment, in terms of its numbers
+        self.tensions = numpy.zeros((count, 3, OWN))
+        self.own[:, FACTOR, FACTOR] = self.own[:, CONSTANT, CONSTANT] = 1
+        self.moments[:, 0, 0] = self.moments[:, 1, 1] = self.tensions[:, 0, 2] = 1
+        for segment, (moment, tension) in enumerate(zip(forms.moments, forms.tensions, strict=True)):
+            rows = (*self.own[segment, :3], *self.moments[segment, 2:], *self.tensions[segment, 1:])
+            for row, form in zip(rows, (*moment[:2], tension[0], *moment[2:], *tension[1:]), strict=True):
+                for key, value in form.items():
+                    row[key] = float(value)
+        self._terms = self.moments[self.segments], self.tensions[self.segments]
 
-    def read(self, state: Array) -> Reading:
-        moment, tension = (self.moments @ state)[self.segments], (self.tensions @ state)[self.segments]
+    def felt(self, state: Array) -> Array:
+        """For each limit, its segment's own numbers."""
+        return (self.own.reshape(-1, self.size) @ state).reshape(-1, OWN)[self.segments]
+
+    def read(self, felt: Array) -> Reading:
+        moment, tension = (numpy.einsum("kpo,ko->kp", terms, felt) for terms in self._terms)
         share = self.square[:, None] * tension
         rule = numpy.zeros((len(self.limits), 5))
         rule[:, :4] += self.bending[:, None] * moment
@@ -54,27 +71,29 @@ class FloatLimits:
         return Reading(self.bound - _values(rule, place), place, there, self.bending, extension, bow)
 
     def rows(self, place: Array, which: Any = slice(None), order: int = 0) -> tuple[Array, Array]:
-        """The forms of the moment and the tension at these places; or, of `order` 1, those of their slopes."""
-        segments, powers = self.segments[which], numpy.arange(4)
+        """The moment and the tension at these places or, of `order` 1, their slopes; in each segment's own numbers."""
+        powers = numpy.arange(4)
         weights = powers * place[:, None] ** numpy.maximum(powers - 1, 0) if order else place[:, None] ** powers
         return (
-            numpy.einsum("kp,kpz->kz", weights, self.moments[segments]),
-            numpy.einsum("kp,kpz->kz", weights[:, :3], self.tensions[segments]),
+            numpy.einsum("kp,kpo->ko", weights, self._terms[0][which]),
+            numpy.einsum("kp,kpo->ko", weights[:, :3], self._terms[1][which]),
         )
 
     def gradients(self, reading: Reading, which: Any = slice(None)) -> Array:
+        """Those of the rules, in each segment's own numbers."""
         moment, tension = self.rows(reading.place[which], which)
         return reading.turn[which, None] * moment + reading.extension[which, None] * tension
 
-    def _dense(self, form: Vector) -> Array:
-        row = numpy.zeros(self.size)
-        for key, value in form.items():
-            row[key] = float(value)
-        return row
+    def in_state(self, rows: Array, which: Any) -> Array:
+        """The rows of these limits, in terms of the state."""
+        return numpy.einsum("ko,koz->kz", rows, self.own[self.segments[which]])
 
 
 def _values(terms: Array, place: Array) -> Array:
-    return (terms * place[:, None] ** numpy.arange(terms.shape[1])).sum(axis=1)
+    value = terms[:, -1]
+    for power in reversed(range(terms.shape[1] - 1)):
+        value = value * place + terms[:, power]
+    return value
 
 
 def _peaks(rule: Array) -> tuple[Array, Array]:

@@ -4,7 +4,6 @@ from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 
 import numpy
-from scipy.integrate import solve_ivp
 
 from ..._errors import ProofError
 from ..._exact.number import ONE, ZERO, Exact, rational
@@ -12,6 +11,7 @@ from ..axial.floats import Array, FloatLimits, Reading
 from ..forms import CONSTANT, FACTOR
 from .elastic import Elastic
 from .events import Flow, Record, Spot
+from .integration import integrated
 from .rates import Rates, evened, settled
 
 SMALL = 1e-9  # a rate, relative to the elastic ones
@@ -38,7 +38,7 @@ class MovingHistory:
         for kind, terms in enumerate((limits.moments, limits.tensions)):
             powers = numpy.arange(terms.shape[1])
             weights = numpy.array([float(pair[kind]) for pair in elastic.flexibilities])[:, None, None]
-            scaled = terms * self.units / float(elastic.capacity)
+            scaled = terms @ limits.own * self.units / float(elastic.capacity)
             weighted = weights * numpy.einsum("pq,sqz->spz", 1 / (powers[:, None] + powers + 1), scaled)
             energy += scaled.reshape(-1, size + 2).T @ weighted.reshape(-1, size + 2)
         self.compatibility = energy[:size]
@@ -105,11 +105,12 @@ class MovingHistory:
         return int(value > SMALL) - int(value < -SMALL)
 
     def _look(self, state: Array) -> Reading:
-        self.reading = self.limits.read(state * self.units)
+        self.reading = self.limits.read(self.limits.felt(state * self.units))
         return self.reading
 
     def _normals(self, places: Sequence[int]) -> Array:
-        return self.limits.gradients(self.reading, numpy.array(places, dtype=int)) * self.units
+        which = numpy.array(places, dtype=int)
+        return self.limits.in_state(self.limits.gradients(self.reading, which), which) * self.units
 
     def _at_yield(self) -> list[int]:
         """A peak that has stayed at the end of its segment comes after the section there."""
@@ -172,13 +173,10 @@ class MovingHistory:
             ]
             return float(min([(reading.margin - floor).min(initial=1.0), self._stiffness_left(now), *flows]))
 
-        nearest_event.terminal = True  # type: ignore[attr-defined]
         values = numpy.concatenate([self.state[:size], numpy.zeros(3 * len(flowing))])
-        path = solve_ivp(
-            derivatives, (start, finish), values, "LSODA", events=nearest_event, rtol=1e-10, atol=1e-12, max_step=0.05
-        )
-        now = rates_at(path.t[-1], path.y[:, -1])[1]
-        self._note(before, flowing, path.y[size:, -1].reshape(3, -1))
+        load, values = integrated(derivatives, nearest_event, start, values, finish)
+        now = rates_at(load, values)[1]
+        self._note(before, flowing, values[size:].reshape(3, -1))
         return [place for place in free if now.flows[place] > 0 or place in self.loose]
 
     def _note(self, before: dict[int, tuple[int, Spot]], flowing: Sequence[int], strains: Array) -> None:

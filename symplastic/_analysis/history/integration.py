@@ -1,0 +1,87 @@
+"""Integration up to an event, by Dormand and Prince's Runge-Kutta pair of orders 5 and 4."""
+
+from collections.abc import Callable
+
+import numpy
+
+from ..._errors import ProofError
+from ..axial.floats import Array
+
+RELATIVE, ABSOLUTE = 1e-10, 1e-12  # the error allowed in a step
+LONGEST_STEP = 0.05  # or an event might come and go within one
+FINEST = 1e-14  # to which an event is placed
+MOST_STEPS = 5000
+
+# Each row weights the slopes so far, to give the values for the next. The last is the step itself.
+STAGES = (
+    (1 / 5,),
+    (3 / 40, 9 / 40),
+    (44 / 45, -56 / 15, 32 / 9),
+    (19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729),
+    (9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656),
+    (35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84),
+)
+ERROR = (71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40)
+# With the values and slopes at both ends, this gives the values within a step to the fourth order.
+BULGE = (
+    -12715105075 / 11282082432,
+    0,
+    87487479700 / 32700410799,
+    -10690763975 / 1880347072,
+    701980252875 / 199316789632,
+    -1453857185 / 822651844,
+    69997945 / 29380423,
+)
+
+Slopes = Callable[[float, Array], Array]
+Margin = Callable[[float, Array], float]
+
+
+def integrated(slopes_at: Slopes, margin_at: Margin, load: float, values: Array, finish: float) -> tuple[float, Array]:
+    """The load and the values at which the margin runs out, or else those at `finish`."""
+    slope, length = slopes_at(load, values), LONGEST_STEP
+    for _ in range(MOST_STEPS):
+        end = min(load + length, finish)
+        step = _Step(slopes_at, load, values, slope, end - load)
+        error = step.error()
+        if error <= 1:
+            if margin_at(end, step.last) <= 0:
+                return step.event(margin_at)
+            if end == finish:
+                return end, step.last
+            load, values, slope = end, step.last, step.slopes[-1]
+        length = min(LONGEST_STEP, step.length * min(5.0, max(0.2, 0.9 * max(error, 1e-9) ** -0.2)))
+        if length < FINEST:
+            break
+    raise ProofError("no history is given, because its moving hinges could not be followed", "loads")
+
+
+class _Step:
+    def __init__(self, slopes_at: Slopes, load: float, values: Array, slope: Array, length: float) -> None:
+        self.load, self.first, self.length, self.slopes = load, values, length, [slope]
+        for weights in STAGES:
+            self.last = values + self._change(weights)
+            self.slopes.append(slopes_at(load + length * sum(weights), self.last))
+
+    def error(self) -> float:
+        """Over that which is allowed."""
+        allowed = ABSOLUTE + RELATIVE * numpy.maximum(abs(self.first), abs(self.last))
+        return float(numpy.nan_to_num(abs(self._change(ERROR)) / allowed, nan=numpy.inf).max(initial=0))
+
+    def event(self, margin_at: Margin) -> tuple[float, Array]:
+        """By halving, for the margin is the least of many, and so has corners."""
+        change, bulge = self.last - self.first, self._change(BULGE)
+        near, far = self.length * self.slopes[0] - change, change - self.length * self.slopes[-1]
+
+        def at(share: float) -> tuple[float, Array]:
+            bow = (1 - share) * near + share * far + share * (1 - share) * bulge
+            return self.load + share * self.length, self.first + share * (change + (1 - share) * bow)
+
+        before, after = 0.0, 1.0
+        while (after - before) * self.length > FINEST:
+            middle = (before + after) / 2
+            before, after = (middle, after) if margin_at(*at(middle)) > 0 else (before, middle)
+        return at(after)
+
+    def _change(self, weights: tuple[float, ...]) -> Array:
+        return self.length * numpy.dot(weights, self.slopes)
