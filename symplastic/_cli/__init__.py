@@ -2,30 +2,32 @@
 
 import gc
 import json
-import os
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
 from .._errors import SymplasticError
 from .arguments import parser
-from .console import complain, show
+from .console import complain, show, show_trace, use_utf8
+from .faults import described, trace_of
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    use_utf8()
     options = parser().parse_args(arguments)
     if arguments is None and not getattr(options, "watch", False):
         gc.set_threshold(500_000)  # the process is short, and collecting as usual would take a quarter of its time
     try:
         return _run(options)
-    except SymplasticError as error:
-        complain(str(error))
-        return 2
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
     except KeyboardInterrupt:
         return 130
-    return 0
+    except Exception as error:  # outside the work on any one file, which has its own guard
+        if options.debug:
+            show_trace(trace_of(error))
+        complain(described(error, _subject(options, error)))
+        return 2
 
 
 def run() -> None:
@@ -33,6 +35,14 @@ def run() -> None:
     status = main()
     gc.freeze()
     sys.exit(status)
+
+
+def _subject(options: Namespace, error: Exception) -> str | None:
+    """What to name in an error. One that was foreseen already names the file or the option at fault."""
+    if isinstance(error, SymplasticError):
+        return None
+    names = options.workings or getattr(options, "files", None) or [options.output]
+    return f"{names[0]} and {len(names) - 1} more" if len(names) > 1 else names[0]
 
 
 def _run(options: Namespace) -> int:

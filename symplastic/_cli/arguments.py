@@ -11,7 +11,7 @@ example:
   symplastic solve beam.toml --set L=4 --set Mp=120    and then 87.43
   symplastic sheet beam.toml -o beam.pdf --open        writes the calculation sheet, and shows it
 
-exit status: 0 done, 1 a checked working is not correct, 2 the input cannot be used"""
+exit status: 0 done, 1 a checked working is not correct, 2 the input cannot be used or there is no answer"""
 FORMATS = ("html", "pdf", "tex", "md")
 STARTERS = ("beam", "portal", "gable", "grid")
 DEFAULTS = dict.fromkeys(("output", "logo", "paper", "templates", "format", "workings"))
@@ -29,6 +29,7 @@ def parser() -> argparse.ArgumentParser:
     def command(name: str, purpose: str, files: str | int | None = 1) -> argparse.ArgumentParser:
         added = commands.add_parser(name, help=purpose, description=purpose, epilog=EXAMPLE, formatter_class=formatter)
         added.set_defaults(**DEFAULTS)
+        added.add_argument("--debug", action="store_true", help="after an error, show where in the code it arose")
         if files:
             several = ", or several, or a folder of them" * (files == "+")
             added.add_argument("files", metavar="FILE", nargs=files, help=f"the frame file (TOML){several}")

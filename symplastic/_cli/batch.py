@@ -2,23 +2,28 @@
 
 import json
 import os
+import signal
+import sys
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from .console import complain, one_line, show
-from .jobs import Job, Outcome, done
+from .console import complain, one_line, show, show_trace
+from .jobs import Job, Outcome, done, failure
 from .progress import progress_bar
 
 WIDEST_SUMMARY = 110
+MOST_WORKERS_ON_WINDOWS = 61  # it cannot wait on more
 _solved: dict[str, Any] = {}  # in this process, for the jobs in hand
 
 
 def run_jobs(jobs: Sequence[Job], options: Namespace) -> int:
     _solved.clear()
     outcomes = list(_outcomes(jobs, options))
+    for trace in dict.fromkeys(outcome.trace for outcome in outcomes):
+        show_trace(trace)
     for message in dict.fromkeys(
         m for each in outcomes for m in (*(f"warning: {w}" for w in each.warnings), each.error)
     ):
@@ -41,8 +46,13 @@ def run_jobs(jobs: Sequence[Job], options: Namespace) -> int:
     return max((outcome.status for outcome in outcomes), default=0)
 
 
+def worker_count(wanted: int, jobs: int) -> int:
+    count = min(wanted, jobs, 4 * (os.cpu_count() or 1))
+    return min(count, MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else count
+
+
 def _outcomes(jobs: Sequence[Job], options: Namespace) -> Iterator[Outcome]:
-    workers = min(options.jobs or 1, len(jobs), 4 * (os.cpu_count() or 1))
+    workers = worker_count(options.jobs or 1, len(jobs))
     with progress_bar("Files", is_wanted=len(jobs) > 1) as progress:
         results = _in_processes(jobs, options, workers) if workers > 1 else map(partial(_work, options), jobs)
         for number, outcome in enumerate(results, 1):
@@ -55,13 +65,16 @@ def _in_processes(jobs: Sequence[Job], options: Namespace, workers: int) -> Iter
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
     from multiprocessing import get_context
 
-    pool = ProcessPoolExecutor(workers, get_context("spawn"))
+    # Ctrl+C is to end a worker without a traceback.
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_DFL))
     try:
         for job, future in [(job, pool.submit(_work, options, job)) for job in jobs]:
             try:
                 yield future.result()
             except BrokenExecutor:
                 yield Outcome(2, error=f"{job.name}: a worker was stopped before this was done; try without --jobs")
+            except Exception as error:  # in passing the job to its worker, or its outcome back
+                yield failure(job, error, options)
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -9,13 +9,16 @@ from typing import Any
 
 import symplastic
 
-from .._errors import InputError, InputWarning, SymplasticError, located, unknown
+from .._errors import InputError, InputWarning, located, unknown
 from .._files import make_folder
 from .arguments import FORMATS
 from .console import complain
+from .faults import described, trace_of
 from .progress import progress_bar
+from .wildcards import expanded, is_pattern, only_match
 
 TELLING = ("style", "method", "theory", "problem_only")
+MANY_FRAMES = ("solve", "sheet", "history")
 
 
 @dataclass(frozen=True)
@@ -38,19 +41,22 @@ class Outcome:
     title: str = ""
     error: str | None = None
     warnings: tuple[str, ...] = ()
+    trace: str = ""  # of the error, for --debug
 
 
 def jobs_for(options: Namespace) -> list[Job]:
-    given = options.workings or options.files
-    names = list(dict.fromkeys(name for each in given for name in _files_in(each, bool(options.workings))))
-    is_many = len(given) > 1 or os.path.isdir(given[0])
+    frames = options.files if options.command in MANY_FRAMES else [only_match(options.files[0])]
+    given = options.workings or frames
+    matches = [match for each in given for match in expanded(each)]
+    names = list(dict.fromkeys(name for each in matches for name in _files_in(each, bool(options.workings))))
+    is_many = len(given) > 1 or os.path.isdir(given[0]) or is_pattern(given[0])
     if options.workings and is_many:  # the frame may be kept among its workings
-        names = [name for name in names if os.path.realpath(name) != os.path.realpath(options.files[0])]
+        names = [name for name in names if os.path.realpath(name) != os.path.realpath(frames[0])]
         if not names:
             raise InputError("there is no working here but the frame itself", file=given[0])
     outputs = _outputs(names, options, is_many)
     if options.workings:
-        return [Job(options.files[0], name, output, is_many) for name, output in zip(names, outputs, strict=True)]
+        return [Job(frames[0], name, output, is_many) for name, output in zip(names, outputs, strict=True)]
     return [Job(name, None, output, is_many) for name, output in zip(names, outputs, strict=True)]
 
 
@@ -60,14 +66,16 @@ def done(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -
         warnings.simplefilter("always", InputWarning)
         try:
             outcome = _outcome(job, options, solved)
-        except SymplasticError as error:
-            return Outcome(2, error=str(error))
         except Exception as error:
-            if not job.is_one_of_many:
-                raise
-            return Outcome(2, error=f"{job.name}: this is a fault in symplastic: {error!r}")
+            outcome = failure(job, error, options)
+    if outcome.error and not options.debug:  # an error is told alone
+        return outcome
     told = (str(each.message) for each in caught if issubclass(each.category, InputWarning))
     return replace(outcome, warnings=tuple(dict.fromkeys(told)))
+
+
+def failure(job: Job, error: Exception, options: Namespace) -> Outcome:
+    return Outcome(2, error=described(error, job.name), trace=trace_of(error) if options.debug else "")
 
 
 def _files_in(name: str, is_a_class: bool) -> list[str]:
@@ -115,7 +123,10 @@ def _outcome(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"
         choices = {"all_quadrants": options.all_quadrants, "combination": options.combination}
         answer = symplastic.interaction(_frame(job.file, options), options.first, options.second, **choices)
     elif job.working:
-        solved[job.file] = solved.get(job.file) or _result(job.file, options)
+        try:
+            solved[job.file] = solved.get(job.file) or _result(job.file, options)
+        except Exception as error:  # it is the frame's, and not the working's
+            return failure(replace(job, working=None), error, options)
         answer = symplastic.check(solved[job.file], job.working, tolerance=options.tolerance)
     else:
         answer = _result(job.file, options)
@@ -123,19 +134,20 @@ def _outcome(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"
         with progress_bar("Loading to collapse", is_wanted=not job.is_one_of_many) as progress:
             answer = symplastic.history(answer, deflection=options.deflection, progress=progress)
     with located(file=job.file):
-        if job.output:
+        is_told = not job.is_one_of_many and (not job.output or options.command == "check")
+        printed = answer.to_dict() if options.json else str(answer) if is_told else None
+        status = int(getattr(answer, "verdict", "correct") != "correct")
+        is_handout = getattr(options, "problem_only", False)  # whose index must not give the answers away
+        summary = "handout" if is_handout else answer.summary() if job.is_one_of_many else ""
+        outcome = Outcome(status, printed, summary, getattr(answer, "title", ""))
+        if job.output:  # last, so that an error in anything else leaves it as it was
             sheet = answer.sheet(**{key: value for key in TELLING if (value := getattr(options, key, None))})
             if options.command == "figures":
                 return Outcome(0, "\n".join(map(str, sheet.save_figures(job.output))))
             if job.is_one_of_many:
                 make_folder(Path(job.output).parent)
             sheet.save(job.output, templates=options.templates, fragment=options.fragment)
-        is_told = not job.is_one_of_many and (not job.output or options.command == "check")
-        printed = answer.to_dict() if options.json else str(answer) if is_told else None
-        status = int(getattr(answer, "verdict", "correct") != "correct")
-        is_handout = getattr(options, "problem_only", False)  # whose index must not give the answers away
-        summary = "handout" if is_handout else answer.summary() if job.is_one_of_many else ""
-        return Outcome(status, printed, summary, getattr(answer, "title", ""))
+        return outcome
 
 
 def _frame(file: str, options: Namespace) -> "symplastic.Frame":
