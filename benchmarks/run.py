@@ -17,19 +17,36 @@ ROOT = Path(__file__).parent.parent
 ROUNDS = 5
 BASELINE = ["-c", "import sympy"]
 POINT_LOAD = "at = 3\nFy = -60"
+UNIFORM_LOAD = "wy = -20"
+# By rule, Np over Mp, and load. The answers agree with those of tests/static_oracle.py.
+AXIAL = {
+    ("I-section", 20, "point"): "649/277",
+    ("I-section", 20, "uniform"): "1.430",
+    ("linear", 30, "point"): "2.710",
+    ("rectangle", 20, "point"): "2.627",
+    ("rectangle", 20, "uniform"): "1.551",
+}
 
 
-def regular_frame(storeys, bays, beam_load):
-    """Bay 6, storey 4, columns 300, beams 200, 10 sideways at each floor, fixed bases."""
+def capacities(Mp, rule, squash):
+    return f'Mp = {Mp}, Np = {squash * Mp}, interaction = "{rule}"' if rule else f"Mp = {Mp}"
+
+
+def regular_frame(storeys, bays, beam_load, rule=None, squash=20):
+    """Bay 6, storey 4, columns 300, beams 200, 10 sideways at each floor, fixed bases.
+
+    With a `rule` of interaction, every member has an Np of `squash` times its Mp.
+    """
+    column, beam = capacities(300, rule, squash), capacities(200, rule, squash)
     nodes, members, loads = [], [], []
     for floor in range(storeys + 1):
         names = [f"n{line}_{floor}" for line in range(bays + 1)]
         nodes += [f"{name} = [{6 * line}, {4 * floor}]" for line, name in enumerate(names)]
         if floor:
             members += [
-                f'c{n} = {{ nodes = ["n{line}_{floor - 1}", "{n}"], Mp = 300 }}' for line, n in enumerate(names)
+                f'c{n} = {{ nodes = ["n{line}_{floor - 1}", "{n}"], {column} }}' for line, n in enumerate(names)
             ]
-            members += [f'b{left} = {{ nodes = ["{left}", "{right}"], Mp = 200 }}' for left, right in pairwise(names)]
+            members += [f'b{left} = {{ nodes = ["{left}", "{right}"], {beam} }}' for left, right in pairwise(names)]
             loads += [f'[[loads]]\nnode = "{names[0]}"\nFx = 10']
             loads += [f'[[loads]]\nmember = "b{left}"\n{beam_load}' for left in names[:-1]]
     supports = [f'n{line}_0 = "fixed"' for line in range(bays + 1)]
@@ -63,9 +80,12 @@ def main():
         report("`sheet`, two-bay frame", ["sheet", ROOT / "worked_examples/two_bay_frame.toml", "-o", sheet], "2 ×")
         frame.write_text(regular_frame(30, 10, POINT_LOAD))
         report("`solve`, 30 × 10, point loads", ["solve", frame], "5 ×, 300 MB", "1565/527")
-        frame.write_text(regular_frame(30, 10, "wy = -20"))
+        frame.write_text(regular_frame(30, 10, UNIFORM_LOAD))
         report("`solve`, 30 × 10, uniform loads", ["solve", frame], "30 ×, 500 MB", "2.867")
         report("`solve --json`, the same", ["solve", frame, "--json"], "30 ×, 500 MB", "2.8666658")
+        for (rule, squash, kind), answer in AXIAL.items():
+            frame.write_text(regular_frame(30, 10, POINT_LOAD if kind == "point" else UNIFORM_LOAD, rule, squash))
+            report(f"`solve`, 30 × 10, {kind} loads, {rule}, Np = {squash} Mp", ["solve", frame], "15 ×", answer)
         frame.write_text(regular_frame(10, 5, POINT_LOAD))
         report("`history`, 10 × 5", ["history", frame], "20 ×, 300 MB", "209/56")
         workings = ROOT / "worked_examples/workings"

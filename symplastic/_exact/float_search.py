@@ -2,22 +2,23 @@
 
 import highspy
 
+from .highs import has_failed, is_solved, new_solver
 from .programme import FACTOR, Basis, Programme, slack
 
 
 def search(programme: Programme) -> Basis | None:
+    """None if HiGHS fails, and the exact method must then start by itself."""
     variables = [*programme.bounds, FACTOR]
-    solver = highspy.Highs()
-    solver.setOptionValue("output_flag", False)
-    solver.setOptionValue("solver", "simplex")
-    solver.setOptionValue("presolve", "off")  # it finds little to remove, and takes as long as the solution
-    solver.passModel(_dimensionless_model(programme))
-    solver.run()
+    solver = new_solver()
+    if has_failed(solver.passModel(_dimensionless_model(programme))) or not is_solved(solver):
+        return None
     found = solver.getBasis()
+    if not found.valid:
+        return None
     status = dict(zip(variables, found.col_status, strict=True))
     status |= zip(map(slack, programme.rows), found.row_status, strict=True)
     basic = frozenset(variable for variable, state in status.items() if state == highspy.HighsBasisStatus.kBasic)
-    if not found.valid or FACTOR not in basic or len(basic) != len(programme.rows):
+    if FACTOR not in basic or len(basic) != len(programme.rows):
         return None
     resting = {
         variable: bounds[status[variable] == highspy.HighsBasisStatus.kUpper]

@@ -44,8 +44,9 @@ class Break:
             return 1 if self.ball > other.ball else -1
         difference = self.value - other.value
         for root, rest in ((self.value, other.value), (other.value, self.value)):
-            if isinstance(root, sympy.CRootOf) and not isinstance(rest, sympy.CRootOf):
-                difference = root.poly.as_expr(rest)
+            multiple, root = root.as_coeff_Mul()  # SymPy takes out what factor it can
+            if isinstance(root, sympy.CRootOf) and not rest.has(sympy.CRootOf):
+                difference = root.poly.as_expr(rest / multiple)
         if difference.has(sympy.CRootOf) or Field([difference], {}).convert(difference):
             raise NotOneRatioError
         return 0
@@ -67,7 +68,8 @@ class Ratio:
 
     def moved(self, point: Point, value: float) -> dict[sympy.Symbol, Fraction]:
         """A point at which the ratio is close to this value, though no simple number."""
-        lever = float(self._lever_at(point, arb(value * (1 + 3.14159e-9))))
+        with ctx.workprec(BITS):
+            lever = float(self._lever_at(point, arb(value * (1 + 3.14159e-9))))
         if not math.isfinite(lever):
             raise NotOneRatioError
         return {**point, self.lever: Fraction(f"{lever:.11e}")}
@@ -104,8 +106,9 @@ class Ratio:
         for found in _positive_roots(self._univariate(condition)):
             with ctx.workprec(BITS):
                 there = _rationals(point) | {self.lever: self._lever_at(point, found.ball)}
-                if not abs(enclose(expression, there)) > 0:
-                    yield Break(found.value, found.ball, condition.strict)
+                is_clear = abs(enclose(expression, there)) > 0
+            if not is_clear:  # outside the block, or the caller would go on at this precision
+                yield Break(found.value, found.ball, condition.strict)
 
     def _univariate(self, condition: Inequality) -> sympy.Expr:
         field = condition.field
@@ -180,6 +183,4 @@ def _isolated_roots(coefficients: Sequence[Fraction | None]) -> list[Break]:
     written = sympy.PurePoly([sympy.Rational(c) for c in reversed(coefficients)], sympy.Symbol("r")).primitive()[1]
     with ctx.workprec(BITS):
         balls = sorted((root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero()), key=float)
-    # Made directly: SymPy's constructor would factorise the polynomial and isolate its roots again.
-    written = written.set_domain(sympy.ZZ) * (1 if written.LC() > 0 else -1)
-    return [Break(sympy.CRootOf._new(written, place), ball) for place, ball in enumerate(balls)]
+    return [Break(sympy.CRootOf(written, place), ball) for place, ball in enumerate(balls) if not ball < 0]

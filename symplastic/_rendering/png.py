@@ -72,4 +72,4 @@ def _write(pad: ImageDraw.ImageDraw, label: Label, centre: tuple[float, float]) 
 
 @cache
 def _font(place: tuple[str, str], size: int) -> ImageFont.FreeTypeFont:
-    return ImageFont.truetype(font_file(place), size, layout_engine=ImageFont.Layout.BASIC)
+    return ImageFont.truetype(str(font_file(place)), size, layout_engine=ImageFont.Layout.BASIC)

@@ -11,6 +11,7 @@ RELATIVE, ABSOLUTE = 1e-10, 1e-12  # the error allowed in a step
 LONGEST_STEP = 0.05  # or an event might come and go within one
 FINEST = 1e-14  # to which an event is placed
 MOST_STEPS = 5000
+MOST_GUESSES = 100  # at the place of an event
 
 # Each row weights the slopes so far, to give the values for the next. The last is the step itself.
 STAGES = (
@@ -33,20 +34,22 @@ BULGE = (
     69997945 / 29380423,
 )
 
-Slopes = Callable[[float, Array], Array]
-Margin = Callable[[float, Array], float]
+Function = Callable[[float, Array], Array]  # of the load and the values
 
 
-def integrated(slopes_at: Slopes, margin_at: Margin, load: float, values: Array, finish: float) -> tuple[float, Array]:
-    """The load and the values at which the margin runs out, or else those at `finish`."""
-    slope, length = slopes_at(load, values), LONGEST_STEP
+def integrated(
+    slopes_at: Function, margins_at: Function, load: float, values: Array, finish: float
+) -> tuple[float, Array]:
+    """The load and the values at which any margin runs out, or else those at `finish`."""
+    slope, margins, length = slopes_at(load, values), margins_at(load, values), LONGEST_STEP
     for _ in range(MOST_STEPS):
         end = min(load + length, finish)
         step = _Step(slopes_at, load, values, slope, end - load)
         error = step.error()
         if error <= 1:
-            if margin_at(end, step.last) <= 0:
-                return step.event(margin_at)
+            before, margins = margins, margins_at(end, step.last)
+            if margins.min() <= 0:
+                return step.event(margins_at, before, margins)
             if end == finish:
                 return end, step.last
             load, values, slope = end, step.last, step.slopes[-1]
@@ -57,7 +60,7 @@ def integrated(slopes_at: Slopes, margin_at: Margin, load: float, values: Array,
 
 
 class _Step:
-    def __init__(self, slopes_at: Slopes, load: float, values: Array, slope: Array, length: float) -> None:
+    def __init__(self, slopes_at: Function, load: float, values: Array, slope: Array, length: float) -> None:
         self.load, self.first, self.length, self.slopes = load, values, length, [slope]
         for weights in STAGES:
             self.last = values + self._change(weights)
@@ -68,20 +71,30 @@ class _Step:
         allowed = ABSOLUTE + RELATIVE * numpy.maximum(abs(self.first), abs(self.last))
         return float(numpy.nan_to_num(abs(self._change(ERROR)) / allowed, nan=numpy.inf).max(initial=0))
 
-    def event(self, margin_at: Margin) -> tuple[float, Array]:
-        """By halving, for the margin is the least of many, and so has corners."""
-        change, bulge = self.last - self.first, self._change(BULGE)
+    def event(self, margins_at: Function, near: Array, far: Array) -> tuple[float, Array]:
+        """From the margins at the two ends, by false position. An end that stays has its margins halved (Illinois)."""
+        if near.min() <= 0:
+            return self.load, self.first
+        before, after, side = 0.0, 1.0, 0
+        for _ in range(MOST_GUESSES):
+            spent = far <= 0
+            share = before + (after - before) * float((near[spent] / (near[spent] - far[spent])).min())
+            margins = margins_at(*self._at(share))
+            if abs(margins.min()) < FINEST or (after - before) * self.length < FINEST:
+                return self._at(share)
+            if margins.min() > 0:
+                far = far / 2 if side < 0 else far
+                before, near, side = share, margins, -1
+            else:
+                near = near / 2 if side > 0 else near
+                after, far, side = share, margins, 1
+        return self._at(after)
+
+    def _at(self, share: float) -> tuple[float, Array]:
+        change = self.last - self.first
         near, far = self.length * self.slopes[0] - change, change - self.length * self.slopes[-1]
-
-        def at(share: float) -> tuple[float, Array]:
-            bow = (1 - share) * near + share * far + share * (1 - share) * bulge
-            return self.load + share * self.length, self.first + share * (change + (1 - share) * bow)
-
-        before, after = 0.0, 1.0
-        while (after - before) * self.length > FINEST:
-            middle = (before + after) / 2
-            before, after = (middle, after) if margin_at(*at(middle)) > 0 else (before, middle)
-        return at(after)
+        bow = (1 - share) * near + share * far + share * (1 - share) * self._change(BULGE)
+        return self.load + share * self.length, self.first + share * (change + (1 - share) * bow)
 
     def _change(self, weights: tuple[float, ...]) -> Array:
         return self.length * numpy.dot(weights, self.slopes)

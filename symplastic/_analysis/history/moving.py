@@ -164,17 +164,18 @@ class MovingHistory:
             flows = idle + [now.flows.get(place, 0.0) for place in flowing]
             return numpy.concatenate([now.state[:size], self._strains(flowing, flows)])
 
-        def nearest_event(load: float, values: Array) -> float:
+        def margins(load: float, values: Array) -> Array:
+            """An event is where any of them runs out."""
             reading, now = rates_at(load, values)
             flows = [flow + 10 * SMALL for place, flow in now.flows.items() if place not in self.loose]
             flowed = values[size:].reshape(3, -1)[:2].sum(axis=0)
             flows += [
                 self.loose[place] + so_far for place, so_far in zip(flowing, flowed, strict=True) if place in self.loose
             ]
-            return float(min([(reading.margin - floor).min(initial=1.0), self._stiffness_left(now), *flows]))
+            return numpy.append(reading.margin - floor, [self._stiffness_left(now), *flows])
 
         values = numpy.concatenate([self.state[:size], numpy.zeros(3 * len(flowing))])
-        load, values = integrated(derivatives, nearest_event, start, values, finish)
+        load, values = integrated(derivatives, margins, start, values, finish)
         now = rates_at(load, values)[1]
         self._note(before, flowing, values[size:].reshape(3, -1))
         return [place for place in free if now.flows[place] > 0 or place in self.loose]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import highspy
 
 from ..._errors import ProofError
+from ..._exact.highs import checked, is_solved, new_solver
 from ..motion import Mechanism
 from ..structure import Structure
 from .peaks import coefficients, peak, value_at
@@ -33,7 +34,7 @@ class SearchedHinges:
 def collapse_hinges(structure: Structure, mechanisms: Sequence[Mechanism]) -> SearchedHinges:
     """The hinges of one collapse mechanism. The structure has no sections inside its spans."""
     programme = _Programme(structure, mechanisms)
-    programme.solver.changeColCost(programme.factor, -1.0)
+    checked(programme.solver.changeColCost(programme.factor, -1.0))
     programme.solve()
     solution = programme.solver.getSolution()
     column_duals, row_duals = solution.col_dual, solution.row_dual
@@ -66,15 +67,15 @@ def safe_moments(
     """Moments that leave each span up to `reserve` of its plastic moment in hand, and what then is at yield."""
     programme = _Programme(structure, mechanisms, reserve)
     solver = programme.solver
-    solver.setOptionValue("primal_feasibility_tolerance", 30 * TOLERANCE)
-    solver.changeColBounds(programme.factor, load_factor / programme.scale, load_factor / programme.scale)
+    checked(solver.setOptionValue("primal_feasibility_tolerance", 30 * TOLERANCE))
+    checked(solver.changeColBounds(programme.factor, load_factor / programme.scale, load_factor / programme.scale))
     for section, size in enumerate(programme.sizes):
         if section in fixed:
-            solver.changeColBounds(section, fixed[section] / size, fixed[section] / size)
+            checked(solver.changeColBounds(section, fixed[section] / size, fixed[section] / size))
         elif eases_sections:
             slack = programme.add_slack(reserve)
             for sign, limit in zip((-1, 1), programme.limits[section], strict=True):
-                solver.addRow(-highspy.kHighsInf, sign * limit / size, 2, [section, slack], [sign, 1.0])
+                checked(solver.addRow(-highspy.kHighsInf, sign * limit / size, 2, [section, slack], [sign, 1.0]))
     programme.solve()
     sections = {
         section: 1 if moment > YIELDS * programme.sizes[section] else -1
@@ -116,18 +117,16 @@ class _Programme:
             *(abs(float(mechanism.work)) / norm for mechanism, norm in zip(mechanisms, norms, strict=True)),
             *(abs(load / self.limit(key)) / 8 for key in self.peaks for load in self._loads[key.span][:2]),
         )
-        self.solver = solver = highspy.Highs()
-        for option, value in (("output_flag", False), ("solver", "simplex"), ("presolve", "off")):
-            solver.setOptionValue(option, value)
+        self.solver = solver = new_solver()
         for option in ("primal_feasibility_tolerance", "dual_feasibility_tolerance"):
-            solver.setOptionValue(option, TOLERANCE)
+            checked(solver.setOptionValue(option, TOLERANCE))
         for (lower, upper), size in zip(self.limits, self.sizes, strict=True):
-            solver.addVar(lower / size, upper / size)
-        solver.addVar(0.0, highspy.kHighsInf)
+            checked(solver.addVar(lower / size, upper / size))
+        checked(solver.addVar(0.0, highspy.kHighsInf))
         for mechanism, row, norm in zip(mechanisms, rows, norms, strict=True):
             row[self.factor] = -float(mechanism.work) * self.scale
             constant = float(mechanism.constant_work) / norm
-            solver.addRow(constant, constant, len(row), list(row), [value / norm for value in row.values()])
+            checked(solver.addRow(constant, constant, len(row), list(row), [value / norm for value in row.values()]))
         self._slacks = {key: self.add_slack(reserve) for key in self.peaks} if reserve else {}
         for key in self.peaks:
             for place in (0.2, 0.5, 0.8):
@@ -145,7 +144,7 @@ class _Programme:
         return self._span_limits[key.span][key.sign > 0]
 
     def add_slack(self, most: float) -> int:
-        self.solver.addCol(-1.0, 0.0, most, 0, [], [])
+        checked(self.solver.addCol(-1.0, 0.0, most, 0, [], []))
         return int(self.solver.getNumCol()) - 1
 
     def curve(self, key: Peak, extra_load: float = 0.0) -> list[float]:
@@ -158,12 +157,10 @@ class _Programme:
 
     def solve(self) -> None:
         for _ in range(MOST_ROUNDS):
-            self.solver.run()
-            if self.solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-                self.solver.clearSolver()
-                self.solver.run()
-            if self.solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-                break
+            if not is_solved(self.solver):
+                checked(self.solver.clearSolver())
+                if not is_solved(self.solver):
+                    break
             self.values = list(self.solver.getSolution().col_value)
             known = set(self.cuts)
             if not (passed := [cut for key in self.peaks if (cut := self._passed(key)) and cut not in known]):
@@ -192,5 +189,5 @@ class _Programme:
                 row[end[0]] = end[1] * share * self.sizes[end[0]] / limit
         if self._slacks:
             row[self._slacks[key]] = 4 * place * (1 - place)
-        self.solver.addRow(-highspy.kHighsInf, 1 - constant, len(row), list(row), list(row.values()))
+        checked(self.solver.addRow(-highspy.kHighsInf, 1 - constant, len(row), list(row), list(row.values())))
         self.cuts.append((key, place))
