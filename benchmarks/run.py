@@ -18,7 +18,7 @@ ROUNDS = 5
 BASELINE = ["-c", "import sympy"]
 POINT_LOAD = "at = 3\nFy = -60"
 UNIFORM_LOAD = "wy = -20"
-# By rule, Np over Mp, and load. The answers agree with those of tests/static_oracle.py.
+# By rule, Np over Mp, and load. A separate static programme in floating point gave the same answers.
 AXIAL = {
     ("I-section", 20, "point"): "649/277",
     ("I-section", 20, "uniform"): "1.430",
