@@ -31,12 +31,16 @@ def assemble(
     stations: Stations | None = None,
     extra: Iterable[sympy.Expr] = (),
     is_measured: bool = False,
+    is_linear: bool = False,
 ) -> Skeleton:
-    """The field can hold the `extra` expressions too. If it `is_measured`, every segment has its length."""
+    """The field can hold the `extra` expressions too. If it `is_measured`, every segment has its length.
+
+    `is_linear` is as for a Field.
+    """
     stations = stations or {}
     measured = {name: None for name, member in model.members.items() if is_measured or member.Np is not None}
     extra = [*extra, *(place for places in stations.values() for place in places)]
-    field, lengths = frame_field(model, point, extra, measured)
+    field, lengths = frame_field(model, point, extra, measured, is_linear)
     assumed = _assumed(model, field)
     nodes = {name: Point(field.convert(n.x), field.convert(n.y), node=name) for name, n in model.nodes.items()}
     check_layout(model, nodes)

@@ -22,7 +22,7 @@ Values = Mapping[sympy.Symbol, sympy.Expr]
 
 
 def frame_field(
-    model: Model, point: TrialPoint, extra: Sequence[sympy.Expr], measured: Iterable[str]
+    model: Model, point: TrialPoint, extra: Sequence[sympy.Expr], measured: Iterable[str], is_linear: bool = False
 ) -> tuple[Field, dict[str, sympy.Expr]]:
     """The field, and the lengths of these members and of those that a load is placed or spread along."""
     keys = _keyed_quantities(model)
@@ -31,7 +31,7 @@ def frame_field(
     if all(value.is_Rational for value in (*lengths.values(), *extra)):
         return field, lengths
     keys |= {length: f"members.{name}" for name, length in lengths.items()}
-    return _checked_field(dict.fromkeys(extra, "loads") | keys, point), lengths
+    return _checked_field(dict.fromkeys(extra, "loads") | keys, point, is_linear), lengths
 
 
 def measured_members(model: Model) -> list[str]:
@@ -125,9 +125,9 @@ def _acute_margins(field: Field, angle: sympy.Expr) -> list[Exact]:
     return [field.convert(angle), field.convert(sympy.pi / 2) - field.convert(angle)]
 
 
-def _checked_field(keys: Mapping[sympy.Expr, str], point: TrialPoint) -> Field:
+def _checked_field(keys: Mapping[sympy.Expr, str], point: TrialPoint, is_linear: bool = False) -> Field:
     angles = symbolic_angles(keys)
-    field = Field([*keys, *angles], point)
+    field = Field([*keys, *angles], point, is_linear)
     for angle, key in angles.items():
         if any(margin.sign() <= 0 for margin in _acute_margins(field, angle)):
             raise InputError(f"the angle {angle} must lie between 0 and 90 degrees", key)

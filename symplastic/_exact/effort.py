@@ -10,6 +10,8 @@ from contextvars import ContextVar
 from .._errors import TooLargeError
 
 FREE_TERMS = 24  # a step on polynomials of this size costs nothing
+LONGEST_COEFFICIENT = 2**16  # bits
+TOO_LARGE = "the exact working grows too large; give more symbols values, or write angles and roots as decimals"
 
 _left: ContextVar[list[int] | None] = ContextVar("effort", default=None)
 
@@ -27,6 +29,10 @@ def spend(terms: int) -> None:
     if terms > FREE_TERMS and (left := _left.get()) is not None:
         left[0] -= terms * terms
         if left[0] < 0:
-            raise TooLargeError(
-                "the exact working grows too large; give more symbols values, or write angles and roots as decimals"
-            )
+            raise TooLargeError(TOO_LARGE)
+
+
+def check_length(bits: int) -> None:
+    """Where surds are reduced a polynomial keeps few terms, and swells in its coefficients instead."""
+    if bits > LONGEST_COEFFICIENT and _left.get() is not None:
+        raise TooLargeError(TOO_LARGE)

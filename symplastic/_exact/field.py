@@ -10,7 +10,7 @@ import sympy
 from flint import arb, ctx, fmpq, fmpq_mpoly_ctx
 
 from .._errors import InputError, ProofError
-from .effort import spend
+from .effort import check_length, spend
 from .enclosure import Ball, algebraic_size, enclose, separation_bits
 from .generators import collect_generators, split_root
 from .number import ONE, ZERO, Exact, Polynomial, rational, total
@@ -25,9 +25,13 @@ class Field:
 
     Surds ride along as if they were symbols, which keeps arithmetic to polynomial greatest common divisors. The
     relations between them matter only in deciding whether a sum is zero, and every sum is tested.
+
+    A field `is_linear` if no sum of many surds will be divided by, so that they can all be reduced at every step.
     """
 
-    def __init__(self, expressions: Iterable[sympy.Expr], point: Mapping[sympy.Symbol, Fraction]) -> None:
+    def __init__(
+        self, expressions: Iterable[sympy.Expr], point: Mapping[sympy.Symbol, Fraction], is_linear: bool = False
+    ) -> None:
         self.generators = collect_generators(expressions)
         self.trial_point = point
         self.point = {symbol: fmpq(value.numerator, value.denominator) for symbol, value in point.items()}
@@ -53,7 +57,8 @@ class Field:
             if self.generators[index].exp.q == 2 and self.generators[index].is_number
         ]
         # Reducing roots hides common factors, so it pays only where every denominator can then be cleared of them.
-        self._clears_surds = 0 < len(self._square_roots) == self.root_count
+        is_worthwhile = is_linear or self.root_count <= MOST_SURDS_TO_CLEAR
+        self._clears_surds = is_worthwhile and 0 < len(self._square_roots) == self.root_count
         # Square roots of coprime numbers have no relations but their squares, so a reduced sum of them is not zero.
         wholes = list(self._whole_roots)
         are_independent = math.lcm(*wholes) == math.prod(wholes) and all(math.isqrt(n) ** 2 != n for n in wholes)
@@ -127,6 +132,7 @@ class Field:
             return ZERO
         spend(len(numerator) + len(denominator))
         if self._clears_surds:
+            check_length(numerator.leading_coefficient().height_bits())
             numerator, denominator = self._lowered(numerator, denominator)
         if not denominator.is_one():
             shared = numerator.gcd(denominator) * denominator.leading_coefficient()

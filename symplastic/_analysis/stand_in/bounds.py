@@ -37,7 +37,7 @@ def with_proven_bounds(model: Model, stand_in: Analysis) -> Analysis:
 def _true_structure(model: Model, stand_in: Analysis) -> Structure:
     rounded = stand_in.structure
     stations = {index: [*map(to_sympy, span.stations)] for index, span in enumerate(rounded.spans)}
-    true = with_sections(assemble(model, stand_in.point, stations, rounded.field.generators))
+    true = with_sections(assemble(model, stand_in.point, stations, rounded.field.generators, is_linear=True))
     if [segment.points for segment in true.segments] != [segment.points for segment in rounded.segments]:
         raise ProofError("no answer is given, because two loads are too close together to be told apart", "loads")
     return true
