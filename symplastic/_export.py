@@ -62,7 +62,7 @@ class Exporter:
             return None
         ends = list(analysis.bounds)
         if found:
-            ends = sorted((found.value_at(analysis, end) for end in ends), key=float)
+            ends = sorted(found.bounds or (found.value_at(analysis, end) for end in ends), key=float)
         return self.own(enclosed(ends[0], 14)[0]), self.own(enclosed(ends[1], 14)[1])
 
     def relations(self, conditions: Iterable[Inequality | Comparison]) -> tuple[sympy.Rel, ...]:

@@ -148,11 +148,12 @@ class Result:
         ]
         analysis, contest = found.answer.analysis, self._envelope and self._envelope.by_found
         is_single = len(formulas) == len(found.answer.pieces) == 1
+        symbol = export.own(found.symbol)
         return Found(
-            export.own(found.symbol),
+            symbol,
             extreme(formulas, found.is_load),
             export.solution.number(found.value_at(analysis)) if is_single else None,
-            self._range((contest or found.answer).conditions),
+            tuple(c for c in self._range((contest or found.answer).conditions) if not (found.bounds and c.has(symbol))),
             export.bounds(analysis, found) if is_single else None,
         )
 
@@ -309,4 +310,6 @@ class Result:
     def _range(self, conditions: Iterable[Comparison]) -> tuple[sympy.Rel, ...]:
         solutions = filter(None, self._envelope.solutions.values()) if self._envelope else [self._solution]
         fixed = {symbol: value for solution in solutions for symbol, value in solution.substituted.items()}
+        if self._solution.model.find in self._solution.substituted:  # each combination has found its own value
+            fixed |= self._solution.substituted
         return self._export.range(conditions, fixed)

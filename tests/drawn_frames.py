@@ -132,6 +132,10 @@ def floors(drawing):
     for floor, y in enumerate(levels):
         is_roof = floor == len(levels) - 1
         names = [drawing.node(f"N{floor}{n}", x, y + fall * x * is_roof) for n, x in enumerate(lines)]
+        if is_roof:
+            (_, first), (span, last) = drawing.meant[names[0]], drawing.meant[names[-1]]
+            for x, name in ((drawing.meant[name][0], name) for name in names):
+                drawing.meant[name] = [x, first + (last - first) * x / span]
         if not floor:
             drawing.supports |= dict.fromkeys(names, drawing.base)
             continue

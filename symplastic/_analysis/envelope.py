@@ -88,13 +88,10 @@ def solve_combinations(model: Model) -> Envelope | None:
     # An answer with rivals has more than one formula, so it is never left out on the strength of its main one.
     answers = [replace(f.answer, pieces=[*f.answer.pieces, *(r.main for r in f.rivals)]) for f in found.values()]
     order, conditions = lowest(answers, values, measures)
-    return Envelope(
-        model,
-        solutions,
-        by_load_factor,
-        Contest([list(found)[index] for index in order], [*conditions, *standing]),
-        all_constant,
-    )
+    by_found = Contest([list(found)[index] for index in order], [*conditions, *standing])
+    if any(solution.is_at_found_value for solution in solved.values()):
+        by_load_factor = by_found  # each has its own value put in, and only the one that governs is the frame's
+    return Envelope(model, solutions, by_load_factor, by_found, all_constant)
 
 
 def _solved(model: Model, name: str, loading: Model) -> Solution | None:

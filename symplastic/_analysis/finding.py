@@ -1,7 +1,7 @@
 """Solving for a load or a plastic moment at a load factor of one."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from typing import TypeVar, cast
 
@@ -32,6 +32,12 @@ class Found:
     rivals: Sequence[Answer] = ()  # other loadings that need more of it for some values of the symbols
     is_for_constant_loads: bool = False  # they need more of it by themselves than with the growing ones
     lesser: Sequence[Answer] = ()  # other loadings that never need more
+    bounds: tuple[Exact, Exact] | None = None  # if it is found by trial. `answer` is then for `root`, the safe end
+
+    @property
+    def safe_value(self) -> Exact:
+        assert self.root is not None
+        return self.root
 
     @property
     def is_scale(self) -> bool:
@@ -51,6 +57,16 @@ class Found:
         return value / symbol if self.is_load else symbol / value
 
 
+@contextmanager
+def without_symbol_explained(symbol: sympy.Symbol) -> Iterator[None]:
+    """While a load is sought the others are constant, though the user did not call them so."""
+    try:
+        yield
+    except OverloadedError as error:
+        error.cause = error.cause.replace("the constant loads alone", f"even with no {symbol}, the other loads")
+        raise
+
+
 def find(model: Model, answer: Answer, values: Values) -> Found:
     """`answer` is for the loads as written."""
     symbol = model.find
@@ -62,11 +78,8 @@ def find(model: Model, answer: Answer, values: Values) -> Found:
     if symbol in model.symbols(LOADS):
         loading = growing_with(model, [symbol], "find")
         is_same = [load.is_constant for load in loading.loads] == [load.is_constant for load in model.loads]
-        try:
+        with without_symbol_explained(symbol):
             return Found(symbol, True, answer if is_same else solved(loading))
-        except OverloadedError as error:
-            error.cause = error.cause.replace("the constant loads alone", f"even with no {symbol}, the other loads")
-            raise
     capacities = {entry.value for entry in model.entries() if entry.role in CAPACITIES}
     if any(sympy.expand(capacity / symbol).has(symbol) for capacity in capacities):
         root, analysis, needed = required_capacity(model, answer.analysis, values)

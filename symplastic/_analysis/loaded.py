@@ -66,7 +66,7 @@ def _by_stand_in(model: Model, point: TrialPoint) -> Analysis | None:
 
 
 def _needs_values(model: Model) -> NoClosedFormError:
-    free = ", ".join(sorted(map(str, model.symbols() - {model.find})))
+    free = ", ".join(sorted(map(str, model.symbols() - {model.find} or model.symbols())))
     cause = f"the members' lengths make the closed form too long to find; give values to {free} for proven bounds"
     return NoClosedFormError(cause, "values")
 

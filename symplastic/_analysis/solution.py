@@ -1,10 +1,10 @@
 """Solving a frame under one loading, in its symbols, for the range in which its values lie."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy
 
-from .._errors import InputError, SymplasticError
+from .._errors import InputError, ProofError, SymplasticError, TooLargeError
 from .._exact.effort import effort_limit
 from .._exact.inequalities import sign_conditions
 from .._exact.number import ONE, Exact
@@ -14,8 +14,10 @@ from .._model.roles import GEOMETRY
 from .analysis import Analysis
 from .conversion import Values, at_values
 from .finding import Found, find
+from .finding_by_trial import can_find_by_trial, find_by_trial
 from .ranges.answer import Answer
 from .ranges.whole import whole_answer
+from .stand_in.choice import has_long_formula
 from .starting import first_analysis
 
 EFFORT = 10**11
@@ -44,9 +46,15 @@ class Solution:
     @property
     def passes(self) -> bool | None:
         """Whether the frame is proven to carry its loads; None while the load factor is not a number."""
-        if len(self.answer.pieces) > 1 or symbols_in(safe := self.at_values(self.analysis.proven_factor)):
+        if len(self.answer.pieces) > 1 or self.is_at_found_value:
             return None
-        return safe >= ONE
+        safe = self.at_values(self.analysis.proven_factor)
+        return None if symbols_in(safe) else safe >= ONE
+
+    @property
+    def is_at_found_value(self) -> bool:
+        """Whether the symbol was found by trial and put in, so that the load factor is just 1."""
+        return bool(self.found and self.found.bounds and self.found.answer is self.answer)
 
     def at_values(self, value: Exact) -> Exact:
         if not self.values or value.field is None or not value.field.symbolic:
@@ -77,21 +85,39 @@ def solve_model(model: Model) -> Solution:
         raise InputError(f"{model.find} is to be found, so its value must be a positive number", f"values.{model.find}")
     geometric = at_once | (model.symbols(GEOMETRY) & values.keys())
     levels = list(dict.fromkeys(map(frozenset, (at_once, geometric, values.keys() - {model.find}))))
+    numeric = model.substituted({symbol: values[symbol] for symbol in levels[-1]}) if model.find else None
+    if numeric and can_find_by_trial(numeric) and has_long_formula(numeric):
+        return _by_trial(model, numeric, values)
     partial = None
     for symbols in levels:
         try:
+            if symbols != levels[-1] and has_long_formula(model.substituted({s: values[s] for s in symbols})):
+                continue
             with effort_limit(EFFORT if symbols == levels[-1] else EFFORT_BEFORE_VALUES):
                 solution = _solve(model, values, symbols)
-        except SymplasticError:
-            if symbols == levels[-1] and partial is None:
-                raise
-            continue
+        except SymplasticError as error:
+            if symbols != levels[-1] or partial is not None:
+                continue
+            if isinstance(error, ProofError | TooLargeError) and numeric and can_find_by_trial(numeric):
+                return _by_trial(model, numeric, values)
+            raise
         is_settled = solution.is_settled(solution.described)
         if is_settled and (symbols == levels[-1] or _is_readable(solution.described)):
             return solution
         partial = solution if is_settled or partial is None or not _is_readable(partial.described) else partial
     assert partial is not None
     return partial
+
+
+def _by_trial(given: Model, numeric: Model, values: Values) -> Solution:
+    """With no formula in the symbol to find, the load factor is for its given value, or else for the one found."""
+    others = {symbol: value for symbol, value in values.items() if symbol != given.find}
+    with effort_limit(EFFORT):
+        found = find_by_trial(numeric)
+        if given.find not in values:
+            return Solution(given, found.answer, found, others | {given.find: to_sympy(found.safe_value)}, {})
+        as_given = _solve(replace(given, find=None), values, frozenset(values))
+    return replace(as_given, model=given, found=found, values={given.find: values[given.find]})
 
 
 def _is_readable(answer: Answer) -> bool:

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 
 from .._analysis.instability import describe_movement
-from .._exact.tidy import symbols_in
+from .._exact.tidy import symbols_in, to_sympy
 from .._model.model import Model, Support
 from .cautions_part import changes_in_full, rounded_lengths_note
 from .combination_part import mechanism_title
@@ -93,7 +93,9 @@ def capacities_note(model: Model) -> str:
 
 
 def substitutions(context: Context) -> Text:
-    notation, values = context.notation, context.solution.substituted
+    notation, values = context.notation, dict(context.solution.substituted)
+    if context.found and context.found.bounds:
+        values[context.found.symbol] = to_sympy(context.found.safe_value)
     return listed(equal(notation.letters[symbol], notation.factor(value)) for symbol, value in values.items())
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import sympy
 
 from .._analysis.conversion import at_values
+from .._analysis.finding import Found
 from .._exact.number import ZERO
 from .._exact.tidy import symbols_in
 from .._model.units import MOMENT
@@ -24,6 +25,8 @@ def finding_part(context: Context) -> list[Part]:
     if found is None or found.root is None:
         return []
     letter = notation.letters[found.symbol]
+    if found.bounds:
+        return [Part(found_name(context), _trial_blocks(context, found))]
     text: Text = ("The loads as written cause collapse when the load factor is 1. That fixes ", letter, ".")
     balance = equal(notation.formula(context.analysis.load_factor), integer(1))
     blocks: list[Block] = [Paragraph(text), Line(("At collapse",), [balance, context.solved(letter, found.root)])]
@@ -34,6 +37,20 @@ def finding_part(context: Context) -> list[Part]:
     elif context.analysis.conditions:
         blocks.append(Paragraph(("This value meets the conditions of the moment check.",)))
     return [Part(found_name(context), blocks)]
+
+
+def _trial_blocks(context: Context, found: Found) -> list[Block]:
+    letter = context.notation.letters[found.symbol]
+    loads = "the constant loads alone, which need more than all the loads together"
+    text: Text = (
+        "The load factor has no short formula in ",
+        letter,
+        f", so values were tried until it came to 1{f' under {loads}' * found.is_for_constant_loads}. "
+        "The working above is for the last of them, at which the frame is proven to stand. "
+        f"It is proven in the same way to collapse at a slightly {'greater' if found.is_load else 'smaller'} value.",
+    )
+    value = context.solved(letter, found.safe_value)
+    return [Paragraph(text), Line(("By trial",), [value], unit_of(context, letter))]
 
 
 def numbers_part(context: Context, outcomes: Iterable[Outcome], is_collapse: bool) -> list[Part]:

@@ -73,8 +73,11 @@ def summary_of_chosen(context: Context, combination: Combination) -> list[Block]
 
 def bounds(context: Context) -> Relation:
     low, high = sorted(map(context.result, context.analysis.bounds or ()), key=float)
+    letter = context.unknown
+    if context.found and context.found.bounds:
+        (low, high), letter = context.found.bounds, context.notation.letters[context.found.symbol]
     ends = map(context.notation.long_decimal, (enclosed(low, 12)[0], enclosed(high, 12)[1]))
-    return Relation((next(ends), context.unknown, next(ends)), ("≤", "≤"))
+    return Relation((next(ends), letter, next(ends)), ("≤", "≤"))
 
 
 def _agreement(context: Context) -> str:
@@ -107,8 +110,9 @@ def _limits(context: Context, conditions: list[Relation]) -> list[Block]:
         )
     elif assumed:
         blocks.append(Paragraph(("This holds under the assumption that ", *listed(assumed), ".")))
-    if solution.substituted:
-        blocks.append(Paragraph(("The formula is for ", *substitutions(context), ".")))
+    if solution.substituted and not (solution.is_at_found_value and len(solution.substituted) == 1):
+        subject = "working" if context.analysis.lower_bound else "formula"
+        blocks.append(Paragraph((f"The {subject} is for ", *substitutions(context), ".")))
     if context.found and context.found.lesser:
         found, other = context.found, context.found.lesser[0].analysis
         which = (

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
+from itertools import combinations
 from typing import Any
 
 import sympy
@@ -18,6 +19,7 @@ from .number import ONE, ZERO, Exact, Polynomial, rational, total
 FIRST_BITS = 256
 MOST_BITS = 2**17
 MOST_SURDS_TO_CLEAR = 4
+MOST_ROOTS_IN_A_PRODUCT = 4
 
 
 class Field:
@@ -106,9 +108,14 @@ class Field:
         for radicand, root in self._whole_roots.items():
             while rest % radicand == 0:
                 product, rest = product * root, rest // radicand
-        if rest < 0 or math.isqrt(rest) ** 2 != rest:
-            return self._generator(sympy.Pow(whole, sympy.S.Half, evaluate=False))
-        return product * rational(math.isqrt(rest))
+        # Where two of ours share a factor, SymPy has taken its square out of their product.
+        for count in range(MOST_ROOTS_IN_A_PRODUCT + 1):
+            for radicands in combinations(self._whole_roots, count):
+                square = rest * math.prod(radicands)
+                if square >= 0 and math.isqrt(square) ** 2 == square:
+                    roots = math.prod((self._whole_roots[radicand] for radicand in radicands), start=product)
+                    return roots * rational(math.isqrt(square), math.prod(radicands))
+        return self._generator(sympy.Pow(whole, sympy.S.Half, evaluate=False))
 
     def _generator(self, root: sympy.Expr) -> Exact:
         if root not in self._converted:

@@ -21,6 +21,7 @@ Monomial = tuple[int, ...]
 
 MOST_CERTIFICATE_TERMS = 400
 MOST_TERMS_TO_CERTIFY = 40
+MOST_BITS_BESIDE_SURDS = 64  # with longer coefficients the search for a certificate swells
 
 
 def implied(field: Field, claim: Claim, known: Sequence[Claim]) -> bool:
@@ -110,6 +111,9 @@ def _exactly(dyadic: Any) -> Any:
 def _by_certificate(field: Field, claim: Claim, known: Sequence[Claim]) -> bool:
     """Write the polynomial as a positive combination of monomials and the known ones (Farkas, Handelman)."""
     if len(claim[0]) > MOST_TERMS_TO_CERTIFY or not known:
+        return False
+    bits = max(polynomial.leading_coefficient().height_bits() for polynomial, _ in (claim, *known))
+    if field.root_count and bits > MOST_BITS_BESIDE_SURDS:
         return False
     target = _coefficients(field, claim[0])
     known = [(p, strict) for p, strict in known if len(p) <= MOST_TERMS_TO_CERTIFY]

@@ -78,8 +78,8 @@ def history_of(solution: Solution, gauged: tuple[str, int] | None = None, progre
     if found is None or found.symbol in solution.values:
         return replace(_in_symbols(solution, gauged, progress), asked=solution)
     with suppress(NoClosedFormError):
-        history = _in_symbols(solution, gauged, progress)
-        if not any(condition.expression().has(found.symbol) for condition in history.conditions):
+        history = None if solution.is_at_found_value else _in_symbols(solution, gauged, progress)
+        if history and not any(condition.expression().has(found.symbol) for condition in history.conditions):
             return replace(history, asked=solution)
     return replace(_in_symbols(_at_found_value(solution, found), gauged, progress), asked=solution)
 

@@ -1,10 +1,13 @@
 """Deciding, before anything is solved, whether a frame's closed form would be too long to be of use."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 
 import sympy
 
+from ..._model.loads import DistributedLoad
 from ..._model.model import Model
+from ..._model.roles import CAPACITIES, GEOMETRY, LOADS, Role
 from ..analysis import Analysis
 from ..conversion import TrialPoint, measured_members, member_lengths, radicands_in
 from ..motion import displacement
@@ -23,6 +26,22 @@ def has_long_roots(model: Model, point: TrialPoint, members: Iterable[str] | Non
     radicands = _radicands(model, point, measured_members(model) if members is None else members)
     is_short = len(radicands) <= MOST_SHORT_ROOTS and max(radicands, default=0) <= LARGEST_SHORT_RADICAND
     return len(radicands) > 1 and not is_short
+
+
+def has_long_formula(model: Model) -> bool:
+    """Whether a ratio of loads or of strengths would move a span hinge, in a frame whose lengths have a long root."""
+    symbols = model.symbols()
+    if not symbols or model.symbols(GEOMETRY) or not any(isinstance(load, DistributedLoad) for load in model.loads):
+        return False
+
+    def has_one_scale(roles: frozenset[Role]) -> bool:
+        sizes = {entry.value for entry in model.entries() if entry.role in roles} - {sympy.S.Zero}
+        return len({size.as_independent(*symbols, as_Add=False)[1] for size in sizes}) == 1
+
+    if has_one_scale(LOADS) and has_one_scale(CAPACITIES) and not any(load.is_constant for load in model.loads):
+        return False
+    point = dict.fromkeys(symbols, Fraction(1))
+    return max(_radicands(model, point, measured_members(model)), default=0) > LARGEST_SHORT_RADICAND
 
 
 def may_be_short(model: Model, stand_in: Analysis) -> bool:
