@@ -24,7 +24,7 @@ from .starting import first_analysis
 MOST_TRIALS = 40
 MOST_WEAKENINGS = 8
 CLOSE_ENOUGH = 1e-11  # of the load factor to 1
-MARGINS = (3e-11, 5e-10, 1e-8)  # on each side of the value found, as a share of it
+MARGINS = (3e-11, 1.5e-10, 4.9e-10)  # on each side of the value found, as a share of it
 
 Trial = Callable[[float], Analysis]
 

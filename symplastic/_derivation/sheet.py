@@ -69,6 +69,8 @@ def derive(solution: Solution, envelope: Envelope | None, options: Options) -> D
         head, parts = [], [problem_parts(context, envelope)[0], *parts, Part("Answer", head)]
     parts.sort(key=lambda part: part.heading == "Frame data")
     document = finished(context.notation, solution.model, head, [*parts, *appendix], command)
+    if context.model.has_rounded_lengths:
+        document = replace(document, footnote="The bounds are proven in exact arithmetic. Other figures are rounded.")
     return replace(document, kind="Worked solution") if options.is_textbook else document
 
 

@@ -50,6 +50,10 @@ def mark_working(solution: Solution, working: Working, tolerance: float) -> Mark
     if answer.analysis.axial:
         cause = "a working cannot be marked for a frame in which axial force reduces the plastic moment"
         raise InputError(cause, "members")
+    if working.is_for_symbol and solution.found and solution.found.bounds:
+        symbol = solution.found.symbol
+        cause = f"{symbol} is found by trial, so no work equation gives it; to mark a working, give {symbol} a value"
+        raise InputError(f'{cause} in the frame, and state "load_factor" in the working', str(symbol))
     pieces = sorted(answer.pieces, key=lambda piece: piece is not answer.main)
     if working.least_of:
         return _mark_least_of(solution, answer, working, tolerance)
