@@ -11,6 +11,7 @@ from ..._model.roles import CAPACITIES, GEOMETRY, LOADS, Role
 from ..analysis import Analysis
 from ..conversion import TrialPoint, measured_members, member_lengths, radicands_in
 from ..motion import displacement
+from ..structure import X, Y
 
 MOST_SHORT_ROOTS = 3
 LARGEST_SHORT_RADICAND = 1000
@@ -49,8 +50,13 @@ def may_be_short(model: Model, stand_in: Analysis) -> bool:
     structure, mechanism = stand_in.structure, stand_in.collapse.mechanism
     loaded = {load.member for load in model.loads if load.needs_length}
     working = {structure.member_of(section) for section in mechanism.rotations if structure.sections[section].is_bar}
-    for segment in structure.segments:
-        if segment.member in loaded and any(any(displacement(mechanism.motion, point)) for point in segment.points):
+    spread = [load for load in model.loads if isinstance(load, DistributedLoad) and load.needs_length]
+    pushed = {
+        (load.member, axis) for load in spread for axis, w in ((X, load.wx), (Y, load.wy)) if any(w) or any(load.wn)
+    }
+    for segment in (segment for segment in structure.segments if segment.member in loaded):
+        start, finish = (displacement(mechanism.motion, point) for point in segment.points)
+        if start != finish or any(start[axis] and (segment.member, axis) in pushed for axis in (X, Y)):
             working.add(segment.member)
     has_span_hinge = any(structure.points[structure.sections[s].point].origin is not None for s in mechanism.rotations)
     return not stand_in.axial and len(_radicands(model, stand_in.point, working)) <= (not has_span_hinge)
