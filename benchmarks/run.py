@@ -13,6 +13,8 @@ import time
 from itertools import pairwise
 from pathlib import Path
 
+from sheds import shed
+
 ROOT = Path(__file__).parent.parent
 ROUNDS = 5
 BASELINE = ["-c", "import sympy"]
@@ -26,6 +28,8 @@ AXIAL = {
     ("rectangle", 20, "point"): "2.627",
     ("rectangle", 20, "uniform"): "1.551",
 }
+# By spans, from the static programme of the tests. Axial force changes none of them.
+SHEDS = {1: "1.48", 2: "1.48", 3: "1.005", 4: "1.155"}
 
 
 def capacities(Mp, rule, squash):
@@ -56,7 +60,8 @@ def regular_frame(storeys, bays, beam_load, rule=None, squash=20):
 def measure(arguments):
     """Seconds, megabytes and output."""
     start = time.perf_counter()
-    with subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.PIPE, text=True) as process:
+    command = [sys.executable, *map(str, arguments)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as process:
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
     assert os.waitstatus_to_exitcode(status) in (0, 1), arguments  # 1 is a verdict of `check`
@@ -86,6 +91,15 @@ def main():
         for (rule, squash, kind), answer in AXIAL.items():
             frame.write_text(regular_frame(30, 10, POINT_LOAD if kind == "point" else UNIFORM_LOAD, rule, squash))
             report(f"`solve`, 30 × 10, {kind} loads, {rule}, Np = {squash} Mp", ["solve", frame], "15 ×", answer)
+        sheds = {f"{spans}-span shed": (shed(spans), answer) for spans, answer in SHEDS.items()}
+        sheds["4-span shed, I-section"] = shed(4, has_axial_force=True), SHEDS[4]
+        for name, (text, answer) in sheds.items():
+            frame.write_text(text)
+            report(f"`solve`, {name}", ["solve", frame], "5 ×", answer)
+            report(f"`sheet`, {name}", ["sheet", frame, "-o", sheet], "8 ×")
+        frame.write_text(shed(1, pieces=40))
+        report("`solve`, roof in 80 pieces", ["solve", frame], "8 ×, 300 MB", SHEDS[1])
+        report("`sheet`, roof in 80 pieces", ["sheet", frame, "-o", sheet], "8 ×, 300 MB")
         frame.write_text(regular_frame(10, 5, POINT_LOAD))
         report("`history`, 10 × 5", ["history", frame], "20 ×, 300 MB", "209/56")
         workings = ROOT / "worked_examples/workings"

@@ -1,4 +1,4 @@
-"""Frame files for sheds as they come off a drawing: unequal spans, coordinates to the millimetre, three combinations."""
+"""Sheds as they come off a drawing: unequal spans, coordinates to the millimetre, and three combinations."""
 
 import math
 from itertools import pairwise
@@ -13,7 +13,7 @@ Uplift = { dead = 1, wind = 1.5 }"""
 
 
 def shed(spans, pieces=1, has_axial_force=False):
-    """On pinned bases. Each ridge is off centre, so that no two rafters have one length. A rafter is cut in `pieces`."""
+    """A frame file, with each rafter cut in `pieces`. Ridges are off centre, so no two rafters have one length."""
     nodes, members, loads = {}, [], []
 
     def add_member(first, second, Mp):
