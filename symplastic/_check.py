@@ -2,23 +2,31 @@
 
 import os
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import sympy
 
-from ._analysis.checking.marking import Marking, mark_working
-from ._derivation.findings import remarks
-from ._derivation.marked_sheet import marked_brief, marked_sheet, marking_context, overestimate, reservations
+from symplastic._analysis.marking.verdict import Marking, mark_working
+from symplastic._derivation.parts.result.findings import remarks
+from symplastic._derivation.sheets.marking import (
+    marked_brief,
+    marked_sheet,
+    marking_context,
+    overestimate,
+    reservations,
+)
+from symplastic._exact.number import ONE, Exact, rational
+from symplastic._exact.tidy import enclosed, to_sympy
+from symplastic._model.parsing.toml_files import read_toml
+from symplastic._model.workings.working import LOAD_FACTOR, TOLERANCE
+from symplastic._model.workings.working_file import read_tolerance, read_working
+from symplastic._rendering.plain import plain_blocks, plain_text
+
 from ._errors import InputError, located
-from ._exact.number import ONE, Exact, rational
-from ._exact.tidy import enclosed, to_sympy
 from ._export import DIGITS, Exporter
 from ._frame import Frame
-from ._model.toml_files import read_toml
-from ._model.working import LOAD_FACTOR, TOLERANCE
-from ._model.working_reader import read_tolerance, read_working
 from ._records import Finding, as_json
-from ._rendering.plain import plain_blocks, plain_text
 from ._result import Result, solve
 from ._sheet import Sheet
 
@@ -62,19 +70,19 @@ class Check:
     def __init__(self, marking: Marking, result: Result) -> None:
         export, context, moments = result._export, marking_context(marking), marking.check
         upper = marking.upper_bound
-        lower = marking.desk.true.proven_factor if marking.is_true_mechanism else moments and moments.lower_bound
+        lower = marking.scheme.true.proven_factor if marking.is_true_mechanism else moments and moments.lower_bound
         self._marking = marking
         self.verdict: str = marking.verdict
         self.upper_bound: sympy.Expr | None = export.expression(upper) if upper else None
         self.lower_bound: sympy.Expr | None = export.expression(lower) if lower else None
-        if marking.desk.structure.model.has_rounded_lengths:  # its long fractions are not the frame's own
+        if marking.scheme.structure.model.has_rounded_lengths:  # its long fractions are not the frame's own
             self.upper_bound = upper and export.own(enclosed((ONE + ROOM) * upper, DIGITS)[1])
             self.lower_bound = lower and export.own(enclosed((ONE - ROOM) * lower, DIGITS)[0])
-        needed = marking.desk.true.conditions if marking.is_true_mechanism else moments.conditions if moments else ()
+        needed = marking.scheme.true.conditions if marking.is_true_mechanism else moments.conditions if moments else ()
         self.conditions: tuple[sympy.Rel, ...] = export.range(needed, {})
         self.found_bounds: tuple[sympy.Expr | None, sympy.Expr | None] | None = None
-        found = marking.desk.solution.found
-        if found and found.is_scale and found.answer is marking.answer:
+        found = marking.scheme.solution.found
+        if found and found.is_scale and found.piecewise is marking.piecewise:
             symbol = export.own(found.symbol)
             low, high = (b and found.value_for(b, symbol) for b in (self.lower_bound, self.upper_bound))
             self.found_bounds = (low, high) if found.is_load else (high, low)
@@ -87,7 +95,7 @@ class Check:
 
     def sheet(self) -> Sheet:
         """The marked sheet, with the working's mechanism beside the true one."""
-        return Sheet(marked_sheet(self._marking))
+        return Sheet(partial(marked_sheet, self._marking))
 
     def summary(self) -> str:
         """One line, for a table of many workings."""

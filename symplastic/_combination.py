@@ -1,17 +1,19 @@
 """A combination of mechanisms that the caller chose."""
 
 from collections.abc import Iterable
+from functools import partial
 from typing import TYPE_CHECKING
 
 import sympy
 
-from ._analysis.analysis import Analysis
-from ._analysis.combination import combine
-from ._analysis.motion import sense_conditions
-from ._analysis.proof import prove_upper_bound
-from ._analysis.ranges.answer import comparisons
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.collapse.proof import prove_upper_bound
+from symplastic._analysis.mechanisms.combination import combine
+from symplastic._analysis.mechanisms.motion import sense_conditions
+from symplastic._analysis.ranges.piecewise import comparisons
+from symplastic._exact.inequalities import reduce_conditions
+
 from ._errors import InputError, unknown
-from ._exact.inequalities import reduce_conditions
 from ._export import Exporter
 from ._records import Hinge
 
@@ -45,10 +47,11 @@ class Combination:
 
     def sheet(self) -> "Sheet":
         """The derivation of this upper bound."""
-        from ._derivation.sheet import derive_chosen
+        from symplastic._derivation.sheets.collapse import derive_chosen
+
         from ._sheet import Sheet
 
-        return Sheet(derive_chosen(self._solution, self._combination))
+        return Sheet(partial(derive_chosen, self._solution, self._combination))
 
     def __repr__(self) -> str:
         return f"<Combination {self._combination.mechanism.name}: load factor at most {self.load_factor}>"
@@ -61,14 +64,14 @@ def _each(items: object) -> list[object]:
     return list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
 
 
-def _mechanism(analysis: Analysis, name: object) -> int:
+def _mechanism(analysis: LimitAnalysis, name: object) -> int:
     names = [mechanism.name for mechanism in analysis.mechanisms]
     if name not in names:
         raise unknown("mechanism", str(name), names, "mechanisms")
     return names.index(str(name))
 
 
-def _section(analysis: Analysis, hinge: object) -> int:
+def _section(analysis: LimitAnalysis, hinge: object) -> int:
     structure = analysis.structure
     if isinstance(hinge, int) and not isinstance(hinge, bool):
         if not 1 <= hinge <= len(structure.sections):

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextvars import ContextVar
 from difflib import get_close_matches
 
@@ -132,3 +132,11 @@ def unknown(what: str, name: str, known: Iterable[str], key: str | None = None) 
     else:
         hint = "there are none"
     return InputError(f'unknown {what} "{name}"; {hint}', key)
+
+
+def some_names(names: Sequence[str], most: int = 6) -> str:
+    """Such as "A, B and C", cut short if there are more than `most`."""
+    *others, last = names
+    if len(others) >= most:
+        others, last = others[: most - 1], f"{len(others) - most + 2} more"
+    return f"{', '.join(others)} and {last}" if others else last

@@ -4,17 +4,18 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import sympy
 
-from ._analysis.analysis import Analysis
-from ._analysis.conversion import Values
-from ._analysis.finding import Found
-from ._analysis.motion import Mechanism, yielding
-from ._analysis.ranges.answer import Answer
-from ._analysis.solution import Solution
-from ._analysis.structure import End, Structure
-from ._exact.inequalities import Inequality
-from ._exact.number import Exact, rational
-from ._exact.tidy import enclosed, to_sympy
-from ._model.model import Comparison
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.mechanisms.motion import ExactMechanism, yielding
+from symplastic._analysis.ranges.piecewise import PiecewiseCollapse
+from symplastic._analysis.solving.finding import CriticalValue
+from symplastic._analysis.solving.solution import LoadingSolution
+from symplastic._analysis.structure.elements import End, Structure
+from symplastic._exact.inequalities import Inequality
+from symplastic._exact.number import Exact, rational
+from symplastic._exact.tidy import enclosed, to_sympy
+from symplastic._model.frame.model import Comparison
+from symplastic._model.quantities.expressions import Values
+
 from ._records import Hinge
 
 DIGITS = 12  # of a value that has no closed form
@@ -23,7 +24,7 @@ LONGEST_KEPT_EXACT = 24  # characters, beside such a value
 
 class Exporter:
     def __init__(
-        self, solution: Solution, own_symbols: Mapping[sympy.Symbol, sympy.Symbol], file: str | None = None
+        self, solution: LoadingSolution, own_symbols: Mapping[sympy.Symbol, sympy.Symbol], file: str | None = None
     ) -> None:
         self.solution, self.file = solution, file
         self.own_symbols = {ours: theirs for ours, theirs in own_symbols.items() if ours != theirs}
@@ -38,26 +39,28 @@ class Exporter:
         exact = self._expressions[key]
         return exact if is_exact or len(str(exact)) <= LONGEST_KEPT_EXACT else exact.evalf(DIGITS)
 
-    def formula(self, analysis: Analysis, found: Found | None = None) -> sympy.Expr:
+    def formula(self, analysis: LimitAnalysis, found: CriticalValue | None = None) -> sympy.Expr:
         """The load factor, or the value to be found."""
         value = found.value_at(analysis) if found else analysis.load_factor
         return self.expression(value).evalf(DIGITS) if analysis.lower_bound else self.expression(value)
 
-    def formulas(self, answer: Answer, found: Found | None = None) -> list[sympy.Expr]:
+    def formulas(self, piecewise: PiecewiseCollapse, found: CriticalValue | None = None) -> list[sympy.Expr]:
         """The answer is the least of these or, for a required capacity, the greatest."""
-        formulas = [self.formula(piece.analysis, found) for piece in answer.pieces]
-        if len(formulas) == 1 or answer.is_minimum:
+        formulas = [self.formula(piece.analysis, found) for piece in piecewise.pieces]
+        if len(formulas) == 1 or piecewise.is_minimum:
             return formulas
-        ranges = [piece.range for piece in answer.pieces]
-        if answer.ratio is not None:  # the pieces are in order, so each needs only its upper end
-            ranges = [piece.range[-1:] for piece in answer.pieces]
+        ranges = [piece.range for piece in piecewise.pieces]
+        if piecewise.ratio is not None:  # the pieces are in order, so each needs only its upper end
+            ranges = [piece.range[-1:] for piece in piecewise.pieces]
         tests = [
             sympy.And(*self.relations(each), evaluate=False) if len(each) > 1 else self.relations(each)[0]
             for each in ranges[:-1]
         ]
         return [sympy.Piecewise(*zip(formulas, [*tests, True], strict=True), evaluate=False)]
 
-    def bounds(self, analysis: Analysis, found: Found | None = None) -> tuple[sympy.Expr, sympy.Expr] | None:
+    def bounds(
+        self, analysis: LimitAnalysis, found: CriticalValue | None = None
+    ) -> tuple[sympy.Expr, sympy.Expr] | None:
         if analysis.bounds is None:
             return None
         ends = list(analysis.bounds)
@@ -79,7 +82,7 @@ class Exporter:
         x, y = (self.expression(value, is_exact) for value in structure.along(end.segment, rational(end.side)))
         return structure.typed_member(end.segment, rational(end.side)), x, y
 
-    def hinges(self, analysis: Analysis, mechanism: Mechanism) -> tuple[Hinge, ...]:
+    def hinges(self, analysis: LimitAnalysis, mechanism: ExactMechanism) -> tuple[Hinge, ...]:
         is_exact, hinges = analysis.lower_bound is None, []
         for section, end, *strains in yielding(analysis.structure, mechanism):
             place = self.place(analysis.structure, end, is_exact)

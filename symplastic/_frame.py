@@ -1,13 +1,16 @@
 """The frame that callers build or load."""
 
 import os
+from collections.abc import Mapping
+from typing import Any, Self
 
 import sympy
 
+from symplastic._model.parsing.builder import Builder
+from symplastic._model.parsing.draft import Draft
+from symplastic._model.parsing.frame_file import read_frame, read_tables, read_text
+
 from ._errors import InputError
-from ._model.builder import Builder
-from ._model.draft import Draft
-from ._model.reader import read_frame
 
 
 class Frame(Builder):
@@ -18,6 +21,22 @@ class Frame(Builder):
 
     def __init__(self, title: str = "Plane frame", *, find: str | sympy.Symbol | None = None) -> None:
         super().__init__(Draft(title, find))
+
+    @classmethod
+    def from_toml(cls, text: str, *, name: str = "<text>") -> Self:
+        """Read the text of a frame file. Errors give `name` as that of the file."""
+        return cls._of(read_text(text, name))
+
+    @classmethod
+    def from_dict(cls, tables: Mapping[str, Any]) -> Self:
+        """Read a dictionary that has the keys and tables of a frame file."""
+        return cls._of(read_tables(tables))
+
+    @classmethod
+    def _of(cls, draft: Draft) -> Self:
+        frame = cls()
+        frame._draft = draft
+        return frame
 
     def __repr__(self) -> str:
         return f"<Frame {self._draft.title!r}: {len(self._draft.members)} members, {len(self._draft.loads)} loads>"
@@ -30,9 +49,7 @@ class Frame(Builder):
 
 def load(path: str | os.PathLike[str]) -> Frame:
     """Read a frame file (TOML). Raises `InputError` if it cannot be used."""
-    frame = Frame()
-    frame._draft = read_frame(path)
-    return frame
+    return Frame._of(read_frame(path))
 
 
 def draft_of(frame: object) -> Draft:

@@ -2,25 +2,25 @@
 
 import re
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from ._analysis.history import history as analysis
-from ._analysis.history.events import Event as Happening
-from ._analysis.history.events import Spot
-from ._analysis.motion import displacement
-from ._analysis.solution import solve_model
-from ._analysis.structure import axis_of, point_of
+from symplastic._analysis.history.events import HingeLocation, HistoryEvent
+from symplastic._analysis.history.history import HingeHistory, history_of
+from symplastic._analysis.mechanisms.motion import displacement
+from symplastic._analysis.solving.solution import solve_model
+from symplastic._analysis.structure.elements import axis_of, point_of
+from symplastic._exact.linear import dot
+from symplastic._exact.number import ZERO, Exact
+from symplastic._exact.tidy import without_surds
+from symplastic._model.frame.model import Adjustment
+from symplastic._model.geometry.meshes import with_mesh_node
+
 from ._errors import InputError, located, unknown
-from ._exact.linear import dot
-from ._exact.number import ZERO, Exact
-from ._exact.tidy import without_surds
 from ._export import Exporter
 from ._frame import Frame
-from ._model.geometry.meshes import with_mesh_node
-from ._model.model import Adjustment
 from ._records import Caution, Displacement, Event, Found, Gauge, Hinge, Moment, as_json
 from ._result import Result, solve
 
@@ -64,7 +64,7 @@ def history(
             if found[1] not in solution.model.nodes:
                 raise unknown("node", found[1], solution.model.nodes, "deflection")
             gauged = found[1], "xy".index(found[2])
-        return History(analysis.history_of(solution, gauged, progress), result, deflection)
+        return History(history_of(solution, gauged, progress), result, deflection)
 
 
 class History:
@@ -73,7 +73,7 @@ class History:
     If that `is_approached`, the deflection runs away: `hinges` and `displacements` are then at the event before.
     """
 
-    def __init__(self, own: analysis.History, result: Result, gauged: str | None) -> None:
+    def __init__(self, own: HingeHistory, result: Result, gauged: str | None) -> None:
         self._history, self._result, self._among, self._gauged = own, result, result._among, gauged
         self._export = export = Exporter(own.solution, result._export.own_symbols)
         structure = own.elastic.structure
@@ -116,8 +116,9 @@ class History:
         )
 
     def sheet(self, *, style: str = "calculation", theory: bool = False) -> "Sheet":
-        from ._derivation.history_sheet import history_sheet
-        from ._derivation.options import Options
+        from symplastic._derivation.options import Options
+        from symplastic._derivation.sheets.history import history_sheet
+
         from ._sheet import Sheet
 
         options = Options(style, "incremental", theory)
@@ -126,7 +127,7 @@ class History:
         if self._gauged:  # `sheet` cannot name a deflection, and `history` has only the one style
             flags = [f"--deflection={self._gauged}", *Options().command(combination)[1:]]
             command = [] if options.is_textbook or theory else ["history", *flags]
-        return Sheet(history_sheet(self._history, options, self._among, command))
+        return Sheet(partial(history_sheet, self._history, options, self._among, command))
 
     def summary(self) -> str:
         """One line, for a table of many frames."""
@@ -140,19 +141,19 @@ class History:
         return f"<History {self.title!r}: {len(self._history.events)} events>"
 
     def __str__(self) -> str:
-        from ._derivation.history_sheet import history_brief
-        from ._rendering.plain import plain_blocks
+        from symplastic._derivation.sheets.history import history_brief
+        from symplastic._rendering.plain import plain_blocks
 
         return plain_blocks(history_brief(self._history, self._among))
 
     def _repr_html_(self) -> str:
         return self.sheet()._repr_html_()
 
-    def _sized(self, value: Exact, event: Happening) -> sympy.Expr:
+    def _sized(self, value: Exact, event: HistoryEvent) -> sympy.Expr:
         expression = self._export.expression
         return expression(value) if event.stage else expression(without_surds(value)).evalf(ROUGH_DIGITS)
 
-    def _hinge(self, event: Happening, number: int, spot: Spot) -> Hinge:
+    def _hinge(self, event: HistoryEvent, number: int, spot: HingeLocation) -> Hinge:
         structure = self._history.elastic.structure
         place = structure.along(spot.segment, spot.place)
         x, y = (self._sized(size, event) if spot.section is None else self._export.expression(size) for size in place)
@@ -160,7 +161,7 @@ class History:
         section = None if spot.section is None else spot.section + 1
         return Hinge(section, structure.typed_member(spot.segment, spot.place), x, y, turn, extension)
 
-    def _event(self, event: Happening) -> Event:
+    def _event(self, event: HistoryEvent) -> Event:
         own, number = self._history, self._history.solution.number
         structure, is_last = own.elastic.structure, event is own.events[-1]
         moved = own.gauge.reading(event) if own.gauge and not (is_last and own.is_approached) else None

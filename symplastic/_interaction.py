@@ -1,16 +1,18 @@
 """The interaction diagram that callers hold."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from ._analysis.interaction import Diagram, interaction_diagram, sides
+from symplastic._analysis.solving.interaction import InteractionDiagram, interaction_diagram, sides
+from symplastic._model.frame.load_cases import combinations
+from symplastic._model.pipeline import model_of
+
 from ._errors import InputError, located, unknown
 from ._export import in_own_symbols
 from ._frame import Frame, draft_of
-from ._model.freezing import frozen
-from ._model.loadings import combinations
 from ._records import Edge, as_json
 
 if TYPE_CHECKING:
@@ -28,7 +30,7 @@ def interaction(
     """The pairs of values of two load symbols that the frame can carry. Every other load stays as it is written."""
     draft = draft_of(frame)
     with located(file=draft.file):
-        model = frozen(draft)
+        model = model_of(draft)
         loadings = combinations(model)
         if combination is None and len(loadings) > 1:
             raise InputError(f"name the combination to draw: one of {', '.join(loadings)}", "combination")
@@ -43,7 +45,9 @@ def interaction(
 class Interaction:
     """From `interaction`. The safe region is convex and holds the origin; its `vertices` run anticlockwise."""
 
-    def __init__(self, diagram: Diagram, own_symbols: Mapping[sympy.Symbol, sympy.Symbol], flags: list[str]) -> None:
+    def __init__(
+        self, diagram: InteractionDiagram, own_symbols: Mapping[sympy.Symbol, sympy.Symbol], flags: list[str]
+    ) -> None:
         def own(expression: sympy.Basic) -> sympy.Basic:
             return in_own_symbols(expression, own_symbols)
 
@@ -70,10 +74,11 @@ class Interaction:
         )
 
     def sheet(self) -> "Sheet":
-        from ._derivation.interaction_sheet import interaction_sheet
+        from symplastic._derivation.sheets.interaction import interaction_sheet
+
         from ._sheet import Sheet
 
-        return Sheet(interaction_sheet(self._diagram, self._flags))
+        return Sheet(partial(interaction_sheet, self._diagram, self._flags))
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic interaction --json` prints."""
@@ -85,8 +90,8 @@ class Interaction:
         return f"<Interaction of {self.symbols[0]} and {self.symbols[1]}: {len(self.edges)} edges>"
 
     def __str__(self) -> str:
-        from ._derivation.interaction_sheet import interaction_brief
-        from ._rendering.plain import plain_blocks
+        from symplastic._derivation.sheets.interaction import interaction_brief
+        from symplastic._rendering.plain import plain_blocks
 
         return plain_blocks(interaction_brief(self._diagram))
 

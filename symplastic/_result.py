@@ -2,21 +2,22 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
+from symplastic._analysis.solving.cautions import cautions_of
+from symplastic._analysis.solving.envelope import Envelope, solve_combinations
+from symplastic._analysis.solving.solution import LoadingSolution, solve_model
+from symplastic._model.frame.model import Adjustment, Comparison, Proviso
+from symplastic._model.pipeline import model_of
+
 from . import _tabulation
-from ._analysis.cautions import doubts_of
-from ._analysis.envelope import Envelope, solve_combinations
-from ._analysis.solution import Solution, solve_model
 from ._combination import Combination
 from ._errors import located, warn
 from ._export import Exporter, extreme
 from ._frame import Frame, draft_of
-from ._model.freezing import frozen
-from ._model.model import Adjustment, Comparison, Proviso
 from ._records import (
     Bar,
     Caution,
@@ -44,19 +45,19 @@ def solve(frame: Frame) -> "Result":
     """Find and prove the collapse load. Raises `InputError` or `ProofError` rather than give a doubtful answer."""
     draft = draft_of(frame)
     with located(file=draft.file):
-        model = frozen(draft)
+        model = model_of(draft)
         envelope = solve_combinations(model)
         solution = envelope.solution(envelope.governing) if envelope else solve_model(model)
-        _warn_of_doubts(envelope.solutions if envelope else {"": solution})
+        _warn_of_cautions(envelope.solutions if envelope else {"": solution})
         return Result(Exporter(solution, draft.own_symbols, draft.file), envelope)
 
 
-def _warn_of_doubts(solutions: Mapping[str, Solution | None]) -> None:
+def _warn_of_cautions(solutions: Mapping[str, LoadingSolution | None]) -> None:
     """Once for each kind, naming the first combination that has it unless they all do."""
-    found = [(name, doubt) for name, solution in solutions.items() if solution for doubt in doubts_of(solution)]
-    for kind in dict.fromkeys(doubt.kind for _, doubt in found):
-        (name, doubt), *others = (pair for pair in found if pair[1].kind == kind)
-        warn(doubt.message + (f" (In {name}.)" if len(others) + 1 < len(solutions) else ""), doubt.key)
+    found = [(name, caution) for name, solution in solutions.items() if solution for caution in cautions_of(solution)]
+    for kind in dict.fromkeys(caution.kind for _, caution in found):
+        (name, caution), *others = (pair for pair in found if pair[1].kind == kind)
+        warn(caution.message + (f" (In {name}.)" if len(others) + 1 < len(solutions) else ""), caution.key)
 
 
 class Result:
@@ -71,8 +72,8 @@ class Result:
         self._export = export
         self._envelope = envelope
         self._solution = export.solution
-        self._answer = export.solution.described
-        self._analysis = self._answer.analysis
+        self._piecewise = export.solution.described
+        self._analysis = self._piecewise.analysis
 
     @property
     def title(self) -> str:
@@ -82,12 +83,12 @@ class Result:
     def load_factor(self) -> sympy.Expr:
         """The multiple of the growing loads at which the frame collapses, wherever `conditions` hold."""
         exports = self._contenders(for_found=False)
-        return extreme([formula for export in exports for formula in export.formulas(export.solution.answer)])
+        return extreme([formula for export in exports for formula in export.formulas(export.solution.piecewise)])
 
     @property
     def conditions(self) -> tuple[sympy.Rel, ...]:
         """What the proof needs, beyond positive symbols and the `assumptions`."""
-        contest = self._envelope.by_load_factor if self._envelope else self._solution.answer
+        contest = self._envelope.by_load_factor if self._envelope else self._solution.piecewise
         return self._range(contest.conditions)
 
     @property
@@ -123,10 +124,10 @@ class Result:
         shown = self._among.shown if self._among else None
         solutions = self._envelope.solutions.items() if self._envelope else [(shown, self._solution)]
         return tuple(
-            Caution(doubt.kind, doubt.members, name, doubt.message)
+            Caution(caution.kind, caution.members, name, caution.message)
             for name, solution in solutions
             if solution
-            for doubt in doubts_of(solution)
+            for caution in cautions_of(solution)
         )
 
     @property
@@ -143,24 +144,26 @@ class Result:
         formulas = [
             formula
             for each, own in contenders
-            for answer in ((own.answer, *own.rivals) if own else ())
-            for formula in each.formulas(answer, own)
+            for piecewise in ((own.piecewise, *own.rivals) if own else ())
+            for formula in each.formulas(piecewise, own)
         ]
-        analysis, contest = found.answer.analysis, self._envelope and self._envelope.by_found
-        is_single = len(formulas) == len(found.answer.pieces) == 1
+        analysis, contest = found.piecewise.analysis, self._envelope and self._envelope.by_found
+        is_single = len(formulas) == len(found.piecewise.pieces) == 1
         symbol = export.own(found.symbol)
         return Found(
             symbol,
             extreme(formulas, found.is_load),
             export.solution.number(found.value_at(analysis)) if is_single else None,
-            tuple(c for c in self._range((contest or found.answer).conditions) if not (found.bounds and c.has(symbol))),
+            tuple(
+                c for c in self._range((contest or found.piecewise).conditions) if not (found.bounds and c.has(symbol))
+            ),
             export.bounds(analysis, found) if is_single else None,
         )
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
         """Which mechanism governs where."""
-        export, answer = self._export, self._solution.answer
+        export, piecewise = self._export, self._solution.piecewise
         return tuple(
             Piece(
                 piece.analysis.collapse.mechanism.name,
@@ -169,7 +172,7 @@ class Result:
                 export.hinges(piece.analysis, piece.analysis.collapse.mechanism),
                 piece.analysis is self._analysis,
             )
-            for piece in answer.pieces
+            for piece in piecewise.pieces
         )
 
     @cached_property
@@ -250,24 +253,25 @@ class Result:
 
         `theory` adds the theorems as an appendix, and `problem_only` gives the problem with no solution.
         """
-        from ._derivation.options import Options
-        from ._derivation.sheet import derive
+        from symplastic._derivation.options import Options
+        from symplastic._derivation.sheets.collapse import derive
+
         from ._sheet import Sheet
 
         with located(file=self._export.file):
             options = Options(style, method, theory, problem_only)
-            if method != "incremental" or problem_only:
-                return Sheet(derive(self._solution, self._among, options))
-            from ._analysis.history.history import history_of
-            from ._derivation.history_sheet import history_sheet
+            if not options.is_history or problem_only:
+                return Sheet(partial(derive, self._solution, self._among, options))
+            from symplastic._analysis.history.history import history_of
+            from symplastic._derivation.sheets.history import history_sheet
 
             command = options.command(self._among.shown if self._among else None)
-            return Sheet(history_sheet(history_of(self._solution), options, self._among, command))
+            return Sheet(partial(history_sheet, history_of(self._solution), options, self._among, command))
 
     def summary(self) -> str:
         """One line, for a table of many frames."""
-        from ._derivation.brief import in_a_line
-        from ._rendering.plain import plain_text
+        from symplastic._derivation.sheets.brief import in_a_line
+        from symplastic._rendering.plain import plain_text
 
         return plain_text(in_a_line(self._solution, self._among))
 
@@ -284,14 +288,14 @@ class Result:
         return f"<Result {self.title!r}: load factor {self.load_factor}>"
 
     def __str__(self) -> str:
-        from ._derivation.brief import brief
-        from ._rendering.plain import plain_blocks
+        from symplastic._derivation.sheets.brief import brief
+        from symplastic._rendering.plain import plain_blocks
 
         return plain_blocks(brief(self._solution, self._among))
 
     def _repr_html_(self) -> str:
-        from ._derivation.brief import illustrated
-        from ._rendering.html import html_blocks
+        from symplastic._derivation.sheets.brief import illustrated
+        from symplastic._rendering.html import html_blocks
 
         return html_blocks(illustrated(self._solution, self._among))
 
@@ -305,7 +309,7 @@ class Result:
     def _settled(self) -> Exporter | None:
         """None if more than one formula may be the load factor."""
         export, *others = self._contenders(for_found=False)
-        return None if others or len(export.solution.answer.pieces) > 1 else export
+        return None if others or len(export.solution.piecewise.pieces) > 1 else export
 
     def _range(self, conditions: Iterable[Comparison]) -> tuple[sympy.Rel, ...]:
         solutions = filter(None, self._envelope.solutions.values()) if self._envelope else [self._solution]

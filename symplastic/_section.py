@@ -2,19 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from ._analysis.conversion import at_values
+from symplastic._analysis.cross_sections.curves import curves_of
+from symplastic._analysis.structure.number_field import at_values
+from symplastic._exact.number import Exact
+from symplastic._exact.tidy import symbols_in, to_sympy
+from symplastic._model.frame.model import Model
+from symplastic._model.frame.section_properties import SectionProperties, properties_of
+from symplastic._model.pipeline import sections_of
+
 from ._errors import InputError, located, unknown
-from ._exact.number import Exact
-from ._exact.tidy import symbols_in, to_sympy
 from ._export import in_own_symbols
 from ._frame import Frame, draft_of
-from ._model.freezing import frozen
-from ._model.model import Model
-from ._model.section_properties import Properties, properties_of
 from ._records import as_json
 
 if TYPE_CHECKING:
@@ -27,7 +30,7 @@ def section(frame: Frame, name: str | None = None) -> "Section":
     """The properties of one of a frame's cross-sections. The frame need have nothing else in it."""
     draft = draft_of(frame)
     with located(file=draft.file):
-        model = frozen(draft, is_whole=False)
+        model = sections_of(draft)
         if name is None and len(model.sections) != 1:
             cause = f"name the one you mean: {', '.join(model.sections)}" if model.sections else "there are none"
             raise InputError(cause, "sections")
@@ -44,7 +47,7 @@ def section(frame: Frame, name: str | None = None) -> "Section":
 class Section:
     """From `section`. Depths are from the top. A property is None if the section was given without it."""
 
-    def __init__(self, model: Model, own: Properties, own_symbols: Mapping[sympy.Symbol, sympy.Symbol]) -> None:
+    def __init__(self, model: Model, own: SectionProperties, own_symbols: Mapping[sympy.Symbol, sympy.Symbol]) -> None:
         self._model, self._properties = model, own
         self.values: dict[str, float | None] = {}
         stress = own.sizes["fy"]
@@ -73,10 +76,11 @@ class Section:
 
     def sheet(self) -> "Sheet":
         """The derivation, with the curves of moment against curvature and against axial force."""
-        from ._derivation.section_sheet import section_sheet
+        from symplastic._derivation.sheets.section import section_sheet
+
         from ._sheet import Sheet
 
-        return Sheet(section_sheet(self._model, self._properties))
+        return Sheet(partial(section_sheet, self._model, self._properties, curves_of(self._properties)))
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic section --json` prints."""
@@ -86,8 +90,8 @@ class Section:
         return f"<Section {self.name!r}: Mp = {self.Mp}>"
 
     def __str__(self) -> str:
-        from ._derivation.section_sheet import section_brief
-        from ._rendering.plain import plain_blocks
+        from symplastic._derivation.sheets.section import section_brief
+        from symplastic._rendering.plain import plain_blocks
 
         return plain_blocks(section_brief(self._model, self._properties))
 

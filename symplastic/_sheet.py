@@ -2,11 +2,15 @@
 
 import os
 import re
+from collections.abc import Callable
 from pathlib import Path
 
-from ._derivation.document import Document, drawings_in
-from ._derivation.drawing.shapes import Drawing
-from ._errors import InputError, located
+from symplastic._derivation.document.items import Document, drawings_in
+from symplastic._derivation.drawing.shapes import Drawing
+from symplastic._derivation.wording import has_wording, wording_from
+from symplastic._rendering.formats import file_contents
+
+from ._errors import located
 from ._files import make_folder, write_file
 
 Folder = str | os.PathLike[str] | None
@@ -20,14 +24,14 @@ class Figure:
         self._drawing = drawing
 
     def svg(self) -> str:
-        from ._rendering.svg import svg
+        from symplastic._rendering.svg import svg
 
         return str(svg(self._drawing, is_alone=True)) + "\n"
 
     def tikz(self) -> str:
         """A tikzpicture, to \\input."""
-        from ._rendering.glyphs import with_glyphs_defined
-        from ._rendering.tikz import tikz
+        from symplastic._rendering.glyphs import with_glyphs_defined
+        from symplastic._rendering.tikz import tikz
 
         return with_glyphs_defined(tikz(self._drawing) + "\n")
 
@@ -44,8 +48,8 @@ class Sheet:
     `templates` is a folder whose templates replace the built-in ones. A `fragment` goes inside a document of your own.
     """
 
-    def __init__(self, document: Document) -> None:
-        self._document = document
+    def __init__(self, derive: Callable[[], Document]) -> None:
+        self._derive, self._document = derive, derive()
 
     @property
     def figures(self) -> tuple[Figure, ...]:
@@ -57,41 +61,33 @@ class Sheet:
 
     def html(self, *, templates: Folder = None, fragment: bool = False) -> str:
         """One page that needs no network and no JavaScript."""
-        from ._rendering.html import html_page
+        from symplastic._rendering.html import html_page
 
-        return html_page(self._document, _folder(templates), fragment)
+        return html_page(self._in_wording_of(templates), _folder(templates), fragment)
 
     def latex(self, *, templates: Folder = None, fragment: bool = False) -> str:
         """A document for pdflatex."""
-        return self._latex(templates, fragment, Path())
+        from symplastic._rendering.latex import latex_page
+
+        return latex_page(self._in_wording_of(templates), _folder(templates), fragment, Path())
 
     def markdown(self, *, templates: Folder = None, fragment: bool = False) -> str:
         """For pandoc, which can turn it into a Word file."""
-        from ._rendering.markdown import markdown_page
+        from symplastic._rendering.markdown import markdown_page
 
-        return markdown_page(self._document, _folder(templates), fragment)
+        return markdown_page(self._in_wording_of(templates), _folder(templates), fragment)
 
     def pdf(self, *, templates: Folder = None) -> bytes:
         """It needs a TeX engine, or a browser of the Chromium family."""
-        from ._rendering.pdf import pdf_of
+        from symplastic._rendering.pdf import pdf_of
 
-        return pdf_of(self._document, _folder(templates))
+        return pdf_of(self._in_wording_of(templates), _folder(templates))
 
     def save(self, path: str | os.PathLike[str], *, templates: Folder = None, fragment: bool = False) -> None:
         """Write it as `.html`, `.pdf`, `.tex` or `.md`. If that fails, an existing file is left as it was."""
-        match Path(path).suffix.lower():
-            case ".html" | ".htm":
-                data = self.html(templates=templates, fragment=fragment).encode()
-            case ".tex":
-                data = self._latex(templates, fragment, Path(path).parent).encode()
-            case ".md":
-                data = self.markdown(templates=templates, fragment=fragment).encode()
-            case ".pdf" if not fragment:
-                with located(file=os.fspath(path)):
-                    data = self.pdf(templates=templates)
-            case _:
-                endings = ".html, .tex or .md" if fragment else ".html, .pdf, .tex or .md"
-                raise InputError(f"the name of a sheet must end in {endings}", file=os.fspath(path))
+        document = self._in_wording_of(templates)
+        with located(file=os.fspath(path)):
+            data = file_contents(document, Path(path), _folder(templates), fragment)
         write_file(Path(path), data)
 
     def save_figures(self, folder: str | os.PathLike[str]) -> list[Path]:
@@ -112,10 +108,13 @@ class Sheet:
     def _repr_html_(self) -> str:
         return self.html(fragment=True)
 
-    def _latex(self, templates: Folder, fragment: bool, destination: Path) -> str:
-        from ._rendering.latex import latex_page
-
-        return latex_page(self._document, _folder(templates), fragment, destination)
+    def _in_wording_of(self, templates: Folder) -> Document:
+        """Other words take other room in tables and figures, so the document is made afresh."""
+        folder = _folder(templates)
+        if folder is None or not has_wording(folder):
+            return self._document
+        with wording_from(folder):
+            return self._derive()
 
 
 def _folder(templates: Folder) -> Path | None:

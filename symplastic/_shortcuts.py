@@ -7,10 +7,11 @@ from typing import TypeAlias
 
 import sympy
 
+from symplastic._model.parsing.builder import SupportType
+from symplastic._model.quantities.expressions import Quantity
+
 from ._errors import InputError
 from ._frame import Frame, draft_of
-from ._model.builder import SupportType
-from ._model.expressions import Quantity
 
 Find: TypeAlias = str | sympy.Symbol | None
 

@@ -4,22 +4,23 @@ from collections.abc import Iterator
 from functools import partial
 from itertools import count
 
-from ._analysis.along import force_terms, value_at
-from ._analysis.analysis import Analysis
-from ._analysis.member_forces import forces_at_hinges
-from ._analysis.motion import sense_conditions, upper_bound
-from ._analysis.section_use import required_moduli
-from ._analysis.spans.shape import curve_of
-from ._analysis.spans.unknown_places import least_of_each
-from ._analysis.structure import End, freedom
-from ._analysis.zones import plastic_zones
-from ._exact.number import ONE, ZERO, rational
-from ._exact.tidy import symbols_in
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.collapse.member_forces import forces_at_hinges
+from symplastic._analysis.cross_sections.demands import required_moduli
+from symplastic._analysis.cross_sections.plastic_zones import plastic_zones
+from symplastic._analysis.mechanisms.motion import sense_conditions, upper_bound
+from symplastic._analysis.spans.unknown_places import least_of_each
+from symplastic._analysis.structure.elements import End, freedom
+from symplastic._analysis.structure.internal_forces import force_terms, value_at
+from symplastic._analysis.structure.span_moments import curve_of
+from symplastic._exact.number import ONE, ZERO, rational
+from symplastic._exact.tidy import symbols_in
+
 from ._export import Exporter, extreme
 from ._records import Bar, HingeForces, Mechanism, Moment, PlasticZone, Reaction, RequiredModulus
 
 
-def mechanisms(export: Exporter, analysis: Analysis) -> tuple[Mechanism, ...]:
+def mechanisms(export: Exporter, analysis: LimitAnalysis) -> tuple[Mechanism, ...]:
     is_exact, least = analysis.lower_bound is None, {} if analysis.axial else least_of_each(analysis)
     records = []
     for index, mechanism in enumerate(analysis.mechanisms):
@@ -38,13 +39,13 @@ def mechanisms(export: Exporter, analysis: Analysis) -> tuple[Mechanism, ...]:
 
 
 def _mechanism_html(export: Exporter, index: int) -> str:
-    from ._derivation.brief import mechanism_alone
-    from ._rendering.html import html_blocks
+    from symplastic._derivation.sheets.brief import mechanism_alone
+    from symplastic._rendering.html import html_blocks
 
     return html_blocks(mechanism_alone(export.solution, index))
 
 
-def moments(export: Exporter, analysis: Analysis) -> tuple[Moment, ...]:
+def moments(export: Exporter, analysis: LimitAnalysis) -> tuple[Moment, ...]:
     """A span with no hinge is given at its peak, if it has one whose place does not depend on the symbols."""
     structure, is_exact = analysis.structure, analysis.lower_bound is None
     records = []
@@ -67,7 +68,7 @@ def moments(export: Exporter, analysis: Analysis) -> tuple[Moment, ...]:
     return (*records, *_moments_at_mesh_nodes(export, analysis))
 
 
-def _moments_at_mesh_nodes(export: Exporter, analysis: Analysis) -> Iterator[Moment]:
+def _moments_at_mesh_nodes(export: Exporter, analysis: LimitAnalysis) -> Iterator[Moment]:
     """They are not critical sections, so they are numbered on from the last of those."""
     structure, numbers = analysis.structure, count(len(analysis.structure.sections) + 1)
     for index, segment in enumerate(structure.segments):
@@ -87,7 +88,7 @@ def _moments_at_mesh_nodes(export: Exporter, analysis: Analysis) -> Iterator[Mom
                 yield Moment(next(numbers), name, x, y, written, export.solution.number(moment))
 
 
-def reactions(export: Exporter, analysis: Analysis) -> tuple[Reaction, ...]:
+def reactions(export: Exporter, analysis: LimitAnalysis) -> tuple[Reaction, ...]:
     model, forces, is_exact = analysis.structure.model, analysis.forces.reactions, analysis.lower_bound is None
     return tuple(
         Reaction(node, *(export.expression(forces.get(freedom(point, axis), ZERO), is_exact) for axis in range(3)))
@@ -96,7 +97,7 @@ def reactions(export: Exporter, analysis: Analysis) -> tuple[Reaction, ...]:
     )
 
 
-def bars(export: Exporter, analysis: Analysis) -> tuple[Bar, ...]:
+def bars(export: Exporter, analysis: LimitAnalysis) -> tuple[Bar, ...]:
     structure, is_exact = analysis.structure, analysis.lower_bound is None
     tensions = {section: analysis.moments.get(section, ZERO) for section in structure.bars.values()}
     return tuple(
@@ -107,7 +108,7 @@ def bars(export: Exporter, analysis: Analysis) -> tuple[Bar, ...]:
     )
 
 
-def hinge_forces(export: Exporter, analysis: Analysis) -> tuple[HingeForces, ...]:
+def hinge_forces(export: Exporter, analysis: LimitAnalysis) -> tuple[HingeForces, ...]:
     structure, is_exact = analysis.structure, analysis.lower_bound is None
     return tuple(
         HingeForces(
@@ -122,7 +123,7 @@ def hinge_forces(export: Exporter, analysis: Analysis) -> tuple[HingeForces, ...
     )
 
 
-def zones(export: Exporter, analysis: Analysis) -> tuple[PlasticZone, ...]:
+def zones(export: Exporter, analysis: LimitAnalysis) -> tuple[PlasticZone, ...]:
     return tuple(
         PlasticZone(z.section + 1, analysis.structure.member_of(z.section), export.expression(z.length, z.is_exact))
         for z in plastic_zones(export.solution, analysis)

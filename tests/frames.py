@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 
 import symplastic
-from symplastic._model.expressions import read_quantity
+from symplastic._model.quantities.expressions import read_quantity
 
 EXAMPLES = sorted((Path(__file__).parent.parent / "worked_examples").glob("*.toml"))
 CASES = Path(__file__).parent / "cases"

@@ -6,7 +6,7 @@ import random
 import sympy
 
 import symplastic
-from symplastic._analysis.load_work import load_works
+from symplastic._analysis.mechanisms.load_work import load_works
 from symplastic._exact.tidy import to_sympy
 
 Mp, L, P, theta = sympy.symbols("Mp L P theta", positive=True)

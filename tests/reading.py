@@ -4,7 +4,8 @@ from itertools import takewhile
 
 import sympy
 
-from symplastic._derivation import document, maths
+from symplastic._derivation.document import items as document
+from symplastic._derivation.notation import maths
 
 
 def value_of(math):

@@ -1,14 +1,14 @@
 """The command: a thin shell over the public functions. Nothing here loads SymPy until there is a frame to solve."""
 
 import gc
-import json
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
 
-from .._errors import SymplasticError
-from .arguments import parser
-from .console import complain, show, show_trace, use_utf8
+from symplastic._errors import SymplasticError
+
+from .commands import COMMANDS, parser
+from .console import complain, show_trace, use_utf8
 from .faults import described, trace_of
 
 
@@ -41,20 +41,13 @@ def _subject(options: Namespace, error: Exception) -> str | None:
     """What to name in an error. One that was foreseen already names the file or the option at fault."""
     if isinstance(error, SymplasticError):
         return None
-    names = options.workings or getattr(options, "files", None) or [options.output]
+    names = options.workings or options.files or [options.output]
     return f"{names[0]} and {len(names) - 1} more" if len(names) > 1 else names[0]
 
 
 def _run(options: Namespace) -> int:
-    if options.command == "new":
-        from .starters import write_starter
-
-        return write_starter(options.kind, options.output)
-    if options.command == "schema":
-        from .._model.schema import schema
-
-        show(json.dumps(schema(), indent=2))
-        return 0
+    if options.files is None:
+        return int(COMMANDS[options.command].act(options))
     from .batch import run_jobs
     from .jobs import jobs_for
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from .console import complain, one_line, show, show_trace
-from .jobs import Job, Outcome, done, failure
+from .jobs import Job, JobOutcome, done, failure
 from .progress import progress_bar
 
 WIDEST_SUMMARY = 110
@@ -51,7 +51,7 @@ def worker_count(wanted: int, jobs: int) -> int:
     return min(count, MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else count
 
 
-def _outcomes(jobs: Sequence[Job], options: Namespace) -> Iterator[Outcome]:
+def _outcomes(jobs: Sequence[Job], options: Namespace) -> Iterator[JobOutcome]:
     workers = worker_count(options.jobs or 1, len(jobs))
     with progress_bar("Files", is_wanted=len(jobs) > 1) as progress:
         results = _in_processes(jobs, options, workers) if workers > 1 else map(partial(_work, options), jobs)
@@ -61,7 +61,7 @@ def _outcomes(jobs: Sequence[Job], options: Namespace) -> Iterator[Outcome]:
             yield outcome
 
 
-def _in_processes(jobs: Sequence[Job], options: Namespace, workers: int) -> Iterator[Outcome]:
+def _in_processes(jobs: Sequence[Job], options: Namespace, workers: int) -> Iterator[JobOutcome]:
     from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
     from multiprocessing import get_context
 
@@ -72,18 +72,18 @@ def _in_processes(jobs: Sequence[Job], options: Namespace, workers: int) -> Iter
             try:
                 yield future.result()
             except BrokenExecutor:
-                yield Outcome(2, error=f"{job.name}: a worker was stopped before this was done; try without --jobs")
+                yield JobOutcome(2, error=f"{job.name}: a worker was stopped before this was done; try without --jobs")
             except Exception as error:  # in passing the job to its worker, or its outcome back
                 yield failure(job, error, options)
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _work(options: Namespace, job: Job) -> Outcome:
+def _work(options: Namespace, job: Job) -> JobOutcome:
     return done(job, options, _solved)
 
 
-def _summarise(jobs: Sequence[Job], outcomes: Sequence[Outcome], options: Namespace) -> None:
+def _summarise(jobs: Sequence[Job], outcomes: Sequence[JobOutcome], options: Namespace) -> None:
     pairs = list(zip(jobs, outcomes, strict=True))
     if options.json:
         show(
@@ -106,14 +106,14 @@ def _summarise(jobs: Sequence[Job], outcomes: Sequence[Outcome], options: Namesp
     )
 
 
-def _result(job: Job, outcome: Outcome) -> str:
+def _result(job: Job, outcome: JobOutcome) -> str:
     return one_line(f"error: {outcome.error.removeprefix(job.name + ': ')}" if outcome.error else outcome.summary)
 
 
-def _index(jobs: Sequence[Job], outcomes: Sequence[Outcome], folder: str) -> str:
+def _index(jobs: Sequence[Job], outcomes: Sequence[JobOutcome], folder: str) -> str:
     """A page that links to each sheet."""
-    from .._files import write_file
-    from .._rendering.html import index_page
+    from symplastic._files import write_file
+    from symplastic._rendering.html import index_page
 
     entries = [
         (

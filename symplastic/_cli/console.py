@@ -4,7 +4,7 @@ import io
 import os
 import sys
 
-from .._errors import InputError
+from symplastic._errors import InputError
 
 
 def use_utf8() -> None:

@@ -1,6 +1,6 @@
 """Any error as one line, with the rest of it for --debug."""
 
-from .._errors import SymplasticError
+from symplastic._errors import SymplasticError
 
 LONGEST_DETAIL = 120  # characters: an error may quote an expression of any size
 

@@ -8,17 +8,16 @@ from pathlib import Path
 from typing import Any
 
 import symplastic
+from symplastic._errors import InputError, InputWarning, located
+from symplastic._files import make_folder
+from symplastic._rendering.formats import FORMATS
 
-from .._errors import InputError, InputWarning, located, unknown
-from .._files import make_folder
-from .arguments import FORMATS
+from .commands import COMMANDS
 from .console import complain
 from .faults import described, trace_of
-from .progress import progress_bar
 from .wildcards import expanded, is_pattern, only_match
 
-TELLING = ("style", "method", "theory", "problem_only")
-MANY_FRAMES = ("solve", "sheet", "history")
+SHEET_CHOICES = ("style", "method", "theory", "problem_only")
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,7 @@ class Job:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class JobOutcome:
     status: int
     printed: Any = None  # text, or what is to be JSON
     summary: str = ""
@@ -45,7 +44,7 @@ class Outcome:
 
 
 def jobs_for(options: Namespace) -> list[Job]:
-    frames = options.files if options.command in MANY_FRAMES else [only_match(options.files[0])]
+    frames = options.files if COMMANDS[options.command].takes_many_frames else [only_match(options.files[0])]
     given = options.workings or frames
     matches = [match for each in given for match in expanded(each)]
     names = list(dict.fromkeys(name for each in matches for name in _files_in(each, bool(options.workings))))
@@ -60,7 +59,7 @@ def jobs_for(options: Namespace) -> list[Job]:
     return [Job(name, None, output, is_many) for name, output in zip(names, outputs, strict=True)]
 
 
-def done(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -> Outcome:
+def done(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -> JobOutcome:
     """`solved` keeps a frame's result from one working to the next."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", InputWarning)
@@ -74,8 +73,8 @@ def done(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -
     return replace(outcome, warnings=tuple(dict.fromkeys(told)))
 
 
-def failure(job: Job, error: Exception, options: Namespace) -> Outcome:
-    return Outcome(2, error=described(error, job.name), trace=trace_of(error) if options.debug else "")
+def failure(job: Job, error: Exception, options: Namespace) -> JobOutcome:
+    return JobOutcome(2, error=described(error, job.name), trace=trace_of(error) if options.debug else "")
 
 
 def _files_in(name: str, is_a_class: bool) -> list[str]:
@@ -93,10 +92,10 @@ def _outputs(names: list[str], options: Namespace, is_many: bool) -> list[str | 
     """With no -o, a sheet goes beside its file."""
     suffix, folder = f".{options.format or 'html'}", options.output
     if folder is None:
-        is_wanted = options.command == "sheet" or options.open or options.format
+        is_wanted = COMMANDS[options.command].always_saves or options.open or options.format
         return [str(Path(name).with_suffix(suffix)) if is_wanted and Path(name).name else None for name in names]
     if not is_many:
-        is_folder = os.path.isdir(folder) and not Path(folder).suffix and options.command != "figures"
+        is_folder = os.path.isdir(folder) and not Path(folder).suffix and not COMMANDS[options.command].saves_figures
         if is_folder or (options.format and not Path(folder).suffix):
             make_folder(Path(folder))
             return [str(Path(folder, Path(names[0]).stem + suffix))]
@@ -115,63 +114,38 @@ def _outputs(names: list[str], options: Namespace, is_many: bool) -> list[str | 
     return outputs
 
 
-def _outcome(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -> Outcome:
-    answer: Any
-    if options.command == "section":
-        answer = symplastic.section(_frame(job.file, options), options.name)
-    elif options.command == "interaction":
-        choices = {"all_quadrants": options.all_quadrants, "combination": options.combination}
-        answer = symplastic.interaction(_frame(job.file, options), options.first, options.second, **choices)
-    elif job.working:
-        try:
-            solved[job.file] = solved.get(job.file) or _result(job.file, options)
-        except Exception as error:  # it is the frame's, and not the working's
-            return failure(replace(job, working=None), error, options)
-        answer = symplastic.check(solved[job.file], job.working, tolerance=options.tolerance)
-    else:
-        answer = _result(job.file, options)
-    if options.command == "history":
-        with progress_bar("Loading to collapse", is_wanted=not job.is_one_of_many) as progress:
-            answer = symplastic.history(answer, deflection=options.deflection, progress=progress)
+def _outcome(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -> JobOutcome:
+    command = COMMANDS[options.command]
+    if job.working is None:
+        return _delivered(command.act(job.file, options, job.is_one_of_many), job, options)
+    try:
+        if job.file not in solved:
+            solved[job.file] = command.act(job.file, options, job.is_one_of_many)
+    except Exception as error:  # it is the frame's, and not the working's
+        return failure(replace(job, working=None), error, options)
+    marked = symplastic.check(solved[job.file], job.working, tolerance=options.tolerance)
+    return _delivered(marked, job, options, status=int(marked.verdict != "correct"))
+
+
+def _delivered(answer: Any, job: Job, options: Namespace, status: int = 0) -> JobOutcome:
+    """The sheet is saved last, so that an error in anything else leaves the old one as it was."""
+    command = COMMANDS[options.command]
     with located(file=job.file):
-        is_told = not job.is_one_of_many and (not job.output or options.command == "check")
-        printed = answer.to_dict() if options.json else str(answer) if is_told else None
-        status = int(getattr(answer, "verdict", "correct") != "correct")
-        is_handout = getattr(options, "problem_only", False)  # whose index must not give the answers away
-        summary = "handout" if is_handout else answer.summary() if job.is_one_of_many else ""
-        outcome = Outcome(status, printed, summary, getattr(answer, "title", ""))
-        if job.output:  # last, so that an error in anything else leaves it as it was
-            sheet = answer.sheet(**{key: value for key in TELLING if (value := getattr(options, key, None))})
-            if options.command == "figures":
-                return Outcome(0, "\n".join(map(str, sheet.save_figures(job.output))))
+        printed, summary = None, ""
+        if options.json:
+            printed = answer.to_dict()
+        elif not job.is_one_of_many and (command.always_prints or not job.output):
+            printed = str(answer)
+        if getattr(options, "problem_only", False):  # an index of handouts must not give the answers away
+            summary = "handout"
+        elif job.is_one_of_many:
+            summary = answer.summary()
+        if job.output:
+            choices = {key: getattr(options, key) for key in SHEET_CHOICES if getattr(options, key, None)}
+            sheet = answer.sheet(**choices)
+            if command.saves_figures:
+                return JobOutcome(0, "\n".join(map(str, sheet.save_figures(job.output))))
             if job.is_one_of_many:
                 make_folder(Path(job.output).parent)
             sheet.save(job.output, templates=options.templates, fragment=options.fragment)
-        return outcome
-
-
-def _frame(file: str, options: Namespace) -> "symplastic.Frame":
-    frame = symplastic.load(file)
-    with located(file=file):
-        for setting in options.set:
-            name, equals, value = setting.partition("=")
-            if not equals:
-                raise InputError(f'expected a symbol and its value, such as L=4, not "{setting}"', "--set")
-            frame.set_values({name: value})
-        if options.logo:
-            frame.set_logo(options.logo)
-        if options.paper:
-            frame.set_paper(options.paper)
-        return frame.set_number_format(figures=options.figures, decimal_comma=options.decimal_comma)
-
-
-def _result(file: str, options: Namespace) -> "symplastic.Result":
-    result, name = symplastic.solve(_frame(file, options)), options.combination
-    if name is None:
-        return result
-    with located(file=file, key="--combination"):
-        if name not in result.combinations:
-            raise unknown("combination", name, result.combinations)
-        if (chosen := result.combinations[name]) is None:
-            raise InputError(f"no bending collapse: the loads of {name} do no work in any mechanism")
-    return chosen
+        return JobOutcome(status, printed, summary, getattr(answer, "title", ""))

@@ -1,8 +1,22 @@
-"""Starter files."""
+"""The subcommands that help to write a frame file: a starter file, and the schema for an editor."""
 
-from .._errors import InputError
-from .._files import TEMPLATES
+import json
+from argparse import Namespace
+
+from symplastic._errors import InputError
+from symplastic._files import TEMPLATES
+from symplastic._model.schema import frame_schema
+
 from .console import one_line, show
+
+
+def new(options: Namespace) -> int:
+    return write_starter(options.kind, options.output)
+
+
+def schema(options: Namespace) -> int:
+    show(json.dumps(frame_schema(), indent=2))
+    return 0
 
 
 def write_starter(kind: str, name: str | None) -> int:

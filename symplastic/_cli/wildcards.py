@@ -3,7 +3,7 @@
 import glob
 import os
 
-from .._errors import InputError
+from symplastic._errors import InputError
 
 
 def is_pattern(name: str) -> bool:

@@ -6,73 +6,81 @@ from functools import cached_property
 
 import sympy
 
-from .._analysis.analysis import Analysis
-from .._analysis.finding import Found
-from .._analysis.ranges.answer import Answer
-from .._analysis.solution import Solution
-from .._analysis.spans.unknown_places import MOST_LETTERS, InLetters, in_letters, place_symbols
-from .._exact.inequalities import Inequality
-from .._exact.number import Exact
-from .._exact.tidy import symbols_in
-from .._model.dimensions import symbol_dimensions
-from .._model.model import Comparison
-from .._model.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, unit_label
-from .document import Block, Line, Paragraph
-from .inline import Text, width
-from .letters import numbered
-from .maths import Letter, Math, Relation, equal, is_rounded
-from .notation import Notation
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.details import SolutionDetails
+from symplastic._analysis.methods.hand_methods import HandMethods
+from symplastic._analysis.ranges.piecewise import PiecewiseCollapse
+from symplastic._analysis.solving.finding import CriticalValue
+from symplastic._analysis.solving.solution import LoadingSolution
+from symplastic._analysis.spans.unknown_places import MOST_LETTERS, UnplacedHinges, place_symbols
+from symplastic._derivation.document.items import Block, Line, Paragraph
+from symplastic._derivation.document.prose import listed, noun
+from symplastic._derivation.notation.formulas import Notation
+from symplastic._derivation.notation.inline import Text, width
+from symplastic._derivation.notation.letters import numbered
+from symplastic._derivation.notation.maths import Letter, Math, Relation, equal, is_rounded
+from symplastic._exact.inequalities import Inequality
+from symplastic._exact.number import Exact
+from symplastic._exact.tidy import symbols_in
+from symplastic._model.frame.dimensions import symbol_dimensions
+from symplastic._model.frame.model import Comparison
+from symplastic._model.quantities.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, unit_label
+
+from .naming import name_in_a_sentence, sections_named, words_for
 from .options import Options
-from .prose import listed
-from .words import sections_named, words_for
+from .wording import phrase, say, sentences
 
 LONGEST_LIST_IN_A_SENTENCE = 45  # ems
 CAPACITY_NAMES = {
-    MOMENT: "plastic moment",
-    FORCE: "yield force",
-    STRESS: "yield stress",
+    MOMENT: "plastic_moment",
+    FORCE: "yield_force",
+    STRESS: "yield_stress",
     LENGTH: "dimension",
-    (0, 3): "plastic modulus",
+    (0, 3): "plastic_modulus",
 }
 
 
-class Context:
+class SheetContext:
     """For one of the solution's answers, and one analysis within that."""
 
     def __init__(
-        self, solution: Solution, answer: Answer, in_letters: bool = True, options: Options | None = None
+        self,
+        solution: LoadingSolution,
+        piecewise: PiecewiseCollapse,
+        in_letters: bool = True,
+        options: Options | None = None,
     ) -> None:
         self.options = options or Options()
         self._may_use_letters = in_letters
         self.solution = solution
+        self.details = SolutionDetails(solution)
         self.notation = Notation(solution.model)
         letters = self.notation.letters
-        if answer.analysis.structure.spans:
+        if piecewise.analysis.structure.spans:
             letters.add([*place_symbols(solution.model, 1), *place_symbols(solution.model, MOST_LETTERS)])
-        self.theta = letters.fresh("δΔε" if answer.analysis.structure.is_truss else "θφψω")
+        self.theta = letters.fresh("δΔε" if piecewise.analysis.structure.is_truss else "θφψω")
         self.factor = letters.fresh("λγμκ")
         self.moment_letter = letters.family("MXYB")
         self.factor_letters: list[Letter] = []  # each case of a sheet uses the same ones again
         self.dimensions = symbol_dimensions(solution.model)
-        self._take_answer(answer, solution.found)
+        self._take_piecewise(piecewise, solution.found)
 
-    def for_answer(self, answer: Answer, found: Found | None) -> "Context":
+    def for_piecewise(self, piecewise: PiecewiseCollapse, found: CriticalValue | None) -> "SheetContext":
         other = copy.copy(self)
-        other._take_answer(answer, found)
+        other._take_piecewise(piecewise, found)
         return other
 
-    def on(self, analysis: Analysis) -> "Context":
+    def on(self, analysis: LimitAnalysis) -> "SheetContext":
         other = copy.copy(self)
         other._take_analysis(analysis)
         return other
 
     @cached_property
-    def in_letters(self) -> InLetters | None:
-        is_possible = self.structure.spans and self._may_use_letters and not self.analysis.axial
-        return in_letters(self.analysis, self.solution.model) if is_possible else None
+    def in_letters(self) -> UnplacedHinges | None:
+        return self.methods.in_letters
 
     @cached_property
-    def general(self) -> "Context":
+    def general(self) -> "SheetContext":
         """With the places of the span hinges as letters, where they can be."""
         if self.in_letters is None:
             return self
@@ -80,31 +88,34 @@ class Context:
         other.placed, other.in_letters, other.general = self, self.in_letters, other
         return other
 
-    def _take_answer(self, answer: Answer, found: Found | None) -> None:
-        self.answer = answer
-        self.found = found if found and found.answer is answer else None
+    def _take_piecewise(self, piecewise: PiecewiseCollapse, found: CriticalValue | None) -> None:
+        self.piecewise = piecewise
+        self.found = found if found and found.piecewise is piecewise else None
         # If the symbol to find scales the whole frame, each work equation is solved for it and needs no load factor.
         self.scale = self.found if self.found and self.found.is_scale else None
         self.unknown = self.notation.letters[self.scale.symbol] if self.scale else self.factor
         self.load_letters: tuple[Math, ...] = () if self.scale else (self.factor,)
         self.is_design = bool(self.scale and not self.scale.is_load)
-        self._take_analysis(answer.analysis)
-        self.quantity = "load" if self.scale else "load factor"
+        self._take_analysis(piecewise.analysis)
+        self.quantity = phrase("common.unknown", "load" if self.scale else "load_factor")
         if self.scale and self.is_design:
             self.quantity = self.capacity_name(self.scale.symbol)
 
-    def _take_analysis(self, analysis: Analysis) -> None:
+    def _take_analysis(self, analysis: LimitAnalysis) -> None:
         self.analysis = analysis
+        self.methods = HandMethods(analysis, self.solution.model, self._may_use_letters)
         self.structure = analysis.structure
         self.model = self.structure.model
         self.words = words_for(self.structure)
+        self.form = "truss" if self.structure.is_truss else "frame"  # of the sentences that differ between the two
         self.placed = self
         vars(self).pop("in_letters", None)
         vars(self).pop("general", None)
 
     def capacity_name(self, symbol: sympy.Symbol) -> str:
         is_plain = all(symbol in e.value.as_coeff_Mul()[1:] or not e.value.has(symbol) for e in self.model.entries())
-        return CAPACITY_NAMES.get(self.dimensions.get(symbol, MOMENT if is_plain else PURE), "value")
+        dimension = self.dimensions.get(symbol, MOMENT if is_plain else PURE)
+        return phrase("common.unknown", CAPACITY_NAMES.get(dimension, "value"))
 
     def moment(self, section: int) -> Letter:
         is_bar = self.structure.sections[section].is_bar
@@ -115,7 +126,7 @@ class Context:
 
     def place_of(self, section: int) -> Text:
         at = self.structure.sections[section]
-        return ("bar",) if at.is_bar else self.place(at.point)
+        return (noun("bar"),) if at.is_bar else self.place(at.point)
 
     def result(self, load_factor: Exact) -> Exact:
         """The value of the sheet's unknown in a mechanism with this load factor."""
@@ -147,9 +158,10 @@ class Context:
     def stated(opening: str, relations: Sequence[Relation], closing: str = "") -> list[Block]:
         """A sentence that lists the relations, or introduces them if they are long."""
         if width(*relations) <= LONGEST_LIST_IN_A_SENTENCE:
-            return [Paragraph((f"{opening} ", *listed(relations), f". {closing}".rstrip()))]
-        lines = [Line((f"Condition {number}",), [relation]) for number, relation in enumerate(relations, 1)]
-        return [Paragraph((f"{opening} these conditions hold. {closing}".rstrip(),)), *lines]
+            statement = say("common.conditions", "short", opening=opening, conditions=listed(relations))
+            return [Paragraph(sentences(statement, closing))]
+        lines = [Line(say("common.step", "condition", number=n), [relation]) for n, relation in enumerate(relations, 1)]
+        return [Paragraph(sentences(say("common.conditions", "long", opening=opening), closing)), *lines]
 
     def unit(self, dimension: Dimension | None) -> str:
         return unit_label(self.model.units, dimension)
@@ -157,7 +169,7 @@ class Context:
     def place(self, point: int) -> Text:
         """A node's name, or the coordinates of a point inside a member."""
         at = self.structure.points[point]
-        return (self.structure.in_a_sentence(point),) if at.node else self.coordinates(at.x, at.y)
+        return (name_in_a_sentence(self.structure, point),) if at.node else self.coordinates(at.x, at.y)
 
     def coordinates(self, x: Exact, y: Exact) -> Text:
         return "(", self.notation.size(x), self.notation.separator, self.notation.size(y), ")"

@@ -1,17 +1,33 @@
-"""How a sheet is to be told."""
+"""The style and the method of a sheet. It needs no SymPy, so that the command's help is quick."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from .._errors import unknown
+from symplastic._errors import unknown
 
 STYLES = ("calculation", "textbook")
-METHODS = ("combination", "statics", "centres", "trials", "incremental")
+
+
+class Method(NamedTuple):
+    parts: str | None  # the function in `methods/` that gives its parts of the sheet; None if it is a history
+    allows_bars: bool = True
+    allows_axial_force: bool = False  # if so, it then gives way to the one derivation by statics
+
+
+METHODS = {
+    "combination": Method("combination:combination_parts", allows_axial_force=True),
+    "statics": Method("statics:statics_parts", allows_bars=False, allows_axial_force=True),
+    "centres": Method("centres:centres_parts", allows_bars=False),
+    "trials": Method("trials:trials_parts"),
+    "incremental": Method(None, allows_axial_force=True),
+}
+DEFAULT_METHOD = "combination"
 
 
 @dataclass(frozen=True)
 class Options:
     style: str = STYLES[0]
-    method: str = METHODS[0]
+    method: str = DEFAULT_METHOD
     theory: bool = False
     problem_only: bool = False
 
@@ -22,9 +38,18 @@ class Options:
 
     def command(self, combination: str | None) -> list[str]:
         """That which asks for this."""
-        flags = [f"--style={self.style}"] * self.is_textbook + [f"--method={self.method}"] * (self.method != METHODS[0])
-        flags += ["--theory"] * self.theory + ["--problem-only"] * self.problem_only
-        return ["sheet", *flags, *[f"--combination={combination}"] * (combination is not None)]
+        flags = {
+            f"--style={self.style}": self.is_textbook,
+            f"--method={self.method}": self.method != DEFAULT_METHOD,
+            "--theory": self.theory,
+            "--problem-only": self.problem_only,
+            f"--combination={combination}": combination is not None,
+        }
+        return ["sheet", *(flag for flag, is_given in flags.items() if is_given)]
+
+    @property
+    def is_history(self) -> bool:
+        return METHODS[self.method].parts is None
 
     @property
     def is_textbook(self) -> bool:

@@ -8,7 +8,7 @@ from .number import ONE
 
 
 @dataclass(frozen=True)
-class Edge:
+class ConeEdge:
     direction: Vector
     on: frozenset[int]  # the inequalities that are equalities along it
 
@@ -19,7 +19,7 @@ class Cone:
     def __init__(self, dimension: int) -> None:
         self.dimension = dimension
         self.inequalities: list[Vector] = [{axis: ONE} for axis in range(dimension)]
-        self.edges = [Edge({axis: ONE}, frozenset(range(dimension)) - {axis}) for axis in range(dimension)]
+        self.edges = [ConeEdge({axis: ONE}, frozenset(range(dimension)) - {axis}) for axis in range(dimension)]
 
     def cut(self, inequality: Vector) -> int:
         """Add an inequality, and return its number."""
@@ -28,18 +28,18 @@ class Cone:
         margins = [(edge, dot(inequality, edge.direction)) for edge in self.edges]
         inside, outside = ([(edge, margin) for edge, margin in margins if margin.sign() == s] for s in (1, -1))
         kept = [edge for edge, _ in inside] + [
-            Edge(e.direction, e.on | {number}) for e, margin in margins if not margin
+            ConeEdge(e.direction, e.on | {number}) for e, margin in margins if not margin
         ]
         for one, above in inside:
             for other, below in outside:
                 shared = one.on & other.on
                 if len(shared) >= self.dimension - 2 and sum(shared <= edge.on for edge in self.edges) == 2:
                     direction = linear_combination([(above, other.direction), (-below, one.direction)])
-                    kept.append(Edge(scaled(direction, ONE / direction[max(direction)]), shared | {number}))
+                    kept.append(ConeEdge(scaled(direction, ONE / direction[max(direction)]), shared | {number}))
         self.edges = kept
         return number
 
-    def edges_on(self, *inequalities: int) -> Sequence[Edge]:
+    def edges_on(self, *inequalities: int) -> Sequence[ConeEdge]:
         return [edge for edge in self.edges if edge.on.issuperset(inequalities)]
 
     def is_face(self, *inequalities: int) -> bool:

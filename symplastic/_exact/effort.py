@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-from .._errors import TooLargeError
+from symplastic._errors import TooLargeError
 
 FREE_TERMS = 24  # a step on polynomials of this size costs nothing
 LONGEST_COEFFICIENT = 2**16  # bits

@@ -9,7 +9,6 @@ import sympy
 from flint import arb, fmpq
 
 from .generators import TRIGONOMETRIC
-from .number import Polynomial
 
 Ball = Any  # flint's arb
 
@@ -63,7 +62,7 @@ def algebraic_size(generator: sympy.Expr) -> AlgebraicSize | None:
     return None
 
 
-def separation_bits(polynomial: Polynomial, generators: Sequence[sympy.Expr]) -> int:
+def separation_bits(polynomial: Any, generators: Sequence[sympy.Expr]) -> int:
     """A polynomial in algebraic generators is either zero or larger than 2 to the minus this.
 
     The norm of a nonzero algebraic integer is at least 1, so it is small only as far as its conjugates are large.

@@ -1,61 +1,56 @@
 """A good starting basis from HiGHS. Nothing it finds is trusted: the exact method checks it and pivots on."""
 
-import highspy
+from symplastic._errors import ProofError
 
-from .highs import has_failed, is_solved, new_solver
+from .highs import INFINITY, FloatProgramme, FloatRow
 from .programme import FACTOR, Basis, Programme, slack
 
 
-def search(programme: Programme) -> Basis | None:
+def starting_basis(programme: Programme) -> Basis | None:
     """None if HiGHS fails, and the exact method must then start by itself."""
-    variables = [*programme.bounds, FACTOR]
-    solver = new_solver()
-    if has_failed(solver.passModel(_dimensionless_model(programme))) or not is_solved(solver):
+    try:
+        solver = _dimensionless(programme)
+    except ProofError:
         return None
-    found = solver.getBasis()
-    if not found.valid:
+    if not solver.solve():
         return None
-    status = dict(zip(variables, found.col_status, strict=True))
-    status |= zip(map(slack, programme.rows), found.row_status, strict=True)
-    basic = frozenset(variable for variable, state in status.items() if state == highspy.HighsBasisStatus.kBasic)
-    if FACTOR not in basic or len(basic) != len(programme.rows):
+    found = solver.basis()
+    if found is None:
+        return None
+    variables, rows = [*programme.bounds, FACTOR], list(programme.rows)
+    basic = {variables[column] for column in found.basic_variables} | {slack(rows[row]) for row in found.basic_rows}
+    if FACTOR not in basic or len(basic) != len(rows):
         return None
     resting = {
-        variable: bounds[status[variable] == highspy.HighsBasisStatus.kUpper]
-        for variable, bounds in programme.bounds.items()
+        variable: bounds[column in found.at_upper_bound]
+        for column, (variable, bounds) in enumerate(programme.bounds.items())
         if variable not in basic
     }
-    return Basis(basic, resting)
+    return Basis(frozenset(basic), resting)
 
 
-def _dimensionless_model(programme: Programme) -> highspy.HighsLp:
+def _dimensionless(programme: Programme) -> FloatProgramme:
     """Scaled so that bounds, rows and load are all near 1: HiGHS silently drops coefficients that look tiny."""
     bounds = [(float(lower), float(upper)) for lower, upper in programme.bounds.values()]
     sizes = [max(-lower, upper) for lower, upper in bounds]
     sizes = [size or max(sizes) or 1.0 for size in sizes]
-    places = {variable: place for place, variable in enumerate(programme.bounds)}
-    rows, constants = [], []
+    columns = {variable: column for column, variable in enumerate(programme.bounds)}
+    scaled_rows, loads, constants = [], [], []
     for index, row in programme.rows.items():
-        entries = {places[variable]: float(value) * sizes[places[variable]] for variable, value in row.items()}
-        largest = max(map(abs, entries.values()))
-        load = float(programme.load[index]) / largest if index in programme.load else 0.0
-        constants.append(float(programme.constant[index]) / largest if index in programme.constant else 0.0)
-        rows.append(({place: value / largest for place, value in entries.items()}, load))
-    largest_load = max(abs(load) for _, load in rows)
-    starts, indices, values = [0], [], []
-    for entries, load in rows:
+        entries = {columns[variable]: float(value) * sizes[columns[variable]] for variable, value in row.items()}
+        largest = max(map(abs, entries.values()), default=1.0)  # a row is empty once all its moments are settled
+        scaled_rows.append({column: value / largest for column, value in entries.items()})
+        loads.append(float(programme.load.get(index, 0)) / largest)
+        constants.append(float(programme.constant.get(index, 0)) / largest)
+    largest_load = max(map(abs, loads))
+    for entries, load in zip(scaled_rows, loads, strict=True):
         if load:
             entries[len(sizes)] = -load / largest_load
-        indices += list(entries)
-        values += list(entries.values())
-        starts.append(len(indices))
-
-    model = highspy.HighsLp()
-    model.num_col_, model.num_row_ = len(sizes) + 1, len(rows)
-    model.col_cost_ = [0.0] * len(sizes) + [-1.0]
-    model.col_lower_ = [*(lower / size for (lower, _), size in zip(bounds, sizes, strict=True)), -highspy.kHighsInf]
-    model.col_upper_ = [*(upper / size for (_, upper), size in zip(bounds, sizes, strict=True)), highspy.kHighsInf]
-    model.row_lower_ = model.row_upper_ = constants
-    model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
-    model.a_matrix_.start_, model.a_matrix_.index_, model.a_matrix_.value_ = starts, indices, values
-    return model
+    scaled_bounds = [(lower / size, upper / size) for (lower, upper), size in zip(bounds, sizes, strict=True)]
+    solver = FloatProgramme()
+    solver.load(
+        costs=[0.0] * len(sizes) + [-1.0],
+        bounds=[*scaled_bounds, (-INFINITY, INFINITY)],
+        rows=[FloatRow(entries, constant, constant) for entries, constant in zip(scaled_rows, constants, strict=True)],
+    )
+    return solver

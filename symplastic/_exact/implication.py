@@ -10,21 +10,19 @@ from typing import Any
 
 from flint import ctx, fmpq, fmpq_poly
 
-from .field import Field
 from .linear import Vector
-from .number import ONE, ZERO, Exact, Polynomial
+from .number import ONE, ZERO, Exact, Field, Monomial, Polynomial
 from .programme import Programme
 from .simplex import maximise
 
-Claim = tuple[Polynomial, bool]  # the polynomial is positive, and whether strictly
-Monomial = tuple[int, ...]
+Positivity = tuple[Polynomial, bool]  # the polynomial is positive, and whether strictly
 
 MOST_CERTIFICATE_TERMS = 400
 MOST_TERMS_TO_CERTIFY = 40
 MOST_BITS_BESIDE_SURDS = 64  # with longer coefficients the search for a certificate swells
 
 
-def implied(field: Field, claim: Claim, known: Sequence[Claim]) -> bool:
+def implied(field: Field, claim: Positivity, known: Sequence[Positivity]) -> bool:
     if any(polynomial == claim[0] and (strict or not claim[1]) for polynomial, strict in known):
         return True
     return (
@@ -108,7 +106,7 @@ def _exactly(dyadic: Any) -> Any:
     return mantissa * fmpq(2) ** exponent
 
 
-def _by_certificate(field: Field, claim: Claim, known: Sequence[Claim]) -> bool:
+def _by_certificate(field: Field, claim: Positivity, known: Sequence[Positivity]) -> bool:
     """Write the polynomial as a positive combination of monomials and the known ones (Farkas, Handelman)."""
     if len(claim[0]) > MOST_TERMS_TO_CERTIFY or not known:
         return False

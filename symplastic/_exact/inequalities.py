@@ -6,9 +6,8 @@ from dataclasses import dataclass
 
 import sympy
 
-from .field import Field
 from .implication import always_positive, implied
-from .number import Exact, Polynomial
+from .number import Exact, Field, Polynomial
 from .tidy import positive_factors, tidy
 
 MOST_INEQUALITIES_TO_REDUCE = 150

@@ -4,11 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 
 import sympy
 
-from .field import Field
 from .newton import System, null_vector
-from .number import Exact
-
-Guide = dict[sympy.Symbol, float]
+from .number import Exact, Field
+from .systems import Guide
 
 
 def completed(

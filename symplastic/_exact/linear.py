@@ -58,7 +58,7 @@ def dot(sparse: Mapping[int, Exact], other: Mapping[int, Exact]) -> Exact:
     return Exact(plain) if rest is ZERO else rest + Exact(plain)
 
 
-class Blend:
+class LazySum:
     """A linear combination of vectors that is added up only when its value is asked for."""
 
     def __init__(self, terms: Iterable[tuple[Exact, Vector]] = ()) -> None:
@@ -68,7 +68,7 @@ class Blend:
             self._terms[id(vector)] = earlier[0] + factor if earlier else factor, vector
 
     @classmethod
-    def of(cls, blends: Iterable[tuple[Exact, "Blend"]]) -> "Blend":
+    def of(cls, blends: Iterable[tuple[Exact, "LazySum"]]) -> "LazySum":
         return cls((factor * own, vector) for factor, blend in blends for own, vector in blend._terms.values())
 
     @cached_property

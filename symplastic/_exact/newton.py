@@ -6,8 +6,7 @@ from typing import Any
 import numpy
 import sympy
 
-from .field import Field
-from .number import Exact
+from .number import Exact, Field
 
 MOST_STEPS = 40
 RANK_TOLERANCE = 1e-7

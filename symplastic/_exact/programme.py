@@ -3,10 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from symplastic._errors import ProofError
+
 from .linear import Vector
 from .number import Exact
 
 FACTOR = -1  # the index of the factor among the variables
+
+
+class InfeasibleError(ProofError):
+    """No values meet the constraints."""
 
 
 def slack(row: int) -> int:

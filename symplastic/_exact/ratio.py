@@ -1,7 +1,7 @@
 """Inequalities that depend on one ratio of the symbols, and the exact stretch of that ratio on which they hold."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -10,18 +10,15 @@ import sympy
 from flint import arb, ctx, fmpq, fmpq_poly
 
 from .enclosure import Ball, enclose
-from .field import Field
 from .generators import TRIGONOMETRIC
 from .inequalities import Inequality
-from .number import Polynomial
+from .number import Field, Polynomial, TrialPoint
 from .systems import coefficients_in, low_degree_roots, without_roots
 from .tidy import tidied
 
 BITS = 400
 MOST_TERMS = 400
 RATIO = sympy.Symbol("#ratio", positive=True)
-
-Point = Mapping[sympy.Symbol, Fraction]
 
 
 class NotOneRatioError(Exception):
@@ -62,11 +59,11 @@ class Ratio:
     expression: sympy.Expr
     lever: sympy.Symbol  # the symbol to change in order to change the ratio
 
-    def at(self, point: Point) -> Ball:
+    def at(self, point: TrialPoint) -> Ball:
         with ctx.workprec(BITS):
             return enclose(self.expression, _rationals(point))
 
-    def moved(self, point: Point, value: float) -> dict[sympy.Symbol, Fraction]:
+    def moved(self, point: TrialPoint, value: float) -> dict[sympy.Symbol, Fraction]:
         """A point at which the ratio is close to this value, though no simple number."""
         with ctx.workprec(BITS):
             lever = float(self._lever_at(point, arb(value * (1 + 3.14159e-9))))
@@ -81,7 +78,7 @@ class Ratio:
         rest, power = self.expression.as_coeff_exponent(self.lever)
         return (value / rest) ** (1 / power)
 
-    def interval(self, conditions: Iterable[Inequality], point: Point) -> Interval:
+    def interval(self, conditions: Iterable[Inequality], point: TrialPoint) -> Interval:
         """The stretch about the point in which none of the conditions, which hold there, changes sign."""
         here = self.at(point)
         nearest: list[Break | None] = [None, None]
@@ -98,7 +95,7 @@ class Ratio:
     def governs(self, condition: Inequality) -> bool:
         return ratio_of(condition) in (None, self.expression, 1 / self.expression)
 
-    def _breaks(self, condition: Inequality, point: Point) -> Iterable[Break]:
+    def _breaks(self, condition: Inequality, point: TrialPoint) -> Iterable[Break]:
         """The roots of the product of its conjugates, less those at which the condition itself is clear of zero."""
         if not self.governs(condition):
             raise NotOneRatioError
@@ -120,7 +117,7 @@ class Ratio:
             *(field.expression(group.subs(ones)) * RATIO ** ((sum(p) - lowest) // power) for p, group in groups.items())
         )
 
-    def _lever_at(self, point: Point, value: Ball) -> Ball:
+    def _lever_at(self, point: TrialPoint, value: Ball) -> Ball:
         old = _rationals(point)
         if isinstance(self.expression, TRIGONOMETRIC):
             angle = value.atan() if isinstance(self.expression, sympy.tan) else value.asin()
@@ -151,7 +148,7 @@ def _norm(condition: Inequality) -> Polynomial:
     return without_roots(condition.field, condition.polynomial)
 
 
-def _rationals(point: Point) -> dict[sympy.Symbol, Any]:
+def _rationals(point: TrialPoint) -> dict[sympy.Symbol, Any]:
     return {symbol: fmpq(value.numerator, value.denominator) for symbol, value in point.items()}
 
 

@@ -4,10 +4,9 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from .._errors import ProofError
 from .linear import Elimination, Vector, add_multiple, scaled, transposed
 from .number import ONE, ZERO, Exact
-from .programme import FACTOR, Basis, Programme, slack
+from .programme import FACTOR, Basis, InfeasibleError, Programme, slack
 
 # Below this size the exact method is done before the floating-point library has been imported.
 MOST_VARIABLES_WITHOUT_SEARCH = 40
@@ -56,7 +55,7 @@ def maximise(programme: Programme, needs_corner: bool = False) -> Optimum:
         if not steps and not exceeded:
             steps = _steps(programme, resting, rates, scaled(direction, -ONE), leaving)
         if not steps:
-            raise ProofError("no moments within the plastic moments can carry the constant loads")
+            raise InfeasibleError("no moments within the plastic moments can carry the constant loads")
         entering = min(steps, key=steps.__getitem__)
         basic = basic - {leaving} | {entering}
         resting.pop(entering, None)
@@ -68,9 +67,9 @@ def maximise(programme: Programme, needs_corner: bool = False) -> Optimum:
 def _start(programme: Programme, columns: Mapping[int, Vector]) -> tuple[Basis, Elimination]:
     has_roots = any(value.field and value.field.root_count > 1 for value in programme.load.values())
     if len(programme.bounds) > (MOST_VARIABLES_WITHOUT_SEARCH // 4 if has_roots else MOST_VARIABLES_WITHOUT_SEARCH):
-        from .float_search import search
+        from .float_search import starting_basis
 
-        if basis := search(programme):
+        if basis := starting_basis(programme):
             factors = Elimination({variable: columns.get(variable, {}) for variable in basis.variables})
             if factors.rank == len(programme.rows):
                 return basis, factors

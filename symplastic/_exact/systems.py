@@ -11,8 +11,7 @@ from itertools import combinations
 
 import sympy
 
-from .field import Field
-from .number import Exact, Polynomial
+from .number import Exact, Field, Polynomial, TrialPoint
 from .tidy import factorise, to_sympy
 
 MOST_NEW_ROOTS = 4
@@ -20,17 +19,18 @@ MOST_CHARACTERS = 4000  # in one equation
 MOST_STEPS = 60
 ROUNDING = 1e-6
 
-Point = Mapping[sympy.Symbol, Fraction]
-Guide = Mapping[sympy.Symbol, float]
+Guide = dict[sympy.Symbol, float]
 
 
-def near(guide: Guide) -> dict[sympy.Symbol, Fraction]:
+def near(guide: Mapping[sympy.Symbol, float]) -> dict[sympy.Symbol, Fraction]:
     """Rationals beside these values, and not on them, so that no polynomial is exactly zero there."""
     generator = random.Random(3)
     return {s: Fraction(value) * (1 - Fraction(generator.randrange(1, 10**9), 10**22)) for s, value in guide.items()}
 
 
-def solve_near(equations: Sequence[sympy.Expr], guide: Guide, point: Point) -> dict[sympy.Symbol, sympy.Expr] | None:
+def solve_near(
+    equations: Sequence[sympy.Expr], guide: Guide, point: TrialPoint
+) -> dict[sympy.Symbol, sympy.Expr] | None:
     """Values that make the expressions zero, or None if no short ones are found. What stays open is made rational."""
     everywhere = {**point, **near(guide)}
     solved: dict[sympy.Symbol, sympy.Expr] = {}
@@ -154,7 +154,7 @@ def _euclid(field: Field, polynomials: Sequence[Polynomial], indices: Sequence[i
     return None
 
 
-def _substituted_back(solved: Mapping[sympy.Symbol, sympy.Expr], point: Point) -> dict[sympy.Symbol, sympy.Expr]:
+def _substituted_back(solved: Mapping[sympy.Symbol, sympy.Expr], point: TrialPoint) -> dict[sympy.Symbol, sympy.Expr]:
     values: dict[sympy.Symbol, sympy.Expr] = {}
     for symbol, value in reversed(list(solved.items())):
         value = value.xreplace(values)

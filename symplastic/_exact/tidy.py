@@ -6,8 +6,7 @@ from dataclasses import dataclass
 
 import sympy
 
-from .field import Field
-from .number import Exact, Polynomial, rational
+from .number import Exact, Field, Polynomial, rational
 
 
 @dataclass(frozen=True)

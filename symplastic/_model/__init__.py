@@ -1,1 +1,1 @@
-"""What the frame is: read, checked and frozen."""
+"""What the frame is. `pipeline.py` takes it through `parsing/`, `checks/` and `geometry/` to a frozen `Model`."""

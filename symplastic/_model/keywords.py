@@ -1,25 +1,37 @@
 """The keys and keywords of a frame file. It needs no SymPy, so that the schema and the starter files are quick."""
 
+from .roles import CAPACITIES, Role
+
 PLAIN_KEYS = ("title", "find", "assume", "straighten")
 TABLES = ("units", "nodes", "supports", "sections", "members", "loads", "combinations", "values", "sheet")
 MEMBER_KEYS = ("nodes", "Mp", "Mp_hogging", "pinned", "Np", "Np_compression", "interaction", "section", "EI", "EA")
-LOAD_KEYS = (
-    "node",
-    "member",
-    "at",
-    "fraction",
-    "Fx",
-    "Fy",
-    "M",
-    "wx",
-    "wy",
-    "wn",
-    "from",
-    "to",
-    "per",
-    "constant",
-    "case",
-)
+# The keys that hold quantities, with what each measures. Every other key holds a name or a keyword.
+QUANTITY_KEYS = {
+    "members": {
+        "Mp": Role.CAPACITY,
+        "Mp_hogging": Role.CAPACITY,
+        "Np": Role.AXIAL_CAPACITY,
+        "Np_compression": Role.AXIAL_CAPACITY,
+        "EI": Role.STIFFNESS,
+        "EA": Role.STIFFNESS,
+    },
+    "loads": {
+        "at": Role.DISTANCE,
+        "fraction": Role.FRACTION,
+        "Fx": Role.FORCE,
+        "Fy": Role.FORCE,
+        "M": Role.COUPLE,
+        "wx": Role.INTENSITY,
+        "wy": Role.INTENSITY,
+        "wn": Role.INTENSITY,
+        "from": Role.DISTANCE,
+        "to": Role.DISTANCE,
+    },
+}
+CAPACITY_KEYS = tuple(key for key, role in QUANTITY_KEYS["members"].items() if role in CAPACITIES)
+STIFFNESS_KEYS = tuple(key for key, role in QUANTITY_KEYS["members"].items() if role is Role.STIFFNESS)
+INTENSITY_KEYS = tuple(key for key, role in QUANTITY_KEYS["loads"].items() if role is Role.INTENSITY)
+LOAD_KEYS = ("node", "member", *QUANTITY_KEYS["loads"], "per", "constant", "case")
 TITLE_BLOCK_KEYS = ("project", "job", "revision", "made_by", "checked_by", "date")
 SHEET_KEYS = (*TITLE_BLOCK_KEYS, "logo", "figures", "decimal_comma", "paper")
 MOST_FIGURES = 12

@@ -1,6 +1,6 @@
 """The limits on input. They are far above real use, and keep a mistaken file from taking the machine."""
 
-from .._errors import InputError
+from symplastic._errors import InputError
 
 LARGEST_FILE = 2 * 10**6  # bytes
 MOST_MARKS = 100_000  # of brackets and dots, and of commas: each may cost the TOML parser a table or a value

@@ -15,8 +15,9 @@ class Role(Enum):
     COUPLE = auto()
     INTENSITY = auto()
     FACTOR = auto()  # on a load case
+    STIFFNESS = auto()
 
 
 LOADS = frozenset({Role.FORCE, Role.COUPLE, Role.INTENSITY, Role.FACTOR})
 CAPACITIES = frozenset({Role.CAPACITY, Role.AXIAL_CAPACITY})
-GEOMETRY = frozenset(Role) - LOADS - CAPACITIES
+GEOMETRY = frozenset(Role) - LOADS - CAPACITIES - {Role.STIFFNESS}

@@ -5,6 +5,7 @@ from typing import Any
 
 from .keywords import (
     BASES,
+    INTENSITY_KEYS,
     LOAD_KEYS,
     MEMBER_KEYS,
     MOST_FIGURES,
@@ -57,7 +58,7 @@ MEANINGS = {
 }
 
 
-def schema() -> Schema:
+def frame_schema() -> Schema:
     pair = _list(QUANTITY, 2)
     roller = _table(["roller"], ["roller"])
     support = {"anyOf": [{"enum": list(SUPPORT_TYPES)}, _list({"enum": list(SUPPORT_TYPES["fixed"])}), roller]}
@@ -69,7 +70,7 @@ def schema() -> Schema:
         interaction={"enum": list(RULES)},
         section=NAME,
     )
-    spread = {key: {"anyOf": [QUANTITY, pair]} for key in ("wx", "wy", "wn")}
+    spread = {key: {"anyOf": [QUANTITY, pair]} for key in INTENSITY_KEYS}
     load = _table(
         LOAD_KEYS, node=NAME, member=NAME, case=NAME, per={"enum": list(BASES)}, constant={"type": "boolean"}, **spread
     )

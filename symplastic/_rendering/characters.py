@@ -3,7 +3,7 @@
 import re
 import string
 
-from .._derivation.inline import Run
+from symplastic._derivation.notation.inline import TextRun
 
 ITALIC = ("italic", "subscript")
 SCRIPT_DROP = {"subscript": 0.2, "superscript": -0.38}
@@ -19,5 +19,5 @@ def printable(text: str) -> str:
     return re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 
-def characters(run: Run) -> str:
+def characters(run: TextRun) -> str:
     return run.text.translate(MATH_ITALIC) if run.style in ITALIC else printable(run.text)

@@ -5,8 +5,10 @@ from typing import Any
 
 import jinja2
 
-from .._errors import InputError, SymplasticError
-from .._files import TEMPLATES
+from symplastic._derivation.document.items import FigureBlock
+from symplastic._derivation.wording import has_wording
+from symplastic._errors import InputError, SymplasticError
+from symplastic._files import TEMPLATES
 
 
 def environment(folder: Path | None, **options: Any) -> jinja2.Environment:
@@ -20,7 +22,8 @@ def environment(folder: Path | None, **options: Any) -> jinja2.Environment:
     if not folder.is_dir():
         raise InputError("there is no such folder of templates", file=str(folder))
     names = {path.name for path in folder.iterdir()}
-    if names.isdisjoint(known := [name for name in ours.list_templates() if name.endswith((".j2", ".css"))]):
+    known = [name for name in ours.list_templates() if name.endswith((".j2", ".css"))]
+    if names.isdisjoint(known) and not has_wording(folder):
         raise InputError(f"this folder has no template with one of the names {', '.join(known)}", file=str(folder))
     loader = jinja2.ChoiceLoader([jinja2.PrefixLoader({"default": ours}), jinja2.FileSystemLoader(folder), ours])
     return SandboxedEnvironment(loader=loader, keep_trailing_newline=True, **options)
@@ -46,4 +49,7 @@ def filled(templates: jinja2.Environment, folder: Path | None, name: str, **valu
 
 
 def kind(item: object) -> str:
+    """The name by which templates know a block."""
+    if isinstance(item, FigureBlock):
+        return "Figure"
     return type(item).__name__

@@ -9,7 +9,7 @@ import os
 from functools import cache
 from pathlib import Path
 
-from .._files import write_whole
+from symplastic._files import write_whole
 
 MATH_FONT = "ziamath", "STIXTwoMath-Regular.ttf"
 TEXT_FONT = "ziafont", "DejaVuSans.ttf"

@@ -9,11 +9,12 @@ import jinja2
 from latex2mathml.converter import convert
 from markupsafe import Markup, escape
 
-from .._derivation.document import Block, Document, Table
-from .._derivation.inline import Text, width
-from .._derivation.maths import Math
-from .._derivation.prose import COLUMN_GAP, TABLE_WIDTH
-from .._version import __version__
+from symplastic._derivation.document.items import Block, Document, Table
+from symplastic._derivation.document.tables import COLUMN_GAP, TABLE_WIDTH
+from symplastic._derivation.notation.inline import Text, width
+from symplastic._derivation.notation.maths import Math
+from symplastic._version import __version__
+
 from .characters import printable
 from .environment import environment, filled, kind
 from .font import embedded_font
@@ -31,6 +32,10 @@ def html_page(
     logo = logo_uri(document.logo) if document.logo else None
     name = "sheet.html.j2" if is_fragment else "page.html.j2"
     return filled(_templates(folder), folder, name, document=document, logo=logo, prints_input=prints_input)
+
+
+def html_file(document: Document, templates: Path | None, is_fragment: bool, destination: Path) -> bytes:
+    return html_page(document, templates, is_fragment).encode()
 
 
 def html_blocks(blocks: Sequence[Block]) -> str:

@@ -6,10 +6,11 @@ from pathlib import Path
 
 import jinja2
 
-from .._derivation.document import Block, Document, Panel, Table, maths_in
-from .._derivation.inline import width
-from .._derivation.prose import COLUMN_GAP, TABLE_WIDTH, column_widths
-from .._version import __version__
+from symplastic._derivation.document.items import Block, Document, Panel, Table, maths_in
+from symplastic._derivation.document.tables import COLUMN_GAP, TABLE_WIDTH, column_widths
+from symplastic._derivation.notation.inline import width
+from symplastic._version import __version__
+
 from .environment import environment, filled, kind
 from .glyphs import with_glyphs_defined
 from .logo import logo_for_tex
@@ -19,6 +20,10 @@ from .tikz import tikz
 WIDEST_SKETCH_BESIDE = 72  # millimetres
 MOST_ROWS_KEPT_TOGETHER = 20
 PARAGRAPH_COLUMNS = {"l": r"\raggedright", "c": r"\centering", "r": r"\raggedleft"}
+
+
+def latex_file(document: Document, templates: Path | None, is_fragment: bool, destination: Path) -> bytes:
+    return latex_page(document, templates, is_fragment, destination).encode()
 
 
 def latex_page(

@@ -5,7 +5,7 @@ import os
 import re
 from pathlib import Path
 
-from .._errors import InputError
+from symplastic._errors import InputError
 
 LARGEST = 2**22  # bytes
 SIGNATURES = {

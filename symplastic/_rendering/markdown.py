@@ -4,15 +4,20 @@ import base64
 import re
 from pathlib import Path
 
-from .._derivation.document import Document
-from .._derivation.drawing.shapes import Drawing
-from .._derivation.inline import Text
-from .._derivation.maths import Math
+from symplastic._derivation.document.items import Document
+from symplastic._derivation.drawing.shapes import Drawing
+from symplastic._derivation.notation.inline import Text
+from symplastic._derivation.notation.maths import Math
+
 from .characters import printable
 from .environment import environment, filled, kind
 from .logo import logo_uri
 from .png import png
 from .tex_maths import tex
+
+
+def markdown_file(document: Document, templates: Path | None, is_fragment: bool, destination: Path) -> bytes:
+    return markdown_page(document, templates, is_fragment).encode()
 
 
 def markdown_page(document: Document, folder: Path | None, is_fragment: bool) -> str:

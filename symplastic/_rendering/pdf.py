@@ -9,8 +9,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
-from .._derivation.document import HANDOUT, Document
-from .._errors import InputError
+from symplastic._derivation.document.items import Document
+from symplastic._errors import InputError
 
 SETTING = "SYMPLASTIC_PDF"  # in the environment: the program to use, in place of the first that is found
 ENGINES = ("pdflatex", "xelatex", "lualatex")
@@ -39,6 +39,10 @@ MOST_LINES_OF_INPUT = 400
 
 class _FailedError(Exception):
     pass
+
+
+def pdf_file(document: Document, templates: Path | None, is_fragment: bool, destination: Path) -> bytes:
+    return pdf_of(document, templates)
 
 
 def pdf_of(document: Document, templates: Path | None) -> bytes:
@@ -122,7 +126,7 @@ def _by_browser(browser: str, document: Document, templates: Path | None, folder
 
 
 def _prints_input(document: Document) -> bool:
-    return document.kind != HANDOUT and len(document.record.lines) <= MOST_LINES_OF_INPUT
+    return not document.is_handout and len(document.record.lines) <= MOST_LINES_OF_INPUT
 
 
 def _run(command: list[str], folder: Path, settings: dict[str, str]) -> "subprocess.CompletedProcess[str]":

@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
-from .._derivation.document import Block, Headline, Line, Paragraph, Table, Verdict
-from .._derivation.inline import Text, runs
+from symplastic._derivation.document.items import Block, Headline, Line, Paragraph, Table, Verdict
+from symplastic._derivation.notation.inline import Text, runs
+
 from .characters import printable
 
 SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")

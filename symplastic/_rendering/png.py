@@ -7,8 +7,9 @@ from itertools import pairwise
 
 from PIL import Image, ImageDraw, ImageFont
 
-from .._derivation.drawing.shapes import Disc, Drawing, Label, Path
-from .._derivation.inline import SCRIPT_SIZE, runs
+from symplastic._derivation.drawing.shapes import Disc, Drawing, Label, Path
+from symplastic._derivation.notation.inline import SCRIPT_SIZE, runs
+
 from .characters import SCRIPT_DROP, characters
 from .font import MATH_FONT, TEXT_FONT, font_file
 

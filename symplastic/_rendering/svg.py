@@ -2,8 +2,9 @@
 
 from markupsafe import Markup, escape
 
-from .._derivation.drawing.shapes import Disc, Drawing, Label, Path, Pen
-from .._derivation.inline import SCRIPT_SIZE, runs
+from symplastic._derivation.drawing.shapes import Disc, Drawing, Label, Path, Pen
+from symplastic._derivation.notation.inline import SCRIPT_SIZE, runs
+
 from .characters import ITALIC, SCRIPT_DROP, characters, printable
 
 ENLARGEMENT = 1.15  # screen type is larger than print

@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from .._derivation.inline import factors_on_a_line, is_spaced, needs_brackets, slashed, width
-from .._derivation.maths import (
+from symplastic._derivation.notation.inline import factors_on_a_line, is_spaced, needs_brackets, slashed, width
+from symplastic._derivation.notation.maths import (
     Brackets,
     Degrees,
     Derivative,
@@ -21,7 +21,7 @@ from .._derivation.maths import (
     Sum,
     walk,
 )
-from .._model.greek import GREEK
+from symplastic._model.quantities.greek import GREEK
 
 CAPITALS = {"Ξ": "Xi", "Π": "Pi", "Ψ": "Psi", "Υ": "Upsilon"}
 LATIN_LOOK_ALIKES = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))  # TeX has no macros for them

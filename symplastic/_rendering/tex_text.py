@@ -3,8 +3,9 @@
 import re
 import unicodedata
 
-from .._derivation.inline import Text
-from .._derivation.maths import Math
+from symplastic._derivation.notation.inline import Text
+from symplastic._derivation.notation.maths import Math
+
 from .glyphs import has_glyph
 from .tex_maths import GREEK_MACROS, LATIN_LOOK_ALIKES, pieces
 

@@ -1,6 +1,7 @@
 """A drawing as TikZ."""
 
-from .._derivation.drawing.shapes import Disc, Drawing, Label, Path, Pen
+from symplastic._derivation.drawing.shapes import Disc, Drawing, Label, Path, Pen
+
 from .tex_maths import tex
 from .tex_text import escaped
 

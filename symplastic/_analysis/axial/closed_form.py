@@ -6,16 +6,15 @@ from fractions import Fraction
 
 import sympy
 
-from ..._exact.field import Field
-from ..._exact.lagrange import completed
-from ..._exact.linear import Elimination, Vector, add_to, dot, linear_combination
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..._exact.systems import near, solve_near
-from ..._exact.tidy import to_sympy
-from ..conversion import TrialPoint
-from ..forms import CONSTANT, FACTOR, Forms
-from ..yield_rules import Facet
-from .search import Reached, Searched
+from symplastic._analysis.structure.force_forms import CONSTANT, FACTOR, ForceForms
+from symplastic._analysis.structure.yield_rules import Facet
+from symplastic._exact.lagrange import completed
+from symplastic._exact.linear import Elimination, Vector, add_to, dot, linear_combination
+from symplastic._exact.number import ONE, ZERO, Exact, Field, TrialPoint, rational
+from symplastic._exact.systems import near, solve_near
+from symplastic._exact.tidy import to_sympy
+
+from .search import ActiveLimit, SearchedState
 
 MOST_UNKNOWNS = 9
 SAME = 2e-6
@@ -24,7 +23,7 @@ LOAD_FACTOR = sympy.Symbol("#factor", positive=True)
 
 
 @dataclass(frozen=True)
-class Yield:
+class YieldPlace:
     """A place that lies on one facet of its rule."""
 
     segment: int
@@ -38,17 +37,17 @@ class Yield:
 @dataclass(frozen=True)
 class ClosedForm:
     load_factor: sympy.Expr
-    yields: Sequence[Yield]
+    yields: Sequence[YieldPlace]
 
 
-def rounded(reached: Sequence[Reached]) -> list[Yield]:
+def rounded(reached: Sequence[ActiveLimit]) -> list[YieldPlace]:
     """At rational places."""
     return [
         _yield(each, sympy.Rational(f"{each.place:.13f}"), sympy.Rational(f"{each.share:.14f}")) for each in reached
     ]
 
 
-def closed_form(forms: Forms, found: Searched, point: TrialPoint) -> ClosedForm | None:
+def closed_form(forms: ForceForms, found: SearchedState, point: TrialPoint) -> ClosedForm | None:
     guide = {LOAD_FACTOR: found.load_factor}
 
     def unknown(kind: str, value: float) -> sympy.Expr:
@@ -80,13 +79,15 @@ def closed_form(forms: Forms, found: Searched, point: TrialPoint) -> ClosedForm 
     return ClosedForm(
         values[LOAD_FACTOR],
         [
-            Yield(y.segment, y.facet, y.place.xreplace(values), y.share.xreplace(values), y.is_peak, y.weight)
+            YieldPlace(y.segment, y.facet, y.place.xreplace(values), y.share.xreplace(values), y.is_peak, y.weight)
             for y in yields
         ],
     )
 
 
-def solved(forms: Forms, field: Field, hinges: ClosedForm, choices: Vector) -> tuple[Vector, list[Exact], list[int]]:
+def solved(
+    forms: ForceForms, field: Field, hinges: ClosedForm, choices: Vector
+) -> tuple[Vector, list[Exact], list[int]]:
     """The state with these places at yield, what must be zero for that, and the redundants that are left to choose."""
     given = {FACTOR: field.convert(hinges.load_factor), CONSTANT: ONE}
     equations = dict(enumerate(row for each in hinges.yields for row in _demands(forms, field, each)))
@@ -97,7 +98,7 @@ def solved(forms: Forms, field: Field, hinges: ClosedForm, choices: Vector) -> t
     return state, [value for row in system.dependent_rows if (value := dot(equations[row], state))], open_ones
 
 
-def sizes_of_hinges(forms: Forms, field: Field, yields: Sequence[Yield]) -> tuple[list[Exact], bool]:
+def sizes_of_hinges(forms: ForceForms, field: Field, yields: Sequence[YieldPlace]) -> tuple[list[Exact], bool]:
     """Multiples of their normals that fit together as a mechanism, and whether others would do too."""
     columns = []
     for each in yields:
@@ -132,20 +133,20 @@ def sizes_of_hinges(forms: Forms, field: Field, yields: Sequence[Yield]) -> tupl
     return [sizes.get(index, ZERO) for index in range(len(yields))], len(options) > 1
 
 
-def normal_of(forms: Forms, field: Field, each: Yield) -> tuple[Exact, Exact]:
+def normal_of(forms: ForceForms, field: Field, each: YieldPlace) -> tuple[Exact, Exact]:
     facet = _facet(forms, field, each)
     return facet.normal(field.convert(each.share) / (facet.square or ONE))
 
 
-def _yield(each: Reached, place: sympy.Expr, share: sympy.Expr) -> Yield:
-    return Yield(each.limit.segment, each.limit.facet, place, share, place not in (0, 1), each.weight)
+def _yield(each: ActiveLimit, place: sympy.Expr, share: sympy.Expr) -> YieldPlace:
+    return YieldPlace(each.limit.segment, each.limit.facet, place, share, place not in (0, 1), each.weight)
 
 
-def _facet(forms: Forms, field: Field, each: Yield) -> Facet:
+def _facet(forms: ForceForms, field: Field, each: YieldPlace) -> Facet:
     return Facet(*map(field.adopt, forms.facets[each.segment][each.facet]))
 
 
-def _forms_at(forms: Forms, field: Field, segment: int, place: Exact, order: int = 0) -> list[Vector]:
+def _forms_at(forms: ForceForms, field: Field, segment: int, place: Exact, order: int = 0) -> list[Vector]:
     """The moment and the tension or, of `order` 1, their slopes."""
     return [
         linear_combination(
@@ -157,7 +158,7 @@ def _forms_at(forms: Forms, field: Field, segment: int, place: Exact, order: int
     ]
 
 
-def _demands(forms: Forms, field: Field, each: Yield) -> Iterator[Vector]:
+def _demands(forms: ForceForms, field: Field, each: YieldPlace) -> Iterator[Vector]:
     """Forms that must be zero. They are arranged so that no unknown multiplies a redundant."""
     facet, place, share = _facet(forms, field, each), field.convert(each.place), field.convert(each.share)
     moment, tension = _forms_at(forms, field, each.segment, place)

@@ -8,58 +8,52 @@ from itertools import pairwise
 
 import sympy
 
-from ..._errors import NoClosedFormError, NoCollapseError, ProofError
-from ..._exact.field import Field
-from ..._exact.inequalities import reduce_conditions
-from ..._exact.linear import Elimination, Vector, add_to, dot, linear_combination
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..._exact.tidy import to_sympy
-from ..along import force_terms, value_at
-from ..analysis import LONGEST_CLOSED_FORM, WIDEST_GAP, Analysis, AxialWorking, find_mechanism
-from ..assembly import assemble
-from ..combination import Combination
-from ..conversion import TrialPoint
-from ..equilibrium import Equilibrium
-from ..forms import CONSTANT, FACTOR, Forms
-from ..mechanisms import count, independent_mechanisms
-from ..motion import Mechanism, elongation, mechanism_of
-from ..proof import absorbed_in, prove_lower_bound, prove_upper_bound
-from ..sections import with_sections
-from ..structure import End, Structure
-from .closed_form import ClosedForm, Yield, closed_form, normal_of, rounded, sizes_of_hinges, solved
-from .search import Searched, search
+from symplastic._analysis.collapse.closed_form_or_bounds import LONGEST_CLOSED_FORM, WIDEST_GAP, closed_form_or_bounds
+from symplastic._analysis.collapse.limit_analysis import AxialCollapse, LimitAnalysis, find_mechanism
+from symplastic._analysis.collapse.proof import absorbed_in, prove_lower_bound, prove_upper_bound
+from symplastic._analysis.mechanisms.combination import CombinedMechanism
+from symplastic._analysis.mechanisms.independent import count, independent_mechanisms
+from symplastic._analysis.mechanisms.motion import ExactMechanism, elongation, mechanism_of
+from symplastic._analysis.structure.assembly import assemble
+from symplastic._analysis.structure.critical_sections import with_sections
+from symplastic._analysis.structure.elements import End, Structure
+from symplastic._analysis.structure.equilibrium import equilibrium_of
+from symplastic._analysis.structure.force_forms import CONSTANT, FACTOR, ForceForms
+from symplastic._analysis.structure.internal_forces import force_terms, value_at
+from symplastic._errors import NoClosedFormError, NoCollapseError, ProofError
+from symplastic._exact.inequalities import reduce_conditions
+from symplastic._exact.linear import Elimination, Vector, add_to, dot, linear_combination
+from symplastic._exact.number import ONE, ZERO, Exact, Field, TrialPoint, rational
+from symplastic._exact.tidy import to_sympy
+
+from .closed_form import ClosedForm, YieldPlace, closed_form, normal_of, rounded, sizes_of_hinges, solved
+from .search import SearchedState, search
 
 DENOMINATORS = (1, 2, 4, 10, 100, 10**4, 10**9, 10**16)
 NEGLIGIBLE = 1e-7  # of the largest rotation: what rounding leaves at a section that is no hinge
 MOST_PLACES_TO_NAME = 8
 
 
-def analyse_axial(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Expr]) -> Analysis:
+def analyse_axial(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Expr]) -> LimitAnalysis:
     """From the structure with no sections inside its spans. The answer's field holds the `extra` expressions too."""
     independent_mechanisms(plain)  # which refuses an unstable frame
-    forms = Forms(plain, equilibrium_of(plain))
+    forms = ForceForms(plain, equilibrium_of(plain))
     if not forms.is_loaded:
         raise NoCollapseError(
             "no collapse: the growing loads go to the supports through members that cannot yield", "loads"
         )
-    found, hinges = _searched(forms, point), None
-    with suppress(ProofError, ZeroDivisionError):
-        hinges = None if plain.model.has_rounded_lengths else closed_form(forms, found, point)
-        if hinges and len(str(hinges.load_factor)) <= LONGEST_CLOSED_FORM:
-            return _exactly(forms, found, hinges, point, extra)
-    try:
+    found = _searched(forms, point)
+    if plain.model.has_rounded_lengths:
         return _between_bounds(forms, found, point, extra)
-    except NoClosedFormError:
-        if hinges is None:
-            raise
-    return _exactly(forms, found, hinges, point, extra)
+    return closed_form_or_bounds(
+        find_formulas=lambda: closed_form(forms, found, point),
+        are_short=lambda hinges: len(str(hinges.load_factor)) <= LONGEST_CLOSED_FORM,
+        prove_formulas=lambda hinges: _exactly(forms, found, hinges, point, extra),
+        prove_bounds=lambda: _between_bounds(forms, found, point, extra),
+    )
 
 
-def equilibrium_of(structure: Structure) -> Equilibrium:
-    return Equilibrium(structure, [index for index, segment in enumerate(structure.segments) if segment.rule])
-
-
-def _searched(forms: Forms, point: TrialPoint) -> Searched:
+def _searched(forms: ForceForms, point: TrialPoint) -> SearchedState:
     try:
         return search(forms)
     except ProofError:
@@ -70,15 +64,15 @@ def _searched(forms: Forms, point: TrialPoint) -> Searched:
 
 
 def _exactly(
-    forms: Forms, found: Searched, hinges: ClosedForm, point: TrialPoint, extra: Sequence[sympy.Expr]
-) -> Analysis:
+    forms: ForceForms, found: SearchedState, hinges: ClosedForm, point: TrialPoint, extra: Sequence[sympy.Expr]
+) -> LimitAnalysis:
     placed = _placed(forms, hinges.yields, point, [*extra, hinges.load_factor, *(y.share for y in hinges.yields)])
     field = placed.field
     sizes, has_ties = sizes_of_hinges(forms, field, hinges.yields)
     mechanism = _mechanism(forms, placed, hinges.yields, sizes)
     for denominator in DENOMINATORS:
         state, _, open_ones = solved(forms, field, hinges, _rounded_redundants(forms, field, found, denominator))
-        working = AxialWorking("over-complete" if has_ties else "partial" if open_ones else "complete", mechanism)
+        working = AxialCollapse("over-complete" if has_ties else "partial" if open_ones else "complete", mechanism)
         try:
             return _proven(forms, placed, point, state, working, None)
         except ProofError:
@@ -87,7 +81,9 @@ def _exactly(
     raise ProofError("no forces were found that are safe everywhere", "loads")
 
 
-def _between_bounds(forms: Forms, found: Searched, point: TrialPoint, extra: Sequence[sympy.Expr]) -> Analysis:
+def _between_bounds(
+    forms: ForceForms, found: SearchedState, point: TrialPoint, extra: Sequence[sympy.Expr]
+) -> LimitAnalysis:
     """The search's own state gives the lower bound, and its hinges the upper."""
     if free := forms.free_symbols():  # bounds suit one value of each ratio
         cause = (
@@ -102,8 +98,12 @@ def _between_bounds(forms: Forms, found: Searched, point: TrialPoint, extra: Seq
 
 
 def _within_gap(
-    forms: Forms, found: Searched, yields: Sequence[Yield], point: TrialPoint, extra: Sequence[sympy.Expr]
-) -> Analysis | None:
+    forms: ForceForms,
+    found: SearchedState,
+    yields: Sequence[YieldPlace],
+    point: TrialPoint,
+    extra: Sequence[sympy.Expr],
+) -> LimitAnalysis | None:
     placed = _placed(forms, yields, point, extra)
     field, scale = placed.field, placed.field.adopt(forms.load_unit)
     mechanism = _mechanism(forms, placed, yields, [_fraction(each.weight) for each in yields])
@@ -111,7 +111,7 @@ def _within_gap(
     state = _rounded_redundants(forms, field, found, 10**16) | {FACTOR: lower, CONSTANT: ONE}
     is_partial = len(solved(forms, field, ClosedForm(to_sympy(lower), yields), {})[2]) > 0
     analysis = _proven(
-        forms, placed, point, state, AxialWorking("partial" if is_partial else "complete", mechanism), lower
+        forms, placed, point, state, AxialCollapse("partial" if is_partial else "complete", mechanism), lower
     )
     return None if analysis.load_factor - lower > WIDEST_GAP * lower else analysis
 
@@ -120,7 +120,7 @@ def _fraction(value: float) -> Exact:
     return rational(*Fraction(f"{value:.15e}").as_integer_ratio())
 
 
-def _rounded_redundants(forms: Forms, field: Field, found: Searched, denominator: int) -> Vector:
+def _rounded_redundants(forms: ForceForms, field: Field, found: SearchedState, denominator: int) -> Vector:
     return {
         index: rational(steps, denominator) * field.adopt(forms.capacity(index))
         for index, share in enumerate(found.redundants)
@@ -128,7 +128,9 @@ def _rounded_redundants(forms: Forms, field: Field, found: Searched, denominator
     }
 
 
-def _placed(forms: Forms, yields: Sequence[Yield], point: TrialPoint, extra: Sequence[sympy.Expr]) -> Structure:
+def _placed(
+    forms: ForceForms, yields: Sequence[YieldPlace], point: TrialPoint, extra: Sequence[sympy.Expr]
+) -> Structure:
     """With a section at each hinge in a span, or else at its middle."""
     plain, stations = forms.structure, {}
     for index, span in enumerate(plain.spans):
@@ -147,7 +149,9 @@ def _pieces(plain: Structure, placed: Structure) -> Iterator[list[tuple[int, Exa
         yield pieces
 
 
-def _mechanism(forms: Forms, placed: Structure, yields: Sequence[Yield], sizes: Sequence[Exact]) -> Mechanism:
+def _mechanism(
+    forms: ForceForms, placed: Structure, yields: Sequence[YieldPlace], sizes: Sequence[Exact]
+) -> ExactMechanism:
     field, equilibrium, pieces = placed.field, equilibrium_of(placed), list(_pieces(forms.structure, placed))
     strains: Vector = {}
     at_far_end: Vector = {}
@@ -174,8 +178,8 @@ def _mechanism(forms: Forms, placed: Structure, yields: Sequence[Yield], sizes: 
 
 
 def _proven(
-    forms: Forms, placed: Structure, point: TrialPoint, state: Vector, working: AxialWorking, lower: Exact | None
-) -> Analysis:
+    forms: ForceForms, placed: Structure, point: TrialPoint, state: Vector, working: AxialCollapse, lower: Exact | None
+) -> LimitAnalysis:
     mechanism = working.motion_in_full
     moments, tensions = _forces(forms, placed, state)
     forces, safe = prove_lower_bound(placed, moments, state[FACTOR], tensions)
@@ -189,9 +193,9 @@ def _proven(
     mechanisms, free_motions = independent_mechanisms(placed)
     counted = count(placed, len(mechanisms), len(free_motions))
     factors = _decomposed(placed, mechanisms, mechanism, is_rounded=lower is not None)
-    collapse = Combination(factors, max(factors), {}, {}, shown, upper)
+    collapse = CombinedMechanism(factors, max(factors), {}, {}, shown, upper)
     conditions = reduce_conditions([*bound, *safe], placed.assumed)
-    return Analysis(
+    return LimitAnalysis(
         point,
         placed,
         counted,
@@ -210,7 +214,7 @@ def _proven(
     )
 
 
-def _forces(forms: Forms, placed: Structure, state: Vector) -> tuple[Vector, Vector]:
+def _forces(forms: ForceForms, placed: Structure, state: Vector) -> tuple[Vector, Vector]:
     """At each section, and the mean tension in each segment that has a rule."""
     adopt, moments, tensions = placed.field.adopt, {}, {}
     for index, pieces in enumerate(_pieces(forms.structure, placed)):
@@ -230,7 +234,7 @@ def _forces(forms: Forms, placed: Structure, state: Vector) -> tuple[Vector, Vec
     return {section: moment for section, moment in sorted(moments.items()) if moment}, tensions
 
 
-def _without_rounding(structure: Structure, mechanism: Mechanism) -> Mechanism:
+def _without_rounding(structure: Structure, mechanism: ExactMechanism) -> ExactMechanism:
     works = {s: abs(float(turn * structure.sections[s].limits[1])) for s, turn in mechanism.rotations.items()}
     pulls = {
         end: abs(float(size * axial[1]))
@@ -245,7 +249,7 @@ def _without_rounding(structure: Structure, mechanism: Mechanism) -> Mechanism:
     )
 
 
-def _named(structure: Structure, mechanism: Mechanism) -> Mechanism:
+def _named(structure: Structure, mechanism: ExactMechanism) -> ExactMechanism:
     turning = [structure.sections[section] for section in mechanism.rotations]
     ends = {section.end for section in turning}
     points = list(dict.fromkeys(structure.in_a_sentence(section.point) for section in turning if not section.is_bar))
@@ -258,7 +262,9 @@ def _named(structure: Structure, mechanism: Mechanism) -> Mechanism:
     return replace(mechanism, name=name[0].upper() + name[1:])
 
 
-def _decomposed(structure: Structure, mechanisms: list[Mechanism], whole: Mechanism, is_rounded: bool) -> Vector:
+def _decomposed(
+    structure: Structure, mechanisms: list[ExactMechanism], whole: ExactMechanism, is_rounded: bool
+) -> Vector:
     """The factors of the independent mechanisms, to which is added one motion that has all of the extensions."""
     equilibrium = equilibrium_of(structure)
     strains: Vector = {}

@@ -8,22 +8,23 @@ from functools import cached_property
 
 import numpy
 
-from ..forms import CONSTANT, FACTOR, Forms, Limit
-from .floats import Array, FloatLimits
-from .interior import Interior, Iterate
+from symplastic._analysis.structure.force_forms import CONSTANT, FACTOR, ForceForms, Limit
+
+from .float_limits import Array, FloatLimits
+from .interior_point import InteriorPointMethod, Iterate
 
 EASE = 1e5  # to change a hinge's size by all of itself counts as much as to add 1/EASE² to the upper bound
 
 
 @dataclass(frozen=True)
-class Reached:
+class ActiveLimit:
     limit: Limit
     place: float
     share: float
     weight: float  # the size of its hinge in a mechanism
 
 
-class Searched:
+class SearchedState:
     """The state is just inside every limit."""
 
     def __init__(self, limits: FloatLimits, sizes: Array, end: Iterate) -> None:
@@ -33,15 +34,15 @@ class Searched:
         self.redundants = [float(x) for x in (end.state / sizes)[:FACTOR]]  # each over its capacity
 
     @cached_property
-    def reached(self) -> list[Reached]:
+    def reached(self) -> list[ActiveLimit]:
         return self._hinges(self._end.weights > self._end.margin)
 
     @cached_property
-    def touched(self) -> list[Reached]:
+    def touched(self) -> list[ActiveLimit]:
         """With those too that are reached but do not yield, which the search nears only slowly."""
         return self._hinges(self._end.weights > 1e-5 * self._end.margin)
 
-    def _hinges(self, is_held: Array) -> list[Reached]:
+    def _hinges(self, is_held: Array) -> list[ActiveLimit]:
         """The other limits have slight weights too. Without them these must be made to fit together again.
 
         A hinge may change its size, move along its span, and turn its normal on a curved rule. The last two raise the
@@ -70,21 +71,21 @@ class Searched:
         weights = weights + changes[0]
         place, share = (place + changes[1] / weights).clip(0, 1), share + changes[2] / weights
         return [
-            Reached(limits.limits[k], *map(float, own)) for k, *own in zip(held, place, share, weights, strict=True)
+            ActiveLimit(limits.limits[k], *map(float, own)) for k, *own in zip(held, place, share, weights, strict=True)
         ]
 
 
-def search(forms: Forms) -> Searched:
+def search(forms: ForceForms) -> SearchedState:
     limits = FloatLimits(forms, [limit for limit in forms.limits() if _can_change(forms, limit)])
     sizes = numpy.array([*(float(forms.capacity(index)) for index in range(limits.size - 2)), 1.0, 1.0])
     sizes[FACTOR] = 1 / max(_effect_of_loads(limits, place) for place in (0, 0.4, 1))
     state = numpy.zeros(limits.size)
     state[FACTOR], state[CONSTANT] = 0.05 * sizes[FACTOR], 1
-    interior = Interior(limits, sizes)
-    return Searched(limits, sizes, interior.collapse(interior.safe_state(state)))
+    interior = InteriorPointMethod(limits, sizes)
+    return SearchedState(limits, sizes, interior.collapse(interior.safe_state(state)))
 
 
-def _can_change(forms: Forms, limit: Limit) -> bool:
+def _can_change(forms: ForceForms, limit: Limit) -> bool:
     """A tie that never has a force in it lies on its limit for good."""
     return bool(forms.facets[limit.segment][limit.facet].bound or any(forms.tensions[limit.segment]))
 

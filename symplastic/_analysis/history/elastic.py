@@ -5,24 +5,25 @@ from functools import cached_property
 
 import sympy
 
-from ..._errors import InputError
-from ..._exact.linear import Vector, add_multiple, dot, linear_combination, scaled
-from ..._exact.number import ONE, ZERO, Exact, rational, total
-from ..._model.model import Model
-from ..analysis import Analysis
-from ..assembly import assemble
-from ..conversion import Values
-from ..equilibrium import Equilibrium
-from ..forms import CONSTANT, FACTOR, Forms
-from ..sections import with_sections
-from ..structure import End, Structure
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.structure.assembly import assemble
+from symplastic._analysis.structure.critical_sections import with_sections
+from symplastic._analysis.structure.elements import End, Structure
+from symplastic._analysis.structure.equilibrium import Equilibrium
+from symplastic._analysis.structure.force_forms import CONSTANT, FACTOR, ForceForms
+from symplastic._errors import InputError
+from symplastic._exact.linear import Vector, add_multiple, dot, linear_combination, scaled
+from symplastic._exact.number import ONE, ZERO, Exact, rational, total
+from symplastic._model.frame.model import Model
+from symplastic._model.quantities.expressions import Values
+
 from .stiffness import with_stiffness_symbols
 
 
-class Elastic:
+class ElasticFrame:
     """Its structure has a section at the middle of every span, where a deflection can be read."""
 
-    def __init__(self, analysis: Analysis, model: Model, values: Values) -> None:
+    def __init__(self, analysis: LimitAnalysis, model: Model, values: Values) -> None:
         """`model` is the one that was analysed, with every stiffness."""
         self.point = with_stiffness_symbols(model, analysis.point, values)
         extra = [value for member in model.members.values() for value in member.stiffnesses.values()]
@@ -30,7 +31,7 @@ class Elastic:
         extra += analysis.structure.field.generators
         self.structure = structure = with_sections(assemble(model, self.point, middles, extra, is_measured=True))
         self.equilibrium = _equilibrium(structure)
-        self.forms = Forms(structure, self.equilibrium)
+        self.forms = ForceForms(structure, self.equilibrium)
         # For each segment, its length over EI and over EA. They are then scaled to be near 1.
         flexibilities = [self._flexibilities(model, index) for index in range(len(structure.segments))]
         index = next((n for n, segment in enumerate(structure.segments) if not segment.is_bar), 0)

@@ -3,18 +3,19 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from ..._exact.linear import Vector, add_to
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..forms import CONSTANT, FACTOR
-from ..structure import End, Pair, Skeleton
-from ..yield_rules import Facet
-from .elastic import Elastic
+from symplastic._analysis.structure.elements import End, Pair, Skeleton
+from symplastic._analysis.structure.force_forms import CONSTANT, FACTOR
+from symplastic._analysis.structure.yield_rules import Facet
+from symplastic._exact.linear import Vector, add_to
+from symplastic._exact.number import ONE, ZERO, Exact, rational
+
+from .elastic import ElasticFrame
 
 Progress = Callable[[float], None] | None
 
 
 @dataclass(frozen=True)
-class Spot:
+class HingeLocation:
     """Where a hinge is, or a bar that yields."""
 
     segment: int
@@ -48,11 +49,11 @@ class Stage:
 
 
 @dataclass(frozen=True)
-class Event:
+class HistoryEvent:
     state: Vector
     plastic: Vector  # the strain so far that goes with each force of a state
     strains: Mapping[int, Pair]  # by hinge: its rotation and extension so far
-    spots: Mapping[int, Spot]  # of the hinges that are at yield
+    spots: Mapping[int, HingeLocation]  # of the hinges that are at yield
     forming: Sequence[int]
     stage: Stage | None  # that leads here, if it is exact
     unloading: Sequence[int] = ()  # as the load rises from here
@@ -67,33 +68,33 @@ class Event:
 
 
 @dataclass
-class Record:
+class EventLog:
     """A hinge keeps its number when it moves, and when it forms again."""
 
-    elastic: Elastic
+    elastic: ElasticFrame
     progress: Progress
     collapse: Exact
-    events: list[Event] = field(default_factory=list)
+    events: list[HistoryEvent] = field(default_factory=list)
     numbers: dict[Hashable, int] = field(default_factory=dict)  # by the place that each is in now
-    formed_at: dict[int, Spot] = field(default_factory=dict)
+    formed_at: dict[int, HingeLocation] = field(default_factory=dict)
     slack: Vector = field(default_factory=dict)  # by segment
-    slack_at_once: dict[int, Spot] = field(default_factory=dict)  # the ties that the first load would compress
+    slack_at_once: dict[int, HingeLocation] = field(default_factory=dict)  # the ties that the first load would compress
 
-    def number(self, key: Hashable, spot: Spot) -> int:
+    def number(self, key: Hashable, spot: HingeLocation) -> int:
         if key not in self.numbers:
             self.numbers[key] = len(self.formed_at)
             self.formed_at[self.numbers[key]] = spot
         return self.numbers[key]
 
-    def spot(self, segment: int, place: Exact, facet: Facet) -> Spot:
+    def spot(self, segment: int, place: Exact, facet: Facet) -> HingeLocation:
         """At a section, it is put at the section's own end."""
         structure = self.elastic.structure
         at = structure.section_of(End(segment, int(place == ONE))) if place in (ZERO, ONE) else None
         sense = (facet.axial if segment in structure.bars else facet.bending).sign()
         if at is None:
-            return Spot(segment, place, structure.bars.get(segment), sense)
+            return HingeLocation(segment, place, structure.bars.get(segment), sense)
         end = structure.sections[at[0]].end
-        return Spot(end.segment, rational(end.side), at[0], sense * at[1])
+        return HingeLocation(end.segment, rational(end.side), at[0], sense * at[1])
 
     def slack_in(self, segment: int, facet: Facet) -> Exact:
         """As a flow on this facet."""
@@ -101,10 +102,12 @@ class Record:
             return ZERO
         return -self.slack[segment] / (facet.axial * self.elastic.work_unit)
 
-    def add(self, state: Vector, flows: Iterable[Flow], spots: Mapping[int, Spot], stage: Stage | None) -> None:
+    def add(
+        self, state: Vector, flows: Iterable[Flow], spots: Mapping[int, HingeLocation], stage: Stage | None
+    ) -> None:
         """`flows` are those since the last event."""
         flows = list(flows)
-        last = self.events[-1] if self.events else Event({}, {}, {}, {}, (), None)
+        last = self.events[-1] if self.events else HistoryEvent({}, {}, {}, {}, (), None)
         # A tie with no force is not told of until it is known to go slack, which is then at the stage's start.
         early = {f.hinge: spots[f.hinge] for f in flows if f.is_slack and f.hinge in spots.keys() - last.spots.keys()}
         last = replace(last, spots={**last.spots, **early}, forming=[*last.forming, *early])
@@ -125,6 +128,6 @@ class Record:
         }
         if self.events:
             self.events[-1] = replace(last, unloading=[hinge for hinge in last.spots if hinge not in kept])
-        self.events.append(Event(state, plastic, strains, spots, [h for h in spots if h not in kept], stage))
+        self.events.append(HistoryEvent(state, plastic, strains, spots, [h for h in spots if h not in kept], stage))
         if self.progress:
             self.progress(float(self.events[-1].load_factor) / float(self.collapse))

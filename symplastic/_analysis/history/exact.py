@@ -3,19 +3,20 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..._errors import TooLargeError
-from ..._exact.dense import Matrix, solve
-from ..._exact.inequalities import Inequality, sign_conditions
-from ..._exact.linear import dot, linear_combination, scaled
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..._exact.tidy import symbols_in
-from ..along import safety
-from ..analysis import Analysis
-from ..forms import CONSTANT, FACTOR
-from ..motion import yielding
-from ..yield_rules import Facet
-from .elastic import Elastic
-from .events import Flow, Record, Stage
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.mechanisms.motion import yielding
+from symplastic._analysis.structure.force_forms import CONSTANT, FACTOR
+from symplastic._analysis.structure.internal_forces import safety
+from symplastic._analysis.structure.yield_rules import Facet
+from symplastic._errors import TooLargeError
+from symplastic._exact.dense import Matrix, solve
+from symplastic._exact.inequalities import Inequality, sign_conditions
+from symplastic._exact.linear import dot, linear_combination, scaled
+from symplastic._exact.number import ONE, ZERO, Exact, rational
+from symplastic._exact.tidy import symbols_in
+
+from .elastic import ElasticFrame
+from .events import EventLog, Flow, Stage
 from .rates import Rates, evened, settled
 
 LONGEST_FORMULA = 3000  # characters in a step of the load, if it has symbols
@@ -31,7 +32,7 @@ class _Site:
 class ExactHistory:
     """States and flows are over the elastic frame's units."""
 
-    def __init__(self, elastic: Elastic, analysis: Analysis, record: Record) -> None:
+    def __init__(self, elastic: ElasticFrame, analysis: LimitAnalysis, record: EventLog) -> None:
         self.elastic, self.record = elastic, record
         self.sites = list(_sites(elastic, analysis))
         self.size = len(elastic.units) - 2
@@ -144,7 +145,7 @@ class ExactHistory:
         record.add(elastic.state(self.state), flows(step), dict(hinges.values()), stage)
 
 
-def _sites(elastic: Elastic, analysis: Analysis) -> Iterator[_Site]:
+def _sites(elastic: ElasticFrame, analysis: LimitAnalysis) -> Iterator[_Site]:
     """The sections, and the places of the collapse mechanism's hinges in the spans."""
     forms, placed = elastic.forms, analysis.structure
     for limit in forms.limits():

@@ -6,23 +6,24 @@ from dataclasses import dataclass, replace
 
 import sympy
 
-from ..._errors import InputError, NoClosedFormError, ProofError, TooLargeError
-from ..._exact.effort import effort_limit
-from ..._exact.inequalities import Inequality, reduce_conditions
-from ..._exact.linear import Vector, dot
-from ..._exact.number import ONE, ZERO, Exact, rational, total
-from ..._exact.tidy import constant_sign, symbols_in, to_sympy
-from ..._model.model import Model
-from ..analysis import Analysis
-from ..conversion import Values
-from ..faces import is_steep
-from ..finding import Found
-from ..forms import FACTOR
-from ..solution import Solution, solve_model
-from ..stand_in.choice import has_long_roots
-from ..structure import TURN, Pair, X, Y, axis_of, freedom
-from .elastic import Elastic
-from .events import Event, Progress, Record, Spot
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.solving.finding import CriticalValue
+from symplastic._analysis.solving.solution import LoadingSolution, solve_model
+from symplastic._analysis.stand_in.choice import has_long_roots
+from symplastic._analysis.structure.elements import TURN, Pair, X, Y, axis_of, freedom
+from symplastic._analysis.structure.force_forms import FACTOR
+from symplastic._analysis.structure.sign_convention import is_steep
+from symplastic._errors import InputError, NoClosedFormError, ProofError, TooLargeError
+from symplastic._exact.effort import effort_limit
+from symplastic._exact.inequalities import Inequality, reduce_conditions
+from symplastic._exact.linear import Vector, dot
+from symplastic._exact.number import ONE, ZERO, Exact, rational, total
+from symplastic._exact.tidy import constant_sign, symbols_in, to_sympy
+from symplastic._model.frame.model import Model
+from symplastic._model.quantities.expressions import Values
+
+from .elastic import ElasticFrame
+from .events import EventLog, HingeLocation, HistoryEvent, Progress
 from .exact import ExactHistory
 from .stiffness import with_default_stiffnesses
 
@@ -31,7 +32,7 @@ MOST_WORK_WITH_ROOTS = 3 * 10**5  # the fourth power of the redundants, trebled 
 
 
 @dataclass(frozen=True)
-class Gauge:
+class DeflectionGauge:
     """The deflection that is followed: that of a unit load, in the sense in which the point ends up moving."""
 
     freedom: int
@@ -39,7 +40,7 @@ class Gauge:
     unit_state: Vector
     form: Vector
 
-    def reading(self, event: Event) -> Exact:
+    def reading(self, event: HistoryEvent) -> Exact:
         pairs = ((self.form, event.state), (self.unit_state, event.plastic))
         terms = [value * sizes[key] for factors, sizes in pairs for key, value in factors.items() if key in sizes]
         size = total(terms)
@@ -48,21 +49,21 @@ class Gauge:
 
 
 @dataclass(frozen=True)
-class History:
-    solution: Solution  # its model has every stiffness, and its values are for those too
-    elastic: Elastic
-    events: Sequence[Event]
-    formed_at: Mapping[int, Spot]
-    slack_at_once: Mapping[int, Spot]
+class HingeHistory:
+    solution: LoadingSolution  # its model has every stiffness, and its values are for those too
+    elastic: ElasticFrame
+    events: Sequence[HistoryEvent]
+    formed_at: Mapping[int, HingeLocation]
+    slack_at_once: Mapping[int, HingeLocation]
     motion: Vector  # at the `last_bounded` event
-    gauge: Gauge | None
+    gauge: DeflectionGauge | None
     conditions: Sequence[Inequality]
     default_stiffnesses: Sequence[sympy.Symbol]
     is_approached: bool  # moving hinges only close in on the mechanism
-    asked: Solution  # as `solve` gave it
+    asked: LoadingSolution  # as `solve` gave it
 
     @property
-    def last_bounded(self) -> Event:
+    def last_bounded(self) -> HistoryEvent:
         """The last event that has a deflection: on the way to a mechanism that never forms, that runs away."""
         return self.events[-1 - self.is_approached]
 
@@ -72,7 +73,9 @@ class History:
         return found is not None and found.symbol not in self.asked.values and self.solution.found is None
 
 
-def history_of(solution: Solution, gauged: tuple[str, int] | None = None, progress: Progress = None) -> History:
+def history_of(
+    solution: LoadingSolution, gauged: tuple[str, int] | None = None, progress: Progress = None
+) -> HingeHistory:
     """Where the symbol to find would change the history, that is the one at the value found."""
     found = solution.found
     if found is None or found.symbol in solution.values:
@@ -84,9 +87,9 @@ def history_of(solution: Solution, gauged: tuple[str, int] | None = None, progre
     return replace(_in_symbols(_at_found_value(solution, found), gauged, progress), asked=solution)
 
 
-def _at_found_value(solution: Solution, found: Found) -> Solution:
-    model, answer = solution.model, found.answer
-    if len(answer.pieces) > 1 or found.rivals or (answer.conditions and not solution.is_settled(answer)):
+def _at_found_value(solution: LoadingSolution, found: CriticalValue) -> LoadingSolution:
+    model, piecewise = solution.model, found.piecewise
+    if len(piecewise.pieces) > 1 or found.rivals or (piecewise.conditions and not solution.is_settled(piecewise)):
         free = ", ".join(sorted(map(str, model.symbols() - model.values.keys() - {found.symbol})))
         raise NoClosedFormError(
             f"the history depends on which formula gives {found.symbol}; give values to {free}", "values"
@@ -94,11 +97,11 @@ def _at_found_value(solution: Solution, found: Found) -> Solution:
     if found.is_for_constant_loads:
         cause = f"at the {found.symbol} found the constant loads alone cause collapse; give it a greater value"
         raise InputError(cause, "find")
-    value = to_sympy(solution.at_values(found.value_at(answer.analysis)))
+    value = to_sympy(solution.at_values(found.value_at(piecewise.analysis)))
     return solve_model(replace(model, find=None, values={**model.values, found.symbol: value}))
 
 
-def _in_symbols(solution: Solution, gauged: tuple[str, int] | None, progress: Progress) -> History:
+def _in_symbols(solution: LoadingSolution, gauged: tuple[str, int] | None, progress: Progress) -> HingeHistory:
     """The symbols stay, unless their values are needed to fix the order of the hinges."""
     model, defaults = with_default_stiffnesses(solution.model)
     values = {symbol: value for symbol, value in model.values.items() if symbol in model.every_symbol()}
@@ -120,15 +123,15 @@ def _in_symbols(solution: Solution, gauged: tuple[str, int] | None, progress: Pr
     return _history(_restated(solution, model, {**first, **solution.substituted}, values), defaults, gauged, progress)
 
 
-def _restated(solution: Solution, model: Model, substituted: Values, values: Values) -> Solution:
+def _restated(solution: LoadingSolution, model: Model, substituted: Values, values: Values) -> LoadingSolution:
     return replace(
         solution, model=model, substituted=substituted, values={s: v for s, v in values.items() if s not in substituted}
     )
 
 
 def _history(
-    solution: Solution, defaults: Sequence[sympy.Symbol], gauged: tuple[str, int] | None, progress: Progress
-) -> History:
+    solution: LoadingSolution, defaults: Sequence[sympy.Symbol], gauged: tuple[str, int] | None, progress: Progress
+) -> HingeHistory:
     analysis = solution.analysis
     stiff = solution.model.substituted(solution.substituted).members
     members = {
@@ -137,9 +140,9 @@ def _history(
     model = replace(analysis.structure.model, members=members)
     if _needs_stand_in(analysis):
         model = replace(model, has_rounded_lengths=True)
-    elastic = Elastic(analysis, model, solution.values)
+    elastic = ElasticFrame(analysis, model, solution.values)
     collapse = elastic.structure.field.adopt(analysis.load_factor)
-    record, free = Record(elastic, progress, collapse), _free_symbols(elastic)
+    record, free = EventLog(elastic, progress, collapse), _free_symbols(elastic)
     conditions, is_done, is_approached = [*elastic.structure.conditions], False, False
     if _may_be_exact(elastic, bool(free)) and not (analysis.lower_bound and analysis.axial):
         try:
@@ -148,7 +151,7 @@ def _history(
                 is_done = exact.run()
                 conditions += exact.conditions
         except TooLargeError:
-            record = Record(elastic, progress, collapse)
+            record = EventLog(elastic, progress, collapse)
     if is_done and record.events[-1].load_factor != collapse and not analysis.lower_bound:
         raise ProofError("no history is given, because it did not end at the collapse load", "loads")
     if not is_done:
@@ -156,7 +159,7 @@ def _history(
             raise NoClosedFormError(
                 f"this history can be had only in numbers; give values to {', '.join(free)}", "values"
             )
-        from .moving import MovingHistory  # it loads SciPy
+        from .moving import MovingHistory
 
         is_approached = not MovingHistory(elastic, record).run()
     events = _worth_telling(record.events)
@@ -164,7 +167,7 @@ def _history(
     motion = elastic.motion(events[-1 - is_approached].state, events[-1 - is_approached].plastic)
     needed = reduce_conditions(conditions, elastic.structure.assumed)
     gauge = _gauge(elastic, motion, gauged)
-    return History(
+    return HingeHistory(
         solution,
         elastic,
         events,
@@ -179,13 +182,13 @@ def _history(
     )
 
 
-def _needs_stand_in(analysis: Analysis) -> bool:
+def _needs_stand_in(analysis: LimitAnalysis) -> bool:
     """Every member's length comes into a history. With free symbols there is none in numbers to fall back on."""
     model = analysis.structure.model
     return not analysis.conditions and has_long_roots(model, analysis.point, model.members)
 
 
-def _free_symbols(elastic: Elastic) -> list[str]:
+def _free_symbols(elastic: ElasticFrame) -> list[str]:
     """Those in any ratio that the history depends on."""
     ratios = []
     for segment, (bending, axial) in zip(elastic.structure.segments, elastic.flexibilities, strict=True):
@@ -198,7 +201,7 @@ def _free_symbols(elastic: Elastic) -> list[str]:
     return sorted({str(symbol) for ratio in ratios for symbol in symbols_in(ratio)} | set(elastic.forms.free_symbols()))
 
 
-def _may_be_exact(elastic: Elastic, has_free_ratio: bool) -> bool:
+def _may_be_exact(elastic: ElasticFrame, has_free_ratio: bool) -> bool:
     segments = elastic.structure.segments
     lengths = [segment.length for segment in segments if segment.length and segment.length.field]
     roots = {
@@ -215,7 +218,7 @@ def _may_be_exact(elastic: Elastic, has_free_ratio: bool) -> bool:
     return work <= MOST_WORK_WITH_ROOTS or not (roots or has_free_ratio)
 
 
-def _worth_telling(events: Sequence[Event]) -> list[Event]:
+def _worth_telling(events: Sequence[HistoryEvent]) -> list[HistoryEvent]:
     """Without those at which a moving hinge only passes a section."""
     ends_constant = max((n for n, event in enumerate(events) if not event.load_factor), default=None)
     return [
@@ -223,7 +226,7 @@ def _worth_telling(events: Sequence[Event]) -> list[Event]:
     ]
 
 
-def _gauge(elastic: Elastic, motion: Vector, gauged: tuple[str, int] | None) -> Gauge | None:
+def _gauge(elastic: ElasticFrame, motion: Vector, gauged: tuple[str, int] | None) -> DeflectionGauge | None:
     """Unless one is named, the movement of a growing load that is greatest at collapse."""
     structure = elastic.structure
     if gauged:
@@ -241,14 +244,14 @@ def _gauge(elastic: Elastic, motion: Vector, gauged: tuple[str, int] | None) -> 
     chosen = max(options, key=lambda index: float(f"{abs(float(motion.get(index, ZERO))):.8e}"))
     sense = rational(motion.get(chosen, ONE).sign())
     unit_state = elastic.equilibrium.carrying({chosen: sense})
-    return Gauge(chosen, sense, unit_state, elastic.movement_form(unit_state))
+    return DeflectionGauge(chosen, sense, unit_state, elastic.movement_form(unit_state))
 
 
-def forces_at_hinges(history: History) -> Iterator[tuple[Spot, Pair]]:
+def forces_at_hinges(history: HingeHistory) -> Iterator[tuple[HingeLocation, Pair]]:
     """The shear and the tension at collapse, on each side of each hinge; once only, if they are the same."""
     structure, forms, last = history.elastic.structure, history.elastic.forms, history.events[-1]
 
-    def forces(spot: Spot) -> Pair:
+    def forces(spot: HingeLocation) -> Pair:
         segment, terms = structure.segments[spot.segment], enumerate(forms.moments[spot.segment][1:], 1)
         slope = total(rational(power) * spot.place ** (power - 1) * dot(term, last.state) for power, term in terms)
         tension = dot(forms.at(spot.segment, spot.place)[1], last.state)

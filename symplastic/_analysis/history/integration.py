@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy
 
-from ..._errors import ProofError
-from ..axial.floats import Array
+from symplastic._analysis.axial.float_limits import Array
+from symplastic._errors import ProofError
 
 RELATIVE, ABSOLUTE = 1e-10, 1e-12  # the error allowed in a step
 LONGEST_STEP = 0.05  # or an event might come and go within one
@@ -34,17 +34,17 @@ BULGE = (
     69997945 / 29380423,
 )
 
-Function = Callable[[float, Array], Array]  # of the load and the values
+OfLoadAndValues = Callable[[float, Array], Array]  # of the load and the values
 
 
 def integrated(
-    slopes_at: Function, margins_at: Function, load: float, values: Array, finish: float
+    slopes_at: OfLoadAndValues, margins_at: OfLoadAndValues, load: float, values: Array, finish: float
 ) -> tuple[float, Array]:
     """The load and the values at which any margin runs out, or else those at `finish`."""
     slope, margins, length = slopes_at(load, values), margins_at(load, values), LONGEST_STEP
     for _ in range(MOST_STEPS):
         end = min(load + length, finish)
-        step = _Step(slopes_at, load, values, slope, end - load)
+        step = _RungeKuttaStep(slopes_at, load, values, slope, end - load)
         error = step.error()
         if error <= 1:
             before, margins = margins, margins_at(end, step.last)
@@ -59,8 +59,8 @@ def integrated(
     raise ProofError("no history is given, because its moving hinges could not be followed", "loads")
 
 
-class _Step:
-    def __init__(self, slopes_at: Function, load: float, values: Array, slope: Array, length: float) -> None:
+class _RungeKuttaStep:
+    def __init__(self, slopes_at: OfLoadAndValues, load: float, values: Array, slope: Array, length: float) -> None:
         self.load, self.first, self.length, self.slopes = load, values, length, [slope]
         for weights in STAGES:
             self.last = values + self._change(weights)
@@ -71,7 +71,7 @@ class _Step:
         allowed = ABSOLUTE + RELATIVE * numpy.maximum(abs(self.first), abs(self.last))
         return float(numpy.nan_to_num(abs(self._change(ERROR)) / allowed, nan=numpy.inf).max(initial=0))
 
-    def event(self, margins_at: Function, near: Array, far: Array) -> tuple[float, Array]:
+    def event(self, margins_at: OfLoadAndValues, near: Array, far: Array) -> tuple[float, Array]:
         """From the margins at the two ends, by false position. An end that stays has its margins halved (Illinois)."""
         if near.min() <= 0:
             return self.load, self.first

@@ -5,12 +5,13 @@ from fractions import Fraction
 
 import numpy
 
-from ..._errors import ProofError
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..axial.floats import Array, FloatLimits, Reading
-from ..forms import CONSTANT, FACTOR
-from .elastic import Elastic
-from .events import Flow, Record, Spot
+from symplastic._analysis.axial.float_limits import Array, FloatLimits, LimitMargins
+from symplastic._analysis.structure.force_forms import CONSTANT, FACTOR
+from symplastic._errors import ProofError
+from symplastic._exact.number import ONE, ZERO, Exact, rational
+
+from .elastic import ElasticFrame
+from .events import EventLog, Flow, HingeLocation
 from .integration import integrated
 from .rates import Rates, evened, settled
 
@@ -27,7 +28,7 @@ MOST_EVENTS_PER_LIMIT = 4
 class MovingHistory:
     """It carries on from the record's last event. States and flows are over the elastic frame's units."""
 
-    def __init__(self, elastic: Elastic, record: Record) -> None:
+    def __init__(self, elastic: ElasticFrame, record: EventLog) -> None:
         self.elastic, self.record = elastic, record
         self.limits = limits = FloatLimits(elastic.forms, list(elastic.forms.limits()))
         self.final = float(record.collapse / elastic.units[FACTOR])
@@ -104,7 +105,7 @@ class MovingHistory:
     def sign(self, value: float) -> int:
         return int(value > SMALL) - int(value < -SMALL)
 
-    def _look(self, state: Array) -> Reading:
+    def _look(self, state: Array) -> LimitMargins:
         self.reading = self.limits.read(self.limits.felt(state * self.units))
         return self.reading
 
@@ -155,7 +156,7 @@ class MovingHistory:
         floor[free] = -numpy.inf
         idle = numpy.array([even.flows[place] - rates.flows.get(place, 0.0) for place in flowing])
 
-        def rates_at(load: float, values: Array) -> tuple[Reading, Rates]:
+        def rates_at(load: float, values: Array) -> tuple[LimitMargins, Rates]:
             self.state[:size], self.state[self.rising] = values[:size], load
             return self._look(self.state), self.response(free, None)
 
@@ -180,7 +181,7 @@ class MovingHistory:
         self._note(before, flowing, values[size:].reshape(3, -1))
         return [place for place in free if now.flows[place] > 0 or place in self.loose]
 
-    def _note(self, before: dict[int, tuple[int, Spot]], flowing: Sequence[int], strains: Array) -> None:
+    def _note(self, before: dict[int, tuple[int, HingeLocation]], flowing: Sequence[int], strains: Array) -> None:
         record, elastic, at_yield = self.record, self.elastic, self._at_yield()
         moved = {self._key(place): before[place][0] for place in at_yield if place in before and place in flowing}
         record.numbers = {key: n for key, n in record.numbers.items() if n not in moved.values()} | moved
@@ -195,7 +196,7 @@ class MovingHistory:
         sizes[FACTOR] = _exact(self.state[FACTOR] * self.final)
         record.add(elastic.state(sizes), flows, dict(self._hinges(reversed(at_yield)).values()), None)
 
-    def _hinges(self, places: Iterable[int]) -> dict[int, tuple[int, Spot]]:
+    def _hinges(self, places: Iterable[int]) -> dict[int, tuple[int, HingeLocation]]:
         spots = {place: self._spot(place, 1e-5) for place in places}
         return {place: (self.record.number(self._key(place), spot), spot) for place, spot in spots.items()}
 
@@ -207,7 +208,7 @@ class MovingHistory:
                 spot = self.record.formed_at[number]
                 self.record.numbers[spot.segment, repr(spot.place) if spot.place in (ZERO, ONE) else "inside"] = number
 
-    def _spot(self, place: int, room: float) -> Spot:
+    def _spot(self, place: int, room: float) -> HingeLocation:
         at, limit = float(self.reading.place[place]), self.limits.limits[place]
         fraction = rational(round(at)) if min(at, 1 - at) < room else _exact(at)
         return self.record.spot(limit.segment, fraction, self.elastic.forms.facets[limit.segment][limit.facet])

@@ -4,18 +4,18 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from ..._errors import ProofError
+from symplastic._errors import ProofError
 
-Number = Any  # exact or floating
+Scalar = Any  # exact or floating
 MOST_PIVOTS = 2000
 
 
 @dataclass(frozen=True)
 class Rates:
-    state: list[Number]
-    flows: dict[int, Number]  # at each place that is free to yield
+    state: list[Scalar]
+    flows: dict[int, Scalar]  # at each place that is free to yield
 
-    def plus(self, multiple: Number, other: "Rates") -> "Rates":
+    def plus(self, multiple: Scalar, other: "Rates") -> "Rates":
         flows = {place: multiple * flow for place, flow in other.flows.items()}
         flows |= {place: flow + flows[place] if place in flows else flow for place, flow in self.flows.items()}
         return Rates([one + multiple * two for one, two in zip(self.state, other.state, strict=True)], flows)
@@ -31,10 +31,10 @@ class Response(Protocol):
     def response(self, free: Sequence[int], pushed: int | None) -> Rates:
         """With these places free to yield: to a unit of flow at another or, if that is None, to a unit of load."""
 
-    def slopes(self, rates: Rates, places: Sequence[int]) -> list[Number]:
+    def slopes(self, rates: Rates, places: Sequence[int]) -> list[Scalar]:
         """How fast each nears its limit."""
 
-    def sign(self, value: Number) -> int: ...
+    def sign(self, value: Scalar) -> int: ...
 
 
 def settled(frame: Response, rates: Rates, at_yield: Sequence[int], loose: Collection[int]) -> Rates | None:

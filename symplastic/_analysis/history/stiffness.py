@@ -5,13 +5,13 @@ from fractions import Fraction
 
 import sympy
 
-from ..._errors import InputError
-from ..._model.expressions import evaluate
-from ..._model.members import Member
-from ..._model.model import Model
-from ..._model.parser import symbol
-from ..conversion import TrialPoint, Values
-from ..trial import beside
+from symplastic._analysis.structure.trial_point import beside
+from symplastic._errors import InputError
+from symplastic._exact.number import TrialPoint
+from symplastic._model.frame.members import Member
+from symplastic._model.frame.model import Model
+from symplastic._model.quantities.expressions import Values, evaluate
+from symplastic._model.quantities.parser import symbol
 
 CLOSE = Fraction(1, 10**20)
 SLENDERNESS = 20  # of the members, for a stiffness that has no value

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from ..._errors import ProofError
-from ..._exact.linear import Vector
-from ..._exact.number import ZERO, Exact
-from ..motion import displacement
-from ..rigid_parts import RigidPart, rigid_parts
-from ..structure import Pair, Structure
+from symplastic._analysis.mechanisms.motion import displacement
+from symplastic._analysis.mechanisms.rigid_parts import RigidPart, rigid_parts
+from symplastic._analysis.structure.elements import Pair, Structure
+from symplastic._errors import ProofError
+from symplastic._exact.linear import Vector
+from symplastic._exact.number import ZERO, Exact
 
 
 @dataclass(frozen=True)

@@ -7,14 +7,14 @@ from itertools import combinations
 
 import sympy
 
-from ..._errors import InputError
-from ..._exact.linear import Blend, Elimination, transposed
-from ..._exact.number import ONE, Exact, rational
-from ..._exact.tidy import to_sympy
-from ..._model.expressions import evaluate
-from ..analysis import Analysis
-from ..motion import Mechanism, superposed, upper_bound
-from ..spans.unknown_places import InLetters
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.mechanisms.motion import ExactMechanism, superposed, upper_bound
+from symplastic._analysis.spans.unknown_places import UnplacedHinges
+from symplastic._errors import InputError
+from symplastic._exact.linear import Elimination, LazySum, transposed
+from symplastic._exact.number import ONE, Exact, rational
+from symplastic._exact.tidy import to_sympy
+from symplastic._model.quantities.expressions import evaluate
 
 MOST_SETS = 2000
 MOST_MECHANISMS = 100
@@ -23,13 +23,13 @@ NEAREST_TO_AN_END = 2
 
 
 @dataclass(frozen=True)
-class Tried:
-    mechanism: Mechanism
+class TrialMechanism:
+    mechanism: ExactMechanism
     load_factor: Exact
     fractions: Mapping[int, Exact]  # for each hinge in a span, its distance over the span's reach
 
 
-def every_mechanism(placed: Analysis, letters: InLetters | None) -> tuple[list[Tried], int]:
+def every_mechanism(placed: LimitAnalysis, letters: UnplacedHinges | None) -> tuple[list[TrialMechanism], int]:
     """Those in which the growing loads do work, lowest first, and the number of the others.
 
     A hinge in a span is put near its best place, unless the mechanism is the one that governs. If that place is an
@@ -37,7 +37,7 @@ def every_mechanism(placed: Analysis, letters: InLetters | None) -> tuple[list[T
     """
     analysis = letters.analysis if letters else placed
     count = analysis.count
-    found: dict[tuple[int, ...], Mechanism] = {}
+    found: dict[tuple[int, ...], ExactMechanism] = {}
     sets = math.comb(count.sections, count.redundancy + 1)
     if sets > MOST_SETS:
         cause = f"this frame has {sets} sets of hinges to try, and the method of trials stops at {MOST_SETS}"
@@ -61,7 +61,7 @@ def every_mechanism(placed: Analysis, letters: InLetters | None) -> tuple[list[T
     return kept, len(found) - len(loaded)
 
 
-def _tried(placed: Analysis, letters: InLetters | None, mechanism: Mechanism) -> Tried:
+def _tried(placed: LimitAnalysis, letters: UnplacedHinges | None, mechanism: ExactMechanism) -> TrialMechanism:
     structure, fractions = placed.structure, {}
     reaches = {section: span.reach for span in structure.spans for section in structure.inner_sections(span)}
     if mechanism.rotations.keys() == placed.collapse.mechanism.rotations.keys():
@@ -79,16 +79,16 @@ def _tried(placed: Analysis, letters: InLetters | None, mechanism: Mechanism) ->
         rotations = {section: turn for section, value in mechanism.rotations.items() if (turn := there(value))}
         mechanism = replace(
             mechanism,
-            movement=Blend(),
+            movement=LazySum(),
             rotations=rotations,
             work=there(mechanism.work),
             constant_work=there(mechanism.constant_work),
         )
     mechanism = mechanism.times(rational(mechanism.work.sign()) / min(map(abs, mechanism.rotations.values())))
-    return Tried(mechanism, upper_bound(structure, mechanism) or ONE, fractions)
+    return TrialMechanism(mechanism, upper_bound(structure, mechanism) or ONE, fractions)
 
 
-def _best_places(letters: InLetters, mechanism: Mechanism, reaches: Mapping[int, float]) -> dict[int, Exact]:
+def _best_places(letters: UnplacedHinges, mechanism: ExactMechanism, reaches: Mapping[int, float]) -> dict[int, Exact]:
     """One place at a time, in floats. The load is then worked exactly at the places found."""
     structure = letters.analysis.structure
     point = {symbol: float(value) for symbol, value in letters.analysis.point.items()}

@@ -3,23 +3,23 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from ..._errors import ProofError
-from ..._exact.linear import Elimination, Vector, scaled, transposed
-from ..._exact.number import ONE, ZERO, Exact, rational, total
-from ..analysis import Analysis
-from ..spreading import lever_shares
-from ..structure import TURN, End, Loading, Structure, X, Y, freedom
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.structure.distributed_loads import lever_shares
+from symplastic._analysis.structure.elements import TURN, End, Loading, Structure, X, Y, freedom
+from symplastic._errors import ProofError
+from symplastic._exact.linear import Elimination, Vector, scaled, transposed
+from symplastic._exact.number import ONE, ZERO, Exact, rational, total
 
-Diagram = Mapping[End, Exact]
+MomentDiagram = Mapping[End, Exact]
 
 
 @dataclass(frozen=True)
 class Superposition:
     apex: int | None  # where the frame is cut, with the moment, thrust and shear there as redundants
     released: Sequence[int]  # otherwise, the sections whose moments are the redundants
-    growing: Diagram
-    constant: Diagram
-    reactants: Sequence[Diagram]  # for a unit of each redundant
+    growing: MomentDiagram
+    constant: MomentDiagram
+    reactants: Sequence[MomentDiagram]  # for a unit of each redundant
     pins: Sequence[End]  # where the cut frame has a moment, but the real one has none
 
     def reactant_row(self, end: End) -> Vector:
@@ -31,19 +31,19 @@ class Superposition:
 
 @dataclass(frozen=True)
 class HingeEquations:
-    moments: Diagram  # at the hinges and the pins
-    multipliers: Diagram  # that add the equations up to one with no redundant in it
+    moments: MomentDiagram  # at the hinges and the pins
+    multipliers: MomentDiagram  # that add the equations up to one with no redundant in it
     load_factor: Exact
 
 
-def superposition(analysis: Analysis, released: Sequence[int] = ()) -> Superposition:
+def superposition(analysis: LimitAnalysis, released: Sequence[int] = ()) -> Superposition:
     """`released` are the sections to take as redundants, if there is a choice."""
     structure = analysis.structure
     apex = _apex(structure)
     return _released(analysis, released) if apex is None else _cut(structure, apex)
 
 
-def hinge_equations(analysis: Analysis, parts: Superposition) -> HingeEquations:
+def hinge_equations(analysis: LimitAnalysis, parts: Superposition) -> HingeEquations:
     structure = analysis.structure
     turns = sorted(analysis.collapse.mechanism.rotations.items())
     moments = {structure.sections[s].end: structure.plastic_moment(s, turn) for s, turn in turns}
@@ -61,7 +61,7 @@ def hinge_equations(analysis: Analysis, parts: Superposition) -> HingeEquations:
     raise ProofError("no sheet is written, because statics and the mechanism disagree. This is a fault in symplastic")
 
 
-def redundant_values(analysis: Analysis, parts: Superposition) -> tuple[list[Exact], list[int]]:
+def redundant_values(analysis: LimitAnalysis, parts: Superposition) -> tuple[list[Exact], list[int]]:
     """Their values, and the sections whose moments had to be chosen because the hinges leave some open."""
     structure, proven = analysis.structure, analysis.forces.end_moments
     hinges = sorted(analysis.collapse.mechanism.rotations)
@@ -90,7 +90,7 @@ def _every_end(structure: Structure) -> list[End]:
     return [End(index, side) for index in range(len(structure.segments)) for side in (0, 1)]
 
 
-def _released(analysis: Analysis, preferred: Sequence[int]) -> Superposition:
+def _released(analysis: LimitAnalysis, preferred: Sequence[int]) -> Superposition:
     """Pins are put in at supports first and then at joints, until the frame is determinate."""
     structure = analysis.structure
     held = structure.clamped | {restraint.point for restraint in structure.restraints}
@@ -105,7 +105,7 @@ def _released(analysis: Analysis, preferred: Sequence[int]) -> Superposition:
     system = Elimination({index: m.rotations for index, m in enumerate(analysis.mechanisms)}, reluctance)
     released = sorted(reluctance.keys() - set(system.pivot_columns))
 
-    def diagram(moments: Vector) -> Diagram:
+    def diagram(moments: Vector) -> MomentDiagram:
         places = {end: structure.section_of(end) for end in _every_end(structure)}
         return {end: rational(at[1]) * moments.get(at[0], ZERO) if at else ZERO for end, at in places.items()}
 
@@ -134,7 +134,7 @@ def _cut(structure: Structure, apex: int) -> Superposition:
     left, right = sorted(structure.ends_at[apex], key=lambda end: float(structure.points[structure.far_point(end)].x))
     nothing = Loading({}, {}, {})
 
-    def diagram(loading: Loading, at_cut: Sequence[Exact]) -> Diagram:
+    def diagram(loading: Loading, at_cut: Sequence[Exact]) -> MomentDiagram:
         """The loads on the apex itself go with the left half."""
         on_left = [loading.points.get(freedom(apex, axis), ZERO) + size for axis, size in enumerate(at_cut)]
         halves = ((left, on_left), (right, [-size for size in at_cut]))

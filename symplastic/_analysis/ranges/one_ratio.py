@@ -7,33 +7,34 @@ from dataclasses import replace
 
 import sympy
 
-from ..._errors import InputError, NoCollapseError, ProofError, SymplasticError
-from ..._exact.field import Field
-from ..._exact.generators import TRIGONOMETRIC
-from ..._exact.inequalities import Inequality, reduce_conditions
-from ..._exact.ratio import Break, Interval, NotOneRatioError, Ratio, ratio_of
-from ..._exact.tidy import to_sympy
-from ..._model.expressions import rebuilt
-from ..._model.model import Comparison
-from ..._model.roles import GEOMETRY, LOADS
-from ..analysis import Analysis
-from ..loaded import analyse
-from ..motion import sense_conditions
-from .answer import Answer, Piece, Stretch, comparisons, shape_conditions
+from symplastic._analysis.analyse import analyse
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.mechanisms.motion import sense_conditions
+from symplastic._errors import InputError, NoCollapseError, ProofError, SymplasticError
+from symplastic._exact.generators import TRIGONOMETRIC
+from symplastic._exact.inequalities import Inequality, reduce_conditions
+from symplastic._exact.number import Field
+from symplastic._exact.ratio import Break, Interval, NotOneRatioError, Ratio, ratio_of
+from symplastic._exact.tidy import to_sympy
+from symplastic._model.frame.model import Comparison
+from symplastic._model.quantities.expressions import rebuilt
+from symplastic._model.roles import GEOMETRY, LOADS
+
+from .piecewise import GoverningPiece, PiecewiseCollapse, Stretch, comparisons, shape_conditions
 
 STEPS = (0.4, 0.05, 2e-3)  # past a break, relative to it
 BELOW, ABOVE = 0, 1
 
 
-def along_one_ratio(analysis: Analysis, most_analyses: int, only_here: bool = False) -> Answer | None:
+def along_one_ratio(analysis: LimitAnalysis, most_analyses: int, only_here: bool = False) -> PiecewiseCollapse | None:
     """None unless one ratio decides. With `only_here`, just the range of this analysis's own formula."""
     with suppress(NotOneRatioError):
         if ratio := _free_ratio(analysis):
-            return _Walk(analysis, ratio, most_analyses, only_here).answer()
+            return _Walk(analysis, ratio, most_analyses, only_here).piecewise()
     return None
 
 
-def same_formula(one: Analysis, other: Analysis) -> bool:
+def same_formula(one: LimitAnalysis, other: LimitAnalysis) -> bool:
     first, second = to_sympy(one.load_factor), to_sympy(other.load_factor)
     there = first.xreplace({symbol: sympy.Float(float(value), 30) for symbol, value in other.point.items()})
     if first == second or not there.is_finite or abs(complex(there) / float(other.load_factor) - 1) > 1e-7:
@@ -43,7 +44,7 @@ def same_formula(one: Analysis, other: Analysis) -> bool:
     return False
 
 
-def _free_ratio(analysis: Analysis) -> Ratio | None:
+def _free_ratio(analysis: LimitAnalysis) -> Ratio | None:
     shape, model = shape_conditions(analysis), analysis.structure.model
     deciding = [condition for condition in analysis.conditions if condition not in shape] or shape
     expression = next(filter(None, map(ratio_of, deciding)), None)
@@ -61,14 +62,14 @@ def _free_ratio(analysis: Analysis) -> Ratio | None:
 
 
 class _Walk:
-    def __init__(self, start: Analysis, ratio: Ratio, most_analyses: int, only_here: bool) -> None:
+    def __init__(self, start: LimitAnalysis, ratio: Ratio, most_analyses: int, only_here: bool) -> None:
         self.start, self.ratio, self.analyses_left, self.only_here = start, ratio, most_analyses, only_here
         self.model = start.structure.model
         self.is_complete = True
         self.other_conditions: dict[Comparison, None] = {}
         self.assumed = ratio.interval(filter(ratio.governs, start.structure.assumed), start.point)
 
-    def answer(self) -> Answer:
+    def piecewise(self) -> PiecewiseCollapse:
         first = self._stretch(self.start)
         stretches = [*reversed(list(self._onward(first, BELOW))), first, *self._onward(first, ABOVE)]
         groups = [[stretches[0]]]
@@ -89,9 +90,9 @@ class _Walk:
             and not any(s.is_point for s in stretches)
             and all(self._bounds_throughout(piece.analysis, whole) for piece in pieces)
         )
-        return Answer(main, pieces, conditions, self.is_complete, is_minimum, self.ratio.expression)
+        return PiecewiseCollapse(main, pieces, conditions, self.is_complete, is_minimum, self.ratio.expression)
 
-    def _piece(self, stretches: Sequence[Stretch], first: Stretch) -> Piece:
+    def _piece(self, stretches: Sequence[Stretch], first: Stretch) -> GoverningPiece:
         """It is derived at the trial point if that is in its range, and else in its widest stretch."""
 
         def extent(stretch: Stretch) -> float:
@@ -99,7 +100,7 @@ class _Walk:
             return float(high) / float(low) if low and high else math.inf
 
         main = first if any(stretch is first for stretch in stretches) else max(stretches, key=extent)
-        piece = Piece(main.analysis, (), stretches)
+        piece = GoverningPiece(main.analysis, (), stretches)
         return replace(piece, range=self._comparisons(piece.interval))
 
     def _comparisons(self, interval: Interval) -> list[Comparison]:
@@ -116,7 +117,7 @@ class _Walk:
         limit = self.assumed[side]
         return limit is not None and end.compared(limit) == 0 and limit.strict >= end.strict
 
-    def _stretch(self, analysis: Analysis) -> Stretch:
+    def _stretch(self, analysis: LimitAnalysis) -> Stretch:
         others = [condition for condition in analysis.conditions if not self.ratio.governs(condition)]
         shape, here = shape_conditions(analysis), self.start.point
         if any(c not in shape or not c.expression().xreplace(here).evalf(30).is_positive for c in others):
@@ -183,7 +184,7 @@ class _Walk:
         self.is_complete &= not is_gap
         return None
 
-    def _solved_on(self, at: Break) -> Analysis | None:
+    def _solved_on(self, at: Break) -> LimitAnalysis | None:
         """None if bending cannot cause collapse there."""
         lever = self.ratio.lever_for(at.value)
         if lever is None:
@@ -196,7 +197,7 @@ class _Walk:
             raise NotOneRatioError
         return special
 
-    def _is_continuous(self, special: Analysis, neighbours: Sequence[Stretch], at: Break) -> bool:
+    def _is_continuous(self, special: LimitAnalysis, neighbours: Sequence[Stretch], at: Break) -> bool:
         values = {self.ratio.lever: self.ratio.lever_for(at.value)}
         with suppress(SymplasticError, ZeroDivisionError):
             sides = [rebuilt(to_sympy(stretch.analysis.load_factor), values) for stretch in neighbours]
@@ -204,7 +205,7 @@ class _Walk:
             return all(field.convert(side) == field.adopt(special.load_factor) for side in sides)
         return False
 
-    def _bounds_throughout(self, analysis: Analysis, whole: Interval) -> bool:
+    def _bounds_throughout(self, analysis: LimitAnalysis, whole: Interval) -> bool:
         needed: list[Inequality] = [*analysis.bound_conditions, *sense_conditions(analysis.collapse.mechanism)]
         needed = reduce_conditions(needed, [*analysis.structure.assumed])
         needed = [c for c in needed if comparisons([c])[0] not in self.other_conditions]

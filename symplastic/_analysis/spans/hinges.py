@@ -5,14 +5,13 @@ from dataclasses import dataclass
 
 import sympy
 
-from ..._exact.field import Field
-from ..._exact.lagrange import completed
-from ..._exact.number import ONE, Exact
-from ..._exact.systems import near, solve_near
-from ..._exact.tidy import to_sympy
-from ..conversion import TrialPoint
-from ..motion import Mechanism
-from ..structure import Structure
+from symplastic._analysis.mechanisms.motion import ExactMechanism
+from symplastic._analysis.structure.elements import Structure
+from symplastic._exact.lagrange import completed
+from symplastic._exact.number import ONE, Exact, Field, TrialPoint
+from symplastic._exact.systems import near, solve_near
+from symplastic._exact.tidy import to_sympy
+
 from .search import Peak, SearchedHinges
 from .statics import AtYield, Statics
 
@@ -22,11 +21,11 @@ FACTOR = sympy.Symbol("#factor", positive=True)
 
 
 @dataclass(frozen=True)
-class Problem:
+class SpanProblem:
     """A frame with no sections inside its spans."""
 
     structure: Structure
-    mechanisms: Sequence[Mechanism]
+    mechanisms: Sequence[ExactMechanism]
     point: TrialPoint
 
     def statics(self, extra: Sequence[sympy.Expr], guide: Mapping[sympy.Symbol, float] | None = None) -> Statics:
@@ -35,7 +34,7 @@ class Problem:
 
 
 @dataclass(frozen=True)
-class Hinges:
+class SpanHinges:
     sections: Mapping[int, int]
     peaks: Mapping[Peak, sympy.Expr]
     load_factor: sympy.Expr
@@ -44,21 +43,23 @@ class Hinges:
         return AtYield(self.sections, {key: field.convert(place) for key, place in self.peaks.items()})
 
 
-def exact_hinges(problem: Problem, found: SearchedHinges) -> Hinges | None:
+def exact_hinges(problem: SpanProblem, found: SearchedHinges) -> SpanHinges | None:
     places, guide = unknown_places(problem.structure, found.peaks, grouped=True)
     if len(guide) > MOST_UNKNOWNS_IN_CLOSED_FORM:
         return None
-    equations, guide = _equations(problem, Hinges(found.sections, places, FACTOR), {FACTOR: found.load_factor} | guide)
+    equations, guide = _equations(
+        problem, SpanHinges(found.sections, places, FACTOR), {FACTOR: found.load_factor} | guide
+    )
     values = solve_near([to_sympy(equation) for equation in equations], guide, problem.point)
     if values is None:
         return None
-    return Hinges(found.sections, {key: values[place] for key, place in places.items()}, values[FACTOR])
+    return SpanHinges(found.sections, {key: values[place] for key, place in places.items()}, values[FACTOR])
 
 
-def close_hinges(problem: Problem, found: SearchedHinges, share: Exact = ONE) -> tuple[dict[Peak, float], float]:
+def close_hinges(problem: SpanProblem, found: SearchedHinges, share: Exact = ONE) -> tuple[dict[Peak, float], float]:
     """The places and the load factor, if every plastic moment were this share of what it is."""
     places, guide = unknown_places(problem.structure, found.peaks, grouped=False)
-    hinges = Hinges(found.sections, places, FACTOR)
+    hinges = SpanHinges(found.sections, places, FACTOR)
     _, guide = _equations(problem, hinges, {FACTOR: found.load_factor} | guide, share)
     return {key: guide[place] for key, place in places.items()}, guide[FACTOR]
 
@@ -83,7 +84,7 @@ def unknown_places(
 
 
 def _equations(
-    problem: Problem, hinges: Hinges, guide: dict[sympy.Symbol, float], share: Exact = ONE
+    problem: SpanProblem, hinges: SpanHinges, guide: dict[sympy.Symbol, float], share: Exact = ONE
 ) -> tuple[list[Exact], dict[sympy.Symbol, float]]:
     """What must be zero at collapse, and the guide polished."""
     statics = problem.statics(list(guide), guide)

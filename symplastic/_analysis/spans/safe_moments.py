@@ -6,13 +6,14 @@ from fractions import Fraction
 
 import sympy
 
-from ..._errors import ProofError
-from ..._exact.linear import Vector
-from ..._exact.newton import System
-from ..._exact.number import ONE, Exact, rational
-from ..._exact.systems import solve_near
-from ..._exact.tidy import symbols_in, to_sympy
-from .hinges import MOST_UNKNOWNS_IN_CLOSED_FORM, Hinges, Problem, unknown_places
+from symplastic._errors import ProofError
+from symplastic._exact.linear import Vector
+from symplastic._exact.newton import System
+from symplastic._exact.number import ONE, Exact, rational
+from symplastic._exact.systems import solve_near
+from symplastic._exact.tidy import symbols_in, to_sympy
+
+from .hinges import MOST_UNKNOWNS_IN_CLOSED_FORM, SpanHinges, SpanProblem, unknown_places
 from .search import SearchedHinges, safe_moments
 from .statics import Statics
 
@@ -29,7 +30,7 @@ class SafeField:
     moments: Vector
 
 
-def safe_field(problem: Problem, hinges: Hinges, share: Exact = ONE) -> SafeField:
+def safe_field(problem: SpanProblem, hinges: SpanHinges, share: Exact = ONE) -> SafeField:
     """With a share below 1 the hinges are known only closely, and the field keeps that far inside yield."""
     statics = problem.statics([hinges.load_factor, *hinges.peaks.values()])
     known = hinges.at_yield(statics.field)
@@ -58,11 +59,11 @@ def _has_free_ratios(statics: Statics, moments: Vector, load_factor: Exact) -> b
 
 
 def _also_at_yield(
-    problem: Problem, statics: Statics, hinges: Hinges, found: SearchedHinges, share: Exact
-) -> Hinges | None:
+    problem: SpanProblem, statics: Statics, hinges: SpanHinges, found: SearchedHinges, share: Exact
+) -> SpanHinges | None:
     """The other sections and peaks that the search left at yield, which must be put there exactly."""
     structure = problem.structure
-    sections = Hinges({s: sign for s, sign in found.sections.items() if s not in hinges.sections}, {}, sympy.S.Zero)
+    sections = SpanHinges({s: sign for s, sign in found.sections.items() if s not in hinges.sections}, {}, sympy.S.Zero)
     settled = statics.settled([group.at_yield(statics.field) for group in (hinges, sections)])
     ends = {key: filter(None, map(structure.section_of, structure.spans[key.span].ends)) for key in found.peaks}
     peaks = {key: place for key, place in found.peaks.items() if any(s not in settled for s, _ in ends[key])}
@@ -72,7 +73,7 @@ def _also_at_yield(
     if guide:
         statics = problem.statics([hinges.load_factor, *hinges.peaks.values(), *guide], guide)
         field = statics.field
-        groups = [hinges.at_yield(field), Hinges(sections.sections, places, sympy.S.Zero).at_yield(field)]
+        groups = [hinges.at_yield(field), SpanHinges(sections.sections, places, sympy.S.Zero).at_yield(field)]
         _, residuals = statics.solve(field.convert(hinges.load_factor), groups, share=share)
         residuals = [r for r in residuals if r.field and field.symbols_in(r.numerator) & guide.keys()]
         guide = System(field, residuals, guide).polished()
@@ -84,11 +85,11 @@ def _also_at_yield(
             values = solve_near([to_sympy(residual) for residual in residuals], guide, problem.point)
     if values is None:
         return None
-    return Hinges(sections.sections, {key: values.get(place, place) for key, place in places.items()}, sympy.S.Zero)
+    return SpanHinges(sections.sections, {key: values.get(place, place) for key, place in places.items()}, sympy.S.Zero)
 
 
 def _candidates(
-    problem: Problem, hinges: Hinges, others: Hinges, found: SearchedHinges, share: Exact
+    problem: SpanProblem, hinges: SpanHinges, others: SpanHinges, found: SearchedHinges, share: Exact
 ) -> Iterator[SafeField]:
     """The moments that are still open are rounded, coarsely at first."""
     sections = problem.structure.sections

@@ -4,13 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import highspy
-
-from ..._errors import ProofError
-from ..._exact.highs import checked, is_solved, new_solver
-from ..motion import Mechanism
-from ..structure import Structure
-from .peaks import coefficients, peak, value_at
+from symplastic._analysis.mechanisms.motion import ExactMechanism
+from symplastic._analysis.structure.elements import Structure
+from symplastic._analysis.structure.float_moments import coefficients, peak, value_at
+from symplastic._errors import ProofError
+from symplastic._exact.highs import INFINITY, FloatProgramme
 
 TOLERANCE = 1e-10  # of the plastic moment, and the least that HiGHS accepts
 YIELDS = 1e-7
@@ -31,13 +29,12 @@ class SearchedHinges:
     moments: Sequence[float]
 
 
-def collapse_hinges(structure: Structure, mechanisms: Sequence[Mechanism]) -> SearchedHinges:
+def collapse_hinges(structure: Structure, mechanisms: Sequence[ExactMechanism]) -> SearchedHinges:
     """The hinges of one collapse mechanism. The structure has no sections inside its spans."""
-    programme = _Programme(structure, mechanisms)
-    checked(programme.solver.changeColCost(programme.factor, -1.0))
+    programme = _SpanProgramme(structure, mechanisms)
+    programme.solver.set_cost(programme.factor, -1.0)
     programme.solve()
-    solution = programme.solver.getSolution()
-    column_duals, row_duals = solution.col_dual, solution.row_dual
+    column_duals, row_duals = programme.solver.duals()
     turns = {section: column_duals[section] for section in range(programme.factor)}
     in_spans: dict[Peak, list[tuple[float, float]]] = {}
     for row, (key, place) in enumerate(programme.cuts, len(mechanisms)):
@@ -58,24 +55,24 @@ def collapse_hinges(structure: Structure, mechanisms: Sequence[Mechanism]) -> Se
 
 def safe_moments(
     structure: Structure,
-    mechanisms: Sequence[Mechanism],
+    mechanisms: Sequence[ExactMechanism],
     load_factor: float,
     fixed: Mapping[int, float],
     reserve: float,
     eases_sections: bool,
 ) -> SearchedHinges:
     """Moments that leave each span up to `reserve` of its plastic moment in hand, and what then is at yield."""
-    programme = _Programme(structure, mechanisms, reserve)
+    programme = _SpanProgramme(structure, mechanisms, reserve)
     solver = programme.solver
-    checked(solver.setOptionValue("primal_feasibility_tolerance", 30 * TOLERANCE))
-    checked(solver.changeColBounds(programme.factor, load_factor / programme.scale, load_factor / programme.scale))
+    solver.set_tolerances(primal=30 * TOLERANCE, dual=TOLERANCE)
+    solver.fix(programme.factor, load_factor / programme.scale)
     for section, size in enumerate(programme.sizes):
         if section in fixed:
-            checked(solver.changeColBounds(section, fixed[section] / size, fixed[section] / size))
+            solver.fix(section, fixed[section] / size)
         elif eases_sections:
             slack = programme.add_slack(reserve)
             for sign, limit in zip((-1, 1), programme.limits[section], strict=True):
-                checked(solver.addRow(-highspy.kHighsInf, sign * limit / size, 2, [section, slack], [sign, 1.0]))
+                solver.add_row({section: sign, slack: 1.0}, -INFINITY, sign * limit / size)
     programme.solve()
     sections = {
         section: 1 if moment > YIELDS * programme.sizes[section] else -1
@@ -93,10 +90,10 @@ def safe_moments(
     return SearchedHinges(sections, peaks, load_factor, programme.moments)
 
 
-class _Programme:
+class _SpanProgramme:
     """Dimensionless: each moment is over its plastic moment, and the load factor over `scale`."""
 
-    def __init__(self, structure: Structure, mechanisms: Sequence[Mechanism], reserve: float = 0.0) -> None:
+    def __init__(self, structure: Structure, mechanisms: Sequence[ExactMechanism], reserve: float = 0.0) -> None:
         self.limits = [(float(s.limits[0]), float(s.limits[1])) for s in structure.sections]
         self.sizes = [max(-lower, upper) for lower, upper in self.limits]
         self.factor = len(self.sizes)
@@ -117,16 +114,15 @@ class _Programme:
             *(abs(float(mechanism.work)) / norm for mechanism, norm in zip(mechanisms, norms, strict=True)),
             *(abs(load / self.limit(key)) / 8 for key in self.peaks for load in self._loads[key.span][:2]),
         )
-        self.solver = solver = new_solver()
-        for option in ("primal_feasibility_tolerance", "dual_feasibility_tolerance"):
-            checked(solver.setOptionValue(option, TOLERANCE))
+        self.solver = solver = FloatProgramme()
+        solver.set_tolerances(primal=TOLERANCE, dual=TOLERANCE)
         for (lower, upper), size in zip(self.limits, self.sizes, strict=True):
-            checked(solver.addVar(lower / size, upper / size))
-        checked(solver.addVar(0.0, highspy.kHighsInf))
+            solver.add_variable(lower / size, upper / size)
+        solver.add_variable(0.0, INFINITY)
         for mechanism, row, norm in zip(mechanisms, rows, norms, strict=True):
             row[self.factor] = -float(mechanism.work) * self.scale
             constant = float(mechanism.constant_work) / norm
-            checked(solver.addRow(constant, constant, len(row), list(row), [value / norm for value in row.values()]))
+            solver.add_row({variable: value / norm for variable, value in row.items()}, constant, constant)
         self._slacks = {key: self.add_slack(reserve) for key in self.peaks} if reserve else {}
         for key in self.peaks:
             for place in (0.2, 0.5, 0.8):
@@ -144,8 +140,7 @@ class _Programme:
         return self._span_limits[key.span][key.sign > 0]
 
     def add_slack(self, most: float) -> int:
-        checked(self.solver.addCol(-1.0, 0.0, most, 0, [], []))
-        return int(self.solver.getNumCol()) - 1
+        return self.solver.add_variable(0.0, most, cost=-1.0)
 
     def curve(self, key: Peak, extra_load: float = 0.0) -> list[float]:
         start, finish = (
@@ -157,11 +152,11 @@ class _Programme:
 
     def solve(self) -> None:
         for _ in range(MOST_ROUNDS):
-            if not is_solved(self.solver):
-                checked(self.solver.clearSolver())
-                if not is_solved(self.solver):
+            if not self.solver.solve():
+                self.solver.forget_basis()
+                if not self.solver.solve():
                     break
-            self.values = list(self.solver.getSolution().col_value)
+            self.values = self.solver.values()
             known = set(self.cuts)
             if not (passed := [cut for key in self.peaks if (cut := self._passed(key)) and cut not in known]):
                 return
@@ -189,5 +184,5 @@ class _Programme:
                 row[end[0]] = end[1] * share * self.sizes[end[0]] / limit
         if self._slacks:
             row[self._slacks[key]] = 4 * place * (1 - place)
-        checked(self.solver.addRow(-highspy.kHighsInf, 1 - constant, len(row), list(row), list(row.values())))
+        self.solver.add_row(row, -INFINITY, 1 - constant)
         self.cuts.append((key, place))

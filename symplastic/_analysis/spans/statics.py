@@ -4,13 +4,13 @@ import random
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ..._exact.field import Field
-from ..._exact.linear import Elimination, Vector, without
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..motion import Mechanism
-from ..structure import Structure
+from symplastic._analysis.mechanisms.motion import ExactMechanism
+from symplastic._analysis.structure.elements import Structure
+from symplastic._analysis.structure.span_moments import SpanMoments, fall_from_peak
+from symplastic._exact.linear import Elimination, Vector, without
+from symplastic._exact.number import ONE, ZERO, Exact, Field, rational
+
 from .search import Peak
-from .shape import Curve, fall_from_peak
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,7 @@ class AtYield:
 class Statics:
     """For a structure with no sections inside its spans, worked in a field that may hold unknowns or further roots."""
 
-    def __init__(self, structure: Structure, mechanisms: Sequence[Mechanism], field: Field) -> None:
+    def __init__(self, structure: Structure, mechanisms: Sequence[ExactMechanism], field: Field) -> None:
         self.structure = structure
         self.field = field
         adopt = field.adopt
@@ -67,10 +67,10 @@ class Statics:
         moved = system.solve({}, {section: rational(generator.randrange(1, 10**9)) for section in free})
         return set(range(len(self._limits))) - moved.keys()
 
-    def curve(self, span: int, moments: Vector, load_factor: Exact) -> Curve:
+    def curve(self, span: int, moments: Vector, load_factor: Exact) -> SpanMoments:
         ends = [self.structure.section_of(end) for end in self.structure.spans[span].ends]
         start, finish = (rational(end[1]) * moments.get(end[0], ZERO) if end else ZERO for end in ends)
-        return Curve(start, finish, *self._load(span, load_factor))
+        return SpanMoments(start, finish, *self._load(span, load_factor))
 
     def is_safe(self, moments: Vector, load_factor: Exact) -> bool:
         return all(self._limits[s][0] <= moment <= self._limits[s][1] for s, moment in moments.items()) and all(

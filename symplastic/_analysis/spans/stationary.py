@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import sympy
 
-from ..._errors import SymplasticError
-from ..._exact.field import Field
-from ..._exact.number import Exact, Polynomial
-from ..._exact.systems import coefficients_in, low_degree_roots, near, solve_near, vanishing_factor
-from ..._exact.tidy import factorise, scale_of, tidy, to_sympy
-from ..analysis import Analysis
-from ..conversion import at_values
-from ..motion import plastic_work
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.mechanisms.motion import plastic_work
+from symplastic._analysis.structure.number_field import at_values
+from symplastic._errors import SymplasticError
+from symplastic._exact.number import Exact, Field, Polynomial
+from symplastic._exact.systems import coefficients_in, low_degree_roots, near, solve_near, vanishing_factor
+from symplastic._exact.tidy import factorise, scale_of, tidy, to_sympy
+
 from .unknown_places import derivative
 
 
@@ -35,7 +35,7 @@ class Decoupled:
     root: Exact
 
 
-def one_place(formula: Exact, letter: sympy.Symbol, placed: Analysis) -> OnePlace:
+def one_place(formula: Exact, letter: sympy.Symbol, placed: LimitAnalysis) -> OnePlace:
     slope = derivative(formula, letter)
     field, factor = slope.field, vanishing_factor(slope, [letter])
     assert field is not None and factor is not None  # `in_letters` has seen to that
@@ -46,7 +46,7 @@ def one_place(formula: Exact, letter: sympy.Symbol, placed: Analysis) -> OnePlac
     return OnePlace(slope, equation, roots[1:], placed.lower_bound is None)
 
 
-def work_slopes(general: Analysis, letter: sympy.Symbol) -> tuple[Exact, Exact, Exact]:
+def work_slopes(general: LimitAnalysis, letter: sympy.Symbol) -> tuple[Exact, Exact, Exact]:
     """The derivatives of the growing loads' work, the constant loads' work and the hinges' work."""
     mechanism = general.collapse.mechanism
     works = mechanism.work, mechanism.constant_work, plastic_work(general.structure, mechanism.rotations)
@@ -55,7 +55,7 @@ def work_slopes(general: Analysis, letter: sympy.Symbol) -> tuple[Exact, Exact, 
 
 
 def decoupled(
-    general: Analysis, placed: Analysis, letters: Sequence[sympy.Symbol], t: sympy.Symbol
+    general: LimitAnalysis, placed: LimitAnalysis, letters: Sequence[sympy.Symbol], t: sympy.Symbol
 ) -> Decoupled | None:
     """None unless each place can be had by itself, as it usually can under uniform load."""
     scale, mechanism = scale_of(placed.load_factor), general.collapse.mechanism

@@ -8,21 +8,20 @@ from itertools import count
 
 import sympy
 
-from ..._errors import SymplasticError
-from ..._exact.field import Field
-from ..._exact.inequalities import Inequality, sign_conditions
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..._exact.systems import coefficients_in, near, solve_near, vanishing_factor
-from ..._exact.tidy import to_sympy
-from ..._model.model import Model
-from ..._model.parser import symbol as positive_symbol
-from ..analysis import Analysis
-from ..assembly import assemble
-from ..combination import combine
-from ..mechanisms import beam_mechanisms, independent_mechanisms
-from ..motion import upper_bound
-from ..runs import outline_of
-from ..sections import with_sections
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.mechanisms.combination import combine
+from symplastic._analysis.mechanisms.independent import beam_mechanisms, independent_mechanisms
+from symplastic._analysis.mechanisms.motion import upper_bound
+from symplastic._analysis.mechanisms.outline import outline_of
+from symplastic._analysis.structure.assembly import assemble
+from symplastic._analysis.structure.critical_sections import with_sections
+from symplastic._errors import SymplasticError
+from symplastic._exact.inequalities import Inequality, sign_conditions
+from symplastic._exact.number import ONE, ZERO, Exact, Field, rational
+from symplastic._exact.systems import coefficients_in, near, solve_near, vanishing_factor
+from symplastic._exact.tidy import to_sympy
+from symplastic._model.frame.model import Model
+from symplastic._model.quantities.parser import symbol as positive_symbol
 
 MOST_LETTERS = 8
 MOST_HINGES = 4
@@ -30,15 +29,15 @@ FRACTION = positive_symbol("#fraction")
 
 
 @dataclass(frozen=True)
-class InLetters:
+class UnplacedHinges:
     """The mechanisms and their combination with the places left open. It proves nothing until they are put in."""
 
-    analysis: Analysis
+    analysis: LimitAnalysis
     letters: Mapping[int, sympy.Symbol]  # by section: its distance from its point of origin
 
 
 @dataclass(frozen=True)
-class Least:
+class LeastBound:
     """The lowest load factor of a beam mechanism, over the places of its hinge."""
 
     load_factor: Exact
@@ -56,7 +55,7 @@ def place_symbols(model: Model, number: int) -> list[sympy.Symbol]:
     return [positive_symbol(f"{base}{place if number > 1 else ''}") for place in range(1, number + 1)]
 
 
-def in_letters(placed: Analysis, given: Model) -> InLetters | None:
+def in_letters(placed: LimitAnalysis, given: Model) -> UnplacedHinges | None:
     """None if there are too many places, or the mechanism exists only with its hinges just where they are."""
     structure, hinges = placed.structure, placed.collapse.mechanism.rotations
     sections = [section for span in structure.spans for section in structure.inner_sections(span)]
@@ -92,11 +91,11 @@ def in_letters(placed: Analysis, given: Model) -> InLetters | None:
             ties=[],
         )
         if _agrees(analysis, placed, {s: letters[s] for s in sections if s in hinges}):
-            return InLetters(analysis, letters)
+            return UnplacedHinges(analysis, letters)
     return None
 
 
-def distances(analysis: Analysis) -> dict[int, Exact]:
+def distances(analysis: LimitAnalysis) -> dict[int, Exact]:
     """Of each section inside a span, from its point of origin."""
     structure = analysis.structure
     return {
@@ -106,7 +105,7 @@ def distances(analysis: Analysis) -> dict[int, Exact]:
     }
 
 
-def _agrees(general: Analysis, placed: Analysis, letters: Mapping[int, sympy.Symbol]) -> bool:
+def _agrees(general: LimitAnalysis, placed: LimitAnalysis, letters: Mapping[int, sympy.Symbol]) -> bool:
     """Whether the formula is stationary at the true places, and gives the true load factor there."""
     if general.collapse.mechanism.rotations.keys() != placed.collapse.mechanism.rotations.keys():
         return False
@@ -127,7 +126,7 @@ def derivative(value: Exact, letter: sympy.Symbol) -> Exact:
     return field.sum_over(top.derivative(index) * bottom - top * bottom.derivative(index), bottom * bottom)
 
 
-def least_of_each(placed: Analysis) -> dict[int, Least]:
+def least_of_each(placed: LimitAnalysis) -> dict[int, LeastBound]:
     """For each independent mechanism that is a beam with a hinge in a span. One symbol serves for every place."""
     structure = placed.structure
     if not structure.spans:
@@ -139,8 +138,8 @@ def least_of_each(placed: Analysis) -> dict[int, Least]:
     general = with_sections(assemble(structure.model, {**placed.point, FRACTION: Fraction(4999871, 10**7)}, stations))
     movable = {structure.inner_sections(span)[0] for span in structure.spans if len(span.stations) == 1}
     owners = {section: index for index, m in enumerate(placed.mechanisms) for section in movable & m.rotations.keys()}
-    found: dict[int, Least] = {}
-    known: dict[str, Least | None] = {}
+    found: dict[int, LeastBound] = {}
+    known: dict[str, LeastBound | None] = {}
     for mechanism in beam_mechanisms(outline_of(general)):
         for section in owners.keys() & mechanism.rotations.keys():
             mechanism = mechanism.times(rational(mechanism.work.sign() or 1))
@@ -151,7 +150,7 @@ def least_of_each(placed: Analysis) -> dict[int, Least]:
     return found
 
 
-def _least(bound: Exact, placed: Analysis) -> Least | None:
+def _least(bound: Exact, placed: LimitAnalysis) -> LeastBound | None:
     import numpy
 
     field = bound.field
@@ -179,5 +178,5 @@ def _least(bound: Exact, placed: Analysis) -> Least | None:
         own = Field([formula, fraction, *placed.structure.field.generators], placed.point)
         share = own.convert(fraction)
         conditions = [c for margin in (share, ONE - share) for c in sign_conditions(margin, strict=True)]
-        return Least(own.convert(formula), share, conditions, closed is not None and not is_rounded)
+        return LeastBound(own.convert(formula), share, conditions, closed is not None and not is_rounded)
     return None

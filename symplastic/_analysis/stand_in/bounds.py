@@ -6,24 +6,25 @@ pass the usual proof. That is cheap, for the loads are linear in the roots and n
 
 from dataclasses import replace
 
-from ..._errors import ProofError
-from ..._exact.linear import Vector, add_to
-from ..._exact.number import ONE, ZERO, Exact, rational
-from ..._exact.tidy import to_sympy
-from ..._model.loadings import constant_loads_alone
-from ..._model.model import Model
-from ..analysis import Analysis
-from ..assembly import assemble
-from ..motion import Mechanism, displacement, elongation, work_of
-from ..proof import absorbed_in, prove_lower_bound, prove_upper_bound
-from ..sections import with_sections
-from ..structure import End, Structure, X, Y, freedom
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.collapse.proof import absorbed_in, prove_lower_bound, prove_upper_bound
+from symplastic._analysis.mechanisms.motion import ExactMechanism, displacement, elongation, work_of
+from symplastic._analysis.structure.assembly import assemble
+from symplastic._analysis.structure.critical_sections import with_sections
+from symplastic._analysis.structure.elements import End, Structure, X, Y, freedom
+from symplastic._errors import ProofError
+from symplastic._exact.linear import Vector, add_to
+from symplastic._exact.number import ONE, ZERO, Exact, rational
+from symplastic._exact.tidy import to_sympy
+from symplastic._model.frame.load_cases import constant_loads_alone
+from symplastic._model.frame.model import Model
+
 from .member_statics import chains_of, member_state, rebalanced
 
 MARGIN = rational(1, 10**16)  # by which the bounds are widened: far more than the rounding of the lengths can do
 
 
-def with_proven_bounds(model: Model, stand_in: Analysis) -> Analysis:
+def with_proven_bounds(model: Model, stand_in: LimitAnalysis) -> LimitAnalysis:
     """The stand-in's analysis, with bounds that hold for `model`."""
     alone = stand_in.constant_alone and with_proven_bounds(constant_loads_alone(model), stand_in.constant_alone)
     true = _true_structure(model, stand_in)
@@ -34,7 +35,7 @@ def with_proven_bounds(model: Model, stand_in: Analysis) -> Analysis:
     return replace(stand_in, lower_bound=stand_in.safe_factor, true_bounds=(lower, upper), constant_alone=alone)
 
 
-def _true_structure(model: Model, stand_in: Analysis) -> Structure:
+def _true_structure(model: Model, stand_in: LimitAnalysis) -> Structure:
     rounded = stand_in.structure
     stations = {index: [*map(to_sympy, span.stations)] for index, span in enumerate(rounded.spans)}
     true = with_sections(assemble(model, stand_in.point, stations, rounded.field.generators, is_linear=True))
@@ -43,7 +44,7 @@ def _true_structure(model: Model, stand_in: Analysis) -> Structure:
     return true
 
 
-def _is_upper_bound(true: Structure, stand_in: Analysis, upper: Exact) -> bool:
+def _is_upper_bound(true: Structure, stand_in: LimitAnalysis, upper: Exact) -> bool:
     mechanism = stand_in.axial.motion_in_full if stand_in.axial else stand_in.collapse.mechanism
     motion = _fitted_motion(true, stand_in.structure, mechanism)
     extensions: dict[End, Exact] = {}
@@ -58,7 +59,7 @@ def _is_upper_bound(true: Structure, stand_in: Analysis, upper: Exact) -> bool:
     return not conditions and bound <= true.field.adopt(upper)
 
 
-def _fitted_motion(true: Structure, rounded: Structure, mechanism: Mechanism) -> Vector:
+def _fitted_motion(true: Structure, rounded: Structure, mechanism: ExactMechanism) -> Vector:
     """The nodes move as in the stand-in, and each point of a member keeps its offset from the member's chord."""
     motion = {index: true.field.adopt(size) for index, size in mechanism.motion.items()}
     for chain, twin in zip(chains_of(true), chains_of(rounded), strict=True):
@@ -70,7 +71,7 @@ def _fitted_motion(true: Structure, rounded: Structure, mechanism: Mechanism) ->
     return motion
 
 
-def _is_lower_bound(true: Structure, stand_in: Analysis, lower: Exact) -> bool:
+def _is_lower_bound(true: Structure, stand_in: LimitAnalysis, lower: Exact) -> bool:
     """The state at collapse is blended with a trace of a safer one, so that it lies strictly inside every limit."""
     state = {key: (ONE - MARGIN) * true.field.adopt(size) for key, size in member_state(stand_in).items()}
     if alone := stand_in.constant_alone:

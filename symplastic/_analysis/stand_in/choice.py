@@ -5,13 +5,14 @@ from fractions import Fraction
 
 import sympy
 
-from ..._model.loads import DistributedLoad
-from ..._model.model import Model
-from ..._model.roles import CAPACITIES, GEOMETRY, LOADS, Role
-from ..analysis import Analysis
-from ..conversion import TrialPoint, measured_members, member_lengths, radicands_in
-from ..motion import displacement
-from ..structure import X, Y
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.mechanisms.motion import displacement
+from symplastic._analysis.structure.elements import X, Y
+from symplastic._analysis.structure.number_field import measured_members, member_lengths, radicands_in
+from symplastic._exact.number import TrialPoint
+from symplastic._model.frame.loads import DistributedLoad
+from symplastic._model.frame.model import Model
+from symplastic._model.roles import CAPACITIES, GEOMETRY, LOADS, Role
 
 MOST_SHORT_ROOTS = 3
 LARGEST_SHORT_RADICAND = 1000
@@ -45,7 +46,7 @@ def has_long_formula(model: Model) -> bool:
     return max(_radicands(model, point, measured_members(model)), default=0) > LARGEST_SHORT_RADICAND
 
 
-def may_be_short(model: Model, stand_in: Analysis) -> bool:
+def may_be_short(model: Model, stand_in: LimitAnalysis) -> bool:
     """Whether the mechanism leaves the roots out of its work equation, or all but one, with no hinge in a span."""
     structure, mechanism = stand_in.structure, stand_in.collapse.mechanism
     loaded = {load.member for load in model.loads if load.needs_length}

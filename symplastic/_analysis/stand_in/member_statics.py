@@ -6,11 +6,11 @@ A state has three entries for each chain: the anticlockwise couples at its ends,
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..._exact.linear import Elimination, Vector, add_to
-from ..._exact.number import ONE, ZERO, Exact, rational, total
-from ..analysis import Analysis
-from ..equilibrium import Column, reaction_columns
-from ..structure import TURN, End, Pair, Structure, X, Y, freedom
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.structure.elements import TURN, End, Pair, Structure, X, Y, freedom
+from symplastic._analysis.structure.equilibrium import Column, reaction_columns
+from symplastic._exact.linear import Elimination, Vector, add_to
+from symplastic._exact.number import ONE, ZERO, Exact, rational, total
 
 PULL = 2  # the place of the tension among a chain's entries
 
@@ -48,7 +48,7 @@ def chains_of(structure: Structure) -> Iterator[Chain]:
         first = index + 1
 
 
-def member_state(analysis: Analysis) -> Vector:
+def member_state(analysis: LimitAnalysis) -> Vector:
     structure, forces, state = analysis.structure, analysis.forces, {}
     for number, chain in enumerate(chains_of(structure)):
         for side, end in enumerate(chain.ends):

@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from ..inline import Text, width
+from symplastic._derivation.notation.inline import Text, width
+
 from .shapes import INK, RULE, Disc, Drawing, Label, Path, Pen, moved
 
 TYPE_SIZE = 2.9

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 
-from ..._analysis.methods.centres import Construction
-from ..._analysis.motion import Mechanism
-from ..._analysis.structure import Structure
-from ..maths import Letter
+from symplastic._analysis.mechanisms.motion import ExactMechanism
+from symplastic._analysis.methods.centres import Construction
+from symplastic._analysis.structure.elements import Structure
+from symplastic._derivation.notation.maths import Letter
+
 from .shapes import BLUE, GREY, HINGE, INK, Drawing, Pen
 from .supports import draw_supports
 from .view import View, widest_gap
@@ -17,7 +18,7 @@ LARGEST = 120 + 105j
 
 
 def construction_drawing(
-    structure: Structure, mechanism: Mechanism, found: Construction, letters: Mapping[int, Letter]
+    structure: Structure, mechanism: ExactMechanism, found: Construction, letters: Mapping[int, Letter]
 ) -> Drawing:
     points = [complex(float(point.x), float(point.y)) for point in structure.points]
     size = max(abs(one - points[0]) for one in points)

@@ -4,9 +4,10 @@ import cmath
 import math
 from collections.abc import Callable
 
-from ..._exact.number import ZERO, Exact
-from ..._model.section_properties import Properties
-from ..maths import Letter, Math
+from symplastic._derivation.notation.maths import Letter, Math
+from symplastic._exact.number import ZERO, Exact
+from symplastic._model.frame.section_properties import SectionProperties
+
 from .canvas import Canvas
 from .shapes import BLUE, GREY, INK, LIGHT_BLUE, RED, RULE, WHITE, Drawing, Pen
 
@@ -18,7 +19,7 @@ YIELD = 8.0  # the yield stress, on paper
 GAP = 30.0
 
 
-def section_drawing(properties: Properties, length: Callable[[Exact], Math], stress: Letter) -> Drawing:
+def section_drawing(properties: SectionProperties, length: Callable[[Exact], Math], stress: Letter) -> Drawing:
     assert properties.centroid and properties.equal_area_axis and properties.extreme_fibre
     canvas, blocks, sizes = Canvas(), properties.blocks, properties.sizes
     whole = blocks[-1].bottom if blocks else sizes["d"]
@@ -71,7 +72,7 @@ def section_drawing(properties: Properties, length: Callable[[Exact], Math], str
     return canvas.finished("The cross-section and its stress blocks")
 
 
-def _plates(canvas: Canvas, properties: Properties, scale: float) -> None:
+def _plates(canvas: Canvas, properties: SectionProperties, scale: float) -> None:
     blocks = [(scale * float(b.width) / 2, scale * float(b.top), scale * float(b.bottom)) for b in properties.blocks]
     is_box = properties.section.shape == "box"
     outline = [(blocks[0][0], 0.0, blocks[-1][2])] if is_box else blocks

@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 from itertools import pairwise
 
-from ..._analysis.faces import is_steep
-from ..._exact.number import Exact
-from ..maths import Math
-from ..notation import Notation
+from symplastic._analysis.structure.sign_convention import is_steep
+from symplastic._derivation.notation.formulas import Notation
+from symplastic._derivation.notation.maths import Math
+from symplastic._exact.number import Exact
+
 from .canvas import TYPE_SIZE
 from .shapes import INK, RULE
 from .view import View, alignment

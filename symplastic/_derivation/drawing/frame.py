@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
-from ..._analysis.structure import End, Segment, Structure
-from ..._exact.number import Exact
-from ..inline import Text
-from ..notation import Notation
+from symplastic._analysis.structure.elements import End, Segment, Structure
+from symplastic._derivation.notation.formulas import Notation
+from symplastic._derivation.notation.inline import Text
+from symplastic._exact.number import Exact
+
 from .dimensions import draw_dimensions
 from .loads import draw_loads, place_load_labels
 from .shapes import FACE, GREY, INK, RED, Drawing, Pen

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..._analysis.history.events import Event, Spot
-from ..._analysis.history.history import History
-from ..._analysis.spans.peaks import value_at
-from ..._exact.linear import dot
+from symplastic._analysis.history.events import HingeLocation, HistoryEvent
+from symplastic._analysis.history.history import HingeHistory
+from symplastic._analysis.structure.float_moments import value_at
+from symplastic._exact.linear import dot
+
 from .moments import draw_diagram
 from .shapes import HINGE, RED, YIELDING, Drawing, Pen
 from .supports import draw_supports
@@ -14,7 +15,7 @@ from .view import View
 CLOSED = Pen(RED, 0.25, "FFFFFF")
 
 
-def event_drawing(history: History, event: Event) -> Drawing:
+def event_drawing(history: HingeHistory, event: HistoryEvent) -> Drawing:
     view = View(history.elastic.structure, 50 + 28j, 7.5, 125 + 150j)
     curves = []
     for forms in history.elastic.forms.moments:
@@ -26,7 +27,7 @@ def event_drawing(history: History, event: Event) -> Drawing:
     return view.canvas.finished("The bending moments at this event")
 
 
-def order_drawing(history: History) -> Drawing:
+def order_drawing(history: HingeHistory) -> Drawing:
     view = View(history.elastic.structure, 90 + 44j, 11)
     view.draw_members(view.pen)
     draw_supports(view, 0.7)
@@ -43,7 +44,7 @@ def order_drawing(history: History) -> Drawing:
     return view.canvas.finished("The order in which the hinges form")
 
 
-def _draw_hinges(view: View, spots: Mapping[int, Spot], closed: Sequence[int]) -> dict[int, complex]:
+def _draw_hinges(view: View, spots: Mapping[int, HingeLocation], closed: Sequence[int]) -> dict[int, complex]:
     places = {}
     for hinge, spot in spots.items():
         start, finish = view.ends(spot.segment)

@@ -4,9 +4,10 @@ import cmath
 import math
 from collections.abc import Container, Iterable, Mapping, Sequence
 
-from ..._analysis.structure import TURN, X
-from ..inline import Text
-from ..notation import Notation
+from symplastic._analysis.structure.elements import TURN, X
+from symplastic._derivation.notation.formulas import Notation
+from symplastic._derivation.notation.inline import Text
+
 from .canvas import Canvas
 from .shapes import BLUE, CONSTANT_LOAD, LOAD, Pen
 from .view import View, alignment, widest_gap

@@ -3,11 +3,12 @@
 import cmath
 from collections.abc import Mapping
 
-from ..._analysis.methods.centres import Construction
-from ..._analysis.motion import Mechanism, chord_rotations, displacement, point_rotation
-from ..._analysis.structure import TURN, End, axis_of, point_of
-from ..context import Context
-from ..maths import Letter
+from symplastic._analysis.mechanisms.motion import ExactMechanism, chord_rotations, displacement, point_rotation
+from symplastic._analysis.methods.centres import Construction
+from symplastic._analysis.structure.elements import TURN, End, axis_of, point_of
+from symplastic._derivation.context import SheetContext
+from symplastic._derivation.notation.maths import Letter
+
 from .construction import draw_rays
 from .dimensions import draw_place
 from .loads import draw_loads, place_load_labels, turning_arrow
@@ -23,8 +24,8 @@ MOST_LABELLED_HINGES = 30
 
 
 def mechanism_drawing(
-    context: Context,
-    mechanism: Mechanism,
+    context: SheetContext,
+    mechanism: ExactMechanism,
     construction: Construction | None = None,
     centre_letters: Mapping[int, Letter] | None = None,
 ) -> Drawing:

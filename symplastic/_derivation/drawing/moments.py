@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from ..._analysis.spans.peaks import coefficients, value_at
-from ..._analysis.spreading import bending
-from ..._analysis.structure import End
-from ..._exact.number import ZERO
-from ..context import Context
-from ..inline import width
+from symplastic._analysis.structure.distributed_loads import bending
+from symplastic._analysis.structure.elements import End
+from symplastic._analysis.structure.float_moments import coefficients, value_at
+from symplastic._derivation.context import SheetContext
+from symplastic._derivation.notation.inline import width
+from symplastic._exact.number import ZERO
+
 from .shapes import BLUE, HINGE, MOMENT_AREA, MOMENT_EDGE, RED, YIELDING, Drawing, Path, Pen
 from .supports import draw_supports
 from .view import View
@@ -15,7 +16,7 @@ from .view import View
 WIDEST_LABEL = 7  # ems
 
 
-def moment_drawing(context: Context, is_labelled: bool = True, over: Iterable[int] = ()) -> Drawing:
+def moment_drawing(context: SheetContext, is_labelled: bool = True, over: Iterable[int] = ()) -> Drawing:
     """The sections in `over` are ringed."""
     structure, analysis = context.structure, context.analysis
     view = View(structure, 100 + 50j, 17)
@@ -70,7 +71,7 @@ def draw_diagram(view: View, curves: Sequence[Sequence[float]], depth: float) ->
     return scale
 
 
-def moments_along(context: Context, index: int, end_moments: Mapping[End, float]) -> list[float]:
+def moments_along(context: SheetContext, index: int, end_moments: Mapping[End, float]) -> list[float]:
     """At equal steps, enough of them to show any curve."""
     structure, segment = context.structure, context.structure.segments[index]
     ends = [end_moments.get(End(index, side), 0.0) for side in (0, 1)]

@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ..inline import width
+from symplastic._derivation.notation.inline import width
+
 from .canvas import TYPE_SIZE
 from .shapes import INK, Drawing, Label, moved
 

@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ..inline import Text, width
-from ..maths import Math
+from symplastic._derivation.notation.inline import Text, width
+from symplastic._derivation.notation.maths import Math
+
 from .canvas import Canvas
 from .shapes import BLUE, GREY, HINGE, INK, MOMENT_AREA, RED, SUPPORT, Drawing, Path, Pen
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..inline import Text
+from symplastic._derivation.notation.inline import Text
 
 INK, GREY, PALE, WHITE = "1A1A1A", "666666", "B8B8B8", "FFFFFF"
 BLUE, LIGHT_BLUE, RED = "1F4E8C", "DCE7F5", "B3261E"

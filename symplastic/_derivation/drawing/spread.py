@@ -7,9 +7,10 @@ from dataclasses import replace
 
 import sympy
 
-from ..._model.loads import DistributedLoad, Load
-from ..inline import Text
-from ..notation import Notation
+from symplastic._derivation.notation.formulas import Notation
+from symplastic._derivation.notation.inline import Text
+from symplastic._model.frame.loads import DistributedLoad, Load
+
 from .loads import PendingLabel, arrow
 from .shapes import CONSTANT_SPREAD, SPREAD
 from .view import View, alignment

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from ..._analysis.structure import End, Structure
-from ..._exact.number import Exact
-from ..context import Context
-from ..maths import Letter
+from symplastic._analysis.structure.elements import End, Structure
+from symplastic._derivation.context import SheetContext
+from symplastic._derivation.notation.maths import Letter
+from symplastic._exact.number import Exact
+
 from .loads import arrow, turning_arrow
 from .moments import moments_along
 from .shapes import BLUE, GREY, HINGE, LOAD, MOMENT_AREA, MOMENT_EDGE, RED, Drawing, Path, Pen
@@ -16,7 +17,7 @@ REACTANT = Pen(GREY, 0.3, is_dashed=True)
 GAP = 15.0
 
 
-def superposed_drawing(context: Context, free: Mapping[End, Exact], reactant: Mapping[End, Exact]) -> Drawing:
+def superposed_drawing(context: SheetContext, free: Mapping[End, Exact], reactant: Mapping[End, Exact]) -> Drawing:
     structure = context.structure
     view = View(structure, 100 + 50j, 17)
     canvas, floats = view.canvas, {end: float(moment) for end, moment in free.items()}

@@ -4,7 +4,8 @@ import cmath
 import math
 from collections.abc import Iterable, Sequence
 
-from ..._analysis.structure import End, Structure
+from symplastic._analysis.structure.elements import End, Structure
+
 from .canvas import Canvas
 from .shapes import BAR, FINE_MEMBER, MEMBER, PIN, Pen
 

@@ -1,1 +1,1 @@
-"""From the frame as it was typed to the frame that was drawn: rounding is taken out, and members are joined up."""
+"""The last step in reading a frame: building the one that was drawn, with rounding taken out and members joined."""

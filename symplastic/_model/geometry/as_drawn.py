@@ -1,24 +1,31 @@
 """The steps from the typed frame to the drawn one, in order."""
 
-from ..._errors import warn
-from ..model import Model
-from .joining import joined, warn_of_crossings
+from symplastic._errors import warn
+from symplastic._model.frame.model import Model
+
+from .joining import check_connected, joined, warn_of_crossings, warn_of_hinges
 from .load_places import with_loads_at_ends
 from .meshes import with_meshes_merged
 from .noise import without_noise
-from .plan import plans_of
+from .plan import Plan, plans_of
 from .runs import straight_runs
 from .straightening import straightened
-from .supports import warn_of_hinges
 
 MOST_CHANGES_TO_TELL = 6
 
 
 def as_drawn(model: Model) -> Model:
     """With `straighten` off, members are still joined to the nodes that lie exactly on them."""
-    model = without_noise(model) if model.straighten else model
-    if not (plans := plans_of(model)):
-        return model
+    if model.straighten:
+        model = without_noise(model)
+    plans = plans_of(model)
+    if plans:
+        model = _joined_and_straightened(model, plans)
+    check_connected(model)
+    return model
+
+
+def _joined_and_straightened(model: Model, plans: list[Plan]) -> Model:
     model = joined(model, plans)
     warn_of_hinges(model)
     if len(plans) == 1:  # with free symbols, what crosses is not known

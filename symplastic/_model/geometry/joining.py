@@ -1,14 +1,14 @@
-"""Nodes that lie on a member between its ends, and members that cross with no node."""
+"""How members are joined: nodes that lie on a member, members that cross, and parts that are loose."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, pairwise
 
-from ..._errors import warn
-from ..members import Member
-from ..model import Adjustment, Model
-from ..names import some_names
+from symplastic._errors import InputError, some_names, warn
+from symplastic._model.frame.members import Member
+from symplastic._model.frame.model import Adjustment, Model
+
 from .plan import NOISE, Plan
 
 MOST_CROSSINGS_TO_TELL = 5
@@ -89,3 +89,44 @@ def _cross_unjoined(plan: Plan, one: Member, other: Member) -> bool:
         if not min(start, finish) < -NOISE < NOISE < max(start, finish):
             return False
     return set(one.every_node).isdisjoint(other.every_node)
+
+
+def check_connected(model: Model) -> None:
+    neighbours: dict[str, list[str]] = {name: [] for name in model.nodes}
+    for member in model.members.values():
+        for first, second in pairwise(member.every_node):
+            neighbours[first].append(second)
+            neighbours[second].append(first)
+    for name, others in neighbours.items():
+        if not others:
+            raise InputError("this node is loose: no member ends at it or passes through it", f"nodes.{name}")
+    start = next(iter(model.supports))
+    reached, frontier = {start}, [start]
+    while frontier:
+        fresh = set(neighbours[frontier.pop()]) - reached
+        reached |= fresh
+        frontier += fresh
+    for member in model.members.values():
+        if member.nodes[0] not in reached:
+            cause = f"this member is in a loose part: no chain of members joins it to the support at {start}"
+            raise InputError(cause, f"members.{member.name}")
+
+
+def warn_of_hinges(model: Model) -> None:
+    for node, typed in model.origin.tables["supports"].items():
+        if not isinstance(typed, str) or "hinge" not in typed.lower():
+            continue
+        members = [m for m in model.members.values() if node in m.every_node and not m.is_bar]
+        ending = [member.name for member in members if node in member.nodes]
+        if len(members) < 2 and len(ending) == len(members):
+            continue
+        how = (
+            f'give {ending[0]} the key pinned = ["{node}"]'
+            if ending
+            else f'end a member there, with pinned = ["{node}"]'
+        )
+        warn(
+            f'"{typed}" is read as a pinned support that holds {node} to the ground; if that is meant, write '
+            f'{node} = "pinned". For a pin between the members at {node}, remove this support and {how}',
+            f"supports.{node}",
+        )

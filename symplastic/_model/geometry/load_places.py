@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import sympy
 
-from ..loads import Load, PointLoad
-from ..model import Adjustment, Model
+from symplastic._model.frame.loads import Load, PointLoad
+from symplastic._model.frame.model import Adjustment, Model
+
 from .plan import EXACT, LARGEST_SHARE, NOISE, Plan
 
 LARGEST_OVERRUN = 1 / 100  # of the length. A load beyond its member has no other reading, so it gets more room

@@ -8,15 +8,16 @@ from typing import NamedTuple
 
 import sympy
 
-from ..loads import DistributedLoad, Load
-from ..members import Member, Piece
-from ..model import Adjustment, Model, Node
-from .runs import Run
+from symplastic._model.frame.loads import DistributedLoad, Load
+from symplastic._model.frame.members import Member, MeshPiece
+from symplastic._model.frame.model import Adjustment, Model, Node
+
+from .runs import MemberRun
 
 FEWEST_PIECES = 4  # fewer are more likely to have been named on purpose
 
 
-class _Part(NamedTuple):
+class _AlignedPiece(NamedTuple):
     """One piece, turned to point along its run."""
 
     member: Member
@@ -24,7 +25,7 @@ class _Part(NamedTuple):
     loads: Sequence[DistributedLoad]
 
 
-def with_meshes_merged(model: Model, runs: Sequence[Run]) -> Model:
+def with_meshes_merged(model: Model, runs: Sequence[MemberRun]) -> Model:
     """Pieces are one member if they are alike, carry one unbroken load, and have nothing at the nodes between them."""
     runs = [run for run in runs if len(run.members) >= FEWEST_PIECES]
     bare = _bare_nodes(model) if runs else set()
@@ -61,9 +62,9 @@ def _bare_nodes(model: Model) -> set[str]:
 
 
 def _meshes(
-    model: Model, run: Run, bare: set[str], loads_on: Mapping[str | None, Sequence[Load]]
-) -> Iterator[list[_Part]]:
-    mesh: list[_Part] = []
+    model: Model, run: MemberRun, bare: set[str], loads_on: Mapping[str | None, Sequence[Load]]
+) -> Iterator[list[_AlignedPiece]]:
+    mesh: list[_AlignedPiece] = []
     for name, nodes in zip(run.members, pairwise(run.nodes), strict=True):
         part = _part(model.members[name], nodes, loads_on.get(name, ()))
         if mesh and not (part and nodes[0] in bare and _carries_on(model, mesh[-1], part)):
@@ -74,7 +75,7 @@ def _meshes(
     yield mesh
 
 
-def _part(member: Member, nodes: tuple[str, str], loads: Sequence[Load]) -> _Part | None:
+def _part(member: Member, nodes: tuple[str, str], loads: Sequence[Load]) -> _AlignedPiece | None:
     """None if it has a feature of its own: a point load, a partial load or a node along it."""
     whole = [load for load in loads if isinstance(load, DistributedLoad) and load.start is load.finish is None]
     is_reversed = member.nodes != nodes
@@ -82,7 +83,7 @@ def _part(member: Member, nodes: tuple[str, str], loads: Sequence[Load]) -> _Par
         return None
     if is_reversed:
         whole = [replace(x, wx=x.wx[::-1], wy=x.wy[::-1], wn=(-x.wn[1], -x.wn[0])) for x in whole]
-    return _Part(member, nodes, sorted(whole, key=_kind))
+    return _AlignedPiece(member, nodes, sorted(whole, key=_kind))
 
 
 def _kind(load: DistributedLoad) -> tuple[object, ...]:
@@ -90,7 +91,7 @@ def _kind(load: DistributedLoad) -> tuple[object, ...]:
     return load.case or "", load.is_constant, load.is_projected, directions
 
 
-def _carries_on(model: Model, before: _Part, after: _Part) -> bool:
+def _carries_on(model: Model, before: _AlignedPiece, after: _AlignedPiece) -> bool:
     one, other = before.member, after.member
     if replace(one, name=other.name, nodes=other.nodes, pinned=other.pinned) != other:
         return False
@@ -113,12 +114,12 @@ def _share(model: Model, name: str, start: str, finish: str) -> sympy.Rational |
     return share if share.is_Rational and 0 < share < 1 and (up - share * dy).expand() == 0 else None
 
 
-def _whole_member(model: Model, mesh: Sequence[_Part]) -> Member:
+def _whole_member(model: Model, mesh: Sequence[_AlignedPiece]) -> Member:
     first, last = mesh[0], mesh[-1]
     ends = first.nodes[0], last.nodes[1]
     shares = {part.nodes[0]: _share(model, part.nodes[0], *ends) for part in mesh[1:]}
     shares |= {ends[0]: sympy.S.Zero, ends[1]: sympy.S.One}
-    pieces = [Piece(p.member.name, p.member.nodes, *(shares[node] for node in p.member.nodes)) for p in mesh]
+    pieces = [MeshPiece(p.member.name, p.member.nodes, *(shares[node] for node in p.member.nodes)) for p in mesh]
     return replace(
         first.member,
         name=f"{first.member.name}–{last.member.name}",
@@ -128,7 +129,7 @@ def _whole_member(model: Model, mesh: Sequence[_Part]) -> Member:
     )
 
 
-def _whole_loads(member: Member, mesh: Sequence[_Part]) -> list[DistributedLoad]:
+def _whole_loads(member: Member, mesh: Sequence[_AlignedPiece]) -> list[DistributedLoad]:
     return [
         replace(
             one, member=member.name, wx=(one.wx[0], two.wx[1]), wy=(one.wy[0], two.wy[1]), wn=(one.wn[0], two.wn[1])

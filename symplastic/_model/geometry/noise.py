@@ -6,8 +6,8 @@ from itertools import pairwise
 
 import sympy
 
-from ..model import Adjustment, Model, Node
-from ..names import some_names
+from symplastic._errors import some_names
+from symplastic._model.frame.model import Adjustment, Model, Node
 
 NOISE = sympy.Rational(1, 10**11)  # of the largest coordinate
 SHORT_FIGURES = 7  # of that coordinate

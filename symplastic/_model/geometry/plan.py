@@ -2,17 +2,22 @@
 
 import math
 import random
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
+from decimal import Decimal
 from functools import cached_property
+from typing import NamedTuple
 
 import sympy
 
-from ..expressions import evaluate
-from ..model import Model
-from ..roles import GEOMETRY
-from .digits import LastPlace, last_place
+from symplastic._model.frame.model import Model
+from symplastic._model.quantities.expressions import evaluate
+from symplastic._model.quantities.parser import NUMBER
+from symplastic._model.quantities.pasted import plain
+from symplastic._model.quantities.units import feet_and_inches
+from symplastic._model.roles import GEOMETRY
 
 EXACT = 1e-13  # of a length: as near to no miss as floats can tell
 NOISE = 1e-7  # of a length: no kink that anyone means is as slight as this
@@ -20,6 +25,34 @@ LARGEST_SHARE = 1 / 500  # of a length: a miss beyond this is geometry, however 
 SAMPLES, MOST_TRIES = 8, 200
 
 Cell = tuple[int, int]
+
+_SCALED_NUMBER = re.compile(rf"[-+]? *({NUMBER})(?: *\*? *[^\W\d]\w*)?")
+
+
+class LastPlace(NamedTuple):
+    size: float  # of one unit in the last digit
+    is_whole: bool  # as 6 or 6.0 is, which is far more often exact than rounded
+
+
+def last_place(typed: object, size: float, values: Mapping[str, object]) -> LastPlace | None:
+    """For a number, alone or times a unit or a symbol, that comes to this size. None for what is exact, such as 10/3.
+
+    `values` are those of the symbols, as they were typed.
+    """
+    if isinstance(typed, str):
+        typed = values.get(typed.strip().lstrip("-"), typed)
+    if not size or not isinstance(typed, str | int | float | Decimal):
+        return None
+    text = plain(str(typed))
+    if imperial := feet_and_inches(text):
+        inches, step = imperial
+        return LastPlace(abs(size * float(step / inches)), step >= 1)
+    if not (found := _SCALED_NUMBER.fullmatch(text)):
+        return None
+    number = Decimal(found[1])
+    exponent = min(int(number.as_tuple().exponent), 0)
+    is_whole = exponent >= -1 and number == number.to_integral_value()
+    return LastPlace(abs(size / float(number)) * 10.0 ** (0 if is_whole else exponent), is_whole)
 
 
 class Plan:

@@ -6,25 +6,26 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from ..model import Model
+from symplastic._model.frame.model import Model
+
 from .plan import Plan
 
 SHARPEST_TURN = 0.2  # radians. Rounding turns a short piece of a fine mesh a good deal
 
 
-class Run(NamedTuple):
+class MemberRun(NamedTuple):
     members: Sequence[str]
     nodes: Sequence[str]  # their ends, in order: one more than there are members
 
 
-def straight_runs(model: Model, plans: Sequence[Plan]) -> Iterator[Run]:
+def straight_runs(model: Model, plans: Sequence[Plan]) -> Iterator[MemberRun]:
     """Every member is in just one."""
     for chain in _chains(model, plans[0]):
         for start, finish in pairwise(_corners(chain.nodes, plans)):
-            yield Run(chain.members[start:finish], chain.nodes[start : finish + 1])
+            yield MemberRun(chain.members[start:finish], chain.nodes[start : finish + 1])
 
 
-def _chains(model: Model, plan: Plan) -> Iterator[Run]:
+def _chains(model: Model, plan: Plan) -> Iterator[MemberRun]:
     """Members that carry on from one another with no sharp turn. A closed ring is opened at any node."""
     onward, walked = _continuations(model, plan), set()
 
@@ -40,7 +41,7 @@ def _chains(model: Model, plan: Plan) -> Iterator[Run]:
             walked.add(name)
             after, before = list(beyond(name, member.nodes[1])), list(beyond(name, member.nodes[0]))[::-1]
             members = [*(each for each, _ in before), name, *(each for each, _ in after)]
-            yield Run(members, [*(node for _, node in before), *member.nodes, *(node for _, node in after)])
+            yield MemberRun(members, [*(node for _, node in before), *member.nodes, *(node for _, node in after)])
 
 
 def _continuations(model: Model, plan: Plan) -> dict[tuple[str, str], str]:

@@ -7,15 +7,16 @@ from graphlib import CycleError, TopologicalSorter
 
 import sympy
 
-from ..model import Adjustment, Model, Node
-from ..names import some_names
+from symplastic._errors import some_names
+from symplastic._model.frame.model import Adjustment, Model, Node
+
 from .plan import EXACT, Plan
-from .runs import Run
+from .runs import MemberRun
 
-Line = tuple[str, str]  # the ends of a run
+RunEnds = tuple[str, str]  # the ends of a run
 
 
-def straightened(model: Model, plan: Plan, runs: Sequence[Run]) -> Model:
+def straightened(model: Model, plan: Plan, runs: Sequence[MemberRun]) -> Model:
     """The ends of a run stay where they are, unless they lie on another run themselves."""
     lines = _lines_through_nodes(model, runs)
     if all(_is_on(model.nodes, plan, node, line) for node, own in lines.items() for line in own):
@@ -30,7 +31,7 @@ def straightened(model: Model, plan: Plan, runs: Sequence[Run]) -> Model:
     return replace(model, nodes=nodes).adjusted(*notes)
 
 
-def _lines_through_nodes(model: Model, runs: Sequence[Run]) -> dict[str, list[Line]]:
+def _lines_through_nodes(model: Model, runs: Sequence[MemberRun]) -> dict[str, list[RunEnds]]:
     lines = defaultdict(list)
     for run in runs:
         through = (node for name in run.members for node in model.members[name].through)
@@ -39,7 +40,7 @@ def _lines_through_nodes(model: Model, runs: Sequence[Run]) -> dict[str, list[Li
     return lines
 
 
-def _ends_first(lines: Mapping[str, Sequence[Line]]) -> list[str]:
+def _ends_first(lines: Mapping[str, Sequence[RunEnds]]) -> list[str]:
     """An order in which each node comes after the ends of its runs. Where runs rest on one another, one is let go."""
     needs = {node: [end for line in own for end in line] for node, own in lines.items()}
     while True:
@@ -50,7 +51,7 @@ def _ends_first(lines: Mapping[str, Sequence[Line]]) -> list[str]:
             needs[node].remove(end)
 
 
-def _is_on(nodes: Mapping[str, Node], plan: Plan, name: str, line: Line) -> bool:
+def _is_on(nodes: Mapping[str, Node], plan: Plan, name: str, line: RunEnds) -> bool:
     node, first, last = nodes[name], nodes[line[0]], nodes[line[1]]
     if node.x == first.x == last.x or node.y == first.y == last.y:
         return True
@@ -60,7 +61,7 @@ def _is_on(nodes: Mapping[str, Node], plan: Plan, name: str, line: Line) -> bool
     return abs(plan.size(cross)) <= EXACT * plan.length(*line) ** 2
 
 
-def _put_on(nodes: Mapping[str, Node], plan: Plan, name: str, lines: Sequence[Line]) -> Node:
+def _put_on(nodes: Mapping[str, Node], plan: Plan, name: str, lines: Sequence[RunEnds]) -> Node:
     """Where two runs cross; or else straight up or down, so that plan lengths stay, or sideways on a steep run."""
     node, first, last = nodes[name], nodes[lines[0][0]], nodes[lines[0][1]]
     dx, dy = last.x - first.x, last.y - first.y
@@ -76,7 +77,7 @@ def _put_on(nodes: Mapping[str, Node], plan: Plan, name: str, lines: Sequence[Li
     return Node(name, *(size if size.is_Rational else sympy.cancel(size) for size in (x, y)))
 
 
-def _note(model: Model, plan: Plan, nodes: Mapping[str, Node], line: Line, names: Sequence[str]) -> Adjustment:
+def _note(model: Model, plan: Plan, nodes: Mapping[str, Node], line: RunEnds, names: Sequence[str]) -> Adjustment:
     def shift(name: str) -> float:
         new, old = nodes[name], model.nodes[name]
         return abs(complex(plan.size(new.x - old.x), plan.size(new.y - old.y)))

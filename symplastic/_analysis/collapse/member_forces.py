@@ -1,0 +1,47 @@
+"""The shear and axial forces in the members, from a proven state of equilibrium."""
+
+import math
+from collections.abc import Iterator
+
+from symplastic._analysis.mechanisms.motion import yielding
+from symplastic._analysis.structure.distributed_loads import lever_shares
+from symplastic._analysis.structure.elements import End, Pair
+from symplastic._analysis.structure.number_field import length_in
+from symplastic._exact.number import ONE, ZERO, Exact, Field
+
+from .limit_analysis import LimitAnalysis
+
+
+def end_forces(analysis: LimitAnalysis, end: End) -> Pair:
+    """The shear and the tension. They may hold a root that the analysis had no need of, and so have their own field."""
+    structure, forces, segment = analysis.structure, analysis.forces, analysis.structure.segments[end.segment]
+    shear, tension = forces.shears.get(end.segment, ZERO), forces.tensions.get(end.segment, ZERO)
+    for loading, factor in ((structure.growing, analysis.safe_factor), (structure.constant, ONE)):
+        if spread := loading.spreads.get(end.segment):
+            across, up = (lever_shares(ends)[end.side] for ends in spread)
+            scale = (-factor if end.side else factor) / segment.length_squared
+            shear += scale * (across * segment.dy - up * segment.dx)
+            tension += scale * (across * segment.dx + up * segment.dy)
+    if segment.length or not (segment.dx and segment.dy):
+        length = segment.length or abs(segment.dx or segment.dy)
+        return shear * length, tension * length
+    nodes = structure.model.members[segment.member].nodes
+    first, last = (next(point for point in structure.points if point.node == name) for name in nodes)
+    dx, dy = last.x - first.x, last.y - first.y
+    whole = length_in(structure.model, dx * dx + dy * dy)
+    field = Field([whole, *structure.field.generators], analysis.point)
+    shear, tension = (field.adopt(force * segment.dx / dx) * field.convert(whole) for force in (shear, tension))
+    return shear, tension
+
+
+def forces_at_hinges(analysis: LimitAnalysis) -> Iterator[tuple[int | None, End, Pair]]:
+    """The shear and the tension on each side of each hinge; once only, if they are the same."""
+    for section, end, *_ in yielding(analysis.structure, analysis.collapse.mechanism):
+        yield section, end, (own := end_forces(analysis, end))
+        partner = None if section is None else analysis.structure.sections[section].partner
+        if partner and not all(map(_is_same, own, other := end_forces(analysis, partner))):
+            yield section, partner, other
+
+
+def _is_same(one: Exact, other: Exact) -> bool:
+    return math.isclose(float(one), float(other), rel_tol=1e-9)

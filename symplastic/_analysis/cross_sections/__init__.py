@@ -1,0 +1,1 @@
+"""What cross-sections add to a collapse: the moduli needed, the lengths that yield, and a section's own curves."""

@@ -1,0 +1,67 @@
+"""A cross-section between first yield and full plasticity, and under axial force. It is in floats, for drawing."""
+
+import math
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from symplastic._model.frame.section_properties import SectionProperties
+
+STRIPS = 240
+GREATEST_CURVATURE = 6.0  # times that at first yield
+
+
+class SectionCurves(NamedTuple):
+    moment_curvature: list[complex]
+    moment_against_force: list[complex]
+
+
+def curves_of(properties: SectionProperties) -> SectionCurves | None:
+    """None for a section that is given by its modulus, and has no shape."""
+    if not properties.section.shape:
+        return None
+    return SectionCurves(moment_curvature(properties), moment_against_force(properties))
+
+
+def strips(properties: SectionProperties) -> list[tuple[float, float]]:
+    """The depth below the centroid and the area of each, from the top down."""
+    centroid = float(properties.centroid) if properties.centroid else 0.0
+    if not properties.section.is_round:
+        count = max(8, STRIPS // len(properties.blocks))
+        blocks = [(float(b.top), float(b.bottom), float(b.area)) for b in properties.blocks]
+        return [
+            (top + (n + 0.5) / count * (foot - top) - centroid, area / count)
+            for top, foot, area in blocks
+            for n in range(count)
+        ]
+    inner = centroid - float(properties.sizes["t"]) if "t" in properties.sizes else 0.0
+    depths = [centroid * (2 * (n + 0.5) / STRIPS - 1) for n in range(STRIPS)]
+    return [(y, math.sqrt(centroid**2 - y**2) - math.sqrt(max(inner**2 - y**2, 0))) for y in depths]
+
+
+def moment_curvature(properties: SectionProperties) -> list[complex]:
+    """Curvature and moment, each over its value at first yield."""
+    fibres = strips(properties)
+    furthest = float(properties.extreme_fibre) if properties.extreme_fibre else 1.0
+    at_yield = sum(y * y * area for y, area in fibres) / furthest
+
+    def resultants(curvature: float, axis: float) -> tuple[float, float]:
+        forces = [(y, max(-1, min(1, curvature * (y - axis) / furthest)) * area) for y, area in fibres]
+        return sum(force for _, force in forces), sum(y * force for y, force in forces)
+
+    curve = [0j]
+    for curvature in (GREATEST_CURVATURE ** (step / 20) for step in range(21)):
+        low, high = -furthest, furthest
+        for _ in range(16):
+            low, high = (middle, high) if resultants(curvature, middle := (low + high) / 2)[0] > 0 else (low, middle)
+        curve.append(complex(curvature, resultants(curvature, low)[1] / at_yield))
+    return curve
+
+
+def moment_against_force(properties: SectionProperties) -> list[complex]:
+    """Tension over the squash load, and sagging moment about the centroid over the plastic moment."""
+    fibres = strips(properties)
+    above = list(accumulate((complex(area, y * area) for y, area in fibres), initial=0j))
+    states = [above[-1] - 2 * part for part in above]
+    tension, compression = next((one, other) for one, other in pairwise(states) if other.real <= 0)
+    plastic = (tension + (compression - tension) * tension.real / (tension - compression).real).imag
+    return [complex(state.real / above[-1].real, max(state.imag, 0) / plastic) for state in states[::4] + states[-1:]]

@@ -1,0 +1,100 @@
+"""What a frame's cross-sections add to its collapse: the moduli that a design needs, and grounds for caution."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import sympy
+
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.collapse.member_forces import end_forces
+from symplastic._analysis.solving.solution import LoadingSolution
+from symplastic._analysis.structure.elements import End
+from symplastic._analysis.structure.number_field import at_values
+from symplastic._exact.number import Exact, TrialPoint, rational
+from symplastic._exact.tidy import to_sympy
+from symplastic._model.frame.model import Model
+from symplastic._model.frame.section_properties import properties_of
+from symplastic._model.quantities.expressions import rebuilt
+
+SLIGHT_AXIAL_FORCE = 0.15  # of the squash load. Up to this an I-section is taken to keep its plastic moment
+
+
+@dataclass(frozen=True)
+class Modulus:
+    members: tuple[str, ...]
+    stress: Exact
+    moments: Sequence[Exact]  # one for each mechanism that may govern
+    values: Sequence[Exact]
+    is_exact: bool
+
+
+def required_moduli(solution: LoadingSolution) -> Iterator[Modulus]:
+    """A member that names no section is of the steel in the one table that gives only that."""
+    found, model = solution.found, solution.model
+    if found is None or found.is_load:
+        return
+    steels = [section for section in model.sections.values() if section.is_material_only]
+    groups: dict[tuple[sympy.Expr, sympy.Expr], list[str]] = {}
+    for member in model.members.values():
+        section = model.sections[member.section] if member.section else steels[0] if len(steels) == 1 else None
+        if (
+            section
+            and member.Mp is not None
+            and member.Mp.has(found.symbol)
+            and not section.sizes["fy"].has(found.symbol)
+        ):
+            groups.setdefault((member.Mp, section.sizes["fy"]), []).append(member.name)
+    analyses = [piece.analysis for piecewise in (found.piecewise, *found.rivals) for piece in piecewise.pieces]
+    if groups and (len(analyses) == 1 or found.piecewise.is_minimum):
+        point = {**section_trial_point(solution), **analyses[0].point}
+        for (moment, stress), names in groups.items():
+            moment, stress = (rebuilt(each, dict(solution.substituted)) for each in (moment, stress))
+            needed = [moment.xreplace({found.symbol: to_sympy(found.value_at(analysis))}) for analysis in analyses]
+            moments, values = ([at_values(each / unit, {}, point) for each in needed] for unit in (1, stress))
+            yield Modulus(tuple(names), at_values(stress, {}, point), moments, values, analyses[0].lower_bound is None)
+
+
+def section_trial_point(solution: LoadingSolution) -> dict[sympy.Symbol, Fraction]:
+    """For the symbols that only the cross-sections have."""
+    model = solution.model
+    return {s: v for section in model.sections.values() for s, v in _point_of(solution, section.name).items()}
+
+
+def _point_of(solution: LoadingSolution, name: str) -> TrialPoint:
+    section = solution.model.sections[name]
+    if section.is_material_only:
+        return {symbol: Fraction(1) for value in section.sizes.values() for symbol in value.free_symbols}
+    return properties_of(section, solution.model).field.trial_point
+
+
+def unsuited_rules(model: Model) -> list[tuple[str, str]]:
+    """Each cross-section, with a rule that gives it more strength than its stress blocks may have."""
+    found = []
+    for name, rule in dict.fromkeys((m.section, m.interaction) for m in model.members.values()):
+        if name and rule and (section := model.sections[name]).shape:
+            is_lopsided = section.plates != section.plates[::-1]
+            is_solid = section.shape in ("rectangle", "circle")
+            found += (
+                [(name, rule)]
+                if (rule == "rectangle" and not is_solid) or (rule == "I-section" and is_lopsided)
+                else []
+            )
+    return found
+
+
+def ignored_axial_force(solution: LoadingSolution, analysis: LimitAnalysis) -> tuple[list[str], Exact] | None:
+    """The members with an area but no rule in which it matters, and the greatest share of a squash load."""
+    model, shares = solution.model, []
+    squash = {}
+    for name, section in model.sections.items():
+        own = None if section.is_material_only else properties_of(section, model)
+        if own and own.area and (load := rebuilt(to_sympy(own.area * own.sizes["fy"]), dict(model.values))).is_number:
+            squash[name] = float(load)
+    for index, segment in enumerate(analysis.structure.segments):
+        member = model.members[segment.member]
+        for side in (0, 1) if member.section in squash and not member.interaction else ():
+            size = solution.number(end_forces(analysis, End(index, side))[1]) or 0.0
+            shares.append((abs(size) / squash[member.section or ""], member.name))
+    names = list(dict.fromkeys(name for share, name in shares if share > SLIGHT_AXIAL_FORCE))
+    return (names, rational(round(1000 * max(shares)[0]), 1000)) if names else None

@@ -1,0 +1,49 @@
+"""What follows from a solution besides its collapse load. A sheet asks here for it, and solves nothing itself."""
+
+from contextlib import suppress
+from functools import cached_property
+
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.cross_sections.demands import Modulus, ignored_axial_force, required_moduli
+from symplastic._analysis.cross_sections.plastic_zones import Zone, plastic_zones
+from symplastic._analysis.ranges.piecewise import PiecewiseCollapse
+from symplastic._analysis.solving.interaction import InteractionDiagram, interaction_diagram
+from symplastic._analysis.solving.solution import LoadingSolution
+from symplastic._errors import SymplasticError
+from symplastic._exact.number import Exact
+from symplastic._model.frame.section_properties import SectionProperties, properties_of
+from symplastic._model.roles import CAPACITIES, GEOMETRY, LOADS
+
+MOST_SECTIONS_FOR_A_DIAGRAM = 40
+
+
+class SolutionDetails:
+    def __init__(self, solution: LoadingSolution) -> None:
+        self.solution = solution
+
+    @cached_property
+    def required_moduli(self) -> list[Modulus]:
+        return list(required_moduli(self.solution))
+
+    def section_properties(self, name: str) -> SectionProperties:
+        return properties_of(self.solution.model.sections[name], self.solution.model)
+
+    def plastic_zones(self, analysis: LimitAnalysis) -> list[Zone]:
+        return list(plastic_zones(self.solution, analysis))
+
+    def ignored_axial_force(self, analysis: LimitAnalysis) -> tuple[list[str], Exact] | None:
+        return ignored_axial_force(self.solution, analysis)
+
+    def diagram_of_competing_loads(self, piecewise: PiecewiseCollapse) -> InteractionDiagram | None:
+        """None unless the frame has just two load symbols, and they decide which mechanism governs."""
+        model = self.solution.model
+        deciding = {
+            s for piece in piecewise.pieces for comparison in piece.range for s in comparison.margin.free_symbols
+        }
+        loads = model.symbols(LOADS) - model.symbols(GEOMETRY | CAPACITIES)
+        is_small = len(piecewise.analysis.structure.sections) <= MOST_SECTIONS_FOR_A_DIAGRAM
+        if len(loads) == 2 and loads <= deciding and is_small:
+            first, second = sorted(loads, key=lambda symbol: symbol.name.lower())
+            with suppress(SymplasticError):
+                return interaction_diagram(model, (first, second), all_quadrants=False)
+        return None

@@ -1,0 +1,210 @@
+"""The frame as the working sees it, with a section at every place that it names; and the test of its values."""
+
+import random
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+import sympy
+
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.mechanisms.alternatives import other_combinations
+from symplastic._analysis.mechanisms.independent import independent_mechanisms
+from symplastic._analysis.mechanisms.motion import ExactMechanism
+from symplastic._analysis.solving.solution import LoadingSolution
+from symplastic._analysis.structure.assembly import assemble
+from symplastic._analysis.structure.critical_sections import with_sections
+from symplastic._analysis.structure.number_field import at_values, length_in
+from symplastic._errors import InputError, located
+from symplastic._exact.number import ONE, ZERO, Exact, Field
+from symplastic._exact.tidy import symbols_in, to_sympy
+from symplastic._model.frame.dimensions import symbol_dimensions
+from symplastic._model.frame.loads import PointLoad
+from symplastic._model.quantities.expressions import rebuilt
+from symplastic._model.roles import GEOMETRY
+from symplastic._model.workings.working import LOAD_FACTOR, Claim, Place, Working
+
+MOST_RIVALS = 40
+
+MemberFraction = tuple[str, sympy.Expr]  # a member, and a fraction of it
+
+
+class MarkScheme:
+    def __init__(self, solution: LoadingSolution, true: LimitAnalysis, working: Working, tolerance: float) -> None:
+        self.solution, self.true, self.working, self.tolerance = solution, true, working, tolerance
+        self.symbol = solution.model.find if working.is_for_symbol else LOAD_FACTOR
+        self.point = {**true.point, LOAD_FACTOR: Fraction(1234567, 10**6)}
+        stated = {claim: claim.value.xreplace(solution.substituted) for claim in working.claims}
+        for symbol in {s for value in stated.values() for s in value.free_symbols} - self.point.keys():
+            self.point[symbol] = Fraction(float(solution.model.values.get(symbol, 1))) * Fraction(1000003, 10**6)
+        model = true.structure.model
+        self.spots = {place: self._spot(place) for place in working.places if place.amount}
+        zero = sympy.S.Zero
+        markers = [
+            PointLoad("", False, None, None, name, None, at, zero, zero, zero) for name, at in self.spots.values()
+        ]
+        extra = [LOAD_FACTOR, self.symbol, *stated.values(), *true.structure.field.generators]
+        skeleton = assemble(replace(model, loads=(*model.loads, *markers)), self.point, extra=extra)
+        self.structure = with_sections(skeleton)
+        if apart := {node for place in working.places if not place.is_bar and (node := self._stronger_end(place))}:
+            self.structure = with_sections(skeleton, apart)
+        self.field = self.structure.field
+        self.mechanisms = independent_mechanisms(self.structure)[0]
+        self.dimensions = symbol_dimensions(solution.model)
+        self._stated = stated
+
+    @cached_property
+    def named_mechanisms(self) -> list[ExactMechanism]:
+        """The independent ones, and the combinations of them that a person would try."""
+        others = other_combinations(self.structure, self.mechanisms, MOST_RIVALS)
+        return [*self.mechanisms, *(combination.mechanism for combination in others)]
+
+    def value(self, claim: Claim) -> Exact:
+        return self.field.convert(self._stated[claim])
+
+    @property
+    def true_value(self) -> Exact:
+        """The load factor, or the value of the symbol to find."""
+        found = self.solution.found
+        return self.field.adopt(
+            found.value_at(self.true) if found and self.symbol != LOAD_FACTOR else self.true.load_factor
+        )
+
+    def agrees(self, claim: Claim, expected: Exact | sympy.Expr | None, size: Exact = ZERO) -> bool:
+        """A decimal may be out by the tolerance, of the expected value or else of `size`."""
+        if expected is None:
+            return False
+        if isinstance(expected, Exact) and self.value(claim) == expected:
+            return True
+        if isinstance(expected, Exact) and not claim.is_rounded and not self.solution.values:
+            return False
+        # A symbol that has a value may have been put in already.
+        put_in = {s: v for s, v in self.solution.values.items() if s not in claim.value.free_symbols}
+        given, wanted = self._stated[claim], _expression(expected).xreplace(put_in)
+        room = self.tolerance if claim.is_rounded else 0
+        samples = self._samples([given, wanted, to_sympy(size).xreplace(put_in)])
+        if any(abs(one - other) > (room + 1e-9) * max(abs(other), abs(least)) for one, other, least in samples):
+            return False
+        return room > 0 or not Field([given - wanted], self.point).convert(given - wanted)
+
+    def error(self, claim: Claim, expected: Exact | sympy.Expr) -> float:
+        """Relative, at the values or else at the trial point."""
+        given, size = next(
+            self._samples([e.xreplace(self.solution.values) for e in (self._stated[claim], _expression(expected))])
+        )
+        return abs(given / size - 1)
+
+    def is_plain_scale(self, scale: Exact) -> bool:
+        """Whether θ could be scaled so: by lengths alone."""
+        return symbols_in(scale) <= self.structure.model.symbols(GEOMETRY)
+
+    def solved(self, external: Exact, internal: Exact) -> Exact | None:
+        """The load factor, or the symbol to find, from a work equation that is linear in it."""
+        margin = internal - external
+        if self.symbol != LOAD_FACTOR:
+            margin = self.put(margin, LOAD_FACTOR, ONE)
+        try:
+            at_zero = self.put(margin, self.symbol, ZERO)
+        except ZeroDivisionError:
+            return None
+        slope = (margin - at_zero) / self.field.convert(self.symbol)
+        return -at_zero / slope if slope and self.symbol not in symbols_in(slope) else None
+
+    def put(self, value: Exact, symbol: sympy.Symbol, number: Exact) -> Exact:
+        """For a number that is rational."""
+        if value.field is None:
+            return value
+        change = {self.field.generators.index(symbol): number.numerator}
+        one = self.field.ring.constant(1)
+        top, bottom = (self.field.sum_over(side.subs(change), one) for side in (value.numerator, value.denominator))
+        return top / bottom
+
+    def sections(self, place: Place) -> list[tuple[int, int]]:
+        """Those that it may mean, each with the sign of its moment there: a node means a weakest member's end."""
+        structure = self.structure
+        if place.is_bar:
+            return [(index, 1) for index in structure.bars.values() if structure.member_of(index) == place.member]
+        point = self.point_of(place)
+        if place.member:
+            ends = [end for end in structure.ends_at[point] if structure.segments[end.segment].member == place.member]
+            return list(dict(filter(None, map(structure.section_of, ends))).items())
+        sizes = {index: min(map(abs, structure.sections[index].limits)) for index in structure.sections_at[point]}
+        return [(index, 1) for index, size in sizes.items() if size == min(sizes.values())]
+
+    def point_of(self, place: Place) -> int:
+        points = self.structure.points
+        if place.node:
+            return next(index for index, point in enumerate(points) if point.node == place.node)
+        member, fraction = self.spots[place]
+        first, last = (next(p for p in points if p.node == name) for name in self.structure.model.members[member].nodes)
+        share = self.structure.field.convert(fraction)
+        x, y = first.x + share * (last.x - first.x), first.y + share * (last.y - first.y)
+        on_member = (p for segment in self.structure.segments if segment.member == member for p in segment.points)
+        return next(index for index in on_member if points[index].x == x and points[index].y == y)
+
+    def _stronger_end(self, place: Place) -> str | None:
+        """The node, if the place is the end of a member that is stronger than the one with the section."""
+        structure, point = self.structure, self.point_of(place)
+        for section in (structure.sections[index] for index in structure.sections_at[point]):
+            other = structure.segments[section.partner.segment] if section.partner else None
+            if (
+                other
+                and other.member == place.member
+                and sorted(map(abs, other.limits)) != sorted(map(abs, section.limits))
+            ):
+                return structure.points[point].node
+        return None
+
+    def _samples(self, expressions: Sequence[sympy.Expr]) -> Iterator[list[complex]]:
+        generator = random.Random(5)
+        for spread in (0, 0.3, 0.3):
+            at = {s: sympy.Float(float(v) * (1 + generator.uniform(-spread, spread))) for s, v in self.point.items()}
+            yield [complex(expression.xreplace(at)) for expression in expressions]
+
+    def _spot(self, place: Place) -> MemberFraction:
+        """A rounded place is taken to mean a load, an end or the true hinge, if it is close to one."""
+        assert place.member and place.amount
+        structure, values = self.true.structure, self.solution.values
+        first, last = (
+            next(p for p in structure.points if p.node == name) for name in structure.model.members[place.member].nodes
+        )
+        dx, dy = last.x - first.x, last.y - first.y
+        origin, whole = {
+            "fraction": (0, sympy.S.One),
+            "at": (0, length_in(structure.model, dx * dx + dy * dy)),
+            "x": (to_sympy(first.x), to_sympy(dx)),
+            "y": (to_sympy(first.y), to_sympy(dy)),
+        }[place.measure]
+        if whole == 0:
+            raise InputError(f"every point of {place.member} has the same {place.measure}", place.key)
+        amount = place.amount.value.xreplace(self.solution.substituted)
+        if amount.has(LOAD_FACTOR) or not amount.free_symbols <= self.point.keys():
+            raise InputError("a place must be given in the frame's own lengths", place.key)
+        fraction = 1 - amount / whole if place.is_from_last else (amount - origin) / whole
+        fraction = rebuilt(fraction, {s: v for s, v in values.items() if s not in amount.free_symbols})
+        with located(key=place.key):
+            share = at_values(fraction, {}, self.point)
+        room = max(self.tolerance, place.amount.last_digit * abs(float(at_values(amount / whole, {}, self.point))))
+        for known in sorted(self._known_fractions(place.member, dx, dy), key=lambda f: abs(float(f) - float(share))):
+            gap = at_values(to_sympy(known) - fraction, values, self.point)
+            is_close = place.amount.is_rounded and not symbols_in(gap) and abs(float(gap)) <= room
+            if not gap or (is_close and share != ONE / (ONE + ONE)):
+                return place.member, to_sympy(known)
+        if not ZERO < share < ONE:
+            raise InputError(f"{place.text} is beyond the member", place.key)
+        return place.member, to_sympy(share)
+
+    def _known_fractions(self, member: str, dx: Exact, dy: Exact) -> Iterator[Exact]:
+        structure = self.true.structure
+        hinges = {section for each in (self.true.collapse.mechanism, *self.true.ties) for section in each.rotations}
+        indices = [point for segment in structure.segments if segment.member == member for point in segment.points]
+        first = structure.points[indices[0]]
+        for index in dict.fromkeys(indices):
+            point = structure.points[index]
+            if point.origin is None or structure.sections_at[index][0] in hinges:
+                yield (point.x - first.x) / dx if dx else (point.y - first.y) / dy
+
+
+def _expression(value: Exact | sympy.Expr) -> sympy.Expr:
+    return to_sympy(value) if isinstance(value, Exact) else value

@@ -1,0 +1,45 @@
+"""What a marker can say of one line."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from symplastic._analysis.mechanisms.load_work import LoadSource
+from symplastic._exact.number import Exact
+from symplastic._model.workings.working import Claim
+
+
+class Slip(StrEnum):
+    """Its values are public: they are the `kind` of a finding."""
+
+    NO_MECHANISM = "no mechanism"
+    NO_WORK = "no work"
+    IDLE_HINGE = "idle hinge"
+    HINGE_LEFT_OUT = "hinge left out"
+    ROTATION = "incompatible rotations"
+    LOAD_LEFT_OUT = "load left out"
+    LOAD_SIGN = "load of the wrong sign"
+    STRONGER_MEMBER = "stronger member"
+    WORK_AT_A_PIN = "work at a pin"
+    NOT_CANCELLED = "added without cancelling"
+    FACTOR = "wrong factor"
+    DIMENSION = "wrong dimension"
+    VALUE = "wrong value"
+    EQUILIBRIUM = "not in equilibrium"
+    YIELD = "yield exceeded"
+
+
+@dataclass(frozen=True)
+class Mark:
+    key: str
+    quantity: str  # "hinges", "rotation", "factor", "external", "internal", "answer" or "moment"
+    text: str  # as it was typed
+    slip: Slip | None = None
+    should_be: Exact | None = None
+    section: int | None = None  # that the slip is about
+    source: LoadSource | None = None  # the load that it is about
+    given: Exact | None = None
+    is_carried: bool = False  # right only as following from an earlier slip
+
+
+def tick(claim: Claim, quantity: str, is_carried: bool = False) -> Mark:
+    return Mark(claim.key, quantity, claim.text, is_carried=is_carried)

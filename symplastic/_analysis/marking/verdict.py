@@ -1,0 +1,244 @@
+"""The verdict on a working, and the bounds that it really proves."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from symplastic._analysis.collapse.proof import prove_upper_bound
+from symplastic._analysis.mechanisms.motion import ExactMechanism, upper_bound
+from symplastic._analysis.ranges.piecewise import GoverningPiece, PiecewiseCollapse
+from symplastic._analysis.solving.solution import LoadingSolution
+from symplastic._errors import InputError
+from symplastic._exact.inequalities import Inequality, consequences, is_never_negative
+from symplastic._exact.number import ONE, ZERO, Exact, rational
+from symplastic._exact.tidy import symbols_in
+from symplastic._model.workings.working import LOAD_FACTOR, Claim, Working
+
+from .mark_scheme import MarkScheme
+from .marks import Mark, Slip, tick
+from .rivals import places_of, rivals_of, saved_work
+from .slips import plain_slip
+from .stated_mechanisms import MarkedMechanism, mark_answer, mark_trial, true_answer
+from .stated_moments import MomentCheck, check_moments, compatible, is_forced, mark_moments
+
+CORRECT, UPPER, LOWER, MISTAKE = "correct", "upper bound", "lower bound", "mistake"
+
+
+@dataclass(frozen=True)
+class Marking:
+    scheme: MarkScheme
+    piecewise: PiecewiseCollapse  # the true one
+    verdict: str
+    marks: Sequence[Mark]
+    stated: Exact | None  # the working's last word
+    true: Exact  # in the same terms
+    mechanism: ExactMechanism | None = None
+    check: MomentCheck | None = None
+    piece: GoverningPiece | None = None  # where the working's formula governs, if not everywhere
+    is_guessed: bool = False  # the mechanism was told from the answer alone
+
+    @property
+    def upper_bound(self) -> Exact | None:
+        return upper_bound(self.scheme.structure, self.mechanism) if self.mechanism else None
+
+    @property
+    def is_true_mechanism(self) -> bool:
+        return self.mechanism is not None and true_answer(self.scheme, self.mechanism) == self.true
+
+
+def mark_working(solution: LoadingSolution, working: Working, tolerance: float) -> Marking:
+    """Where mechanisms govern in turn, it is marked against the one that it found, if it found one."""
+    piecewise = solution.found.piecewise if working.is_for_symbol and solution.found else solution.piecewise
+    if piecewise.analysis.axial:
+        cause = "a working cannot be marked for a frame in which axial force reduces the plastic moment"
+        raise InputError(cause, "members")
+    if working.is_for_symbol and solution.found and solution.found.bounds:
+        symbol = solution.found.symbol
+        cause = f"{symbol} is found by trial, so no work equation gives it; to mark a working, give {symbol} a value"
+        raise InputError(f'{cause} in the frame, and state "load_factor" in the working', str(symbol))
+    pieces = sorted(piecewise.pieces, key=lambda piece: piece is not piecewise.main)
+    if working.least_of:
+        return _mark_least_of(solution, piecewise, working, tolerance)
+    first = None
+    for piece in pieces:
+        marking = _mark(MarkScheme(solution, piece.analysis, working, tolerance), piecewise, working)
+        if len(pieces) == 1:
+            return marking
+        if marking.verdict == CORRECT or marking.is_true_mechanism:
+            verdict = (UPPER if marking.mechanism else LOWER) if marking.verdict == CORRECT else marking.verdict
+            return replace(marking, verdict=verdict, piece=piece)
+        first = first or marking
+    assert first is not None
+    return first
+
+
+def _mark_least_of(
+    solution: LoadingSolution, piecewise: PiecewiseCollapse, working: Working, tolerance: float
+) -> Marking:
+    """The mechanisms on the way to it need only be free of slips, for each governs in a range at most."""
+    marks: list[Mark] = []
+    if working.trials or working.final.hinges or working.final.factors:
+        steps = mark_working(solution, replace(working, least_of=()), tolerance)
+        if steps.verdict == MISTAKE:
+            return steps
+        marks += steps.marks
+    schemes = [MarkScheme(solution, piece.analysis, working, tolerance) for piece in piecewise.pieces]
+    chosen = [(max if working.is_greatest else min)(working.least_of, key=scheme.value) for scheme in schemes]
+    for piece, scheme, claim in zip(piecewise.pieces, schemes, chosen, strict=True):
+        if not scheme.agrees(claim, true := scheme.true_value):
+            marks.append(Mark(claim.key, "answer", claim.text, Slip.VALUE, true, given=scheme.value(claim)))
+            return Marking(scheme, piecewise, MISTAKE, marks, scheme.value(claim), true, piece=piece)
+    others = [claim for claim in working.least_of if not (piecewise.is_minimum and claim in chosen)]
+    for scheme, own in zip(schemes, chosen, strict=True) if not solution.values else ():
+        for claim in others:
+            margin = (scheme.value(claim) - scheme.value(own)) * rational(-1 if working.is_greatest else 1)
+            known = [*scheme.true.conditions, *scheme.true.structure.assumed]
+            if not is_never_negative(margin, [c for each in known for c in _adopted(scheme, each)]):
+                cause = f'"{claim.text}" may take over where it should not; check it in a working of its own'
+                raise InputError(cause, claim.key)
+    marks += [tick(claim, "answer") for claim in chosen]
+    return Marking(schemes[-1], piecewise, CORRECT, marks, None, schemes[-1].true_value)
+
+
+def _adopted(scheme: MarkScheme, condition: Inequality) -> list[Inequality]:
+    return consequences(scheme.field.convert(condition.expression()), strict=condition.strict)
+
+
+def _mark(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Working) -> Marking:
+    true, final = scheme.true_value, working.final
+    stated = scheme.value(final.answer) if final.answer else None
+    if not (working.trials or final.hinges or final.factors):
+        if working.moments:
+            return _mark_field(scheme, piecewise, working, true)
+        return _mark_bare_answer(scheme, piecewise, working, true)
+    done: dict[str, MarkedMechanism] = {}
+    for trial in working.trials:
+        done[trial.name] = mark_trial(scheme, trial, done)
+    marks = [mark for marked in done.values() for mark in marked.marks]
+    if final.hinges or final.factors:
+        last = mark_trial(scheme, final, done)
+        marks += last.marks
+    else:
+        last = _chosen(scheme, list(done.values()), final.answer)
+        if final.answer and last.mechanism:
+            marks.append(mark_answer(scheme, final.answer, last, has_work=True))
+    mechanism = last.mechanism if last.mechanism and last.mechanism.work.sign() > 0 else None
+    if mechanism is None:
+        if not any(mark.slip for mark in marks):
+            marks.append(Mark(final.hinges_key if final.hinges else "mechanisms", "hinges", "", Slip.NO_WORK))
+        return Marking(scheme, piecewise, MISTAKE, marks, stated, true)
+    marking = _with_mechanism(
+        Marking(scheme, piecewise, MISTAKE, marks, stated or last.answer, true), mechanism, working
+    )
+    if any(mark.slip for mark in marking.marks):
+        return marking
+    return replace(marking, verdict=CORRECT if marking.is_true_mechanism else UPPER)
+
+
+def _chosen(scheme: MarkScheme, trials: Sequence[MarkedMechanism], claim: Claim | None) -> MarkedMechanism:
+    """The mechanism whose result the working ends with; failing that, its most critical."""
+    solved = [trial for trial in trials if trial.mechanism and trial.answer]
+    if not solved:
+        return trials[-1]
+    matching = [trial for trial in solved if claim and scheme.agrees(claim, trial.answer)]
+    if claim and matching:
+        return min(matching, key=lambda trial: scheme.error(claim, trial.answer or ONE))
+    is_design = scheme.symbol != LOAD_FACTOR and bool(scheme.solution.found and not scheme.solution.found.is_load)
+    return (max if is_design else min)(solved, key=lambda trial: trial.answer or ZERO)
+
+
+def _with_mechanism(marking: Marking, mechanism: ExactMechanism, working: Working | None) -> Marking:
+    scheme, structure = marking.scheme, marking.scheme.structure
+    bound = upper_bound(structure, mechanism)
+    assert bound is not None
+    prove_upper_bound(structure, mechanism.motion, bound)
+    fixed = {section: structure.plastic_moment(section, turn) for section, turn in mechanism.rotations.items()}
+    fixed, marks = compatible(scheme, fixed), list(marking.marks)
+    if working and working.moments:
+        slipped = marking.stated if any(mark.slip for mark in marks) and marking.stated else None
+        unit = _unit(scheme, working, bound)
+        more, fixed = mark_moments(scheme, working.moments, bound, fixed, slipped and _as_factor(scheme, slipped), unit)
+        marks += more
+    marking = replace(marking, marks=marks, mechanism=mechanism)
+    found = scheme.solution.found
+    if marking.is_true_mechanism and not (working and working.moments):
+        return marking
+    if scheme.symbol != LOAD_FACTOR and found and not found.is_scale:
+        return marking
+    check = check_moments(scheme, bound, fixed)
+    if working and marking.is_true_mechanism and is_forced(scheme, check, fixed):
+        marks += _yield_marks(scheme, working, check, marks)
+    return replace(marking, marks=marks, check=check)
+
+
+def _yield_marks(scheme: MarkScheme, working: Working, check: MomentCheck, earlier: Sequence[Mark]) -> list[Mark]:
+    is_rounded = any(claim.is_rounded for claim in working.claims)
+    room = rational(round(scheme.tolerance * 10**9), 10**9) if is_rounded else ZERO
+    if any(mark.slip for mark in earlier) or scheme.solution.at_values(check.worst.ratio - ONE - room).sign() <= 0:
+        return []
+    return [Mark("moments", "moment", "", Slip.YIELD, section=check.worst.section)]
+
+
+def _unit(scheme: MarkScheme, working: Working, load_factor: Exact) -> Exact:
+    """In a design, moments in numbers are those under the loads as written."""
+    found = scheme.solution.found
+    is_design = working.is_for_symbol and found and not found.is_load
+    return ONE / load_factor if is_design and not any(c.value.has(scheme.symbol) for _, c in working.moments) else ONE
+
+
+def _as_factor(scheme: MarkScheme, value: Exact) -> Exact:
+    found = scheme.solution.found
+    if scheme.symbol == LOAD_FACTOR or found is None:
+        return value
+    return found.load_factor_for(value, scheme.field.convert(scheme.symbol))
+
+
+def _mark_field(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Working, true: Exact) -> Marking:
+    """Moments offered with no mechanism: a lower bound, if they are in equilibrium and safe."""
+    claim = working.final.answer
+    assert claim is not None
+    stated = scheme.value(claim)
+    factor = _as_factor(scheme, stated) if stated.sign() > 0 else ZERO
+    if not factor or (slip := plain_slip(scheme, claim, true)) is Slip.DIMENSION:
+        marks = [Mark(claim.key, "answer", claim.text, slip if factor else Slip.VALUE, true, given=stated)]
+        return Marking(scheme, piecewise, MISTAKE, marks, stated, true)
+    factor = _in_symbols(scheme, factor)
+    marks, fixed = mark_moments(scheme, working.moments, factor, {}, None, _unit(scheme, working, factor))
+    check = check_moments(scheme, factor, fixed)
+    marks += _yield_marks(scheme, working, check, marks)
+    verdict = MISTAKE if any(mark.slip for mark in marks) else CORRECT if scheme.agrees(claim, true) else LOWER
+    return Marking(scheme, piecewise, verdict, [tick(claim, "answer"), *marks], stated, true, None, check)
+
+
+def _in_symbols(scheme: MarkScheme, factor: Exact) -> Exact:
+    """A load factor that was worked in numbers, as that multiple of the true formula."""
+    true = scheme.field.adopt(scheme.true.load_factor)
+    share = scheme.solution.at_values(factor / true)
+    return factor if symbols_in(share) or not symbols_in(factor / true) else true * scheme.field.adopt(share)
+
+
+def _mark_bare_answer(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Working, true: Exact) -> Marking:
+    """It is taken to be for the mechanism whose load is nearest, so a wrong one is never called correct."""
+    claim = working.final.answer
+    assert claim is not None
+    is_close = scheme.agrees(claim, true)
+    hinges = places_of(scheme.true, scheme.true.collapse.mechanism)
+    if not is_close or scheme.error(claim, true) > max(claim.last_digit, 1e-12):
+        rivals = [
+            (scheme.error(claim, value), places) for value, places in rivals_of(scheme) if scheme.agrees(claim, value)
+        ]
+        error, places = min(rivals, key=lambda rival: rival[0], default=(1.0, []))
+        if places and (not is_close or error <= max(claim.last_digit, 1e-12) < scheme.error(claim, true)):
+            hinges = places
+    trial = replace(working.final, hinges=hinges, rotations=[None] * len(hinges))
+    scheme = MarkScheme(scheme.solution, scheme.true, replace(working, final=trial), scheme.tolerance)
+    marked = mark_trial(scheme, replace(trial, answer=None), {})
+    assert marked.mechanism is not None
+    marked.uncancelled = (
+        saved_work(scheme, marked.mechanism) if hinges == places_of(scheme.true, scheme.true.collapse.mechanism) else {}
+    )
+    mark = mark_answer(scheme, claim, marked, has_work=False)
+    marking = Marking(scheme, piecewise, MISTAKE, [mark], scheme.value(claim), scheme.true_value, is_guessed=True)
+    if mark.slip:
+        return marking
+    marking = _with_mechanism(marking, marked.mechanism, None)
+    return replace(marking, verdict=CORRECT if marking.is_true_mechanism else UPPER)

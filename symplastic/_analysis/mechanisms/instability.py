@@ -1,0 +1,42 @@
+"""Saying how a frame moves when it needs no hinge to do so."""
+
+from collections.abc import Iterable
+
+from symplastic._analysis.structure.elements import Structure, point_of
+from symplastic._errors import InputError, some_names
+from symplastic._exact.number import ONE
+from symplastic._exact.tidy import to_sympy
+
+from .motion import ExactMechanism, chord_rotations, displacement
+
+
+def describe_movement(structure: Structure, free: ExactMechanism) -> str:
+    work = free.work or free.constant_work
+    motion = free.times(-ONE).motion if work.sign() < 0 else free.motion
+    chords = chord_rotations(structure, motion)
+    u, v = displacement(motion, 0)
+    if not chords and not u and not v:
+        pins = (structure.points[point_of(index)].node or "" for index in motion)
+        return f"The pin at {some_names(list(pins))} spins under its couple, as no member is rigidly joined to it"
+    if not chords:
+        ways = [["left", "", "right"][u.sign() + 1], ["down", "", "up"][v.sign() + 1]]
+        return "The whole frame slides " + (" and ".join(filter(None, ways)) if work else _axis(bool(u), bool(v)))
+    turn = next(iter(chords.values()))
+    if len(chords) == len(structure.segments) and all(other == turn for other in chords.values()):
+        x, y = structure.points[0].x - v / turn, structure.points[0].y + u / turn
+        centre = next((p.node for p in structure.points if p.x == x and p.y == y and p.node), None)
+        return f"The whole frame turns about {centre or f'the point ({to_sympy(x)}, {to_sympy(y)})'}"
+    members = list(dict.fromkeys(structure.segments[segment].member for segment in chords))
+    moved = [p.node for index, p in enumerate(structure.points) if p.node and any(displacement(motion, index))]
+    turning = f"{some_names(members)} {'turns' if len(members) == 1 else 'turn'} on pins"
+    return f"{turning}, and {some_names(moved)} {'moves' if len(moved) == 1 else 'move'}"
+
+
+def slack_ties(structure: Structure, sections: Iterable[int]) -> InputError:
+    names = [structure.member_of(section) for section in sorted(sections)]
+    cause = f"the frame is unstable: {some_names(names)} would be in compression, which a tie cannot carry"
+    return InputError(cause, f"members.{names[0]}.Np_compression")
+
+
+def _axis(across: bool, up: bool) -> str:
+    return "along its supports" if across and up else "sideways" if across else "vertically"

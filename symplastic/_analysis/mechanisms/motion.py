@@ -1,0 +1,170 @@
+"""Small rigid-body motions of the segments, and the hinge rotations and work that go with them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from symplastic._analysis.structure.distributed_loads import lever_shares, thrust
+from symplastic._analysis.structure.elements import (
+    TURN,
+    End,
+    Loading,
+    Segment,
+    Structure,
+    X,
+    Y,
+    axis_of,
+    freedom,
+    point_of,
+)
+from symplastic._analysis.structure.yield_rules import dissipation
+from symplastic._exact.inequalities import Inequality, sign_conditions
+from symplastic._exact.linear import LazySum, Vector, dot, linear_combination, scaled
+from symplastic._exact.number import ONE, ZERO, Exact, total
+
+
+@dataclass(frozen=True)
+class ExactMechanism:
+    """A motion, as multiples of a small angle θ."""
+
+    name: str
+    kind: str
+    movement: LazySum  # a storey's sway moves all above it, so to add up every motion would cost storeys × points
+    rotations: Vector  # of the sections
+    work: Exact  # done by the growing loads as written
+    constant_work: Exact
+    extensions: Mapping[End, Exact] = field(default_factory=dict)  # of hinges under axial force
+
+    @property
+    def motion(self) -> Vector:
+        """The displacements of the points, and the rotations of the joints."""
+        return self.movement.value
+
+    def work_at(self, load_factor: Exact) -> Exact:
+        return load_factor * self.work + self.constant_work
+
+    def times(self, factor: Exact) -> "ExactMechanism":
+        movement, rotations = LazySum.of([(factor, self.movement)]), scaled(self.rotations, factor)
+        extensions = {end: factor * size for end, size in self.extensions.items()}
+        works = factor * self.work, factor * self.constant_work
+        return ExactMechanism(self.name, self.kind, movement, rotations, *works, extensions)
+
+
+def mechanism_of(
+    structure: Structure, name: str, kind: str, motion: Vector, extensions: Mapping[End, Exact] | None = None
+) -> ExactMechanism:
+    chords = chord_rotations(structure, motion)
+    bent = {point for segment in chords for point in structure.segments[segment].points}
+    bent.update(point_of(index) for index in motion if axis_of(index) == TURN)
+    rotations = {}
+    for index in sorted(index for point in bent for index in structure.sections_at[point]):
+        section = structure.sections[index]
+        if turn := chords.get(section.end.segment, ZERO) - point_rotation(structure, motion, chords, section.point):
+            rotations[index] = turn if structure.segments[section.end.segment].sense(section.end.side) > 0 else -turn
+    if structure.bars:
+        bars = sorted(
+            {end.segment for index in motion for end in structure.ends_at[point_of(index)]} & structure.bars.keys()
+        )
+        rotations |= {
+            structure.bars[bar]: size for bar in bars if (size := elongation(structure.segments[bar], motion))
+        }
+    growing, constant = [work_of(structure, loading, motion, extensions or {}) for loading in structure.loadings]
+    return ExactMechanism(name, kind, LazySum([(ONE, motion)]), rotations, growing, constant, extensions or {})
+
+
+def work_of(structure: Structure, loading: Loading, motion: Vector, extensions: Mapping[End, Exact]) -> Exact:
+    """A hinge that extends shifts the whole of its segment, and the load that is spread along it."""
+    work = dot(motion, loading.lumped)
+    for (index, side), size in extensions.items():
+        share = lever_shares(thrust(loading.spreads.get(index), structure.segments[index]))[side]
+        work += -share * size if side else share * size
+    return work
+
+
+def superposed(terms: Iterable[tuple[Exact, ExactMechanism]]) -> ExactMechanism:
+    terms = list(terms)
+    return ExactMechanism(
+        " + ".join(mechanism.name for _, mechanism in terms),
+        "combined" if len(terms) > 1 else terms[0][1].kind,
+        LazySum.of((factor, mechanism.movement) for factor, mechanism in terms),
+        linear_combination((factor, mechanism.rotations) for factor, mechanism in terms),
+        total(factor * mechanism.work for factor, mechanism in terms),
+        total(factor * mechanism.constant_work for factor, mechanism in terms),
+    )
+
+
+def displacement(motion: Mapping[int, Exact], point: int) -> tuple[Exact, Exact]:
+    return motion.get(3 * point + X, ZERO), motion.get(3 * point + Y, ZERO)
+
+
+def elongation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
+    """Times the segment's length, unless that is known."""
+    (u1, v1), (u2, v2) = displacement(motion, segment.points[0]), displacement(motion, segment.points[1])
+    stretch = (u2 - u1) * segment.dx + (v2 - v1) * segment.dy
+    return stretch / segment.length if segment.length else stretch
+
+
+def chord_rotation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
+    (u1, v1), (u2, v2) = displacement(motion, segment.points[0]), displacement(motion, segment.points[1])
+    across = ZERO if v1 is v2 or not segment.dx else (v2 - v1) * segment.dx
+    if u1 is not u2 and segment.dy:
+        across -= (u2 - u1) * segment.dy
+    return across / segment.length_squared if across else ZERO
+
+
+def chord_rotations(structure: Structure, motion: Mapping[int, Exact]) -> Vector:
+    """The anticlockwise rotation of each segment that turns."""
+    moved = {end.segment for index in motion if axis_of(index) != TURN for end in structure.ends_at[point_of(index)]}
+    return {index: turn for index in sorted(moved) if (turn := chord_rotation(structure.segments[index], motion))}
+
+
+def point_rotation(structure: Structure, motion: Mapping[int, Exact], chords: Vector, point: int) -> Exact:
+    if point in structure.carriers:
+        return chords.get(structure.carriers[point], ZERO)
+    return motion.get(freedom(point, TURN), ZERO)
+
+
+def plastic_work(structure: Structure, rotations: Mapping[int, Exact]) -> Exact:
+    return total(structure.plastic_moment(section, turn) * turn for section, turn in rotations.items())
+
+
+class Yielding(NamedTuple):
+    section: int | None
+    end: End
+    turn: Exact
+    extension: Exact
+
+
+def yielding(structure: Structure, mechanism: ExactMechanism) -> list[Yielding]:
+    """The hinges and bars, in order; then any other place at which a member only changes its length."""
+    found = {}
+    for index, turn in sorted(mechanism.rotations.items()):
+        section = structure.sections[index]
+        strains = (ZERO, turn) if section.is_bar else (turn, mechanism.extensions.get(section.end, ZERO))
+        found[section.end] = Yielding(index, section.end, *strains)
+    for end, size in mechanism.extensions.items():
+        at = structure.section_of(end)
+        found.setdefault(end, Yielding(at[0] if at else None, end, ZERO, size))
+    return list(found.values())
+
+
+def absorbed_by(structure: Structure, mechanism: ExactMechanism) -> Exact:
+    """The plastic work, with that of any hinges that extend."""
+    if not mechanism.extensions:
+        return plastic_work(structure, mechanism.rotations)
+    return total(
+        dissipation(structure.segments[y.end.segment], y.turn, y.extension)[0] for y in yielding(structure, mechanism)
+    )
+
+
+def upper_bound(structure: Structure, mechanism: ExactMechanism) -> Exact | None:
+    """The load factor from the work equation; None if the growing loads do no work."""
+    if not mechanism.work:
+        return None
+    return (absorbed_by(structure, mechanism) - mechanism.constant_work) / mechanism.work
+
+
+def sense_conditions(mechanism: ExactMechanism) -> list[Inequality]:
+    """For the hinges to turn, and the loads to work, the way that the work equation takes them to."""
+    conditions = sign_conditions(mechanism.work, strict=True)
+    return conditions + [c for turn in mechanism.rotations.values() for c in sign_conditions(turn, strict=False)]

@@ -1,0 +1,228 @@
+"""Free loads and capacities on a fixed geometry. The safe region is then a convex cone, with a mechanism on each face.
+
+The cone that the known mechanisms leave is cut down until the frame stands at each of its corners.
+"""
+
+import math
+import random
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import sympy
+
+from symplastic._analysis.analyse import analyse
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._errors import SymplasticError
+from symplastic._exact.cone import Cone, ConeEdge
+from symplastic._exact.inequalities import Inequality, positivity, reduce_conditions
+from symplastic._exact.linear import Vector, add_multiple, dot, linear_combination, scaled
+from symplastic._exact.number import ONE, ZERO, Exact, Monomial, TrialPoint, total
+from symplastic._exact.programme import Programme
+from symplastic._exact.simplex import maximise
+from symplastic._exact.tidy import symbols_in
+from symplastic._model.roles import GEOMETRY
+
+from .piecewise import Corners, GoverningPiece, PiecewiseCollapse, comparisons
+
+MOST_COORDINATES = 7
+MOST_CORNERS = 300
+
+
+class _NotLinearError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class _Face:
+    number: int
+    resistance: Exact  # the work in the hinges, less that of the constant loads
+    work: Exact
+
+
+def over_linear_symbols(
+    analysis: LimitAnalysis, most_analyses: int, only_here: bool = False
+) -> PiecewiseCollapse | None:
+    """None unless the geometry is fixed and the frame is small enough. With `only_here`, no other piece is derived."""
+    try:
+        return _Region(analysis, most_analyses).piecewise(only_here)
+    except (_NotLinearError, SymplasticError):
+        return None
+
+
+class _Region:
+    """Each product of symbols in the growing loads' work is a coordinate, and so is each one in what resists it."""
+
+    def __init__(self, start: LimitAnalysis, most_analyses: int) -> None:
+        self.start, self.most_analyses = start, most_analyses
+        self.structure, self.field = start.structure, start.structure.field
+        self.rows = {index: mechanism.rotations for index, mechanism in enumerate(start.mechanisms)}
+        if (
+            self.structure.spans
+            or start.axial
+            or any(symbols_in(turn) for row in self.rows.values() for turn in row.values())
+        ):
+            raise _NotLinearError
+        self.axes: dict[tuple[bool, Monomial], int] = {}  # the first part says whether it is of the growing loads
+        self.work = [self._form(mechanism.work, True) for mechanism in start.mechanisms]
+        self.constant = [self._form(mechanism.constant_work, False) for mechanism in start.mechanisms]
+        self.limits = [[self._form(limit, False) for limit in section.limits] for section in self.structure.sections]
+        if len(self.axes) > MOST_COORDINATES:
+            raise _NotLinearError
+        self.sizes = [self._product(monomial) for _, monomial in self.axes]
+        self.growing = {axis for (is_growing, _), axis in self.axes.items() if is_growing}
+        self.cone = Cone(len(self.axes))
+        capacities = [form for lower, upper in self.limits for form in (scaled(lower, -ONE), upper)]
+        for form in {repr(form): form for form in (*capacities, *self._assumed())}.values():
+            self.cone.cut(form)
+        self.states: dict[str, tuple[Vector, Vector]] = {}
+
+    def piecewise(self, only_here: bool) -> PiecewiseCollapse:
+        faces = self._mechanisms()
+        corners = [self.states[repr(edge.direction)] for edge in self.cone.edges]
+        for face in faces if any(self.constant) else ():  # the constant loads go on first
+            self.cone.cut({a: c for a, c in self.cone.inequalities[face.number].items() if a not in self.growing})
+        if any(face.resistance.sign() <= 0 for face in faces):
+            raise _NotLinearError
+        standing = [condition for face in faces for condition in positivity(face.resistance, strict=True)]
+        domain = reduce_conditions([*self.structure.conditions, *standing], self.structure.assumed)
+        governing = [face for face in faces if self.cone.is_face(face.number) and self._interior(face)]
+        governing = list({repr(face.resistance / face.work): face for face in governing}.values())
+        if len(governing) > self.most_analyses and not only_here:
+            raise _NotLinearError
+        pieces, main, is_proven = [], None, True
+        for face in governing:
+            is_here = face.resistance == self.start.load_factor * face.work
+            if is_here or not only_here:
+                analysis = self.start if is_here else analyse(self.structure.model, self._point_on(face))
+                conditions, is_covered = self._range(face, governing, analysis, domain)
+                pieces.append(GoverningPiece(analysis, comparisons(conditions)))
+                main, is_proven = pieces[-1] if is_here else main, is_proven and is_covered
+        if main is None:
+            raise _NotLinearError
+        works = [positivity(face.work, strict=True) if face.work.sign() > 0 else None for face in governing]
+        is_minimum = all(w is not None and not reduce_conditions(w, [*self.structure.assumed, *domain]) for w in works)
+        coordinates = [
+            self.field.expression(s.numerator) / self.field.expression(s.denominator) if s.field else sympy.S.One
+            for s in self.sizes
+        ]
+        proof = None if is_proven else Corners(coordinates, [state for state in corners if state[1]])
+        return PiecewiseCollapse(main, pieces, comparisons(domain), True, is_minimum, None, proof)
+
+    def _mechanisms(self) -> list[_Face]:
+        faces: list[_Face] = []
+        while edge := next((edge for edge in self.cone.edges if repr(edge.direction) not in self.states), None):
+            if len(self.cone.edges) > MOST_CORNERS or len(faces) > 3 * self.most_analyses:
+                raise _NotLinearError
+            if form := self._mechanism_at(edge):
+                parts = [{a: c for a, c in form.items() if (a in self.growing) == side} for side in (False, True)]
+                resistance, work = (total(c * self.sizes[axis] for axis, c in part.items()) for part in parts)
+                faces.append(_Face(self.cone.cut(form), resistance, -work))
+        return faces
+
+    def _mechanism_at(self, edge: ConeEdge) -> Vector | None:
+        """The margin of a mechanism that fails at this corner. If there is none, the safe moments are kept."""
+        at = edge.direction
+        load = {i: v for i in self.rows if (v := dot(self.work[i], at) + dot(self.constant[i], at))}
+        bounds = {s: (dot(lower, at), dot(upper, at)) for s, (lower, upper) in enumerate(self.limits)}
+        found = maximise(Programme(self.rows, load, bounds), needs_corner=True) if load else None
+        if found is None or found.factor >= ONE:
+            moments = scaled(found.values, ONE / found.factor) if found else {}
+            is_safe = all(bounds[s][0] <= moment <= bounds[s][1] for s, moment in moments.items())
+            if not is_safe or any(dot(row, moments) != load.get(i, ZERO) for i, row in self.rows.items()):
+                raise _NotLinearError
+            self.states[repr(at)] = at, moments
+            return None
+        turns = linear_combination((factor, self.rows[index]) for index, factor in found.multipliers.items())
+        margin = linear_combination((turn, self.limits[section][turn.sign() > 0]) for section, turn in turns.items())
+        for index, factor in found.multipliers.items():
+            add_multiple(margin, -factor, self.work[index])
+            add_multiple(margin, -factor, self.constant[index])
+        return margin
+
+    def _range(
+        self, face: _Face, faces: Sequence[_Face], analysis: LimitAnalysis, domain: Sequence[Inequality]
+    ) -> tuple[list[Inequality], bool]:
+        """Where this mechanism's load is the lowest, and whether its own moment check covers all of that."""
+        field = analysis.structure.field
+        resistance, work = field.adopt(face.resistance), field.adopt(face.work)
+        if resistance != analysis.load_factor * work:
+            raise _NotLinearError
+        conditions = positivity(work, strict=True)
+        for other in faces:
+            if other is not face and self.cone.is_face(face.number, other.number):
+                margin = field.adopt(other.resistance) * work - resistance * field.adopt(other.work)
+                conditions += positivity(margin, strict=False)
+        given = [*analysis.structure.assumed, *(Inequality(field, c.polynomial, c.strict) for c in domain)]
+        conditions = reduce_conditions(conditions, given)
+        return conditions, not reduce_conditions(analysis.conditions, [*given, *conditions])
+
+    def _interior(self, face: _Face) -> list[float] | None:
+        """A point well inside the face, relative to the trial point; None if the growing loads do no work there."""
+        centre = [0.0] * len(self.axes)
+        units = [
+            float(size) * (float(self.start.load_factor) if a in self.growing else 1)
+            for a, size in enumerate(self.sizes)
+        ]
+        edges, margin = self.cone.edges_on(face.number), self.cone.inequalities[face.number]
+        for edge in edges:
+            relative = {axis: float(value) / units[axis] for axis, value in edge.direction.items()}
+            for axis, value in relative.items():
+                centre[axis] += value / sum(relative.values())
+        driving = {axis: value for axis, value in margin.items() if axis in self.growing}
+        return centre if all(centre) and any(dot(driving, edge.direction).sign() < 0 for edge in edges) else None
+
+    def _point_on(self, face: _Face) -> TrialPoint:
+        """The smallest change of the symbols, sparing the lengths, that gives the coordinates these proportions."""
+        import numpy
+
+        symbols = [self.field.generators[index] for index in self.field.symbolic]
+        lengths = self.structure.model.symbols(GEOMETRY)
+        weights = [1e-3 if symbol in lengths else 1.0 for symbol in symbols]
+        rows = [
+            [*(power * weight for power, weight in zip(powers, weights, strict=True)), is_growing, not is_growing]
+            for is_growing, powers in self.axes
+        ]
+        changes = numpy.linalg.lstsq(numpy.array(rows, dtype=float), numpy.log(self._interior(face) or []), rcond=None)[
+            0
+        ]
+        point, generator = dict(self.start.point), random.Random(face.number)
+        for symbol, weight, change in zip(symbols, weights, changes, strict=False):
+            if symbol.is_Symbol:
+                value = float(point[symbol]) * math.exp(weight * change + generator.uniform(-1e-5, 1e-5))
+                point[symbol] = Fraction(f"{value:.11e}")
+        return point
+
+    def _terms(self, value: Exact) -> Mapping[Monomial, Exact]:
+        field = self.field
+        if value.field is None:
+            return {(0,) * len(field.symbolic): value} if value else {}
+        below = field.collect(value.denominator, field.symbolic)
+        if len(below) > 1:
+            raise _NotLinearError
+        ((shift, divisor),) = below.items()
+        return {
+            tuple(power - by for power, by in zip(powers, shift, strict=True)): coefficient
+            for powers, group in field.collect(value.numerator, field.symbolic).items()
+            if (coefficient := field.sum_over(group, divisor))
+        }
+
+    def _form(self, value: Exact, is_growing: bool) -> Vector:
+        terms = self._terms(value).items()
+        return {self.axes.setdefault((is_growing, monomial), len(self.axes)): c for monomial, c in terms}
+
+    def _product(self, monomial: Monomial) -> Exact:
+        generators = (self.field.convert(self.field.generators[index]) for index in self.field.symbolic)
+        return math.prod((base**power for base, power in zip(generators, monomial, strict=True)), start=ONE)
+
+    def _assumed(self) -> list[Vector]:
+        """The assumptions that compare loads with loads, or capacities with capacities."""
+        forms = []
+        for condition in self.structure.assumed:
+            terms = self._terms(self.field.polynomial(condition.polynomial))
+            for is_growing, monomial in self.axes:
+                shift = [power - first for power, first in zip(monomial, next(iter(terms)), strict=True)]
+                keys = {(is_growing, tuple(map(sum, zip(m, shift, strict=True)))): c for m, c in terms.items()}
+                if keys.keys() <= self.axes.keys():
+                    forms.append({self.axes[key]: coefficient for key, coefficient in keys.items()})
+        return forms

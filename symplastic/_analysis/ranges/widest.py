@@ -1,0 +1,43 @@
+"""The widest answer that can be proven, starting from one analysis."""
+
+from dataclasses import replace
+
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.structure.number_field import at_values
+from symplastic._exact.inequalities import sign_conditions
+from symplastic._model.quantities.expressions import Values
+
+from .one_ratio import along_one_ratio
+from .piecewise import PiecewiseCollapse, as_proven
+from .safe_region import over_linear_symbols
+
+WORK_ALLOWED = 5000  # analyses times sections
+MOST_ANALYSES = 80
+MOST_SECTIONS_TO_STEP_FIRST = 30
+
+
+def widest_piecewise(analysis: LimitAnalysis, values: Values) -> PiecewiseCollapse:
+    """If the values decide the mechanism, the answer is that one formula with its range."""
+    if not analysis.conditions or analysis.lower_bound:
+        return as_proven(analysis)
+    margins = (at_values(condition.expression(), values, analysis.point) for condition in analysis.conditions)
+    is_decided = bool(values) and not any(sign_conditions(margin, strict=False) for margin in margins)
+    methods = [along_one_ratio, over_linear_symbols]
+    if len(analysis.structure.sections) > MOST_SECTIONS_TO_STEP_FIRST:
+        methods.reverse()
+    best = None
+    for method in methods:
+        piecewise = method(analysis, most_analyses(analysis), is_decided)
+        best = piecewise if piecewise and (piecewise.is_complete or best is None) else best
+        if best and best.is_complete:
+            break
+    if best is None:
+        return as_proven(analysis)
+    if is_decided:
+        conditions = list(dict.fromkeys([*best.conditions, *best.main.range]))
+        return replace(best, pieces=[best.main], conditions=conditions, is_complete=False)
+    return best
+
+
+def most_analyses(analysis: LimitAnalysis) -> int:
+    return min(MOST_ANALYSES, WORK_ALLOWED // len(analysis.structure.sections))

@@ -1,0 +1,92 @@
+"""What an answer stands on that no real frame has. The proof holds for the model; these say that the model may not."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.mechanisms.instability import describe_movement
+from symplastic._analysis.mechanisms.motion import ExactMechanism, chord_rotations, displacement
+from symplastic._analysis.structure.distributed_loads import lever_shares
+from symplastic._analysis.structure.elements import TURN, Structure, X, Y, axis_of, freedom, point_of
+from symplastic._errors import some_names
+from symplastic._exact.number import ZERO
+from symplastic._model.roles import GEOMETRY
+
+from .solution import LoadingSolution
+
+# Of the sum of all the loads. The thrust of a tied roof reaches it when the pitch falls to about 3.5 degrees.
+LARGEST_AXIAL_FORCE = 4
+
+
+@dataclass(frozen=True)
+class ModelCaution:
+    kind: str  # "axial force" or "mechanism"
+    members: tuple[str, ...]
+    key: str
+    message: str
+
+
+def cautions_of(solution: LoadingSolution) -> list[ModelCaution]:
+    analysis = solution.described.analysis
+    return [*_unlimited_axial_force(solution, analysis), *_free_motions(analysis)]
+
+
+def _unlimited_axial_force(solution: LoadingSolution, analysis: LimitAnalysis) -> Iterator[ModelCaution]:
+    """In floats, for it only decides whether to speak. With free proportions there is no one figure to judge."""
+    structure = analysis.structure
+    if len(structure.model.symbols(GEOMETRY) - solution.values.keys()) > 1:
+        return
+    loads = _sum_of_loads(analysis)
+    ratios: dict[str, float] = {}
+    for index, tension in analysis.forces.tensions.items():
+        segment = structure.segments[index]
+        ratio = abs(float(tension)) * math.sqrt(float(segment.length_squared)) / loads
+        if segment.axial is None and ratio > LARGEST_AXIAL_FORCE:
+            ratios[segment.member] = max(ratio, ratios.get(segment.member, 0.0))
+    if ratios:
+        members = tuple(sorted(ratios, key=lambda name: -round(ratios[name], 6)))
+        times = float(f"{max(ratios.values()):.2g}")
+        message = (
+            f"This result stands on an axial force in {some_names(members)} of about {times:.0f} times all the loads "
+            "together, and nothing here limits that force. A real frame may squash, buckle or snap through at a far "
+            "lower load. Give “Np” and “interaction”, and check its stability."
+        )
+        yield ModelCaution("axial force", members, f"members.{members[0]}", message)
+
+
+def _sum_of_loads(analysis: LimitAnalysis) -> float:
+    """Of their sizes at collapse, with a couple counted as a force at the length of the shortest member."""
+    structure, total = analysis.structure, 0.0
+    arm = math.sqrt(min(float(segment.length_squared) for segment in structure.segments))
+    for loading, factor in zip(structure.loadings, (float(analysis.safe_factor), 1.0), strict=True):
+        for point in {point_of(index) for index in loading.points}:
+            across, up, couple = (float(loading.points.get(freedom(point, axis), ZERO)) for axis in (X, Y, TURN))
+            total += factor * (math.hypot(across, up) + abs(couple) / arm)
+        for spread in loading.spreads.values():
+            for across, up in zip(*map(lever_shares, spread), strict=True):
+                total += factor * math.hypot(float(across), float(up))
+    return total or math.inf
+
+
+def _free_motions(analysis: LimitAnalysis) -> Iterator[ModelCaution]:
+    structure = analysis.structure
+    motions = [free for free in analysis.free_motions if not _is_harmless(structure, free)]
+    if not motions:
+        return
+    free = motions[0]
+    moved = {point_of(index) for index in free.motion}
+    members = tuple(dict.fromkeys(s.member for s in structure.segments if not moved.isdisjoint(s.points)))
+    sways = any(axis_of(index) == X for index in free.motion)
+    message = (
+        f"The frame is a mechanism: it can {'sway' if sways else 'move'} with no hinge at all. "
+        f"{describe_movement(structure, free)}. These loads happen to do no work in that motion, but the least load "
+        "that did would bring it down. It needs bracing, a support or a rigid joint that is not in this model."
+    )
+    yield ModelCaution("mechanism", members, "supports", message)
+
+
+def _is_harmless(structure: Structure, free: ExactMechanism) -> bool:
+    """A level beam on rollers alone slides along itself, and is drawn so in every textbook."""
+    is_level_beam = not any(segment.dy for segment in structure.segments)
+    return is_level_beam and not chord_rotations(structure, free.motion) and not displacement(free.motion, 0)[Y]

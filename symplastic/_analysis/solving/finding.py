@@ -1,0 +1,98 @@
+"""Solving for a load or a plastic moment at a load factor of one."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+from typing import TypeVar, cast
+
+import sympy
+
+from symplastic._analysis.analyse import first_analysis
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.ranges.piecewise import PiecewiseCollapse, as_proven, comparisons
+from symplastic._analysis.ranges.widest import widest_piecewise
+from symplastic._errors import NoCollapseError, OverloadedError
+from symplastic._exact.number import Exact
+from symplastic._model.frame.load_cases import all_growing, constant_loads_alone, growing_with
+from symplastic._model.frame.model import Model
+from symplastic._model.quantities.expressions import Values
+from symplastic._model.roles import CAPACITIES, LOADS
+
+from .governing_loading import governing_loadings
+from .required_capacity import required_capacity
+
+Size = TypeVar("Size", bound=Exact | sympy.Expr)
+
+
+@dataclass(frozen=True)
+class CriticalValue:
+    symbol: sympy.Symbol
+    is_load: bool
+    piecewise: PiecewiseCollapse  # for the loading under which it is found
+    root: Exact | None = None  # its value, where it is only one capacity among others
+    rivals: Sequence[PiecewiseCollapse] = ()  # other loadings that need more of it for some values of the symbols
+    is_for_constant_loads: bool = False  # they need more of it by themselves than with the growing ones
+    lesser: Sequence[PiecewiseCollapse] = ()  # other loadings that never need more
+    bounds: tuple[Exact, Exact] | None = None  # if it is found by trial. `piecewise` is then for `root`, the safe end
+
+    @property
+    def safe_value(self) -> Exact:
+        assert self.root is not None
+        return self.root
+
+    @property
+    def is_scale(self) -> bool:
+        """Whether every growing load, or every plastic moment, is a multiple of the symbol."""
+        return self.root is None
+
+    def value_at(self, analysis: LimitAnalysis, load_factor: Exact | None = None) -> Exact:
+        if self.root is not None:
+            return self.root
+        return self.value_for(load_factor or analysis.load_factor, analysis.structure.field.convert(self.symbol))
+
+    def value_for(self, load_factor: Size, symbol: Size) -> Size:
+        """For a symbol that `is_scale`, given as the same kind of number as the load factor."""
+        return cast(Size, symbol * load_factor if self.is_load else symbol / load_factor)
+
+    def load_factor_for(self, value: Exact, symbol: Exact) -> Exact:
+        return value / symbol if self.is_load else symbol / value
+
+
+@contextmanager
+def without_symbol_explained(symbol: sympy.Symbol) -> Iterator[None]:
+    """While a load is sought the others are constant, though the user did not call them so."""
+    try:
+        yield
+    except OverloadedError as error:
+        error.cause = error.cause.replace("the constant loads alone", f"even with no {symbol}, the other loads")
+        raise
+
+
+def find(model: Model, piecewise: PiecewiseCollapse, values: Values) -> CriticalValue:
+    """`piecewise` is for the loads as written."""
+    symbol = model.find
+    has_constant = any(load.is_constant for load in model.loads)
+
+    def solved(loading: Model) -> PiecewiseCollapse:
+        return widest_piecewise(first_analysis(loading, values), values)
+
+    if symbol in model.symbols(LOADS):
+        loading = growing_with(model, [symbol], "find")
+        is_same = [load.is_constant for load in loading.loads] == [load.is_constant for load in model.loads]
+        with without_symbol_explained(symbol):
+            return CriticalValue(symbol, True, piecewise if is_same else solved(loading))
+    capacities = {entry.value for entry in model.entries() if entry.role in CAPACITIES}
+    if any(sympy.expand(capacity / symbol).has(symbol) for capacity in capacities):
+        root, analysis, needed = required_capacity(model, piecewise.analysis, values)
+        return CriticalValue(symbol, False, replace(as_proven(analysis), conditions=comparisons(needed)), root)
+    if not has_constant:
+        return CriticalValue(symbol, False, piecewise)
+    loadings = []
+    for loading in (all_growing(model), constant_loads_alone(model)):
+        with suppress(NoCollapseError):
+            loadings.append(solved(loading))
+    order, conditions = governing_loadings(loadings, values)
+    governing = replace(loadings[order[0]], conditions=conditions)
+    lesser = [each for index, each in enumerate(loadings) if index not in order]
+    is_constant = len(governing.analysis.structure.model.loads) < len(model.loads)
+    return CriticalValue(symbol, False, governing, None, [loadings[index] for index in order[1:]], is_constant, lesser)

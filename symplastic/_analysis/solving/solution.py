@@ -1,0 +1,147 @@
+"""Solving a frame under one loading, in its symbols, for the range in which its values lie."""
+
+from dataclasses import dataclass, replace
+
+import sympy
+
+from symplastic._analysis.analyse import first_analysis
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
+from symplastic._analysis.ranges.piecewise import PiecewiseCollapse
+from symplastic._analysis.ranges.widest import widest_piecewise
+from symplastic._analysis.stand_in.choice import has_long_formula
+from symplastic._analysis.structure.number_field import at_values
+from symplastic._errors import InputError, ProofError, SymplasticError, TooLargeError
+from symplastic._exact.effort import effort_limit
+from symplastic._exact.inequalities import sign_conditions
+from symplastic._exact.number import ONE, Exact
+from symplastic._exact.tidy import constant_sign, symbols_in, to_sympy
+from symplastic._model.frame.model import Model
+from symplastic._model.quantities.expressions import Values
+from symplastic._model.roles import GEOMETRY
+
+from .finding import CriticalValue, find
+from .finding_by_trial import can_find_by_trial, find_by_trial
+
+EFFORT = 10**11
+EFFORT_BEFORE_VALUES = 10**7  # while there are values that could be put in instead
+LONGEST_FORMULA = 260  # characters, likewise
+LONGEST_CONDITIONS = 260
+
+
+@dataclass(frozen=True)
+class LoadingSolution:
+    model: Model  # as it was given
+    piecewise: PiecewiseCollapse
+    found: CriticalValue | None
+    substituted: Values  # put in before the analysis
+    values: Values  # put in after it
+
+    @property
+    def analysis(self) -> LimitAnalysis:
+        return self.piecewise.analysis
+
+    @property
+    def described(self) -> PiecewiseCollapse:
+        """The one whose mechanism is asked for: that under which the symbol is found, unless it has a value."""
+        return self.found.piecewise if self.found and self.found.symbol not in self.values else self.piecewise
+
+    @property
+    def passes(self) -> bool | None:
+        """Whether the frame is proven to carry its loads; None while the load factor is not a number."""
+        if len(self.piecewise.pieces) > 1 or self.is_at_found_value:
+            return None
+        safe = self.at_values(self.analysis.proven_factor)
+        return None if symbols_in(safe) else safe >= ONE
+
+    @property
+    def is_at_found_value(self) -> bool:
+        """Whether the symbol was found by trial and put in, so that the load factor is just 1."""
+        return bool(self.found and self.found.bounds and self.found.piecewise is self.piecewise)
+
+    def at_values(self, value: Exact) -> Exact:
+        if not self.values or value.field is None or not value.field.symbolic:
+            return value
+        return at_values(to_sympy(value), self.values, value.field.trial_point)
+
+    def number(self, value: Exact) -> float | None:
+        """None while a symbol in it has no value."""
+        value = self.at_values(value)
+        return None if symbols_in(value) else float(value)
+
+    def is_settled(self, piecewise: PiecewiseCollapse) -> bool:
+        """Whether the answer is whole, or else the values leave nothing open in its conditions."""
+        margins = (c.margin for c in piecewise.conditions if not c.margin.has(sympy.CRootOf))
+        point = piecewise.analysis.point
+        return piecewise.is_complete or not any(
+            sign_conditions(at_values(m, self.values, point), strict=False) for m in margins
+        )
+
+
+def solve_model(model: Model) -> LoadingSolution:
+    """Symbols stay symbols unless their values make a special frame, or are needed for a whole, readable answer."""
+    if not model.loads:
+        raise InputError("the frame has no loads", "loads")
+    values = used_values(model)
+    at_once = {symbol for symbol, value in values.items() if value.free_symbols or constant_sign(value) <= 0}
+    if model.find in at_once:
+        raise InputError(f"{model.find} is to be found, so its value must be a positive number", f"values.{model.find}")
+    geometric = at_once | (model.symbols(GEOMETRY) & values.keys())
+    levels = list(dict.fromkeys(map(frozenset, (at_once, geometric, values.keys() - {model.find}))))
+    numeric = model.substituted({symbol: values[symbol] for symbol in levels[-1]}) if model.find else None
+    if numeric and can_find_by_trial(numeric) and has_long_formula(numeric):
+        return _by_trial(model, numeric, values)
+    partial = None
+    for symbols in levels:
+        try:
+            if symbols != levels[-1] and has_long_formula(model.substituted({s: values[s] for s in symbols})):
+                continue
+            with effort_limit(EFFORT if symbols == levels[-1] else EFFORT_BEFORE_VALUES):
+                solution = _solve(model, values, symbols)
+        except SymplasticError as error:
+            if symbols != levels[-1] or partial is not None:
+                continue
+            if isinstance(error, ProofError | TooLargeError) and numeric and can_find_by_trial(numeric):
+                return _by_trial(model, numeric, values)
+            raise
+        is_settled = solution.is_settled(solution.described)
+        if is_settled and (symbols == levels[-1] or _is_readable(solution.described)):
+            return solution
+        partial = solution if is_settled or partial is None or not _is_readable(partial.described) else partial
+    assert partial is not None
+    return partial
+
+
+def _by_trial(given: Model, numeric: Model, values: Values) -> LoadingSolution:
+    """With no formula in the symbol to find, the load factor is for its given value, or else for the one found."""
+    others = {symbol: value for symbol, value in values.items() if symbol != given.find}
+    with effort_limit(EFFORT):
+        found = find_by_trial(numeric)
+        if given.find not in values:
+            return LoadingSolution(given, found.piecewise, found, others | {given.find: to_sympy(found.safe_value)}, {})
+        as_given = _solve(replace(given, find=None), values, frozenset(values))
+    return replace(as_given, model=given, found=found, values={given.find: values[given.find]})
+
+
+def _is_readable(piecewise: PiecewiseCollapse) -> bool:
+    conditions = sum(len(str(condition.margin)) for condition in piecewise.conditions)
+    return conditions <= LONGEST_CONDITIONS and all(len(str(each)) <= LONGEST_FORMULA for each in piecewise.formulas())
+
+
+def used_values(model: Model) -> dict[sympy.Symbol, sympy.Expr]:
+    sizes = (value for section in model.sections.values() for key, value in section.sizes.items() if key != "E")
+    used = (
+        model.symbols()
+        .union(*(value.free_symbols for value in sizes))
+        .union(*(assumption.margin.free_symbols for assumption in model.assumptions))
+    )
+    return {symbol: value for symbol, value in model.values.items() if symbol in used}
+
+
+def _solve(given: Model, values: Values, symbols: frozenset[sympy.Symbol]) -> LoadingSolution:
+    substituted = {symbol: value for symbol, value in values.items() if symbol in symbols}
+    kept = {symbol: value for symbol, value in values.items() if symbol not in symbols}
+    model = given.substituted(substituted) if substituted else given
+    if model.find and model.find not in model.symbols():
+        raise InputError(f"with these values {model.find} drops out of the frame", "find")
+    piecewise = widest_piecewise(first_analysis(model, kept), kept)
+    return LoadingSolution(given, piecewise, find(model, piecewise, kept) if model.find else None, substituted, kept)

@@ -1,0 +1,1 @@
+"""The frame in exact numbers: its segments and critical sections, and the forces that are in equilibrium on it."""

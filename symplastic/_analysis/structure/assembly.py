@@ -1,0 +1,283 @@
+"""From the model to the skeleton: members are cut at their loads, and everything is checked in exact numbers."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+
+import sympy
+
+from symplastic._errors import InputError
+from symplastic._exact.inequalities import Inequality, consequences, sign_conditions
+from symplastic._exact.linear import Vector, add_to
+from symplastic._exact.number import ONE, ZERO, Exact, Field, TrialPoint
+from symplastic._exact.tidy import to_sympy
+from symplastic._model.frame.loads import DistributedLoad, Load, PointLoad
+from symplastic._model.frame.members import Member
+from symplastic._model.frame.model import Model
+
+from .distributed_loads import Patch, bending, lever_shares, part_of, spread_between, thrust
+from .elements import End, Limits, Loading, Pair, Point, Restraint, Segment, Skeleton, Span, Spread, freedom
+from .layout_checks import check_layout
+from .number_field import domain_conditions, frame_field, surface_normal
+from .sign_convention import is_steep, positive_faces
+
+Stations = Mapping[int, Sequence[sympy.Expr]]  # for each span, the fractions of it at which a hinge may form
+
+
+def assemble(
+    model: Model,
+    point: TrialPoint,
+    stations: Stations | None = None,
+    extra: Iterable[sympy.Expr] = (),
+    is_measured: bool = False,
+    is_linear: bool = False,
+) -> Skeleton:
+    """The field can hold the `extra` expressions too. If it `is_measured`, every segment has its length.
+
+    `is_linear` is as for a Field.
+    """
+    stations = stations or {}
+    measured = {name: None for name, member in model.members.items() if is_measured or member.Np is not None}
+    extra = [*extra, *(place for places in stations.values() for place in places)]
+    field, lengths = frame_field(model, point, extra, measured, is_linear)
+    assumed = _assumed(model, field)
+    nodes = {name: Point(field.convert(n.x), field.convert(n.y), node=name) for name, n in model.nodes.items()}
+    check_layout(model, nodes)
+    builder = _Assembler(model, field, nodes, lengths, stations)
+    for name, face in positive_faces(model, nodes).items():
+        builder.add_member(model.members[name], face, name in measured)
+    ends_at: list[list[End]] = [[] for _ in builder.points]
+    for index, segment in enumerate(builder.segments):
+        for side, at in enumerate(segment.points):
+            ends_at[at].append(End(index, side))
+    for load in model.loads:
+        if isinstance(load, PointLoad) and load.node:
+            builder.add_point_load(load, builder.index[load.node])
+    return Skeleton(
+        model,
+        field,
+        builder.points,
+        builder.segments,
+        ends_at,
+        _restraints(model, field, builder.index),
+        frozenset(builder.index[name] for name, support in model.supports.items() if "rotation" in support.holds),
+        builder.loading(is_constant=False),
+        builder.loading(is_constant=True),
+        builder.spans,
+        assumed,
+        builder.conditions + domain_conditions(model, field),
+    )
+
+
+class _Assembler:
+    def __init__(
+        self,
+        model: Model,
+        field: Field,
+        nodes: Mapping[str, Point],
+        lengths: Mapping[str, sympy.Expr],
+        stations: Stations,
+    ) -> None:
+        self.field = field
+        self.lengths = lengths
+        self.stations = stations
+        self.points = list(nodes.values())
+        self.index = {name: index for index, name in enumerate(nodes)}
+        self.segments: list[Segment] = []
+        self.spans: list[Span] = []
+        self.conditions: list[Inequality] = []
+        # The growing loads come first in each pair, and the constant ones second.
+        self.point_loads: tuple[Vector, Vector] = {}, {}
+        self.spreads: tuple[dict[int, Spread], dict[int, Spread]] = {}, {}
+        self.loads_on: dict[str | None, list[Load]] = defaultdict(list)
+        for load in model.loads:
+            self.loads_on[load.member].append(load)
+
+    def loading(self, is_constant: bool) -> Loading:
+        lumped = dict(self.point_loads[is_constant])
+        for index, spread in self.spreads[is_constant].items():
+            for axis, ends in enumerate(spread):
+                for point, share in zip(self.segments[index].points, lever_shares(ends), strict=True):
+                    add_to(lumped, freedom(point, axis), share)
+        return Loading(self.point_loads[is_constant], self.spreads[is_constant], lumped)
+
+    def add_point_load(self, load: PointLoad, point: int) -> None:
+        for axis, size in enumerate(load.sizes):
+            add_to(self.point_loads[load.is_constant], freedom(point, axis), self.field.convert(size))
+
+    def add_member(self, member: Member, face: int, is_measured: bool) -> None:
+        first, second = (self.index[name] for name in member.nodes)
+        start, finish = self.points[first], self.points[second]
+        dx, dy = finish.x - start.x, finish.y - start.y
+        has_length = [sign_conditions(run, strict=True) for run in (dx, dy) if run]
+        self.conditions += sorted(has_length, key=len)[0]
+        limits = (ZERO, ZERO) if member.is_bar else self._limits(member, dx, face)
+        length = self.field.convert(self.lengths[member.name]) if is_measured else None
+        strength = self._axial_limits(member), member.interaction
+        whole = Segment(member.name, (first, second), dx, dy, ZERO, face, limits, (False, False), *strength, length)
+        patches: tuple[list[Patch], list[Patch]] = [], []
+        marks: list[tuple[Exact, PointLoad | None]] = []
+        nodes = self._nodes_along(member, whole)
+        for load in self.loads_on[member.name]:
+            if isinstance(load, DistributedLoad):
+                patches[load.is_constant].append(patch := self._patch(load, dx, dy))
+                marks += [(patch.near, None), (patch.far, None)]
+            elif load.at is None:
+                marks.append((self._fraction(load, "fraction", load.fraction), load))
+            else:
+                marks.append((self._fraction(load, "at", load.at), load))
+        cuts = [(ZERO, first), *nodes, (ONE, second)]
+        for fraction, point_load in sorted(marks, key=lambda mark: mark[0]):
+            place = bisect_left(cuts, fraction, key=lambda cut: cut[0])
+            point = cuts[place][1]
+            if cuts[place][0] != fraction:
+                cuts.insert(place, (fraction, point := self._new_point(whole, fraction)))
+            elif point_load and self.points[point].node in member.pinned and point_load.M != 0:
+                cause = "a couple exactly on a pin is ambiguous; put it on the node, or a little way into the member"
+                raise InputError(cause, f"{point_load.key}.M")
+            if point_load:
+                self.add_point_load(point_load, point)
+        for (near, one), (far, other) in pairwise(cuts):
+            self.conditions += sign_conditions(far - near, strict=True)
+            stretch = self._segment(member, whole, far - near, one, other)
+            self._add_stretch(member, stretch, [spread_between(group, near, far) for group in patches])
+
+    def _nodes_along(self, member: Member, whole: Segment) -> list[tuple[Exact, int]]:
+        """The fraction of the member at which each node between its ends lies, and that node's point."""
+        start = self.points[whole.points[0]]
+        found: list[tuple[Exact, int]] = []
+        for name in member.through:
+            point = self.points[self.index[name]]
+            across, up = point.x - start.x, point.y - start.y
+            fraction = across / whole.dx if whole.dx else up / whole.dy
+            if across * whole.dy != up * whole.dx or not ZERO < fraction < ONE:
+                cause = (
+                    f"node {name} is on this member only nearly, or only for some values; split the member at {name}"
+                )
+                raise InputError(cause, f"members.{member.name}")
+            if found and fraction <= found[-1][0]:
+                cause = (
+                    f"{self.points[found[-1][1]].node} must come before {name} along {member.name}, and apart from it"
+                )
+                raise InputError(cause, f"nodes.{name}")
+            found.append((fraction, self.index[name]))
+        return found
+
+    def _add_stretch(self, member: Member, stretch: Segment, spreads: Sequence[Spread | None]) -> None:
+        growing, constant = (bending(spread, stretch.dx, stretch.dy, stretch.face) for spread in spreads)
+        pieces, first = [(ZERO, ONE, stretch)], len(self.segments)
+        pulls = [thrust(spread, stretch) for spread in spreads] if stretch.rule else []
+        if any((*growing, *constant)) or any(start != finish for start, finish in pulls):
+            # The place of a hinge is measured from the lower end, or from the left.
+            side = int((stretch.dy or stretch.dx).sign() < 0)
+            reach = abs(stretch.dy if is_steep(complex(float(stretch.dx), float(stretch.dy))) else stretch.dx)
+            places = [self.field.convert(place) for place in self.stations.get(len(self.spans), ())]
+            inner = [(place, self._new_point(stretch, place, stretch.points[side])) for place in places]
+            cuts = pairwise([(ZERO, stretch.points[0]), *inner, (ONE, stretch.points[1])])
+            pieces = [(near, far, self._segment(member, stretch, far - near, a, b)) for (near, a), (far, b) in cuts]
+            self.spans.append(Span(range(first, first + len(pieces)), places, growing, constant, side, reach))
+        for near, far, segment in pieces:
+            for spread, group in zip(spreads, self.spreads, strict=True):
+                if spread:
+                    group[len(self.segments)] = part_of(spread, near, far)
+            self.segments.append(segment)
+
+    def _new_point(self, along: Segment, fraction: Exact, origin: int | None = None) -> int:
+        start = self.points[along.points[0]]
+        x, y = start.x + fraction * along.dx, start.y + fraction * along.dy
+        self.points.append(Point(x, y, member=along.member, origin=origin))
+        return len(self.points) - 1
+
+    def _segment(self, member: Member, along: Segment, share: Exact, one: int, other: int) -> Segment:
+        run, rise = share * along.dx, share * along.dy
+        pinned = (self.points[one].node in member.pinned, self.points[other].node in member.pinned)
+        squared, length = run * run + rise * rise, along.length and share * along.length
+        return Segment(
+            member.name,
+            (one, other),
+            run,
+            rise,
+            squared,
+            along.face,
+            along.limits,
+            pinned,
+            along.axial,
+            along.rule,
+            length,
+        )
+
+    def _axial_limits(self, member: Member) -> Limits | None:
+        if member.Np is None:
+            return None
+        for key, typed in (("Np", member.Np), ("Np_compression", member.Np_compression)):
+            may_be_zero = member.is_bar and key == "Np_compression"
+            if self.field.convert(typed).sign() < (not may_be_zero):
+                cause = (
+                    f"a yield force is given by its size, which must be positive{' or 0' * may_be_zero}, not {typed}"
+                )
+                raise InputError(cause, f"members.{member.name}.{key}")
+            self.conditions += sign_conditions(self.field.convert(typed), strict=True)
+        return -self.field.convert(member.Np_compression), self.field.convert(member.Np)
+
+    def _limits(self, member: Member, dx: Exact, face: int) -> Limits:
+        sagging, hogging = self.field.convert(member.Mp), self.field.convert(member.Mp_hogging)
+        for key, capacity, typed in (("Mp", sagging, member.Mp), ("Mp_hogging", hogging, member.Mp_hogging)):
+            if capacity.sign() <= 0:
+                raise InputError(f"a plastic moment must be positive, not {typed}", f"members.{member.name}.{key}")
+            self.conditions += sign_conditions(capacity, strict=True)
+        if sagging != hogging:
+            self.conditions += sign_conditions(dx, strict=True)  # it decides which face is the upper one
+        sagging_face = -1 if dx.sign() < 0 else 1
+        return (-hogging, sagging) if face == sagging_face else (-sagging, hogging)
+
+    def _fraction(self, load: Load, key: str, typed: sympy.Expr) -> Exact:
+        whole = ONE if key == "fraction" else self.field.convert(self.lengths[load.member or ""])
+        fraction = self.field.convert(typed) / whole
+        if fraction < ZERO or fraction > ONE:
+            cause = f"the load is beyond member {load.member}: {typed} is not between 0 and {to_sympy(whole)}"
+            raise InputError(cause, f"{load.key}.{key}")
+        return fraction
+
+    def _patch(self, load: DistributedLoad, dx: Exact, dy: Exact) -> Patch:
+        near = ZERO if load.start is None else self._fraction(load, "from", load.start)
+        far = ONE if load.finish is None else self._fraction(load, "to", load.finish)
+        if far <= near:
+            cause = 'the load covers no length: "from" must be less than "to"'
+            raise InputError(cause, f"{load.key}.{'from' if load.finish is None else 'to'}")
+
+        def totals(key: str, along: Pair, projection: Exact, normal: Exact) -> Pair:
+            length = ZERO
+            if any(along) and load.is_projected:
+                if not projection:
+                    extent = "height" if key == "wx" else "length on plan"
+                    raise InputError(f"{load.member} has no {extent}, so this load would be zero", f"{load.key}.{key}")
+                self.conditions += sign_conditions(projection, strict=True)
+                length = abs(projection)
+            elif any(along):
+                length = self.field.convert(self.lengths[load.member])
+            return along[0] * length + wn[0] * normal, along[1] * length + wn[1] * normal
+
+        wx, wy, wn = ((self.field.convert(a), self.field.convert(b)) for a, b in (load.wx, load.wy, load.wn))
+        return Patch(near, far, (totals("wx", wx, dy, -dy), totals("wy", wy, dx, dx)))
+
+
+def _assumed(model: Model, field: Field) -> list[Inequality]:
+    assumed = []
+    for assumption in model.assumptions:
+        margin = field.convert(assumption.margin)
+        if margin.sign() < assumption.strict:
+            raise InputError(f"{assumption.relation()} does not hold, or contradicts the rest of the frame", "assume")
+        assumed += consequences(margin, strict=assumption.strict)
+    return assumed
+
+
+def _restraints(model: Model, field: Field, index: Mapping[str, int]) -> list[Restraint]:
+    restraints = []
+    for name, support in model.supports.items():
+        directions = [d for axis, d in (("x", (ONE, ZERO)), ("y", (ZERO, ONE))) if axis in support.holds]
+        if support.slope is not None:
+            across, up = map(field.convert, surface_normal(support.slope))
+            directions = [(across, up)]
+        restraints += [Restraint(index[name], direction) for direction in directions]
+    return restraints

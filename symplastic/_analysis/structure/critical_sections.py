@@ -1,0 +1,70 @@
+"""The critical sections: every place where a hinge can form."""
+
+from collections.abc import Container
+from dataclasses import fields
+
+from symplastic._exact.inequalities import is_never_negative
+from symplastic._exact.number import ZERO
+
+from .elements import TURN, CriticalSection, End, Segment, Skeleton, Structure, X, Y, freedom
+
+
+def with_sections(skeleton: Skeleton, apart: Container[str | None] = ()) -> Structure:
+    """At the nodes named in `apart`, the stronger member keeps a section too."""
+    sections: list[CriticalSection] = []
+    joints, carriers = set(), {}
+    for point in range(len(skeleton.points)):
+        ends = skeleton.rigid_ends(point)
+        partner = None
+        if point in skeleton.clamped:
+            pass
+        elif (
+            any(freedom(point, TURN) in loads.points for loads in (skeleton.growing, skeleton.constant))
+            or len(ends) > 2
+        ):
+            joints.add(point)
+        elif len(ends) == 1:
+            carriers[point] = ends.pop().segment
+        elif len(ends) == 2:
+            weaker = next((end for end, other in (ends, ends[::-1]) if _is_weaker(skeleton, end, other)), None)
+            if weaker is None or skeleton.points[point].node in apart:
+                joints.add(point)
+            else:
+                partner = ends.pop(1 - ends.index(weaker))
+                carriers[point] = partner.segment
+        sections += [CriticalSection(point, end, skeleton.segments[end.segment].limits, partner) for end in ends]
+    sections.sort(key=lambda section: section.end)
+    sections_at: list[list[int]] = [[] for _ in skeleton.points]
+    for index, section in enumerate(sections):
+        sections_at[section.point].append(index)
+    bars = {}
+    for index, segment in enumerate(skeleton.segments):
+        if segment.axial and segment.is_bar:
+            bars[index] = len(sections)
+            sections.append(CriticalSection(segment.points[0], End(index, 0), segment.axial, None, is_bar=True))
+    inherited = {field.name: getattr(skeleton, field.name) for field in fields(skeleton)}
+    return Structure(
+        **inherited, sections=sections, sections_at=sections_at, joints=frozenset(joints), carriers=carriers, bars=bars
+    )
+
+
+def _is_weaker(skeleton: Skeleton, end: End, other: End) -> bool:
+    """Whether `end` yields no later than `other`, bent either way, for all values of the symbols."""
+    mine, theirs = skeleton.segments[end.segment], skeleton.segments[other.segment]
+    if (mine.rule or theirs.rule) and not _share_axial_force(skeleton, mine, theirs, mine.points[end.side]):
+        return False
+    lower, upper = theirs.limits
+    if mine.sense(end.side) == theirs.sense(other.side):  # the two ends give one moment opposite signs
+        lower, upper = -upper, -lower
+    margins = (mine.limits[0] - lower, upper - mine.limits[1])
+    return all(not margin or is_never_negative(margin, skeleton.assumed) for margin in margins)
+
+
+def _share_axial_force(skeleton: Skeleton, one: Segment, other: Segment, point: int) -> bool:
+    """Whether it is the same on both sides of the point, and reduces both plastic moments alike."""
+    if (one.rule, one.axial) != (other.rule, other.axial) or one.dx * other.dy != one.dy * other.dx:
+        return False
+    forces = [restraint.direction for restraint in skeleton.restraints if restraint.point == point]
+    for loading in (skeleton.growing, skeleton.constant):
+        forces.append((loading.points.get(freedom(point, X), ZERO), loading.points.get(freedom(point, Y), ZERO)))
+    return len(skeleton.ends_at[point]) == 2 and not any(across * one.dx + up * one.dy for across, up in forces)

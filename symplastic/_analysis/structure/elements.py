@@ -1,0 +1,228 @@
+"""The frame in exact numbers: points, straight segments between them, and critical sections."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+from symplastic._exact.inequalities import Inequality, sign_conditions
+from symplastic._exact.linear import Vector, linear_combination
+from symplastic._exact.number import ONE, ZERO, Exact, Field, rational
+from symplastic._model.frame.model import Model
+
+X, Y, TURN = range(3)
+
+Pair = tuple[Exact, Exact]
+Spread = tuple[Pair, Pair]  # in x and in y: a load's intensity at each end of a segment, times the segment's length
+Limits = tuple[Exact, Exact]  # the least moment, which is negative, and the greatest
+
+
+def freedom(point: int, axis: int) -> int:
+    """The index of a displacement in a motion, and of the matching force in a load."""
+    return 3 * point + axis
+
+
+def point_of(index: int) -> int:
+    return index // 3
+
+
+def axis_of(index: int) -> int:
+    return index % 3
+
+
+@dataclass(frozen=True)
+class Point:
+    """A node, or a place inside a member."""
+
+    x: Exact
+    y: Exact
+    node: str | None = None
+    member: str | None = None
+    origin: int | None = None  # for a section inside a span, the point that its place is measured from
+
+
+@dataclass(frozen=True)
+class Segment:
+    member: str
+    points: tuple[int, int]
+    dx: Exact
+    dy: Exact
+    length_squared: Exact
+    face: int  # 1 if a positive moment stretches the right-hand face, looking from the first point; else -1
+    limits: Limits
+    pinned: tuple[bool, bool]
+    axial: Limits | None = None  # of the tension
+    rule: str | None = None  # by which that reduces the plastic moment
+    length: Exact | None = None  # only where it is needed, for it may be a root
+
+    @property
+    def is_bar(self) -> bool:
+        return self.axial is not None and self.rule is None
+
+    def sense(self, side: int) -> int:
+        """The sign of the hinge at this end when the segment turns anticlockwise and the joint does not."""
+        return -self.face if side else self.face
+
+
+class End(NamedTuple):
+    segment: int
+    side: int  # 0 at the segment's first point, 1 at its second
+
+
+@dataclass(frozen=True)
+class CriticalSection:
+    """A bar counts as one too: its tension stands for the moment, and its extension for the rotation."""
+
+    point: int
+    end: End
+    limits: Limits
+    partner: End | None  # the other end here, if it carries the same moment and is at least as strong
+    is_bar: bool = False
+
+
+@dataclass(frozen=True)
+class Restraint:
+    point: int
+    direction: tuple[Exact, Exact]
+
+
+@dataclass(frozen=True)
+class Loading:
+    points: Vector  # forces and couples, by freedom
+    spreads: Mapping[int, Spread]  # by segment
+    lumped: Vector  # all of it, with each spread shared between its segment's ends by the lever rule
+
+
+@dataclass(frozen=True)
+class Span:
+    """A stretch of a member that a distributed load bends, with no other load or change of load within it."""
+
+    segments: Sequence[int]
+    stations: Sequence[Exact]  # the fractions of it at which one segment meets the next
+    growing: Pair  # at each end, the normal intensity times the length squared
+    constant: Pair
+    side: int  # the end that places are measured from
+    reach: Exact  # its length on plan or, if it is steep, its height
+
+    @property
+    def ends(self) -> tuple[End, End]:
+        return End(self.segments[0], 0), End(self.segments[-1], 1)
+
+    def load(self, load_factor: Exact) -> Pair:
+        return load_factor * self.growing[0] + self.constant[0], load_factor * self.growing[1] + self.constant[1]
+
+    def distance(self, fraction: Exact) -> Exact:
+        return (ONE - fraction if self.side else fraction) * self.reach
+
+
+@dataclass(frozen=True)
+class Skeleton:
+    """The geometry, supports and loads."""
+
+    model: Model
+    field: Field
+    points: Sequence[Point]
+    segments: Sequence[Segment]
+    ends_at: Sequence[Sequence[End]]
+    restraints: Sequence[Restraint]
+    clamped: frozenset[int]  # the points that a support keeps from turning
+    growing: Loading
+    constant: Loading
+    spans: Sequence[Span]
+    assumed: Sequence[Inequality]
+    conditions: Sequence[Inequality]  # for the frame to have this shape, and positive capacities
+
+    @property
+    def loadings(self) -> tuple[Loading, Loading]:
+        return self.growing, self.constant
+
+    def load_at(self, load_factor: Exact) -> Vector:
+        return linear_combination([(load_factor, self.growing.lumped), (ONE, self.constant.lumped)])
+
+    def station_conditions(self) -> list[Inequality]:
+        """For the sections inside each span to lie there, in order."""
+        gaps = (far - near for span in self.spans for near, far in pairwise([ZERO, *span.stations, ONE]))
+        return [condition for gap in gaps for condition in sign_conditions(gap, strict=True)]
+
+    def point_at(self, end: End) -> int:
+        return self.segments[end.segment].points[end.side]
+
+    def far_point(self, end: End) -> int:
+        return self.segments[end.segment].points[1 - end.side]
+
+    def rigid_ends(self, point: int) -> list[End]:
+        return [end for end in self.ends_at[point] if not self.segments[end.segment].pinned[end.side]]
+
+
+@dataclass(frozen=True)
+class Structure(Skeleton):
+    """Each point is clamped, or is a joint that turns on its own, or turns with its carrier, or is a bare pin."""
+
+    sections: Sequence[CriticalSection]
+    sections_at: Sequence[Sequence[int]]
+    joints: frozenset[int]
+    carriers: Mapping[int, int]  # a point to the segment that it turns with
+    bars: Mapping[int, int]  # a segment to its section. Those come after all the others
+
+    @property
+    def is_truss(self) -> bool:
+        return len(self.bars) == len(self.segments)
+
+    @property
+    def bending_sections(self) -> Sequence[CriticalSection]:
+        return self.sections[: len(self.sections) - len(self.bars)]
+
+    def member_of(self, section: int) -> str:
+        return self.segments[self.sections[section].end.segment].member
+
+    def along(self, index: int, fraction: Exact) -> Pair:
+        """The coordinates of a place in a segment; for a bar, those of its middle."""
+        segment = self.segments[index]
+        start, share = self.points[segment.points[0]], rational(1, 2) if segment.is_bar else fraction
+        return start.x + share * segment.dx, start.y + share * segment.dy
+
+    def share_of(self, member: str, x: Exact, y: Exact) -> Exact:
+        """The fraction of the member at which this place on it lies."""
+        first, last = (self.model.nodes[name] for name in self.model.members[member].nodes)
+        x0, y0, x1, y1 = map(self.field.convert, (first.x, first.y, last.x, last.y))
+        return (x - x0) / (x1 - x0) if x1 != x0 else (y - y0) / (y1 - y0)
+
+    def typed_member_at(self, name: str, x: Exact, y: Exact) -> str:
+        """The user's name for the member at this place: in a mesh, that of the piece."""
+        member = self.model.members[name]
+        return member.typed_name_at(float(self.share_of(name, x, y))) if member.pieces else name
+
+    def typed_member(self, index: int, fraction: Exact) -> str:
+        name = self.segments[index].member
+        return self.typed_member_at(name, *self.along(index, fraction)) if self.model.members[name].pieces else name
+
+    def section_of(self, end: End) -> tuple[int, int] | None:
+        """The section that has this end's moment, and 1 or -1 for its sign there. None where there is no moment."""
+        for index in self.sections_at[self.point_at(end)]:
+            section = self.sections[index]
+            if end == section.end:
+                return index, 1
+            if end == section.partner:
+                senses = {self.segments[each.segment].sense(each.side) for each in (end, section.end)}
+                return index, 1 if len(senses) == 2 else -1
+        return None
+
+    def inner_sections(self, span: Span) -> list[int]:
+        return [self.sections_at[self.segments[segment].points[0]][0] for segment in span.segments[1:]]
+
+    def name_of(self, point: int) -> str:
+        return self.points[point].node or f"section {self.sections_at[point][0] + 1}"
+
+    def in_a_sentence(self, point: int) -> str:
+        """A node whose name is a number must not be taken for a section."""
+        return f"node {name}" if (name := self.name_of(point)).isdigit() else name
+
+    def plastic_moment(self, section: int, rotation: Exact) -> Exact:
+        """The signed moment in a hinge that turns this way."""
+        return self.sections[section].limits[rotation.sign() > 0]
+
+    def utilisation(self, section: int, moment: Exact) -> Exact:
+        """M/Mp, with the sign of M."""
+        if not (limit := self.plastic_moment(section, moment)):  # a tie: any compression is too much
+            return moment / self.sections[section].limits[1] - ONE if moment else ZERO
+        return moment / abs(limit)

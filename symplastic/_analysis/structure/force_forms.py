@@ -1,0 +1,119 @@
+"""The forces all along a structure in terms of its load factor and redundants, and the limits on them."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from symplastic._exact.linear import Vector, linear_combination, transposed
+from symplastic._exact.number import ONE, Exact, rational
+from symplastic._exact.tidy import scale_of, symbols_in
+
+from .elements import End, Structure
+from .equilibrium import Equilibrium
+from .internal_forces import free_terms
+from .yield_rules import Facet, facets
+
+FACTOR, CONSTANT = -2, -1  # in a form. The redundants are numbered from 0
+
+
+class Limit(NamedTuple):
+    segment: int
+    facet: int
+    side: int | None  # None for the worst place along the segment
+
+
+class ForceForms:
+    """For each segment, the terms of the moment and of the tension in t, each a linear form."""
+
+    def __init__(self, structure: Structure, equilibrium: Equilibrium) -> None:
+        self.structure = structure
+        self.equilibrium = equilibrium
+        loadings = {FACTOR: structure.growing, CONSTANT: structure.constant}
+        states = {key: equilibrium.carrying(loading.lumped) for key, loading in loadings.items()}
+        self.unknowns = transposed(states | dict(enumerate(equilibrium.self_stresses)))
+        self.facets: list[list[Facet]] = [facets(segment) for segment in structure.segments]
+        self.moments: list[list[Vector]] = []
+        self.tensions: list[list[Vector]] = []
+        for index, segment in enumerate(structure.segments):
+            free = {key: free_terms(structure, loading, index) for key, loading in loadings.items()}
+            moment, tension = (
+                [
+                    {key: terms[kind][power] for key, terms in free.items() if terms[kind][power]}
+                    for power in range(size)
+                ]
+                for kind, size in ((0, 4), (1, 3))
+            )
+            start, finish = (self._end_moment(End(index, side)) for side in (0, 1))
+            mean = self.unknowns.get(equilibrium.tension(index), {})
+            self.moments.append(
+                [start, linear_combination([(ONE, moment[1]), (ONE, finish), (-ONE, start)]), *moment[2:]]
+            )
+            is_known = segment.length is not None
+            self.tensions.append(
+                [linear_combination([(ONE, tension[0]), (ONE, mean)]), *tension[1:]] if is_known else [{}] * 3
+            )
+
+    def at(self, segment: int, place: Exact) -> tuple[Vector, Vector]:
+        """The moment and the tension."""
+        moment, tension = (
+            linear_combination((place**power, term) for power, term in enumerate(terms[segment]))
+            for terms in (self.moments, self.tensions)
+        )
+        return moment, tension
+
+    def limits(self) -> Iterator[Limit]:
+        """Each place and facet that might yield, less those that another plainly covers."""
+        for index, segment in enumerate(self.structure.segments):
+            moment, tension = self.moments[index], self.tensions[index]
+            is_uneven = segment.axial is not None and any(tension[1:])
+            sides = [side for side in (0, 1) if self._is_checked(End(index, side), is_uneven)]
+            has_moment = any(self.structure.section_of(End(index, side)) for side in (0, 1))
+            sides = [0] if segment.axial and not sides and not has_moment else sides
+            for number, facet in enumerate(self.facets[index]):
+                yield from (Limit(index, number, side) for side in sides)
+                loads = [moment[2], linear_combination([(ONE, moment[2]), (rational(3), moment[3])])]
+                is_bowed = any((facet.bending * value).sign() < 0 for load in loads for value in load.values())
+                if is_bowed or (tension[2] and (facet.axial or facet.square)):
+                    yield Limit(index, number, None)
+
+    @property
+    def is_loaded(self) -> bool:
+        """Whether the growing loads bear on any rule."""
+        return any(key == FACTOR for key, _ in self._effects())
+
+    @cached_property
+    def load_unit(self) -> Exact:
+        """The symbols of the load factor."""
+        effect = next(value for key, value in self._effects() if key == FACTOR)
+        return ONE / self.structure.field.convert(scale_of(effect))
+
+    def free_symbols(self) -> list[str]:
+        """Those in any ratio that the forces depend on."""
+        if not self.structure.field.symbolic:
+            return []
+        units = {FACTOR: self.load_unit, CONSTANT: ONE}
+        ratios = (value * (units.get(key) or self.capacity(key)) for key, value in self._effects())
+        return sorted({str(symbol) for ratio in ratios for symbol in symbols_in(ratio)})
+
+    def capacity(self, redundant: int) -> Exact:
+        """The size by which it is measured."""
+        structure, unknown = self.structure, self.equilibrium.redundants[redundant]
+        if unknown < len(structure.sections):
+            return structure.sections[unknown].limits[1]
+        segment = structure.segments[unknown - len(structure.sections)]
+        return segment.axial[1] if segment.axial else segment.limits[1] / abs(segment.dx or segment.dy)
+
+    def _effects(self) -> Iterator[tuple[int, Exact]]:
+        """What a unit of each load and redundant does to the rules, term by term."""
+        for own, moments, tensions in zip(self.facets, self.moments, self.tensions, strict=True):
+            for facet in own:
+                for unit, terms in ((facet.bending, moments), (facet.axial or facet.square, tensions)):
+                    yield from ((key, unit * value) for term in terms for key, value in term.items() if unit)
+
+    def _is_checked(self, end: End, is_uneven: bool) -> bool:
+        at = self.structure.section_of(end)
+        return self.structure.sections[at[0]].end == end if at else is_uneven
+
+    def _end_moment(self, end: End) -> Vector:
+        at = self.structure.section_of(end)
+        return linear_combination([(rational(at[1]), self.unknowns.get(at[0], {}))]) if at else {}

@@ -1,0 +1,60 @@
+"""The sign convention: which face of each member a positive moment stretches."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from itertools import pairwise
+
+from symplastic._model.frame.model import Model
+
+from .elements import Point
+
+
+def is_steep(run: complex) -> bool:
+    return abs(run.imag) > abs(run.real) * (1 + 1e-9)
+
+
+def positive_faces(model: Model, nodes: Mapping[str, Point]) -> dict[str, int]:
+    """1 for the right-hand face, looking from the first node: the underside of a beam, or the inside of a column."""
+    place = {name: complex(float(node.x), float(node.y)) for name, node in nodes.items()}
+    neighbours = defaultdict(set)
+    for member in (member for member in model.members.values() if not member.is_bar):
+        for first, second in pairwise(member.every_node):
+            neighbours[first].add(second)
+            neighbours[second].add(first)
+    held = _without_overhangs(
+        neighbours, set(model.supports).union(*(m.every_node for m in model.members.values() if m.is_bar))
+    )
+    faces = {}
+    for name, member in model.members.items():
+        run = place[member.nodes[1]] - place[member.nodes[0]]
+        faces[name] = 1 if run.real > 0 else -1
+        if is_steep(run) and not member.is_bar:
+            bottom, top = sorted(member.nodes, key=lambda node: place[node].imag)
+            lean = (place[top] - place[bottom]).real
+            side = _inside([top, bottom], held, place) or lean or _inside([top, bottom], neighbours, place) or 1
+            faces[name] = 1 if (side > 0) == (run.imag > 0) else -1
+    return faces
+
+
+def _without_overhangs(neighbours: Mapping[str, set[str]], supported: set[str]) -> dict[str, set[str]]:
+    held = {node: set(others) for node, others in neighbours.items()}
+    tips = list(held)
+    while tips:
+        tip = tips.pop()
+        if len(held[tip]) == 1 and tip not in supported:
+            root = held[tip].pop()
+            held[root].remove(tip)
+            tips.append(root)
+    return held
+
+
+def _inside(ends: list[str], neighbours: Mapping[str, set[str]], place: Mapping[str, complex]) -> int:
+    """1 if the nearest beam up this column (or else down it) goes right only, -1 if left or both ways, 0 if none."""
+    for start, upward in zip(ends, (True, False), strict=True):
+        line = [start]
+        for node in line:
+            runs = {other: place[other] - place[node] for other in sorted(neighbours[node])}
+            if beams := [run.real for run in runs.values() if not is_steep(run)]:
+                return 1 if min(beams) > 0 else -1
+            line += [other for other, run in runs.items() if (run.imag > 0) == upward and other not in line]
+    return 0

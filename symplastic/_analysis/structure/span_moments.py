@@ -1,0 +1,84 @@
+"""The bending moment along a span, exactly. It is a parabola or a cubic in t, the fraction of the span."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from symplastic._exact.bernstein import never_negative
+from symplastic._exact.inequalities import Inequality, sign_conditions
+from symplastic._exact.number import ONE, ZERO, Exact, rational
+
+from .elements import End, Limits, Span
+from .float_moments import peak
+
+HALF, THIRD = rational(1, 2), rational(1, 3)
+
+
+@dataclass(frozen=True)
+class SpanMoments:
+    """The end moments, and the load at each end: its normal intensity times the span squared."""
+
+    start: Exact
+    finish: Exact
+    start_load: Exact
+    finish_load: Exact
+
+    @property
+    def is_parabola(self) -> bool:
+        return self.start_load == self.finish_load
+
+    def coefficients(self) -> list[Exact]:
+        """From the constant term up."""
+        slope = self.finish - self.start + (self.start_load + self.finish_load * HALF) * THIRD
+        return [self.start, slope, -self.start_load * HALF, (self.start_load - self.finish_load) * HALF * THIRD]
+
+    def at(self, place: Exact) -> Exact:
+        constant, slope, square, cube = self.coefficients()
+        return constant + place * (slope + place * (square + place * cube))
+
+    def safety(self, limits: Limits) -> list[Inequality] | None:
+        """The conditions for it to be within the limits all the way, given that its ends are; None if it is not."""
+        conditions = []
+        for sign, limit in zip((-ONE, ONE), limits, strict=True):
+            loads = sign * self.start_load, sign * self.finish_load
+            if all(load.sign() <= 0 for load in loads) and not any(sign_conditions(p, strict=False) for p in loads):
+                continue  # it bends away from this limit
+            needed = never_negative(self._margins(sign, limit))
+            if needed is None:
+                return None
+            conditions += needed
+        return conditions
+
+    def contact(self, limit: Exact) -> Exact | None:
+        """The place inside the span at which the curve touches this limit, if it does."""
+        d, c, b, a = self.coefficients()
+        d -= limit
+        above, below = (rational(9) * a * d - b * c, rational(2) * (b * b - rational(3) * a * c))
+        place = above / below if below else ZERO
+        return place if ZERO < place < ONE and self.at(place) == limit else None
+
+    def peak(self, sign: int) -> Exact | None:
+        """Where the shear is zero inside the span, at the trial point. For a cubic the place is close, not exact."""
+        terms = self.coefficients()
+        place = peak([float(term) for term in terms], sign)
+        if place is None or not 1e-12 < place < 1 - 1e-12:
+            return None
+        return terms[1] / self.start_load if self.is_parabola else rational(round(place * 10**12), 10**12)
+
+    def _margins(self, sign: Exact, limit: Exact) -> list[Exact]:
+        """The Bernstein coefficients of the distance to the limit, each times its binomial coefficient."""
+        first, last = sign * (limit - self.start), sign * (limit - self.finish)
+        near, far = sign * self.start_load, sign * self.finish_load
+        if self.is_parabola:
+            return [first, first + last - near * HALF, last]
+        second = first + first + last - (near + far * HALF) * THIRD
+        return [first, second, first + last + last - (far + near * HALF) * THIRD, last]
+
+
+def curve_of(span: Span, end_moments: Mapping[End, Exact], load_factor: Exact) -> SpanMoments:
+    start, finish = (end_moments.get(end, ZERO) for end in span.ends)
+    return SpanMoments(start, finish, *span.load(load_factor))
+
+
+def fall_from_peak(near_load: Exact, far_load: Exact, place: Exact) -> Exact:
+    """How much less the moment is at the near end than at a place where the shear is zero."""
+    return place * place * (near_load * HALF + (far_load - near_load) * place * THIRD)

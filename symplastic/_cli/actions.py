@@ -1,0 +1,51 @@
+"""What each subcommand works out from a frame file, by way of the public functions."""
+
+from argparse import Namespace
+
+import symplastic
+from symplastic._errors import InputError, located, unknown
+
+from .progress import progress_bar
+
+
+def solve(file: str, options: Namespace, is_one_of_many: bool) -> "symplastic.Result":
+    result, name = symplastic.solve(_frame(file, options)), options.combination
+    if name is None:
+        return result
+    with located(file=file, key="--combination"):
+        if name not in result.combinations:
+            raise unknown("combination", name, result.combinations)
+        chosen = result.combinations[name]
+        if chosen is None:
+            raise InputError(f"no bending collapse: the loads of {name} do no work in any mechanism")
+    return chosen
+
+
+def history(file: str, options: Namespace, is_one_of_many: bool) -> "symplastic.History":
+    result = solve(file, options, is_one_of_many)
+    with progress_bar("Loading to collapse", is_wanted=not is_one_of_many) as progress:
+        return symplastic.history(result, deflection=options.deflection, progress=progress)
+
+
+def interaction(file: str, options: Namespace, is_one_of_many: bool) -> "symplastic.Interaction":
+    choices = {"all_quadrants": options.all_quadrants, "combination": options.combination}
+    return symplastic.interaction(_frame(file, options), options.first, options.second, **choices)
+
+
+def section(file: str, options: Namespace, is_one_of_many: bool) -> "symplastic.Section":
+    return symplastic.section(_frame(file, options), options.name)
+
+
+def _frame(file: str, options: Namespace) -> "symplastic.Frame":
+    frame = symplastic.load(file)
+    with located(file=file):
+        for setting in options.set:
+            name, equals, value = setting.partition("=")
+            if not equals:
+                raise InputError(f'expected a symbol and its value, such as L=4, not "{setting}"', "--set")
+            frame.set_values({name: value})
+        if options.logo:
+            frame.set_logo(options.logo)
+        if options.paper:
+            frame.set_paper(options.paper)
+        return frame.set_number_format(figures=options.figures, decimal_comma=options.decimal_comma)

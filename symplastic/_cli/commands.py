@@ -1,0 +1,102 @@
+"""The subcommands, each with its options and the function that does its work."""
+
+import argparse
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from typing import Any
+
+import symplastic
+
+from . import options
+
+EXAMPLE = """\
+example:
+  symplastic new beam                                  writes a starter file, beam.toml
+  symplastic solve beam.toml                           prints w = (6 + 4 sqrt 2)Mp/L^2
+  symplastic solve beam.toml --set L=4 --set Mp=120    and then 87.43
+  symplastic sheet beam.toml -o beam.pdf --open        writes the calculation sheet, and shows it
+
+exit status: 0 done, 1 a checked working is not correct, 2 the input cannot be used or there is no answer"""
+DEFAULTS = dict.fromkeys(("output", "logo", "paper", "templates", "format", "files", "workings"))
+DEFAULTS |= dict.fromkeys(("json", "open", "watch", "fragment"), False) | {"jobs": 1}
+
+
+@dataclass(frozen=True)
+class Command:
+    """If it takes a frame, its `action` is given that and the options, and returns an answer to print or to save.
+
+    If it takes none, its action is given the options alone, and returns the exit status.
+    """
+
+    purpose: str
+    action: str
+    options: Sequence[Callable[[argparse.ArgumentParser], None]] = ()
+    always_saves: bool = False  # a sheet, also with no -o
+    always_prints: bool = False  # also when it saves a sheet
+    saves_figures: bool = False  # in place of the sheet
+
+    @property
+    def takes_many_frames(self) -> bool:
+        return options.many_frames in self.options
+
+    def act(self, *arguments: object) -> Any:
+        return resolve_name(f"{__package__}.{self.action}")(*arguments)
+
+
+COMMANDS = {
+    "new": Command("write a commented starter file", "starters:new", [options.starter]),
+    "solve": Command(
+        "print the collapse load, its mechanism and the proof",
+        "actions:solve",
+        [options.many_frames, options.combination, options.json, options.jobs],
+    ),
+    "sheet": Command(
+        "write the calculation sheet",
+        "actions:solve",
+        [options.many_frames, options.style, options.theory, options.combination, options.sheet_file, options.jobs],
+        always_saves=True,
+    ),
+    "check": Command(
+        "mark a hand calculation, or a class's",
+        "actions:solve",
+        [options.one_frame, options.workings, options.combination, options.json, options.sheet_file, options.jobs],
+        always_prints=True,
+    ),
+    "interaction": Command(
+        "print the interaction diagram of two loads",
+        "actions:interaction",
+        [options.one_frame, options.two_loads, options.combination, options.json, options.sheet_file],
+    ),
+    "history": Command(
+        "print the hinges in the order in which they form",
+        "actions:history",
+        [options.many_frames, options.deflection, options.combination, options.json, options.sheet_file, options.jobs],
+    ),
+    "section": Command(
+        "print the properties of a cross-section",
+        "actions:section",
+        [options.one_frame, options.section_name, options.json, options.sheet_file],
+    ),
+    "figures": Command(
+        "write the sheet's figures, each as SVG and as TikZ",
+        "actions:solve",
+        [options.one_frame, options.figures_folder, options.style, options.combination],
+        saves_figures=True,
+    ),
+    "schema": Command("print the JSON Schema of the frame file, for an editor", "starters:schema"),
+}
+
+
+def parser() -> argparse.ArgumentParser:
+    layout: dict[str, Any] = {"epilog": EXAMPLE, "formatter_class": argparse.RawDescriptionHelpFormatter}
+    top = argparse.ArgumentParser("symplastic", description=symplastic.__doc__, **layout)
+    top.add_argument("--version", action="version", version=f"symplastic {symplastic.__version__}")
+    subparsers = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, command in COMMANDS.items():
+        added = subparsers.add_parser(name, help=command.purpose, description=command.purpose, **layout)
+        added.set_defaults(**DEFAULTS)
+        added.add_argument("--debug", action="store_true", help="after an error, show where in the code it arose")
+        for add_options in command.options:
+            add_options(added)
+    return top

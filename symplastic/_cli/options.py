@@ -1,0 +1,97 @@
+"""The command's options, in the groups that its subcommands share."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+
+from symplastic._derivation.options import DEFAULT_METHOD, METHODS
+from symplastic._rendering.formats import FORMATS, endings_in_words
+
+STARTERS = ("beam", "portal", "gable", "grid")
+
+
+def one_frame(command: ArgumentParser) -> None:
+    command.add_argument("files", metavar="FILE", nargs=1, help="the frame file (TOML)")
+    _frame_options(command)
+
+
+def many_frames(command: ArgumentParser) -> None:
+    command.add_argument(
+        "files", metavar="FILE", nargs="+", help="the frame file (TOML), or several, or a folder of them"
+    )
+    _frame_options(command)
+
+
+def starter(command: ArgumentParser) -> None:
+    command.add_argument("kind", choices=STARTERS, type=str.lower)
+    command.add_argument("-o", "--output", metavar="FILE", help="its name, if not KIND.toml; - prints it")
+
+
+def workings(command: ArgumentParser) -> None:
+    command.add_argument("workings", metavar="WORKING", nargs="+", help="the working (TOML), or several, or a folder")
+    command.add_argument("--tolerance", metavar="SHARE", help="the room that decimals get for rounding (0.5%%)")
+
+
+def two_loads(command: ArgumentParser) -> None:
+    command.add_argument("first", metavar="H", help="the load symbol along the horizontal axis")
+    command.add_argument("second", metavar="V", help="the load symbol along the vertical axis")
+    command.add_argument("--all-quadrants", action="store_true", help="let either load be reversed")
+
+
+def deflection(command: ArgumentParser) -> None:
+    command.add_argument("--deflection", metavar="'B x'", help="the node and direction whose deflection is followed")
+
+
+def section_name(command: ArgumentParser) -> None:
+    command.add_argument("name", metavar="NAME", nargs="?", help="which of the file's sections, if it has several")
+
+
+def figures_folder(command: ArgumentParser) -> None:
+    command.add_argument("-o", "--output", required=True, metavar="DIR", help="the folder to write them in")
+
+
+def style(command: ArgumentParser) -> None:
+    *others, last = (method for method in METHODS if method != DEFAULT_METHOD)
+    methods = f"{DEFAULT_METHOD} (the default), {', '.join(others)} or {last}"
+    command.add_argument("--style", metavar="STYLE", type=str.lower, help="calculation (the default) or textbook")
+    command.add_argument("--method", type=str.lower, help=methods)
+    command.add_argument("--problem-only", action="store_true", help="give only the problem, as a handout")
+
+
+def theory(command: ArgumentParser) -> None:
+    command.add_argument("--theory", action="store_true", help="add an appendix that proves the three theorems")
+
+
+def combination(command: ArgumentParser) -> None:
+    command.add_argument("--combination", metavar="NAME", help="use this load combination, not the governing one")
+
+
+def json(command: ArgumentParser) -> None:
+    command.add_argument("--json", action="store_true", help="print JSON, for scripts")
+
+
+def sheet_file(command: ArgumentParser) -> None:
+    add = command.add_argument_group("the sheet").add_argument
+    add("-o", "--output", metavar="OUT", help=f"write it as {endings_in_words()}; for several files, a folder")
+    add("--format", choices=list(FORMATS), type=str.lower, help="of the sheets in a folder (html)")
+    add("--open", action="store_true", help="show it when it is written")
+    add("--paper", metavar="SIZE", help="A4 (the default) or Letter")
+    add("--templates", metavar="DIR", help="a folder of templates to use over the built-in ones")
+    add("--logo", metavar="PICTURE", help="a picture for the title block")
+    add("--fragment", action="store_true", help="leave out the page, to go in your own document")
+
+
+def jobs(command: ArgumentParser) -> None:
+    command.add_argument("-j", "--jobs", type=_count, metavar="N", help="work on this many files at once (1)")
+
+
+def _frame_options(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("--set", action="append", default=[], metavar="L=4", help="give a symbol a value, over [values]; repeatable")
+    add("--figures", type=int, metavar="N", help="significant figures of printed results (4)")
+    add("--decimal-comma", action="store_true", default=None, help="print 3,5 for 3.5")
+    add("--watch", action="store_true", help="do it again whenever the file is saved")
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f"expected a whole number from 1 up, not {text}")
+    return int(text)

@@ -1,0 +1,44 @@
+"""The last touches to a sheet: its abbreviations, its footnote and its style of numbers."""
+
+from collections.abc import Sequence
+
+from symplastic._derivation.notation.formulas import Notation
+from symplastic._derivation.notation.maths import Letter, equal, is_rounded, walk
+from symplastic._derivation.notation.numerals import in_style
+from symplastic._derivation.wording import phrase, say
+from symplastic._model.frame.model import Model
+
+from .items import Block, Document, Line, Part, maths_in
+from .record import record_of
+
+
+def finished(
+    notation: Notation, model: Model, head: Sequence[Block], parts: Sequence[Part], command: Sequence[str]
+) -> Document:
+    defined: set[Letter] = set()
+    head = with_definitions(notation, head, defined)
+    parts = [Part(part.heading, with_definitions(notation, part.blocks, defined)) for part in parts]
+    has_decimals = any(is_rounded(math) for part in parts for block in part.blocks for math in maths_in(block))
+    footnote = phrase("common.footnote", "rounded" if has_decimals else "exact")
+    record, kind = record_of(model, command), phrase("common.kind", "calculation")
+    document = Document(model.title, model.title_block, head, parts, footnote, model.logo, record, kind)
+    return in_style(document, model.number_format)
+
+
+def finished_blocks(notation: Notation, model: Model, blocks: Sequence[Block]) -> list[Block]:
+    """For a terminal or a notebook."""
+    return in_style(with_definitions(notation, blocks, set()), model.number_format)
+
+
+def with_definitions(notation: Notation, blocks: Sequence[Block], defined: set[Letter]) -> list[Block]:
+    """Each abbreviation is defined just after its first use."""
+    result = []
+    for block in blocks:
+        result.append(block)
+        for node in (node for math in maths_in(block) for node in walk(math)) if notation.abbreviations else ():
+            if isinstance(node, Letter) and node in notation.abbreviations and node not in defined:
+                defined.add(node)
+                result.append(
+                    Line(say("common.step", "where"), [equal(node, notation.expression(notation.abbreviations[node]))])
+                )
+    return result

@@ -1,0 +1,53 @@
+"""What a sheet calls the sections and points of a structure."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from symplastic._analysis.structure.elements import Structure
+from symplastic._derivation.document.prose import in_words, noun
+
+from .wording import phrase
+
+
+class Words(NamedTuple):
+    section: str
+    hinge: str
+    rotation: str
+    moment: str
+    capacity: str
+
+
+def words_for(structure: Structure) -> Words:
+    if structure.is_truss:
+        return Words("bar", "yielding bar", "extension", "force", "yield force")
+    return Words("section", "hinge", "rotation", "moment", "plastic moment")
+
+
+def sections_named(structure: Structure, sections: Iterable[int]) -> str:
+    """Such as: sections 1 and 3, and bar 5."""
+    numbers: dict[str, list[int]] = {"section": [], "bar": []}
+    for section in sorted(sections):
+        kind = "bar" if structure.sections[section].is_bar else "section"
+        numbers[kind].append(section + 1)
+    groups = [f"{noun(kind, len(own))} {in_words(own)}" for kind, own in numbers.items() if own]
+    if len(groups) == 2:
+        return phrase("common.sections_and_bars", sections=groups[0], bars=groups[1])
+    return "".join(groups)
+
+
+def short_name(structure: Structure, point: int) -> str:
+    """A node's name, or the number of the section at a point inside a member."""
+    return structure.points[point].node or str(structure.sections_at[point][0] + 1)
+
+
+def point_name(structure: Structure, point: int) -> str:
+    """Such as "B", or "section 3"."""
+    return structure.points[point].node or phrase("common.named", "section", name=short_name(structure, point))
+
+
+def name_in_a_sentence(structure: Structure, point: int) -> str:
+    """A node whose name is a number must not be taken for a section."""
+    name = point_name(structure, point)
+    if name.isdigit():
+        return phrase("common.named", "node", name=name)
+    return name

@@ -1,0 +1,1 @@
+"""Mathematics as a person writes it."""

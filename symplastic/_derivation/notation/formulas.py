@@ -1,0 +1,327 @@
+"""Exact values written as engineers write them: 3PLθ/4, 60Mp/(17L), h − L."""
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+
+import sympy
+
+from symplastic._exact.generators import TRIGONOMETRIC
+from symplastic._exact.inequalities import Inequality
+from symplastic._exact.number import Exact
+from symplastic._exact.tidy import (
+    Factorised,
+    approximately,
+    constant_terms,
+    factorise,
+    has_irrational_constant,
+    symbols_in,
+)
+from symplastic._model.frame.model import Model
+from symplastic._model.roles import CAPACITIES, LOADS, Role
+from symplastic._model.workings.working import LOAD_FACTOR
+
+from .inline import width
+from .letters import Letters, numbered
+from .maths import (
+    PI,
+    Degrees,
+    Function,
+    Letter,
+    Math,
+    Negated,
+    Number,
+    Quotient,
+    Relation,
+    Root,
+    added,
+    integer,
+    multiplied,
+    negated,
+    raised,
+)
+from .numerals import decimal, terminates
+
+WORKING_FIGURES = 5  # at least
+MOST_TERMS_IN_WORKING = 4  # of a constant that is written exactly; half as many with an angle in the frame
+MOST_TERMS_IN_A_RESULT = 8
+LARGEST_BESIDE_A_SURD = 10**5  # in a frame of numbers, where a decimal is of more use
+WIDEST_CONSTANT = 9  # ems, as are the next three
+WIDEST_EXACT_CONSTANT = 22
+WIDEST_ABBREVIATED_CONSTANT = 70
+WIDEST_PRODUCT = 17  # a fraction cannot be broken across lines
+
+Powers = Sequence[tuple[sympy.Expr, int]]
+
+
+class Notation:
+    def __init__(self, model: Model) -> None:
+        mentioned = [*model.values, *model.values.values(), *(a.margin for a in model.assumptions)]
+        self.letters = Letters(model.every_symbol().union(*(value.free_symbols for value in mentioned)))
+        groups = (LOADS, CAPACITIES, frozenset({Role.FRACTION}), frozenset(Role))
+        self._rank = {s: rank for rank, roles in reversed(list(enumerate(groups))) for s in model.symbols(roles)}
+        self._rank |= dict.fromkeys(model.symbols(frozenset({Role.X, Role.Y})) - model.symbols(groups[2]), 3)
+        lengths = [
+            e.value for e in model.entries() if e.role not in (Role.FRACTION, Role.SLOPE, Role.FACTOR) and e.value != 0
+        ]
+        self._prefers_decimals = any(not value.free_symbols for value in lengths)
+        self._abbreviation = self.letters.family("kcg")
+        self._abbreviated: dict[sympy.Expr, Letter] = {}
+        self.abbreviations: dict[Letter, sympy.Expr] = {}
+        self._factorised: dict[tuple[object, str, bool], Factorised] = {}
+        self._figures = model.number_format.figures
+        self.separator = "; " if model.number_format.decimal_comma else ", "  # between numbers
+
+    def term(self, value: Exact, *after: Math, before: Sequence[Math] = ()) -> Math:
+        """A length, force or moment, times some letters."""
+        return self._written(value, before, after, self._prefers_decimals, exactly=False)
+
+    def size(self, value: Exact, *after: Math) -> Math:
+        """As `term`; but in a frame that is given in numbers, a surd becomes a decimal."""
+        return self._written(value, (), after, self._prefers_decimals, exactly=False, rounded=True)
+
+    def ratio(self, value: Exact, *after: Math) -> Math:
+        """A pure number, for which a fraction is clearer than a decimal."""
+        return self._written(value, (), after, False, exactly=False)
+
+    def formula(self, value: Exact) -> Math:
+        """A result: it is rounded only if its exact form would not fit on a line."""
+        return self._written(value, (), (), False, exactly=True)
+
+    def rounded(self, value: Exact) -> Math:
+        """A decimal times symbols, where it can be written so."""
+        return self.approximation(value) or self.formula(value)
+
+    def approximation(self, value: Exact) -> Math | None:
+        """A decimal times the symbols; None if that would say no more than the formula."""
+        parts, figures = self._parts(value), self._figures
+        symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
+        constant = _constant(parts)
+        if (isinstance(constant, Fraction) and constant.denominator == 1) or any(b.is_Add for b, _ in symbolic):
+            return None
+        if not any(power > 0 for _, power in symbolic):
+            written = self._quotient([_apart_from_one(_magnitude(parts), figures)], symbolic, [])
+            return negated(written) if constant < 0 else written
+        return multiplied([decimal(constant, figures), self._quotient([], symbolic, [])])
+
+    def number(self, value: Exact, figures: int | None = None) -> Math:
+        """A value that has no symbols, as a decimal."""
+        constant = (
+            value.as_fraction() if constant_terms(value) > MOST_TERMS_IN_WORKING else _constant(self._parts(value))
+        )
+        return _apart_from_one(float(value) if constant is None else constant, figures or self._figures)
+
+    def utilisation(self, ratio: Exact) -> Math:
+        """M/Mp."""
+        shown = self.ratio(ratio) if symbols_in(ratio) else decimal(ratio.as_fraction() or float(ratio) or 0, 3)
+        if shown in (decimal(1.0, 3), decimal(-1.0, 3)) and abs(abs(float(ratio)) - 1) > 1e-9:
+            return decimal(float(ratio), 9)  # a near miss must not look like a hinge
+        return shown
+
+    def constant(self, value: sympy.Expr, short: bool = False) -> Math:
+        """A number, exactly unless that is long."""
+        exact = None if value.has(sympy.CRootOf) else self.expression(value)
+        if value.is_Rational and value.q <= 100:
+            exact = Quotient(integer(value.p), integer(value.q)) if value.q > 1 else integer(value.p)
+        return (
+            exact
+            if exact and width(exact) <= (3 if short else WIDEST_EXACT_CONSTANT)
+            else decimal(float(value), self._figures)
+        )
+
+    def factor(self, value: sympy.Expr) -> Math:
+        """On a load case, where 1.35 reads better than 27/20."""
+        fraction = Fraction(int(value.p), int(value.q)) if value.is_Rational else None
+        return decimal(fraction, 7) if fraction is not None and terminates(fraction, 7) else self.expression(value)
+
+    def long_decimal(self, value: sympy.Expr) -> Math:
+        """A terminating decimal times symbols, with all its digits."""
+        size, symbols = value.as_coeff_Mul()
+        written = decimal(Fraction(int(size.p), int(size.q)), 20)
+        return (
+            written
+            if symbols == 1
+            else multiplied([written, self.expression(symbols)], "×" * symbols.as_numer_denom()[0].is_number)
+        )
+
+    def polynomial(self, expression: sympy.Expr, unknown: sympy.Symbol) -> Math:
+        """In falling powers of the unknown."""
+        if any(function.is_number for function in expression.atoms(*TRIGONOMETRIC)):
+            expression = sympy.expand(expression.evalf(15))
+            leading = sympy.Poly(expression, unknown).LC().as_ordered_terms()[0].as_coeff_Mul()[0]
+            expression = sympy.expand(expression / abs(leading)).xreplace({sympy.Float(1): 1})
+        powers = sympy.collect(sympy.expand(expression), unknown, evaluate=False)
+        terms = []
+        for power in sorted(powers, key=lambda p: -sympy.degree(p, unknown)):
+            coefficient = (
+                sympy.factor_terms(powers[power]) if power != 1 and not expression.has(sympy.Float) else powers[power]
+            )
+            written = self.expression(coefficient)
+            if power != 1:
+                sign, size = (True, written.operand) if isinstance(written, Negated) else (False, written)
+                written = multiplied([*([] if size == integer(1) else [size]), self.expression(power)])
+                written = Negated(written) if sign else written
+            terms.append(written)
+        return added(terms)
+
+    def condition(self, condition: Inequality) -> Relation:
+        return self.inequality(*condition.sides(), condition.strict)
+
+    def inequality(self, smaller: sympy.Expr, larger: sympy.Expr, strict: bool) -> Relation:
+        return Relation((self.expression(smaller), self.expression(larger)), ("<" if strict else "≤",))
+
+    def angle(self, radians: sympy.Expr) -> Math:
+        degrees = radians * 180 / sympy.pi
+        if degrees.is_Rational:
+            return Degrees(decimal(Fraction(int(degrees.p), int(degrees.q)), 7))
+        return Degrees(self.letters[degrees]) if degrees.is_Symbol else self.expression(radians)
+
+    def expression(self, expression: sympy.Expr) -> Math:
+        """As it stands, with nothing factorised or rounded."""
+        if expression.is_Symbol:
+            return self.letters[expression]
+        if expression is sympy.pi:
+            return PI
+        if isinstance(expression, sympy.CRootOf | sympy.Float):
+            return decimal(float(expression), max(WORKING_FIGURES, self._figures))
+        if expression.is_Mul and expression.args[0].is_Float:
+            return multiplied(map(self.expression, expression.as_coeff_Mul()))
+        if expression.is_Add:
+            return added(map(self.expression, sorted(expression.args, key=self._term_order)))
+        if isinstance(expression, sympy.Abs):  # it can only have been typed in this way
+            return Root(raised(self.expression(expression.args[0]), 2))
+        if isinstance(expression, sympy.Function):
+            return Function(expression.func.__name__.lower(), self.angle(expression.args[0]))
+        if expression.is_Pow and expression.exp.p == 1 and expression.exp.q > 1:
+            return Root(self.expression(expression.base), expression.exp.q)
+        coefficient, factors = expression.as_coeff_mul()
+        powers = [(f.base, f.exp) if f.is_Pow else (f, sympy.S.One) for f in factors]
+        powers = [(b if e.q == 1 else sympy.Pow(b, sympy.Rational(1, e.q), evaluate=False), e.p) for b, e in powers]
+        fraction = abs(Fraction(int(coefficient.p), int(coefficient.q)))
+        is_decimal = terminates(fraction, 15) and (self._prefers_decimals or fraction.denominator > 20)
+        top, bottom = (decimal(fraction, 15), 1) if is_decimal else (integer(fraction.numerator), fraction.denominator)
+        written = self._quotient([top], powers, [], bottom, shorten=False)
+        return Negated(written) if coefficient < 0 else written
+
+    def _parts(self, value: Exact, exactly: bool = False, rounded: bool = False) -> Factorised:
+        field = value.field
+        has_angle = field is not None and any(g.is_number and g.has(*TRIGONOMETRIC) for g in field.generators)
+        most = (MOST_TERMS_IN_A_RESULT if exactly else MOST_TERMS_IN_WORKING) // (1 + has_angle)
+        in_decimals = self._prefers_decimals and (rounded or has_angle) and has_irrational_constant(value)
+        is_long = in_decimals or constant_terms(value) > most
+        if (key := (value.field, repr(value), is_long)) not in self._factorised:
+            parts = approximately(value) if is_long else factorise(value)
+            if not is_long and self._prefers_decimals and _is_unwieldy(parts) and has_irrational_constant(value):
+                parts = approximately(value)
+            self._factorised[key] = parts
+        return self._factorised[key]
+
+    def _written(
+        self,
+        value: Exact,
+        before: Sequence[Math],
+        after: Sequence[Math],
+        decimals: bool,
+        exactly: bool,
+        rounded: bool = False,
+    ) -> Math:
+        if not value:
+            return integer(0)
+        parts = self._parts(value, exactly, rounded)
+        if parts.coefficient.is_Float:
+            shown = abs(float(parts.coefficient))
+            is_short = math.isclose(shown, float(f"{shown:.4g}"), rel_tol=1e-12)
+            leading = decimal(Fraction(f"{shown:.4g}") if is_short else shown, max(WORKING_FIGURES, self._figures))
+            written = self._quotient([leading, *before], parts.powers, after)
+            return negated(written) if parts.coefficient < 0 else written
+        size = abs(Fraction(int(parts.coefficient.p), int(parts.coefficient.q)))
+        symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
+        surds = [(base, power) for base, power in parts.powers if not base.free_symbols]
+        room = (WIDEST_ABBREVIATED_CONSTANT if surds else WIDEST_EXACT_CONSTANT) if exactly else WIDEST_CONSTANT
+        room = WIDEST_CONSTANT if self._prefers_decimals and not parts.powers else room
+        digits = sum(len(str(min(part, 10**400))) for part in size.as_integer_ratio())  # Python writes no huge one
+        if not surds and terminates(size, 7) and (decimals or size.denominator == 1 or size.denominator > 100):
+            top, bottom = decimal(size, 7), 1
+        elif (exactly or (size.denominator <= 12 if decimals else digits <= 7)) and (
+            digits / 2 + width(*(self.expression(base) for base, _ in surds)) <= room
+        ):
+            numerator, bottom = size.numerator, size.denominator
+            if len(surds) == 1 and surds[0][0].is_Add and surds[0][1] == 1:
+                numerator, surds = 1, [(sympy.expand(surds[0][0] * numerator), 1)]
+            top, symbolic = integer(numerator), [*surds, *symbolic]
+        else:
+            top, bottom = decimal(_magnitude(parts), max(WORKING_FIGURES, self._figures)), 1
+        written = self._quotient([top, *before], symbolic, after, bottom)
+        return negated(written) if parts.coefficient < 0 else written
+
+    def _quotient(
+        self, before: Sequence[Math], powers: Powers, after: Sequence[Math], divisor: int = 1, shorten: bool = True
+    ) -> Math:
+        powers = sorted(powers, key=lambda pair: self._factor_order(pair[0]))
+        above = self._factors([(base, power) for base, power in powers if power > 0], shorten)
+        below = self._factors([(base, -power) for base, power in powers if power < 0], shorten)
+        numbers = [factor for factor in before if isinstance(factor, Number) and factor != integer(1)]
+        letters = [factor for factor in before if not isinstance(factor, Number)]
+        surds = len(self._factors([(b, n) for b, n in powers if n > 0 and self._factor_order(b)[0] < 0], shorten))
+        top = multiplied([*numbers, *above[:surds], *letters, *above[surds:], *after])
+        below = [integer(divisor), *below] if divisor > 1 else below
+        return Quotient(top, multiplied(below)) if below else top
+
+    def _factors(self, powers: Powers, shorten: bool) -> list[Math]:
+        written = {base: self._abbreviated.get(base) if shorten else None for base, _ in powers}
+        bases = {base: letter or self.expression(base) for base, letter in written.items()}
+        while shorten and width(*bases.values()) + len(bases) > WIDEST_PRODUCT:
+            longest = max(bases, key=lambda base: width(bases[base]))
+            if isinstance(bases[longest], Letter):
+                break
+            bases[longest] = self._abbreviated[longest] = numbered(self._abbreviation, len(self._abbreviated) + 1)
+            self.abbreviations[self._abbreviated[longest]] = longest
+        factors = [raised(bases[base], power) for base, power in powers]
+        surds = [f for f in factors if isinstance(f, Root) and f.degree == 2 and isinstance(f.radicand, Number)]
+        if len(surds) > 1:
+            product = math.prod(int(base.base) for base in bases if bases[base] in surds)
+            factors = [Root(integer(product)) if f is surds[0] else f for f in factors if f not in surds[1:]]
+        roots = [f for f in factors if isinstance(f, Root) and f.degree == 2 and isinstance(f.radicand, Letter)]
+        if len(roots) < 2:
+            return factors
+        return [*(f for f in factors if f not in roots), Root(multiplied(root.radicand for root in roots))]
+
+    def _factor_order(self, base: sympy.Expr) -> tuple[int, int, str]:
+        if isinstance(base, sympy.Function):
+            return 3, 0, str(base)
+        if not base.free_symbols:
+            return -1, int(base.is_Add), str(base)
+        if base.is_Symbol:
+            return 0, self._rank.get(base, -1 if base == LOAD_FACTOR else 3), base.name.lower() + base.name
+        return (1 if base.is_Add else 2), min(self._rank.get(s, 3) for s in base.free_symbols), str(base)
+
+    def _term_order(self, term: sympy.Expr) -> tuple[bool, bool, list[tuple[tuple[int, int, str], float]]]:
+        """Positive terms first; then by their letters, with higher powers leading."""
+        coefficient, factors = term.as_coeff_mul(rational=False)
+        powers = sorted((self._factor_order(f.as_base_exp()[0]), -float(f.as_base_exp()[1])) for f in factors)
+        return bool(coefficient < 0), not term.free_symbols, powers
+
+
+def _apart_from_one(value: Fraction | float, figures: int) -> Math:
+    """With more figures if that is what it takes to tell it from 1, on which a pass or a failure turns."""
+    gap = abs(float(value) - 1)
+    return decimal(
+        value, max(figures, 2 - math.floor(math.log10(gap))) if 1e-9 < gap < 10.0 ** (1 - figures) else figures
+    )
+
+
+def _is_unwieldy(parts: Factorised) -> bool:
+    numbers = {parts.coefficient}.union(*(base.atoms(sympy.Rational) for base, _ in parts.powers))
+    return any(max(abs(number.p), number.q) > LARGEST_BESIDE_A_SURD for number in numbers)
+
+
+def _magnitude(parts: Factorised) -> Fraction | float:
+    constant = _constant(parts)
+    return -constant if constant < 0 else constant
+
+
+def _constant(parts: Factorised) -> Fraction | float:
+    surds = [base**power for base, power in parts.powers if not base.free_symbols]
+    if surds or parts.coefficient.is_Float:
+        return float(sympy.Mul(parts.coefficient, *surds).evalf(20, maxn=5000))
+    return Fraction(int(parts.coefficient.p), int(parts.coefficient.q))

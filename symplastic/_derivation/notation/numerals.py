@@ -1,0 +1,52 @@
+"""Numbers in decimal form."""
+
+from dataclasses import fields, is_dataclass, replace
+from decimal import ROUND_HALF_UP, Context, Decimal
+from fractions import Fraction
+from typing import Any, TypeVar
+
+from symplastic._model.frame.model import NumberFormat
+
+from .maths import Math, Negated, Number
+
+Item = TypeVar("Item")
+
+LARGEST_PLAIN_EXPONENT = 6
+SMALLEST_PLAIN_EXPONENT = -4
+
+
+def decimal(value: Fraction | int | float, figures: int) -> Math:
+    """To so many significant figures, or fewer if that is exact. A float is never taken to be exact."""
+    if value < 0:
+        return Negated(decimal(-value, figures))
+    if not value:
+        return Number("0")
+    exact = Fraction(value)
+    shown = Context(prec=figures, rounding=ROUND_HALF_UP).divide(Decimal(exact.numerator), Decimal(exact.denominator))
+    is_rounded = isinstance(value, float) or Fraction(shown) != exact
+    size = shown.adjusted()
+    wide = Context(prec=figures + 10)
+    shown = wide.quantize(shown, Decimal(1).scaleb(size - figures + 1)) if is_rounded else wide.normalize(shown)
+    exponent = 0 if SMALLEST_PLAIN_EXPONENT <= size <= LARGEST_PLAIN_EXPONENT else size // 3 * 3
+    return Number(format(wide.scaleb(shown, -exponent), "f"), exponent, is_rounded)
+
+
+def in_style(item: Item, number_format: NumberFormat) -> Item:
+    """Any part of a sheet, with a decimal comma in its numbers if that is asked for."""
+
+    def changed(value: Any) -> Any:
+        if isinstance(value, Number):
+            return replace(value, digits=value.digits.replace(".", ","))
+        if isinstance(value, list | tuple):
+            return type(value)(map(changed, value))
+        if is_dataclass(value) and not isinstance(value, type):
+            return replace(value, **{field.name: changed(getattr(value, field.name)) for field in fields(value)})
+        return value
+
+    result: Item = changed(item) if number_format.decimal_comma else item
+    return result
+
+
+def terminates(value: Fraction, figures: int) -> bool:
+    shown = Context(prec=figures).divide(Decimal(value.numerator), Decimal(value.denominator))
+    return Fraction(shown) == value

@@ -1,0 +1,1 @@
+"""The parts that sheets are made of, by topic."""

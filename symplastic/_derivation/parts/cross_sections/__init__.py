@@ -1,0 +1,1 @@
+"""Cross-sections, alone and in a frame."""

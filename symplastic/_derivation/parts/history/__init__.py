@@ -1,0 +1,1 @@
+"""The hinge-by-hinge history."""

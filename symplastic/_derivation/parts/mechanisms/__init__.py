@@ -1,0 +1,1 @@
+"""The upper bound: mechanisms and their work equations."""

@@ -1,0 +1,1 @@
+"""The lower bound: forces that are safe and in equilibrium."""

@@ -1,0 +1,1 @@
+"""Which mechanism governs where, when ratios are free."""

@@ -1,0 +1,1 @@
+"""The result, and what its reader must know beside it."""

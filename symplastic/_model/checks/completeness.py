@@ -1,0 +1,66 @@
+"""Checks that need the whole frame, but no mechanics."""
+
+from collections.abc import Mapping
+
+import sympy
+
+from symplastic._errors import InputError, unknown
+from symplastic._model.frame.model import Model
+from symplastic._model.keywords import STIFFNESS_KEYS
+from symplastic._model.quantities.units import UNIT_NAMES
+from symplastic._model.roles import CAPACITIES, GEOMETRY, LOADS
+
+SYMBOLS_TOO = ("N", "m", "Nm", "MN", "Pa", "lb", "tf", "ft")  # units whose names may well be meant as symbols
+
+
+def check_complete(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]) -> None:
+    for key, table in (("nodes", model.nodes), ("members", model.members), ("supports", model.supports)):
+        if not table:
+            raise InputError(f"the frame has no {key}", key)
+    check_symbols(model, typed_values)
+    _check_cases(model)
+    _check_find(model)
+
+
+def check_symbols(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr]) -> None:
+    used = model.every_symbol()
+    for symbol, value in model.values.items():
+        for stray in sorted(value.free_symbols - used, key=str):
+            if stray.name in UNIT_NAMES:
+                cause = f'cannot read the unit here; write a number, a space and a unit, such as "4 {stray}"'
+                raise InputError(cause, f"values.{symbol}")
+    if strays := {s for s in used - typed_values.keys() if s.name in UNIT_NAMES and s.name not in SYMBOLS_TOO}:
+        cause = "give one number and then its unit, or make a product of symbols whose [values] have units"
+        name = min(map(str, strays))
+        raise InputError(
+            f'"{name}" is a unit: {cause if model.units else "it needs [units]"}', model.first_key_with(name)
+        )
+    used = used.union(*(value.free_symbols for value in typed_values.values()))
+    mentioned = [(f"values.{symbol}", symbol) for symbol in typed_values]
+    mentioned += [("assume", s) for a in model.assumptions for s in sorted(a.margin.free_symbols, key=str)]
+    mentioned += [("find", model.find)] if model.find else []
+    for key, symbol in mentioned:
+        if symbol not in used and not (key.startswith("values") and symbol.name in STIFFNESS_KEYS):
+            raise unknown("symbol", symbol.name, sorted(map(str, used)), key)
+
+
+def _check_cases(model: Model) -> None:
+    cases = list(dict.fromkeys(load.case for load in model.loads if load.case))
+    for name, factors in model.combinations.items():
+        for case in factors:
+            if case not in cases:
+                raise unknown("load case", case, cases, f"combinations.{name}.{case}")
+    for load in model.loads:
+        if cases and load.case is None:
+            raise InputError('other loads belong to load cases, so this one needs a "case" too', load.key)
+
+
+def _check_find(model: Model) -> None:
+    if model.find is None:
+        return
+    expanded = model.substituted({s: value for s, value in model.values.items() if value.free_symbols})
+    if model.find in model.values and model.find not in expanded.symbols():
+        raise InputError(f"{model.find} is to be found, so its value cannot be given in other symbols", "find")
+    uses = [model.find in expanded.symbols(roles) for roles in (LOADS, CAPACITIES, GEOMETRY)]
+    if uses not in ([True, False, False], [False, True, False]):
+        raise InputError(f"{model.find} must stand in the loads alone, or in the capacities alone", "find")

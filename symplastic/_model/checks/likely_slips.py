@@ -1,0 +1,45 @@
+"""Warnings of input that can be used, but is probably not what was meant."""
+
+from symplastic._errors import warn
+from symplastic._model.frame.loads import DistributedLoad
+from symplastic._model.frame.model import Model
+
+
+def warn_of_slips(model: Model) -> None:
+    _names_alike(model)
+    _loads_upward(model)
+    _sections_too_large(model)
+
+
+def _names_alike(model: Model) -> None:
+    by_letters: dict[str, str] = {}
+    for name in sorted(symbol.name for symbol in model.every_symbol() | model.values.keys()):
+        if len(name) > 1 and (other := by_letters.setdefault(name.lower(), name)) != name and other[0] == name[0]:
+            warn(f"{name} and {other} are two different symbols", model.first_key_with(other))
+
+
+def _loads_upward(model: Model) -> None:
+    vertical = [
+        (f"{load.key}.{'wy' if isinstance(load, DistributedLoad) else 'Fy'}", size)
+        for load in model.loads
+        for size in (load.wy if isinstance(load, DistributedLoad) else (load.Fy,))
+        if size != 0
+    ]
+    if vertical and all(size.xreplace(model.values).is_positive for _, size in vertical):
+        warn("every vertical load points up; a downward load is negative", vertical[0][0])
+
+
+def _sections_too_large(model: Model) -> None:
+    """As when millimetres are typed bare in a file whose lengths are metres, so that any frame passes."""
+    if not (model.sections and model.nodes and model.units):
+        return
+    axes = [[getattr(node, axis).xreplace(model.values) for node in model.nodes.values()] for axis in "xy"]
+    if not all(place.is_number for places in axes for place in places):
+        return
+    extent, unit = max(max(places) - min(places) for places in axes), model.units["length"]
+    for section in model.sections.values():
+        for key, typed, (force, power) in section.quantities():
+            if not force and (size := typed.xreplace(model.values)).is_number and size > (extent / 2) ** power:
+                power_of = f"^{power}" * (power > 1)
+                warn(f"{float(size):g} {unit}{power_of} is very large for this frame; does it need its own unit?", key)
+                break

@@ -1,0 +1,1 @@
+"""The frozen description of a frame: its nodes, members, cross-sections and loads."""

@@ -1,0 +1,93 @@
+"""Cross-sections, as they are given: by a plastic modulus, or by a shape and its dimensions."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Self
+
+import sympy
+
+from symplastic._model.quantities.units import LENGTH, STRESS, Dimension
+
+TABULATED: dict[str, Dimension] = {"Zp": (0, 3), "Ze": (0, 3), "I": (0, 4), "A": (0, 2)}
+MATERIAL = ("fy", "E")
+
+
+class Plate(NamedTuple):
+    width: sympy.Expr
+    thickness: sympy.Expr
+
+
+class Fit(NamedTuple):
+    """What the dimensions must satisfy for the shape to exist."""
+
+    key: str
+    smaller: sympy.Expr
+    larger: sympy.Expr
+    strict: bool
+    otherwise: str
+
+
+@dataclass(frozen=True)
+class CrossSection:
+    name: str
+    shape: str | None
+    sizes: Mapping[str, sympy.Expr]  # by key. Those of stacked plates are b1, t1, b2, t2, ...
+    has_one_wall: bool = False  # a box given by t
+
+    def key_of(self, size: str) -> str:
+        is_plate = self.shape == "plates" and size not in MATERIAL
+        size = "t" if self.has_one_wall and size in ("tf", "tw") else size
+        return f"sections.{self.name}.{f'plates[{size[1:]}]' if is_plate else size}"
+
+    def quantities(self) -> Iterator[tuple[str, sympy.Expr, Dimension]]:
+        for size, value in self.sizes.items():
+            yield self.key_of(size), value, _dimension(size)
+
+    def mapped(self, change: Callable[[sympy.Expr], sympy.Expr]) -> Self:
+        return replace(self, sizes={size: change(value) for size, value in self.sizes.items()})
+
+    @property
+    def is_round(self) -> bool:
+        return self.shape in ("circle", "tube")
+
+    @property
+    def is_material_only(self) -> bool:
+        """Its size is left to a design."""
+        return self.shape is None and "Zp" not in self.sizes
+
+    @property
+    def plates(self) -> list[Plate]:
+        """From the top down. The two webs of a box count as one."""
+        sizes = self.sizes
+        if self.shape == "plates":
+            count = len(sizes.keys() - MATERIAL) // 2
+            return [Plate(sizes[f"b{n}"], sizes[f"t{n}"]) for n in range(1, count + 1)]
+        if self.shape == "rectangle":
+            return [Plate(sizes["b"], sizes["d"])]
+        if "tf" not in sizes:
+            return []
+        top = Plate(sizes["b"], sizes["tf"])
+        if self.shape == "T":
+            return [top, Plate(sizes["tw"], sizes["d"] - top.thickness)]
+        bottom = Plate(sizes.get("b_bottom", top.width), sizes.get("tf_bottom", top.thickness))
+        webs = 2 if self.shape == "box" else 1
+        return [top, Plate(webs * sizes["tw"], sizes["d"] - top.thickness - bottom.thickness), bottom]
+
+    def fits(self) -> Iterator[Fit]:
+        sizes, key = self.sizes, self.key_of
+        for size, value in sizes.items():
+            yield Fit(key(size), sympy.S.Zero, value, True, "this must be positive")
+        if self.shape == "tube":
+            yield Fit(key("t"), 2 * sizes["t"], sizes["d"], True, "the wall must be thinner than the radius")
+        if "tf" in sizes:
+            top, web, *bottom = self.plates
+            flanges = sizes["d"] - web.thickness
+            yield Fit(key("tf"), flanges, sizes["d"], True, "this leaves no depth for the web")
+            cause = "the webs are as wide as the box" if self.shape == "box" else "the web is wider than a flange"
+            yield from (Fit(key("tw"), web.width, f.width, self.shape == "box", cause) for f in (top, *bottom))
+        if "Ze" in sizes:
+            yield Fit(key("Ze"), sizes["Ze"], sizes["Zp"], False, "the elastic modulus cannot exceed the plastic one")
+
+
+def _dimension(size: str) -> Dimension:
+    return STRESS if size in MATERIAL else TABULATED.get(size, LENGTH)

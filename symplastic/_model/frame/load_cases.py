@@ -1,0 +1,57 @@
+"""The same frame under other loadings: one combination, the constant loads alone, or only some loads growing."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import replace
+
+import sympy
+
+from symplastic._errors import InputError
+from symplastic._model.roles import LOADS
+
+from .loads import Load
+from .model import Model
+
+
+def combinations(model: Model) -> dict[str, Model]:
+    """Each combination; or each load case, if there are cases and no combinations."""
+    alone = {load.case: {load.case: sympy.S.One} for load in model.loads if load.case}
+    return {
+        name: _with_loads(
+            model, (_scaled(load, factors[load.case or ""]) for load in model.loads if load.case in factors)
+        )
+        for name, factors in (model.combinations or alone).items()
+    }
+
+
+def constant_loads_alone(model: Model) -> Model:
+    return _with_loads(model, (replace(load, is_constant=False) for load in model.loads if load.is_constant))
+
+
+def all_growing(model: Model) -> Model:
+    return _with_loads(model, (replace(load, is_constant=False) for load in model.loads))
+
+
+def growing_with(model: Model, symbols: Collection[sympy.Symbol], key: str) -> Model:
+    """The multiples of these symbols grow, and the rest of the loads stay as they are written."""
+    zero = dict.fromkeys(symbols, sympy.S.Zero)
+    for size in {size for load in model.loads for size in load.sizes}:
+        if any(sympy.diff(size, symbol).has(*symbols) for symbol in symbols):
+            raise InputError(f"the loads must be linear in {' and '.join(map(str, symbols))}", key)
+    loads = []
+    for load in model.loads:
+        growing = _resized(load, lambda size: sympy.Add(*(s * sympy.diff(size, s) for s in symbols)))
+        loads += [replace(growing, is_constant=False)]
+        loads += [replace(_resized(load, lambda size: size.xreplace(zero)), is_constant=True)]
+    return _with_loads(model, loads)
+
+
+def _scaled(load: Load, factor: sympy.Expr) -> Load:
+    return _resized(load, lambda size: factor * size)
+
+
+def _resized(load: Load, change: Callable[[sympy.Expr], sympy.Expr]) -> Load:
+    return load.mapped(lambda _, role, value: change(value) if role in LOADS else value)
+
+
+def _with_loads(model: Model, loads: Iterable[Load]) -> Model:
+    return replace(model, loads=tuple(load for load in loads if any(s != 0 for s in load.sizes)), combinations={})

@@ -1,0 +1,91 @@
+"""The kinds of load."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Self
+
+import sympy
+
+from symplastic._model.keywords import QUANTITY_KEYS
+from symplastic._model.roles import Role
+
+Change = Callable[[str, Role, sympy.Expr], sympy.Expr]  # from a quantity's key, role and value to its new value
+Ends = tuple[sympy.Expr, sympy.Expr]
+
+
+@dataclass(frozen=True)
+class _LoadBase:
+    key: str
+    is_constant: bool
+    case: str | None
+
+    def _changed(self, change: Change, key: str, value: sympy.Expr | None) -> sympy.Expr | None:
+        if value is None:
+            return None
+        return change(f"{self.key}.{key}", QUANTITY_KEYS["loads"][key], value)
+
+
+@dataclass(frozen=True)
+class PointLoad(_LoadBase):
+    node: str | None
+    member: str | None
+    at: sympy.Expr | None
+    fraction: sympy.Expr | None
+    Fx: sympy.Expr
+    Fy: sympy.Expr
+    M: sympy.Expr
+
+    def mapped(self, change: Change) -> Self:
+        return replace(
+            self,
+            at=self._changed(change, "at", self.at),
+            fraction=self._changed(change, "fraction", self.fraction),
+            Fx=self._changed(change, "Fx", self.Fx),
+            Fy=self._changed(change, "Fy", self.Fy),
+            M=self._changed(change, "M", self.M),
+        )
+
+    @property
+    def sizes(self) -> tuple[sympy.Expr, ...]:
+        return self.Fx, self.Fy, self.M
+
+    @property
+    def needs_length(self) -> bool:
+        return self.at is not None
+
+
+@dataclass(frozen=True)
+class DistributedLoad(_LoadBase):
+    member: str
+    start: sympy.Expr | None  # distances from the member's first node; None for its ends
+    finish: sympy.Expr | None
+    wx: Ends
+    wy: Ends
+    wn: Ends
+    is_projected: bool
+
+    def mapped(self, change: Change) -> Self:
+        def ends(name: str, values: Ends) -> Ends:
+            first, second = (self._changed(change, name, value) for value in values)
+            return first, second
+
+        return replace(
+            self,
+            start=self._changed(change, "from", self.start),
+            finish=self._changed(change, "to", self.finish),
+            wx=ends("wx", self.wx),
+            wy=ends("wy", self.wy),
+            wn=ends("wn", self.wn),
+        )
+
+    @property
+    def sizes(self) -> tuple[sympy.Expr, ...]:
+        return *self.wx, *self.wy, *self.wn
+
+    @property
+    def needs_length(self) -> bool:
+        is_partial = self.start is not None or self.finish is not None
+        return is_partial or (not self.is_projected and any(size != 0 for size in (*self.wx, *self.wy)))
+
+
+Load = PointLoad | DistributedLoad

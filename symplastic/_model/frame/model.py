@@ -1,0 +1,217 @@
+"""The frozen description of a frame that the analysis starts from."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import sympy
+
+from symplastic._errors import located
+from symplastic._model.quantities.expressions import rebuilt
+from symplastic._model.quantities.units import FORCE, Dimension
+from symplastic._model.roles import Role
+
+from .cross_sections import CrossSection
+from .loads import Load
+from .members import Member
+
+STIFFNESSES: dict[str, Dimension] = {"EI": (1, 2), "EA": FORCE}
+
+
+@dataclass(frozen=True)
+class Node:
+    name: str
+    x: sympy.Expr
+    y: sympy.Expr
+
+
+@dataclass(frozen=True)
+class Support:
+    node: str
+    holds: frozenset[str]  # of "x", "y" and "rotation"
+    slope: sympy.Expr | None = None  # of the surface under a roller, which then holds only the normal to it
+
+
+@dataclass(frozen=True)
+class NumberFormat:
+    figures: int = 4  # significant, in results
+    decimal_comma: bool = False
+
+
+@dataclass(frozen=True)
+class Origin:
+    """What a sheet needs to know of the frame as it was given."""
+
+    tables: Mapping[str, Any]  # as they were typed
+    paper: str
+
+
+@dataclass(frozen=True)
+class Comparison:
+    smaller: sympy.Expr
+    larger: sympy.Expr
+    strict: bool
+
+    @property
+    def margin(self) -> sympy.Expr:
+        return self.larger - self.smaller
+
+    def relation(self) -> sympy.Rel:
+        return (sympy.Lt if self.strict else sympy.Le)(self.smaller, self.larger, evaluate=False)
+
+
+class Proviso(Comparison):
+    """What a cross-section's formula needs of its dimensions. It is assumed, but not by the user."""
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """A way in which the frame that is solved differs from the one that was typed."""
+
+    kind: str  # "noise", "straightened", "load at end", "joined" or "merged"
+    key: str
+    message: str
+
+    @property
+    def moves_something(self) -> bool:
+        return self.kind not in ("joined", "merged")
+
+
+class Entry(NamedTuple):
+    """One quantity of the frame, with the key that it has in a frame file."""
+
+    key: str
+    role: Role
+    value: sympy.Expr
+
+
+@dataclass(frozen=True)
+class Model:
+    title: str
+    find: sympy.Symbol | None
+    nodes: Mapping[str, Node]
+    supports: Mapping[str, Support]
+    members: Mapping[str, Member]
+    sections: Mapping[str, CrossSection]
+    loads: tuple[Load, ...]
+    combinations: Mapping[str, Mapping[str, sympy.Expr]]  # the factor on each load case
+    values: Mapping[sympy.Symbol, sympy.Expr]
+    assumptions: tuple[Comparison, ...]
+    units: Mapping[str, str]
+    title_block: Mapping[str, str]
+    logo: str | None  # the path of its file
+    number_format: NumberFormat
+    typed_values: Mapping[sympy.Symbol, str]  # those that were given with a unit
+    origin: Origin
+    dimensions: Mapping[sympy.Symbol, Dimension] = field(default_factory=dict)  # of those values
+    straighten: bool = True  # whether rounding is taken out of the geometry
+    adjustments: tuple[Adjustment, ...] = ()
+    has_rounded_lengths: bool = False  # true of a stand-in, in which the roots in members' lengths are long decimals
+
+    def adjusted(self, *adjustments: Adjustment) -> "Model":
+        return replace(self, adjustments=(*self.adjustments, *adjustments))
+
+    def entries(self) -> Iterator[Entry]:
+        """The first of each value in each role. A large frame has few."""
+        return iter(self._entries)
+
+    @cached_property
+    def _entries(self) -> list[Entry]:
+        found: dict[tuple[Role, sympy.Expr], Entry] = {}
+
+        def note(entry: Entry) -> sympy.Expr:
+            found.setdefault((entry.role, entry.value), entry)
+            return entry.value
+
+        self.mapped(note)
+        return list(found.values())
+
+    def keyed_values(self) -> list[tuple[str, sympy.Expr]]:
+        return [*((entry.key, entry.value) for entry in self.entries()), *(q[:2] for q in self.other_quantities())]
+
+    def first_key_with(self, name: str) -> str:
+        keys = (key for key, value in self.keyed_values() if name in map(str, value.free_symbols))
+        return next(keys, f"values.{name}")
+
+    def symbols(self, roles: frozenset[Role] = frozenset(Role)) -> set[sympy.Symbol]:
+        return {symbol for entry in self._entries if entry.role in roles for symbol in entry.value.free_symbols}
+
+    def other_quantities(self) -> Iterator[tuple[str, sympy.Expr, Dimension]]:
+        """The key, value and dimension of each one that the collapse load does not directly depend on."""
+        for section in self.sections.values():
+            yield from section.quantities()
+        for name, member in self.members.items():
+            yield from ((f"members.{name}.{key}", value, STIFFNESSES[key]) for key, value in member.stiffnesses.items())
+
+    def every_symbol(self) -> set[sympy.Symbol]:
+        return self.symbols().union(*(value.free_symbols for _, value, _ in self.other_quantities()))
+
+    @property
+    def provisos(self) -> list[Comparison]:
+        return [assumption for assumption in self.assumptions if isinstance(assumption, Proviso)]
+
+    @property
+    def unused_cases(self) -> list[str]:
+        used = {case for factors in self.combinations.values() for case in factors}
+        return list(dict.fromkeys(load.case for load in self.loads if used and load.case and load.case not in used))
+
+    @cached_property
+    def mesh_nodes(self) -> dict[str, tuple[Member, sympy.Rational]]:
+        """Those that were typed between the pieces of a member, with that member and the fraction of it."""
+        return {node: (m, at) for m in self.members.values() if m.pieces for node, at in m.mesh_nodes.items()}
+
+    @property
+    def has_bars(self) -> bool:
+        return any(member.is_bar for member in self.members.values())
+
+    @property
+    def has_interaction(self) -> bool:
+        return any(member.interaction for member in self.members.values())
+
+    def with_stiffnesses(self, change: Callable[[str, sympy.Expr], sympy.Expr]) -> "Model":
+        """`change` is given each one's key and value."""
+
+        def changed(member: Member) -> Member:
+            new = {key: change(f"members.{member.name}.{key}", value) for key, value in member.stiffnesses.items()}
+            return replace(member, stiffnesses=new) if new else member
+
+        return replace(self, members={name: changed(member) for name, member in self.members.items()})
+
+    def substituted(self, values: Mapping[sympy.Symbol, sympy.Expr]) -> "Model":
+        """The frame with these symbols replaced by their values."""
+
+        def put_in(key: str, value: sympy.Expr) -> sympy.Expr:
+            with located(key=key):
+                return rebuilt(value, dict(values)) if value.free_symbols & values.keys() else value
+
+        return replace(
+            self.mapped(lambda entry: put_in(entry.key, entry.value)).with_stiffnesses(put_in),
+            values={symbol: value for symbol, value in self.values.items() if symbol not in values},
+            assumptions=tuple(
+                replace(a, smaller=put_in("assume", a.smaller), larger=put_in("assume", a.larger))
+                for a in self.assumptions
+            ),
+        )
+
+    def mapped(self, change: Callable[[Entry], sympy.Expr]) -> "Model":
+        def new(key: str, role: Role, value: sympy.Expr | None) -> sympy.Expr | None:
+            return None if value is None else change(Entry(key, role, value))
+
+        return replace(
+            self,
+            nodes={
+                name: Node(name, new(f"nodes.{name}", Role.X, node.x), new(f"nodes.{name}", Role.Y, node.y))
+                for name, node in self.nodes.items()
+            },
+            supports={
+                name: replace(support, slope=new(f"supports.{name}.roller", Role.SLOPE, support.slope))
+                for name, support in self.supports.items()
+            },
+            members={name: member.mapped(new) for name, member in self.members.items()},
+            loads=tuple(load.mapped(new) for load in self.loads),
+            combinations={
+                name: {case: new(f"combinations.{name}.{case}", Role.FACTOR, f) for case, f in factors.items()}
+                for name, factors in self.combinations.items()
+            },
+        )

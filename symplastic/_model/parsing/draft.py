@@ -1,0 +1,119 @@
+"""A frame while it is being built: what has been read so far, and the same as it was typed."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import Any
+
+import sympy
+
+from symplastic._errors import InputError, located
+from symplastic._model.frame.cross_sections import CrossSection
+from symplastic._model.frame.loads import Load
+from symplastic._model.frame.members import Member
+from symplastic._model.frame.model import Comparison, Model, Node, NumberFormat, Origin, Support
+from symplastic._model.keywords import PAPERS, TABLES, TITLE_BLOCK_KEYS
+from symplastic._model.limits import MOST_NAMED, check_count
+from symplastic._model.quantities.expressions import describe, read_quantity
+from symplastic._model.quantities.parser import is_symbol_name, symbol
+from symplastic._model.quantities.pasted import plain
+from symplastic._model.quantities.units import NAMES_LIKE_SYMBOLS, feet_and_inches, split_unit
+
+from .names import as_text
+
+
+class Draft:
+    def __init__(self, title: object, find: object, spellings: Mapping[str, Sequence[str]] | None = None) -> None:
+        self.file: str | None = None
+        self.spellings = spellings or {}
+        self.title = as_text(title, "title")
+        self.find = None if find is None else self.symbol_named(find, "find")
+        self.typed: dict[str, Any] = {name: [] if name in ("loads", "assume") else {} for name in (*TABLES, "assume")}
+        self.symbols: set[sympy.Symbol] = set()
+        self.own_symbols: dict[sympy.Symbol, sympy.Symbol] = {}  # ours to the caller's, to answer in theirs
+        self.nodes: dict[str, Node] = {}
+        self.supports: dict[str, Support] = {}
+        self.members: dict[str, Member] = {}
+        self.sections: dict[str, CrossSection] = {}
+        self.loads: list[Load] = []
+        self.combinations: dict[str, dict[str, sympy.Expr]] = {}
+        self.values: dict[sympy.Symbol, sympy.Expr] = {}
+        self.value_texts: dict[sympy.Symbol, str] = {}
+        self.unspaced: dict[str, str] = {}  # by key: texts such as "2m", which may be a length or a product
+        self.own_names: frozenset[str] = frozenset()  # of symbols, which win over units such as t and k
+        self.doubtful_units: dict[str, tuple[str, list[str]]] = {}  # by key: a text with such a unit, and its names
+        self.texts: list[tuple[str, str]] = []  # each quantity that was typed as text, with its key
+        self.decimals: list[tuple[str, Decimal]] = []
+        self.assumptions: list[Comparison] = []
+        self.units: dict[str, str] = {}
+        self.title_block: dict[str, str] = {}
+        self.logo: str | None = None
+        self.paper = PAPERS[0]
+        self.straighten = True
+        self.number_format = NumberFormat()
+
+    def quantity(self, value: object, key: str, is_value: bool = False) -> sympy.Expr:
+        if isinstance(value, Decimal):
+            self.decimals.append((key, value))
+        with located(key=key):
+            if isinstance(value, str):
+                self.texts.append((key, value))
+                if (measured := self._with_unit(value, key, is_value)) is not None:
+                    return measured
+            expression = read_quantity(value, self.spellings)
+            if not expression.is_Number:
+                self.symbols |= expression.free_symbols
+                check_count(len(self.symbols), MOST_NAMED, "symbols")
+        if isinstance(value, sympy.Basic):
+            self.own_symbols |= {symbol(own.name): own for own in value.free_symbols}
+        return expression
+
+    def _with_unit(self, text: str, key: str, is_value: bool) -> sympy.Expr | None:
+        """None unless it is a number and a unit."""
+        if not (is_value or self.units):
+            if ("'" in text or '"' in text or not text.isascii()) and feet_and_inches(plain(text)):
+                raise InputError('feet and inches need [units], such as force = "kip" and length = "ft"')
+            return None
+        if (parts := split_unit(text)) is None:
+            return None
+        number, unit, names = parts
+        is_doubtful = not NAMES_LIKE_SYMBOLS.isdisjoint(names)
+        if is_doubtful and self.own_names.issuperset(names):
+            return None
+        if number.endswith(" ") or any(len(name) > 1 for name in names):  # 2N is twice the symbol N
+            if is_doubtful:
+                self.doubtful_units[key] = text, names
+            return read_quantity(number) * unit
+        if not (is_value or is_doubtful or len(names) > 1):
+            self.unspaced[key] = plain(text)
+        return None
+
+    def symbol_named(self, name: object, key: str) -> sympy.Symbol:
+        text = name.name if isinstance(name, sympy.Symbol) else name.strip() if isinstance(name, str) else name
+        if not isinstance(text, str) or not is_symbol_name(text):
+            raise InputError(f"expected the name of a symbol, not {describe(name)}", key)
+        return symbol(self.spellings.get(text, [text])[0])
+
+    def tables(self) -> dict[str, Any]:
+        heading = {"title": self.title, "find": self.find} | ({} if self.straighten else {"straighten": False})
+        return heading | {name: table.copy() for name, table in self.typed.items()}
+
+    def as_typed(self) -> Model:
+        return Model(
+            self.title,
+            self.find,
+            dict(self.nodes),
+            dict(self.supports),
+            dict(self.members),
+            dict(self.sections),
+            tuple(self.loads),
+            dict(self.combinations),
+            dict(self.values),
+            tuple(self.assumptions),
+            dict(self.units),
+            {key: self.title_block.get(key, "") for key in TITLE_BLOCK_KEYS},
+            self.logo,
+            self.number_format,
+            {},
+            Origin(self.tables(), self.paper),
+            straighten=self.straighten,
+        )

@@ -1,0 +1,75 @@
+"""Checking the names and texts that users give."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Collection, Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from symplastic._errors import InputError, unknown
+from symplastic._model.keywords import PLAIN_KEYS, SYNONYMS
+from symplastic._model.limits import LONGEST_TEXT, check_count
+from symplastic._model.quantities.expressions import describe
+
+
+def as_text(value: object, key: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal | datetime.date):
+        raise InputError(f"expected text, not {describe(value)}", key)
+    check_count(len(text := str(value)), LONGEST_TEXT, "characters", key)
+    return text
+
+
+def new_name(name: object, taken: Mapping[str, object], table: str) -> str:
+    text = as_text(name, table)
+    if not text.strip():
+        raise InputError("a name cannot be blank", table)
+    if text in taken:
+        raise InputError("this name is already in use", f"{table}.{text}")
+    return text
+
+
+def known_name(name: object, known: Iterable[str], what: str, key: str) -> str:
+    text = as_text(name, key)
+    if text not in known and (text := text.strip()) not in known:
+        raise unknown(what, text, known, key)
+    return text
+
+
+def keyword(word: object, known: Collection[str], what: str, key: str) -> str:
+    """One of ours, in any letter case, or another word for it."""
+    text = as_text(word, key)
+    if (found := _matching(text, known) or SYNONYMS.get(_folded(text))) not in known:
+        raise unknown(what, text, known, key)
+    return str(found)
+
+
+def with_known_keys(
+    table: Mapping[str, Any], allowed: Collection[str], prefix: str, required: Collection[str] = ()
+) -> dict[str, Any]:
+    """The table with its keys spelt as we spell them."""
+    spelt: dict[str, Any] = {}
+    for key, value in table.items():
+        if (own := _matching(str(key), allowed)) is None:
+            raise InputError(
+                unknown("key", str(key), allowed).cause + misplaced(str(key)) * bool(prefix), f"{prefix}{key}"
+            )
+        if own in spelt:
+            raise InputError(f'"{own}" is given twice', f"{prefix}{key}")
+        spelt[own] = value
+    for key in required:
+        if key not in spelt:
+            raise InputError("this key is missing", prefix + key)
+    return spelt
+
+
+def misplaced(key: str) -> str:
+    return f' ("{key}" belongs at the top of the file, above every table)' if key.lower() in PLAIN_KEYS else ""
+
+
+def _matching(text: str, known: Collection[str]) -> str | None:
+    return text if text in known else next((each for each in known if _folded(each) == _folded(text)), None)
+
+
+def _folded(text: str) -> str:
+    return re.sub(r"[-_\s\u0300-\u036f]", "", unicodedata.normalize("NFKD", text).lower())

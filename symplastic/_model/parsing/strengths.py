@@ -1,0 +1,101 @@
+"""Reading the strength of a member, and the cross-sections that may give it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+import sympy
+
+from symplastic._errors import InputError
+from symplastic._model.frame.cross_sections import MATERIAL, TABULATED, CrossSection
+from symplastic._model.frame.members import Member
+from symplastic._model.keywords import QUANTITY_KEYS, RULES, SECTION_KEYS, SHAPES, STIFFNESS_KEYS
+from symplastic._model.quantities.expressions import describe
+
+from .names import keyword, with_known_keys
+
+Reader = Callable[[object, str], sympy.Expr]  # from a value and its key
+MOST_PLATES = 30
+
+
+def read_member(
+    name: str, nodes: tuple[str, str], pinned: frozenset[str], given: Mapping[str, object], quantity: Reader
+) -> Member:
+    """`given` holds the other keys of its table. A section's name has been checked."""
+    key = f"members.{name}"
+    given = {entry: value for entry, value in given.items() if value is not None}
+    if "interaction" in given:
+        given["interaction"] = keyword(given["interaction"], RULES, "rule", f"{key}.interaction")
+    _check_together(given, key)
+    sizes = {k: quantity(value, f"{key}.{k}") for k, value in given.items() if k in QUANTITY_KEYS["members"]}
+    rule = given.get("interaction")
+    is_bar = given.keys().isdisjoint(("Mp", "section"))
+    return Member(
+        name,
+        nodes,
+        frozenset(nodes) if is_bar else pinned,
+        sizes.get("Mp"),
+        sizes.get("Mp_hogging", sizes.get("Mp")),
+        sizes.get("Np"),
+        sizes.get("Np_compression", sizes.get("Np")),
+        None if rule is None else str(rule),
+        str(given["section"]) if "section" in given else None,
+        {k: sizes[k] for k in STIFFNESS_KEYS if k in sizes},
+    )
+
+
+def _check_together(given: Mapping[str, object], key: str) -> None:
+    bends = "Mp" in given or "section" in given
+    if not bends and "Np" not in given:
+        raise InputError('this key is missing; or give "section", or "Np" for a bar', f"{key}.Mp")
+    for other in ("Mp", "Mp_hogging") if "section" in given else ():
+        if other in given:
+            raise InputError(f'give "section" or "{other}", not both: the section has its own', f"{key}.{other}")
+    for other in ("Mp_hogging", "interaction", "EI") if not bends else ():
+        if other in given:
+            raise InputError('with "Np" and no "Mp" this member is a bar, which does not bend', f"{key}.{other}")
+    if bends and "interaction" not in given and not given.keys().isdisjoint(("Np", "Np_compression")):
+        rules = ", ".join(f'"{rule}"' for rule in RULES)
+        cause = (
+            f'say how axial force reduces the plastic moment: one of {rules}. A bar has "Np" and no "Mp" or "section"'
+        )
+        raise InputError(cause, f"{key}.interaction")
+    if "interaction" in given and given.keys().isdisjoint(("Np", "section")):
+        raise InputError("this key is missing: the axial force at which the member yields in tension", f"{key}.Np")
+    if given.get("interaction") == "rectangle" and "Np_compression" in given:
+        raise InputError(
+            "the rule for a rectangle has the same limit in tension and compression", f"{key}.Np_compression"
+        )
+
+
+def read_section(name: str, table: Mapping[str, object], quantity: Reader) -> CrossSection:
+    key = f"sections.{name}"
+    given = with_known_keys(
+        {size: value for size, value in table.items() if value is not None}, SECTION_KEYS, f"{key}."
+    )
+    shape = given.pop("shape", "plates" if "plates" in given else None)
+    shape = None if shape is None else keyword(shape, SHAPES, "shape", f"{key}.shape")
+    if has_one_wall := shape == "box" and "t" in given and given.keys().isdisjoint(("tf", "tw")):
+        given |= dict.fromkeys(("tf", "tw"), given.pop("t"))
+    needed, optional = SHAPES[shape] if shape else (("Zp",) if given.keys() & TABULATED else (), tuple(TABULATED))
+    for size in given:
+        if size not in (*needed, *optional, *MATERIAL):
+            cause = f"the shape {shape} is given by {', '.join((*needed, *optional))}"
+            raise InputError(cause if shape else 'this goes with "shape", which is missing', f"{key}.{size}")
+    for size in (*needed, "fy"):
+        if size not in given:
+            raise InputError("this key is missing" + ": the yield stress" * (size == "fy"), f"{key}.{size}")
+    sizes: dict[str, sympy.Expr] = _plates(given.pop("plates"), f"{key}.plates", quantity) if shape == "plates" else {}
+    section = CrossSection(name, shape, sizes, has_one_wall)
+    return replace(section, sizes=sizes | {size: quantity(v, section.key_of(size)) for size, v in given.items()})
+
+
+def _plates(plates: object, key: str, quantity: Reader) -> dict[str, sympy.Expr]:
+    if not isinstance(plates, list | tuple) or not 0 < len(plates) <= MOST_PLATES:
+        cause = f"expected a list of 1 to {MOST_PLATES} plates from the top down, each [width, thickness]"
+        raise InputError(f"{cause}, not {describe(plates)}", key)
+    sizes: dict[str, sympy.Expr] = {}
+    for number, plate in enumerate(plates, 1):
+        if not isinstance(plate, list | tuple) or len(plate) != 2:
+            raise InputError(f"expected [width, thickness], not {describe(plate)}", f"{key}[{number}]")
+        sizes |= {f"{letter}{number}": quantity(v, f"{key}[{number}]") for letter, v in zip("bt", plate, strict=True)}
+    return sizes

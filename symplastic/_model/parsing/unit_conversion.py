@@ -1,0 +1,99 @@
+"""Checking that each quantity with a unit measures what its place calls for, and converting it."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import sympy
+
+from symplastic._errors import InputError, located
+from symplastic._model.frame.dimensions import DIMENSIONS, Known, dimension_of
+from symplastic._model.frame.model import Comparison, Model
+from symplastic._model.quantities.units import (
+    BASE_UNITS,
+    FORCE,
+    LENGTH,
+    METRE,
+    NEWTON,
+    PURE,
+    STRESS,
+    Dimension,
+    conversion,
+    dimension_in_words,
+)
+
+DEFAULT_UNITS = {"force": "kN", "length": "m"}
+
+
+def in_own_units(model: Model, multiples: Collection[sympy.Symbol]) -> Model:
+    """The frame with every unit checked and converted. `multiples` have values such as "6*w"."""
+    uses = [(entry.key, entry.value, DIMENSIONS[entry.role]) for entry in model.entries()]
+    uses += model.other_quantities()
+    typed = {value for _, value, _ in uses} | {*model.values.values(), *(a.margin for a in model.assumptions)}
+    if not any(value.has(*BASE_UNITS) for value in typed):
+        return model
+    known: dict[sympy.Symbol, Dimension] = {NEWTON: FORCE, METRE: LENGTH}
+    for symbol, value in model.values.items():
+        with located(key=f"values.{symbol}"):
+            known |= {symbol: dimension} if (dimension := dimension_of(value, known)) else {}
+    stretched: dict[sympy.Expr, Dimension] = {}
+    for key, value, needed in uses:
+        with located(key=key):
+            lengthened = _with_bare_lengths(value, needed, known, multiples) if model.units else []
+            stretched |= {term.as_coeff_Mul()[1]: needed for term in lengthened if not is_multiple(term)}
+            _check(key, value - sympy.Add(*lengthened) if lengthened else value, needed, known)
+            if not model.units and needed != PURE and _has_bare_term(value.xreplace(model.values)):
+                bare = sorted(s.name for s in value.free_symbols if s in model.values and s not in known)
+                cause = "other numbers have units, so give this one its unit, or add [units] to say what bare ones mean"
+                raise InputError(cause, f"values.{bare[0]}" if bare else None)
+    for assumption in model.assumptions:
+        with located(key="assume"):
+            dimension_of(assumption.margin, known)
+    units = model.units or DEFAULT_UNITS
+    sizes = conversion(units)
+    return replace(
+        model.mapped(lambda entry: entry.value.xreplace(sizes)).with_stiffnesses(lambda _, v: v.xreplace(sizes)),
+        sections={name: s.mapped(lambda value: value.xreplace(sizes)) for name, s in model.sections.items()},
+        values={symbol: value.xreplace(sizes) for symbol, value in model.values.items()},
+        assumptions=tuple(
+            Comparison(a.smaller.xreplace(sizes), a.larger.xreplace(sizes), a.strict) for a in model.assumptions
+        ),
+        units=units,
+        dimensions={s: stretched.get(s, dimension) for s, dimension in known.items() if s not in BASE_UNITS},
+    )
+
+
+def is_multiple(term: sympy.Expr) -> bool:
+    """Whether it is a bare number, other than 1, times symbols."""
+    number, rest = term.as_coeff_Mul()
+    return abs(number) != 1 and bool(rest.free_symbols) and not rest.has(*BASE_UNITS)
+
+
+def _with_bare_lengths(
+    value: sympy.Expr, needed: Dimension, known: Known, multiples: Collection[sympy.Symbol]
+) -> list[sympy.Expr]:
+    """The terms in which a bare number is a length or an area: it turns a distributed load or a pressure into more."""
+    terms = []
+    for term in sympy.Add.make_args(value):
+        found = dimension_of(term, known)
+        has_number = is_multiple(term) or term.as_coeff_Mul()[1] in multiples
+        if has_number and found in ((1, -1), STRESS) and needed[0] == 1 and needed[1] - found[1] in (1, 2):
+            terms.append(term)
+    return terms
+
+
+def _has_bare_term(value: sympy.Expr) -> bool:
+    return any(term != 0 and term.is_number for term in sympy.Add.make_args(value))
+
+
+def _check(key: str, value: sympy.Expr, needed: Dimension, known: Known) -> None:
+    for term in sympy.Add.make_args(value):
+        if (found := dimension_of(term, known)) in (None, needed):
+            continue
+        symbols = sorted(term.free_symbols - BASE_UNITS, key=str)
+        if len(symbols) == 1:
+            cause = f"this makes {key} {dimension_in_words(found or PURE)}, but it must be {dimension_in_words(needed)}"
+            raise InputError(cause, f"values.{symbols[0]}")
+        given = f"with {' and '.join(f'values.{symbol}' for symbol in symbols)} " if symbols else ""
+        raise InputError(
+            f"{given}this is {dimension_in_words(found or PURE)}, but it must be {dimension_in_words(needed)}"
+        )

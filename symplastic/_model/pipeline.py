@@ -1,0 +1,30 @@
+"""From a frame as it was typed to the model that is analysed, in one straight line: parse, check, build."""
+
+from symplastic._model.checks.completeness import check_complete, check_symbols
+from symplastic._model.checks.likely_slips import warn_of_slips
+from symplastic._model.checks.misreadings import check_unspaced_units, warn_of_misreadings
+from symplastic._model.frame.model import Model
+from symplastic._model.geometry.as_drawn import as_drawn
+from symplastic._model.parsing.draft import Draft
+from symplastic._model.parsing.interpretation import parse
+
+
+def model_of(draft: Draft) -> Model:
+    draft, model, values = parse(draft)
+    check_complete(model, values)
+    _check_readings(draft, model)
+    return as_drawn(model)
+
+
+def sections_of(draft: Draft) -> Model:
+    """For a file that need have nothing but cross-sections."""
+    draft, model, values = parse(draft)
+    check_symbols(model, values)
+    _check_readings(draft, model)
+    return model
+
+
+def _check_readings(draft: Draft, model: Model) -> None:
+    check_unspaced_units(draft, model)
+    warn_of_misreadings(draft, model)
+    warn_of_slips(model)

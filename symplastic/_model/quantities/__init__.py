@@ -1,0 +1,1 @@
+"""Expressions and units, as engineers write them."""

@@ -1,0 +1,1 @@
+"""A hand calculation that is to be marked, and the reading of its file."""

@@ -1,0 +1,81 @@
+"""A hand calculation, as it is given to be checked."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import sympy
+
+LOAD_FACTOR = sympy.Symbol("#λ", positive=True)
+TOLERANCE = 0.005  # the room that decimals get, unless another is asked for
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One value that the working states. The small angle θ has been divided out."""
+
+    key: str
+    text: str
+    value: sympy.Expr
+    is_rounded: bool
+    last_digit: float = 0.0  # half a unit of it, relative to the value, for a lone decimal of two figures or more
+
+
+@dataclass(frozen=True)
+class Place:
+    """A node; a bar; a member's end; or a place along a member, by the measure "at", "fraction", "x" or "y"."""
+
+    key: str
+    text: str
+    node: str | None
+    member: str | None
+    measure: str = ""
+    amount: Claim | None = None
+    is_from_last: bool = False  # the distance is from the member's second node
+
+    @property
+    def is_bar(self) -> bool:
+        return self.node is None and self.amount is None
+
+
+@dataclass(frozen=True)
+class StatedMechanism:
+    """One mechanism of the working: given by its hinges, or as a combination of earlier ones."""
+
+    key: str  # with its closing dot; empty for the lines at the top of the file
+    name: str
+    hinges_key: str
+    hinges: Sequence[Place]
+    rotations: Sequence[Claim | None]  # one for each hinge
+    factors: Mapping[str, Claim]
+    cancel: Sequence[Place]
+    external: Claim | None
+    internal: Claim | None
+    answer: Claim | None
+
+
+@dataclass(frozen=True)
+class Working:
+    trials: Sequence[StatedMechanism]
+    final: StatedMechanism  # the lines at the top of the file
+    least_of: Sequence[Claim]  # an answer given as the least (or greatest) of several formulas
+    moments: Sequence[tuple[Place, Claim]]
+    is_for_symbol: bool  # its answers are values of the `find` symbol, not load factors
+    tolerance: float | None
+    is_greatest: bool = False  # of `least_of`
+    name: str = ""  # of its author, or else of its file
+    typed: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def places(self) -> list[Place]:
+        listed = [place for trial in (*self.trials, self.final) for place in (*trial.hinges, *trial.cancel)]
+        return [*listed, *(place for place, _ in self.moments)]
+
+    @property
+    def claims(self) -> list[Claim]:
+        stated = [
+            claim
+            for trial in (*self.trials, self.final)
+            for claim in (*trial.rotations, *trial.factors.values(), trial.external, trial.internal, trial.answer)
+        ]
+        return [claim for claim in (*stated, *self.least_of, *(claim for _, claim in self.moments)) if claim]

@@ -1,0 +1,131 @@
+"""Reading a working: a hand calculation in TOML."""
+
+import re
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from typing import Any
+
+from symplastic._errors import InputError, unknown
+from symplastic._model.frame.model import Model
+from symplastic._model.parsing.names import as_text, with_known_keys
+from symplastic._model.parsing.toml_files import as_table
+from symplastic._model.quantities.expressions import describe
+from symplastic._model.quantities.pasted import plain_name
+from symplastic._model.roles import CAPACITIES, GEOMETRY, LOADS
+
+from .claims import ClaimReader
+from .working import LOAD_FACTOR, Claim, Place, StatedMechanism, Working
+
+TRIAL_KEYS = ("hinges", "rotations", "factors", "cancel", "work", "external", "internal", "load_factor")
+TABLES = ("mechanisms", "moments", "where", "tolerance", "name")
+
+
+def read_working(document: Mapping[str, Any], model: Model, file_name: str) -> Working:
+    if {"nodes", "members"} <= {str(key).lower() for key in document}:
+        raise InputError("this is a frame, not a working; give the frame first, and then the working")
+    reader, find = ClaimReader(model), model.find.name if model.find else None
+    document = _spelt(document, find, "")
+    for name, value in as_table(document.get("where", {}), "where").items():
+        reader.define(name, value)
+    tables = {
+        name: _spelt(as_table(table, f"mechanisms.{name}"), find, f"mechanisms.{name}.")
+        for name, table in as_table(document.get("mechanisms", {}), "mechanisms").items()
+    }
+    trials: list[StatedMechanism] = []
+    for name, table in tables.items():
+        trials.append(_trial(reader, table, f"mechanisms.{name}.", name, find, [trial.name for trial in trials]))
+    top = {key: value for key, value in document.items() if key not in TABLES}
+    answers = {key for table in (top, *tables.values()) for key in table if key in ("load_factor", find)}
+    if len(answers) > 1:
+        raise InputError(f'give every answer as "load_factor", or every one as "{find}"', "load_factor")
+    least_of, is_greatest = [], False
+    for key in answers & top.keys():
+        if found := re.fullmatch(r"\s*(min|max) *\((.*)\)\s*", str(top[key]), re.IGNORECASE):
+            least_of = [reader.claim(part, key) for part in re.split("[,;]", found[2])]
+            is_greatest = found[1].lower() == "max"
+            del top[key]
+    final = _trial(reader, top, "", "", find, list(tables))
+    moments = [
+        (reader.place(place, f"moments.{place}"), reader.claim(value, f"moments.{place}"))
+        for place, value in as_table(document.get("moments", {}), "moments").items()
+    ]
+    has_mechanism = bool(trials or final.hinges or final.factors)
+    if not (final.answer or least_of or has_mechanism):
+        wanted = f'"{find}" or "load_factor"' if find else '"load_factor"'
+        raise InputError(f"the working gives no answer: add {wanted}, above every table", "load_factor")
+    if least_of and moments and not has_mechanism:
+        raise InputError("moments go with one formula for the load, or with one mechanism", "moments")
+    is_for_symbol = find is not None and "load_factor" not in answers
+    author = as_text(document.get("name", file_name), "name")
+    tolerance = read_tolerance(document["tolerance"]) if "tolerance" in document else None
+    return Working(trials, final, least_of, moments, is_for_symbol, tolerance, is_greatest, author, document)
+
+
+def read_tolerance(value: object) -> float:
+    """A share, or a percentage such as "1%"."""
+    found = re.fullmatch(r"([0-9]+\.?[0-9]*(?:[eE]-[0-9]{1,2})?|\.[0-9]+) *(%?)", str(value).strip())
+    share = float(Decimal(found[1]) / (100 if found[2] else 1)) if found else 1.0
+    if share > 0.1:
+        raise InputError(f'expected up to 10%, as in "0.5%" or 0.005, not {describe(value)}', "tolerance")
+    return share
+
+
+def _spelt(table: Mapping[str, Any], find: str | None, prefix: str) -> dict[str, Any]:
+    """The symbol to find is a key too, and keeps its letter case."""
+    for key in table:
+        if find and plain_name(str(key)) != find and str(key).lower() == find.lower():
+            raise unknown("key", key, [find], prefix + key)
+    return with_known_keys(table, [*TRIAL_KEYS, *([find] if find else []), *(() if prefix else TABLES)], prefix)
+
+
+def _trial(
+    reader: ClaimReader, table: Mapping[str, Any], prefix: str, name: str, find: str | None, earlier: Collection[str]
+) -> StatedMechanism:
+    for one, other in (("hinges", "rotations"), ("work", "external"), ("work", "internal")):
+        if one in table and other in table:
+            raise InputError(f'give "{one}" or "{other}", not both', prefix + other)
+    hinges_key = prefix + ("rotations" if "rotations" in table else "hinges")
+    hinges, rotations = _hinges(reader, table, hinges_key)
+    factors = {}
+    for other, factor in as_table(table.get("factors", {}), f"{prefix}factors").items():
+        if other not in earlier:
+            raise unknown("earlier mechanism", other, earlier, f"{prefix}factors.{other}")
+        factors[other] = reader.claim(factor, f"{prefix}factors.{other}")
+    cancel = [reader.place(place, f"{prefix}cancel") for place in _list(table.get("cancel", []), f"{prefix}cancel")]
+    if cancel and not factors:
+        raise InputError('this goes with "factors", which say what is combined', f"{prefix}cancel")
+    external, internal = (reader.claim(table[k], prefix + k) if k in table else None for k in ("external", "internal"))
+    if "work" in table:
+        sides = str(table["work"]).split("=")
+        if len(sides) != 2:
+            raise InputError('expected the work of the loads = that in the hinges, as in "PLθ = 4Mpθ"', f"{prefix}work")
+        claims = [reader.claim(side.strip(), f"{prefix}work") for side in sides]
+        external, internal = sorted(claims, key=lambda claim: _leaning(claim, reader.model))
+    if not (hinges or factors) and (prefix or external or internal):
+        raise InputError('say which mechanism this is, by "hinges", "rotations" or "factors"', prefix[:-1] or "work")
+    answer = next((reader.claim(table[k], prefix + k) for k in ("load_factor", find) if k and k in table), None)
+    return StatedMechanism(prefix, name, hinges_key, hinges, rotations, factors, cancel, external, internal, answer)
+
+
+def _leaning(side: Claim, model: Model) -> int:
+    """Less for the work of the loads than for that in the hinges, so that an equation may be either way round."""
+    loads, capacities, lengths = map(model.symbols, (LOADS, CAPACITIES, GEOMETRY))
+    own = side.value.free_symbols - lengths
+    return bool(own & (capacities - loads)) - bool(own & (loads - capacities | {LOAD_FACTOR}))
+
+
+def _hinges(reader: ClaimReader, table: Mapping[str, Any], key: str) -> tuple[list[Place], list[Claim | None]]:
+    given = [(place, f"{key}.{place}", turn) for place, turn in as_table(table.get("rotations", {}), key).items()]
+    entries: list[tuple[object, str, object]] = [*given]
+    for number, place in enumerate(_list(table.get("hinges", []), key), 1):
+        place = {str(k).lower(): v for k, v in place.items()} if isinstance(place, dict) else place
+        turn = place.pop("rotation", None) if isinstance(place, dict) else None
+        entries.append((place, f"{key}[{number}]", turn))
+    places = [reader.place(place, at) for place, at, _ in entries]
+    return places, [None if turn is None else reader.claim(turn, at) for _, at, turn in entries]
+
+
+def _list(value: object, key: str) -> list[Any]:
+    if not isinstance(value, list | tuple):
+        raise InputError(f'expected a list, such as ["A", "BC at L/2"], not {describe(value)}', key)
+    return list(value)
