@@ -53,11 +53,19 @@ def check(
 
     `tolerance` is the room that decimals get, such as 0.01 or "1%". Unless it or the working says, that is 0.5%.
     """
-    result = frame if isinstance(frame, Result) else solve(frame)
-    share = None if tolerance is None else read_tolerance(tolerance)
+    if isinstance(frame, Result):
+        result = frame
+    else:
+        result = solve(frame)
+    share = None
+    if tolerance is not None:
+        share = read_tolerance(tolerance)
     if not isinstance(working, Mapping | str | os.PathLike):
         raise InputError(f"a working is a file's name or a dictionary, not a {type(working).__name__}")
-    tables, source = (working, None) if isinstance(working, Mapping) else read_toml(working)
+    if isinstance(working, Mapping):
+        tables, source = (working, None)
+    else:
+        tables, source = read_toml(working)
     with located(file=source):
         read = read_working(tables, result._solution.model, os.path.basename(source or ""))
         share = next(each for each in (share, read.tolerance, TOLERANCE) if each is not None)
@@ -70,7 +78,11 @@ class Check:
     def __init__(self, marking: Marking, result: Result) -> None:
         export, context, moments = result._export, marking_context(marking), marking.check
         upper = marking.upper_bound
-        lower = marking.scheme.true.proven_factor if marking.is_true_mechanism else moments and moments.lower_bound
+        lower = None
+        if marking.is_true_mechanism:
+            lower = marking.scheme.true.proven_factor
+        elif moments:
+            lower = moments.lower_bound
         self._marking = marking
         self.verdict: str = marking.verdict
         self.upper_bound: sympy.Expr | None = export.expression(upper) if upper else None
@@ -78,14 +90,22 @@ class Check:
         if marking.scheme.structure.model.has_rounded_lengths:  # its long fractions are not the frame's own
             self.upper_bound = upper and export.own(enclosed((ONE + ROOM) * upper, DIGITS)[1])
             self.lower_bound = lower and export.own(enclosed((ONE - ROOM) * lower, DIGITS)[0])
-        needed = marking.scheme.true.conditions if marking.is_true_mechanism else moments.conditions if moments else ()
+        if marking.is_true_mechanism:
+            needed = marking.scheme.true.conditions
+        elif moments:
+            needed = moments.conditions
+        else:
+            needed = ()
         self.conditions: tuple[sympy.Rel, ...] = export.range(needed, {})
         self.found_bounds: tuple[sympy.Expr | None, sympy.Expr | None] | None = None
         found = marking.scheme.solution.found
         if found and found.is_scale and found.piecewise is marking.piecewise:
             symbol = export.own(found.symbol)
             low, high = (b and found.value_for(b, symbol) for b in (self.lower_bound, self.upper_bound))
-            self.found_bounds = (low, high) if found.is_load else (high, low)
+            if found.is_load:
+                self.found_bounds = (low, high)
+            else:
+                self.found_bounds = (high, low)
         self.load_factor: sympy.Expr = result.load_factor
         self.overestimate: float | None = overestimate(marking)
         self.findings: tuple[Finding, ...] = tuple(
@@ -119,4 +139,6 @@ class Check:
 
 
 def _should_be(export: Exporter, value: Exact | None) -> sympy.Expr | None:
-    return None if value is None else export.own(to_sympy(value)).xreplace({LOAD_FACTOR: sympy.Symbol("λ")})
+    if value is None:
+        return None
+    return export.own(to_sympy(value)).xreplace({LOAD_FACTOR: sympy.Symbol("λ")})

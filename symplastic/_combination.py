@@ -61,7 +61,9 @@ class Combination:
 
 
 def _each(items: object) -> list[object]:
-    return list(items) if isinstance(items, Iterable) and not isinstance(items, str) else [items]
+    if isinstance(items, Iterable) and not isinstance(items, str):
+        return list(items)
+    return [items]
 
 
 def _mechanism(analysis: LimitAnalysis, name: object) -> int:

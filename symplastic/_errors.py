@@ -29,7 +29,8 @@ class Source(str):
             lines.setdefault(path, number)
         loosely = {_loose(path): line for path, line in reversed(list(lines.items()))}
         while key:
-            if line := lines.get(key) or loosely.get(_loose(key)):
+            line = lines.get(key) or loosely.get(_loose(key))
+            if line:
                 return line
             key = key[: max(key.rfind("."), key.rfind("["), 0)]
         return None
@@ -100,7 +101,9 @@ class located:
         self.file, self.key, self.line = file, key, line
 
     def __enter__(self) -> None:
-        self._token = _file.set(self.file) if self.file else None
+        self._token = None
+        if self.file:
+            self._token = _file.set(self.file)
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if self._token:
@@ -124,7 +127,8 @@ def unknown(what: str, name: str, known: Iterable[str], key: str | None = None) 
     nearest = get_close_matches(
         name.lower()[:80], [each for each in by_lower_case if len(each) < 80][:2000], n=1, cutoff=0.5
     )
-    nearest = [name[::-1].lower()] if name[::-1].lower() in by_lower_case else nearest
+    if name[::-1].lower() in by_lower_case:
+        nearest = [name[::-1].lower()]
     if nearest:
         hint = f'did you mean "{by_lower_case[nearest[0]]}"?'
     elif names:
@@ -139,4 +143,6 @@ def some_names(names: Sequence[str], most: int = 6) -> str:
     *others, last = names
     if len(others) >= most:
         others, last = others[: most - 1], f"{len(others) - most + 2} more"
-    return f"{', '.join(others)} and {last}" if others else last
+    if others:
+        return f"{', '.join(others)} and {last}"
+    return last

@@ -34,15 +34,23 @@ class Exporter:
         return in_own_symbols(expression, self.own_symbols)
 
     def expression(self, value: Exact, is_exact: bool = True) -> sympy.Expr:
-        if (key := (value.field, repr(value))) not in self._expressions:
+        key = (value.field, repr(value))
+        if key not in self._expressions:
             self._expressions[key] = self.own(to_sympy(value))
         exact = self._expressions[key]
-        return exact if is_exact or len(str(exact)) <= LONGEST_KEPT_EXACT else exact.evalf(DIGITS)
+        if is_exact or len(str(exact)) <= LONGEST_KEPT_EXACT:
+            return exact
+        return exact.evalf(DIGITS)
 
     def formula(self, analysis: LimitAnalysis, found: CriticalValue | None = None) -> sympy.Expr:
         """The load factor, or the value to be found."""
-        value = found.value_at(analysis) if found else analysis.load_factor
-        return self.expression(value).evalf(DIGITS) if analysis.lower_bound else self.expression(value)
+        if found:
+            value = found.value_at(analysis)
+        else:
+            value = analysis.load_factor
+        if analysis.lower_bound:
+            return self.expression(value).evalf(DIGITS)
+        return self.expression(value)
 
     def formulas(self, piecewise: PiecewiseCollapse, found: CriticalValue | None = None) -> list[sympy.Expr]:
         """The answer is the least of these or, for a required capacity, the greatest."""
@@ -94,10 +102,14 @@ class Exporter:
 def extreme(formulas: Sequence[sympy.Expr], is_least: bool = True) -> sympy.Expr:
     """Left unevaluated: SymPy would try to compare them, and may not return."""
     distinct = list(dict.fromkeys(formulas))
-    return (sympy.Min if is_least else sympy.Max)(*distinct, evaluate=False) if len(distinct) > 1 else distinct[0]
+    if len(distinct) > 1:
+        return (sympy.Min if is_least else sympy.Max)(*distinct, evaluate=False)
+    return distinct[0]
 
 
 def in_own_symbols(expression: sympy.Basic, own: Mapping[sympy.Symbol, sympy.Symbol]) -> sympy.Basic:
     if isinstance(expression, sympy.Rel):
         return expression.func(*(in_own_symbols(side, own) for side in expression.args), evaluate=False)
-    return expression.xreplace(own) if own else expression
+    if own:
+        return expression.xreplace(own)
+    return expression

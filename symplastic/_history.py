@@ -52,12 +52,16 @@ def history(
 
     `deflection` names the movement to follow, such as "B x". `progress` is told the share of the load reached.
     """
-    result = frame if isinstance(frame, Result) else solve(frame)
+    if isinstance(frame, Result):
+        result = frame
+    else:
+        result = solve(frame)
     solution = result._solution
     with located(file=result._export.file):
         gauged = None
         if deflection is not None:
-            if not (found := re.fullmatch(r"(.+?)[ .:,]+([xy])", str(deflection).strip())):
+            found = re.fullmatch(r"(.+?)[ .:,]+([xy])", str(deflection).strip())
+            if not found:
                 raise InputError(f'expected a node and a direction, such as "B x", not "{deflection}"', "deflection")
             if found[1] in solution.model.mesh_nodes:
                 solution = solve_model(with_mesh_node(solution.model, found[1]))
@@ -122,11 +126,16 @@ class History:
         from ._sheet import Sheet
 
         options = Options(style, "incremental", theory)
-        combination = self._among.shown if self._among else None
+        combination = None
+        if self._among:
+            combination = self._among.shown
         command = options.command(combination)
         if self._gauged:  # `sheet` cannot name a deflection, and `history` has only the one style
             flags = [f"--deflection={self._gauged}", *Options().command(combination)[1:]]
-            command = [] if options.is_textbook or theory else ["history", *flags]
+            if options.is_textbook or theory:
+                command = []
+            else:
+                command = ["history", *flags]
         return Sheet(partial(history_sheet, self._history, options, self._among, command))
 
     def summary(self) -> str:
@@ -151,7 +160,9 @@ class History:
 
     def _sized(self, value: Exact, event: HistoryEvent) -> sympy.Expr:
         expression = self._export.expression
-        return expression(value) if event.stage else expression(without_surds(value)).evalf(ROUGH_DIGITS)
+        if event.stage:
+            return expression(value)
+        return expression(without_surds(value)).evalf(ROUGH_DIGITS)
 
     def _hinge(self, event: HistoryEvent, number: int, spot: HingeLocation) -> Hinge:
         structure = self._history.elastic.structure
@@ -164,7 +175,9 @@ class History:
     def _event(self, event: HistoryEvent) -> Event:
         own, number = self._history, self._history.solution.number
         structure, is_last = own.elastic.structure, event is own.events[-1]
-        moved = own.gauge.reading(event) if own.gauge and not (is_last and own.is_approached) else None
+        moved = None
+        if own.gauge and not (is_last and own.is_approached):
+            moved = own.gauge.reading(event)
         moments = []
         for index, section in enumerate(
             structure.sections if len(structure.sections) * len(own.events) <= MOST_MOMENTS else ()

@@ -36,7 +36,8 @@ def interaction(
             raise InputError(f"name the combination to draw: one of {', '.join(loadings)}", "combination")
         if combination is not None and combination not in loadings:
             raise unknown("combination", combination, loadings, "combination")
-        model = loadings[combination or next(iter(loadings))] if loadings else model
+        if loadings:
+            model = loadings[combination or next(iter(loadings))]
         symbols = draft.symbol_named(first, "interaction"), draft.symbol_named(second, "interaction")
         flags = ["--all-quadrants"] * all_quadrants + [f"--combination={combination}"] * (combination is not None)
         return Interaction(interaction_diagram(model, symbols, all_quadrants), draft.own_symbols, flags)

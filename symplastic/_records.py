@@ -184,7 +184,9 @@ class Finding:
 
 class _Printer(StrPrinter):  # type: ignore[misc]
     def _print_Symbol(self, symbol: sympy.Symbol) -> str:
-        return f"Symbol('{symbol.name}')" if keyword.iskeyword(symbol.name) else str(symbol.name)
+        if keyword.iskeyword(symbol.name):
+            return f"Symbol('{symbol.name}')"
+        return str(symbol.name)
 
 
 @lru_cache(maxsize=4096)
@@ -198,6 +200,9 @@ def as_json(value: object) -> Any:
     if isinstance(value, tuple):
         return [as_json(item) for item in value]
     if isinstance(value, dict) or is_dataclass(value):
-        entries = value if isinstance(value, dict) else {k: v for k, v in vars(value).items() if k != "_html"}
+        if isinstance(value, dict):
+            entries = value
+        else:
+            entries = {k: v for k, v in vars(value).items() if k != "_html"}
         return {str(key): as_json(item) for key, item in entries.items()}
     return value

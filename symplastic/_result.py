@@ -47,7 +47,10 @@ def solve(frame: Frame) -> "Result":
     with located(file=draft.file):
         model = model_of(draft)
         envelope = solve_combinations(model)
-        solution = envelope.solution(envelope.governing) if envelope else solve_model(model)
+        if envelope:
+            solution = envelope.solution(envelope.governing)
+        else:
+            solution = solve_model(model)
         _warn_of_cautions(envelope.solutions if envelope else {"": solution})
         return Result(Exporter(solution, draft.own_symbols, draft.file), envelope)
 
@@ -88,8 +91,9 @@ class Result:
     @property
     def conditions(self) -> tuple[sympy.Rel, ...]:
         """What the proof needs, beyond positive symbols and the `assumptions`."""
-        contest = self._envelope.by_load_factor if self._envelope else self._solution.piecewise
-        return self._range(contest.conditions)
+        if self._envelope:
+            return self._range(self._envelope.by_load_factor.conditions)
+        return self._range(self._solution.piecewise.conditions)
 
     @property
     def assumptions(self) -> tuple[sympy.Rel, ...]:
@@ -99,30 +103,43 @@ class Result:
     def value(self) -> float | None:
         """The load factor as a number, once every symbol in it has a value."""
         export = self._settled()
-        return export.solution.number(export.solution.analysis.load_factor) if export else None
+        if not export:
+            return None
+        return export.solution.number(export.solution.analysis.load_factor)
 
     @property
     def bounds(self) -> tuple[sympy.Expr, sympy.Expr] | None:
         """Proven lower and upper bounds, where the load factor has no short closed form and is a decimal."""
         export = self._settled()
-        return export.bounds(export.solution.analysis) if export else None
+        if not export:
+            return None
+        return export.bounds(export.solution.analysis)
 
     @property
     def utilisation(self) -> float | None:
         """One over the load factor."""
-        return 1 / value if (value := self.value) else None
+        value = self.value
+        if not value:
+            return None
+        return 1 / value
 
     @property
     def passes(self) -> bool | None:
         """Whether the load factor is proven to be at least 1."""
         export = self._settled()
-        return export.solution.passes if export else None
+        if not export:
+            return None
+        return export.solution.passes
 
     @cached_property
     def cautions(self) -> tuple[Caution, ...]:
         """What the answer stands on that no real frame has, in any of its combinations. Read them beside `passes`."""
         shown = self._among.shown if self._among else None
-        solutions = self._envelope.solutions.items() if self._envelope else [(shown, self._solution)]
+        solutions: Iterable[tuple[str | None, LoadingSolution | None]]
+        if self._envelope:
+            solutions = self._envelope.solutions.items()
+        else:
+            solutions = [(shown, self._solution)]
         return tuple(
             Caution(caution.kind, caution.members, name, caution.message)
             for name, solution in solutions
@@ -191,7 +208,9 @@ class Result:
     @property
     def governing(self) -> str | None:
         """The name of the combination that the rest of this result describes."""
-        return self._envelope.governing if self._envelope else None
+        if not self._envelope:
+            return None
+        return self._envelope.governing
 
     @property
     def extent(self) -> str:
@@ -235,7 +254,9 @@ class Result:
     @cached_property
     def required_Zp(self) -> tuple[RequiredModulus, ...]:
         """In a design, for the members whose yield stress is known."""
-        return _tabulation.moduli(self._export) if len(self._contenders(for_found=True)) == 1 else ()
+        if len(self._contenders(for_found=True)) != 1:
+            return ()
+        return _tabulation.moduli(self._export)
 
     def combine(self, mechanisms: Iterable[str], cancel: Iterable[int | str] = ()) -> Combination:
         """Combine the mechanisms with these names so as to cancel hinges, given by section number or node name."""
@@ -301,7 +322,12 @@ class Result:
 
     def _contenders(self, for_found: bool) -> list[Exporter]:
         envelope = self._envelope
-        contest = (envelope.by_found if for_found else envelope.by_load_factor) if envelope else None
+        contest = None
+        if envelope:
+            if for_found:
+                contest = envelope.by_found
+            else:
+                contest = envelope.by_load_factor
         if envelope is None or contest is None:
             return [self._export]
         return [Exporter(envelope.solution(name), self._export.own_symbols) for name in contest.names]
@@ -309,10 +335,16 @@ class Result:
     def _settled(self) -> Exporter | None:
         """None if more than one formula may be the load factor."""
         export, *others = self._contenders(for_found=False)
-        return None if others or len(export.solution.piecewise.pieces) > 1 else export
+        if others or len(export.solution.piecewise.pieces) > 1:
+            return None
+        return export
 
     def _range(self, conditions: Iterable[Comparison]) -> tuple[sympy.Rel, ...]:
-        solutions = filter(None, self._envelope.solutions.values()) if self._envelope else [self._solution]
+        solutions: Iterable[LoadingSolution]
+        if self._envelope:
+            solutions = filter(None, self._envelope.solutions.values())
+        else:
+            solutions = [self._solution]
         fixed = {symbol: value for solution in solutions for symbol, value in solution.substituted.items()}
         if self._solution.model.find in self._solution.substituted:  # each combination has found its own value
             fixed |= self._solution.substituted

@@ -32,9 +32,13 @@ def section(frame: Frame, name: str | None = None) -> "Section":
     with located(file=draft.file):
         model = sections_of(draft)
         if name is None and len(model.sections) != 1:
-            cause = f"name the one you mean: {', '.join(model.sections)}" if model.sections else "there are none"
+            if model.sections:
+                cause = f"name the one you mean: {', '.join(model.sections)}"
+            else:
+                cause = "there are none"
             raise InputError(cause, "sections")
-        if (chosen := model.sections.get(next(iter(model.sections)) if name is None else name)) is None:
+        chosen = model.sections.get(next(iter(model.sections)) if name is None else name)
+        if chosen is None:
             raise unknown("section", str(name), model.sections, "sections")
         if chosen.is_material_only:
             raise InputError('give "Zp" or a "shape"', f"sections.{chosen.name}.Zp")
@@ -54,8 +58,12 @@ class Section:
 
         def exported(key: str, value: Exact | None) -> sympy.Expr | None:
             number = value and at_values(to_sympy(value), model.values, own.field.trial_point)
-            self.values[key] = float(number) if number and not symbols_in(number) else None
-            return in_own_symbols(to_sympy(value), own_symbols) if value else None
+            self.values[key] = None
+            if number and not symbols_in(number):
+                self.values[key] = float(number)
+            if not value:
+                return None
+            return in_own_symbols(to_sympy(value), own_symbols)
 
         self.name: str = own.section.name
         self.shape: str | None = own.section.shape

@@ -118,4 +118,6 @@ class Sheet:
 
 
 def _folder(templates: Folder) -> Path | None:
-    return None if templates is None else Path(templates)
+    if templates is None:
+        return None
+    return Path(templates)

@@ -69,7 +69,10 @@ def gable(
     frame.add_node("A", 0, 0, bases).add_node("B", 0, height)
     frame.add_node("C", draft_of(frame).quantity(span, "span") / 2, _positions(frame, [height, rise], "rise")[-1])
     frame.add_node("D", span, height).add_node("E", span, 0, bases)
-    rafter = Mp if Mp_rafter is None else Mp_rafter
+    if Mp_rafter is None:
+        rafter = Mp
+    else:
+        rafter = Mp_rafter
     return _join(frame, "ABCDE", [Mp, rafter, rafter, Mp])
 
 
@@ -91,7 +94,10 @@ def grid(
     lines = {_letters(index): x for index, x in enumerate(_positions(frame, bays, "bays"))}
     levels = _positions(frame, storeys, "storeys")
     columns = _one_each(Mp, len(storeys), "Mp")
-    beams = columns if Mp_beam is None else _one_each(Mp_beam, len(storeys), "Mp_beam")
+    if Mp_beam is None:
+        beams = columns
+    else:
+        beams = _one_each(Mp_beam, len(storeys), "Mp_beam")
     for floor, y in enumerate(levels):
         for line, x in lines.items():
             frame.add_node(f"{line}{floor}", x, y, None if floor else bases)

@@ -134,6 +134,8 @@ def moduli(export: Exporter) -> tuple[RequiredModulus, ...]:
     records = []
     for each in required_moduli(export.solution):
         expression = extreme([export.expression(value, each.is_exact) for value in each.values], is_least=False)
-        size = export.solution.number(each.values[0]) if len(each.values) == 1 else None
+        size = None
+        if len(each.values) == 1:
+            size = export.solution.number(each.values[0])
         records.append(RequiredModulus(each.members, expression, size))
     return tuple(records)

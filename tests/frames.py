@@ -266,3 +266,10 @@ def random_truss(seed):
     ]
     supports = {"b0": "pinned", f"b{panels}": chance.choice(["roller", "pinned"])}
     return {"nodes": nodes, "supports": supports, "members": members, "loads": loads}
+
+
+def large_frame():
+    frame = symplastic.grid([6] * 5, [4] * 8, 300, Mp_beam=200)
+    for floor in range(1, 9):
+        frame.add_load(node=f"A{floor}", Fx=30).add_load(member=f"B{floor}-C{floor}", fraction=0.5, Fy=-60)
+    return frame

@@ -6,6 +6,7 @@ import sympy
 
 from symplastic._derivation.document import items as document
 from symplastic._derivation.notation import maths
+from symplastic._rendering.plain import plain_text
 
 
 def value_of(math):
@@ -59,13 +60,11 @@ def relations_of(block):
 
 def written(sheet, heading=None):
     """Every line of working, as plain text."""
-    from symplastic._rendering.plain import plain_text
 
     return [plain_text((relation,)) for block in blocks_of(sheet, heading) for relation in relations_of(block)]
 
 
 def prose(sheet):
-    from symplastic._rendering.plain import plain_text
 
     paragraphs = [b.text for b in blocks_of(sheet) if isinstance(b, document.Paragraph)]
     paragraphs += [item for b in blocks_of(sheet) if isinstance(b, document.Bullets) for item in b.items]
@@ -165,3 +164,10 @@ class Checker:
         slack = size * (self.rounding if first_rounded or second_rounded else 1e-18)
         assert one <= other + slack if sign in "<≤" else abs(one - other) <= slack, (left, sign, right, one, other)
         self.confirmed += 1
+
+
+def walk(result, sheet=None):
+    case_points = [piece.analysis.point for piece in result._answer.pieces]
+    point = result._analysis.point | {s: v for s, v in result._solution.values.items() if v.is_Rational}
+    figures = result._solution.model.number_format.figures
+    return Checker(sheet or result.sheet(), point, case_points, figures).walk()

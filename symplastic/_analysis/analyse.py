@@ -41,7 +41,10 @@ MOST_EASINGS = 4
 def first_analysis(model: Model, values: Values) -> LimitAnalysis:
     """It is made beside the values, so that no relation holds by chance, and is then checked on them."""
     is_in_floats = model.has_interaction or any(isinstance(load, DistributedLoad) for load in model.loads)
-    *earlier, last = (CLEAR, -CLEAR) if is_in_floats and values else (CLOSE,)
+    if is_in_floats and values:
+        *earlier, last = (CLEAR, -CLEAR)
+    else:
+        *earlier, last = (CLOSE,)
     for offset in earlier:
         try:
             return _checked(_standing(model, values, offset), values)
@@ -105,7 +108,9 @@ def analyse(model: Model, point: TrialPoint) -> LimitAnalysis:
         if bounded is None:
             raise _needs_values(model) from None
         return bounded
-    return bounded if bounded and exact.lower_bound else exact
+    if bounded and exact.lower_bound:
+        return bounded
+    return exact
 
 
 def _by_stand_in(model: Model, point: TrialPoint) -> LimitAnalysis | None:
@@ -130,7 +135,10 @@ def _needs_values(model: Model) -> NoClosedFormError:
 def _as_it_stands(model: Model, point: TrialPoint) -> LimitAnalysis:
     """The constant loads go on first, so the frame must stand under them alone."""
     alone = constant_loads_analysis(model, point)
-    extra = alone.structure.field.generators if alone else []
+    if alone:
+        extra = alone.structure.field.generators
+    else:
+        extra = []
     structure = with_sections(assemble(model, point, extra=extra))
     if model.has_interaction:
         from symplastic._analysis.axial.collapse import analyse_axial
@@ -163,11 +171,10 @@ def constant_loads_analysis(model: Model, point: TrialPoint) -> LimitAnalysis | 
         return None
     if alone.proven_factor <= ONE:
         factor = alone.load_factor
-        size = (
-            to_sympy(factor)
-            if symbols_in(factor) - model.values.keys() and alone.lower_bound is None
-            else f"{float(factor):.4g}"
-        )
+        if symbols_in(factor) - model.values.keys() and alone.lower_bound is None:
+            size = to_sympy(factor)
+        else:
+            size = f"{float(factor):.4g}"
         cause = f'the constant loads alone collapse the frame: the mechanism "{alone.collapse.mechanism.name[:200]}"'
         error = OverloadedError(f"{cause} forms at {size} times them", "loads")
         error.factor = float(factor)

@@ -41,8 +41,10 @@ def _subject(options: Namespace, error: Exception) -> str | None:
     """What to name in an error. One that was foreseen already names the file or the option at fault."""
     if isinstance(error, SymplasticError):
         return None
-    names = options.workings or options.files or [options.output]
-    return f"{names[0]} and {len(names) - 1} more" if len(names) > 1 else names[0]
+    names: list[str] = options.workings or options.files or [options.output]
+    if len(names) > 1:
+        return f"{names[0]} and {len(names) - 1} more"
+    return names[0]
 
 
 def _run(options: Namespace) -> int:

@@ -32,7 +32,8 @@ def run_jobs(jobs: Sequence[Job], options: Namespace) -> int:
     shown = next((job.output for job, outcome in zip(jobs, outcomes, strict=True) if not outcome.error), None)
     if jobs and jobs[0].is_one_of_many:
         _summarise(jobs, outcomes, options)
-        shown = _index(jobs, outcomes, options.output) if shown and options.output else shown
+        if shown and options.output:
+            shown = _index(jobs, outcomes, options.output)
     elif outcomes and outcomes[0].printed is not None:
         show(json.dumps(outcomes[0].printed, indent=2) if options.json else outcomes[0].printed)
     elif shown and shown != options.output:
@@ -48,13 +49,18 @@ def run_jobs(jobs: Sequence[Job], options: Namespace) -> int:
 
 def worker_count(wanted: int, jobs: int) -> int:
     count = min(wanted, jobs, 4 * (os.cpu_count() or 1))
-    return min(count, MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else count
+    if sys.platform == "win32":
+        return min(count, MOST_WORKERS_ON_WINDOWS)
+    return count
 
 
 def _outcomes(jobs: Sequence[Job], options: Namespace) -> Iterator[JobOutcome]:
     workers = worker_count(options.jobs or 1, len(jobs))
     with progress_bar("Files", is_wanted=len(jobs) > 1) as progress:
-        results = _in_processes(jobs, options, workers) if workers > 1 else map(partial(_work, options), jobs)
+        if workers > 1:
+            results = _in_processes(jobs, options, workers)
+        else:
+            results = map(partial(_work, options), jobs)
         for number, outcome in enumerate(results, 1):
             if progress:
                 progress(number / len(jobs))

@@ -28,5 +28,8 @@ def _detail(error: Exception) -> str:
         text = " ".join(str(error).split())
     except Exception:  # what it quotes may be the very thing that is too deep or too long to print
         text = ""
-    text = text if len(text) <= LONGEST_DETAIL else text[: LONGEST_DETAIL - 3] + "..."
-    return f"{type(error).__name__}: {text}" if text else type(error).__name__
+    if not (len(text) <= LONGEST_DETAIL):
+        text = text[: LONGEST_DETAIL - 3] + "..."
+    if text:
+        return f"{type(error).__name__}: {text}"
+    return type(error).__name__

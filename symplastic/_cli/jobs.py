@@ -44,7 +44,10 @@ class JobOutcome:
 
 
 def jobs_for(options: Namespace) -> list[Job]:
-    frames = options.files if COMMANDS[options.command].takes_many_frames else [only_match(options.files[0])]
+    if COMMANDS[options.command].takes_many_frames:
+        frames = options.files
+    else:
+        frames = [only_match(options.files[0])]
     given = options.workings or frames
     matches = [match for each in given for match in expanded(each)]
     names = list(dict.fromkeys(name for each in matches for name in _files_in(each, bool(options.workings))))
@@ -80,7 +83,8 @@ def failure(job: Job, error: Exception, options: Namespace) -> JobOutcome:
 def _files_in(name: str, is_a_class: bool) -> list[str]:
     if not os.path.isdir(name):
         return [name]
-    if not (found := sorted(str(path) for path in Path(name).iterdir() if path.suffix.lower() == ".toml")):
+    found = sorted(str(path) for path in Path(name).iterdir() if path.suffix.lower() == ".toml")
+    if not found:
         raise InputError("this folder has no .toml files", file=name)
     for path in sorted(Path(name).iterdir()) if is_a_class else ():
         if path.is_file() and not path.name.startswith(".") and path.suffix.lower()[1:] not in ("toml", *FORMATS):

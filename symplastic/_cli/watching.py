@@ -19,7 +19,10 @@ def watch(jobs: Sequence[Job], options: Namespace) -> int:
         while True:
             stamps = _stamps(jobs)
             if stamps != seen:
-                done = f"wrote {options.output}" if options.output else "done"
+                if options.output:
+                    done = f"wrote {options.output}"
+                else:
+                    done = "done"
                 if run_jobs(jobs, options) == 2:
                     done = "not done"
                 complain(f"{time.strftime('%H:%M:%S')}: {done}; watching for the next save, until Ctrl+C")

@@ -14,7 +14,8 @@ def is_pattern(name: str) -> bool:
 def expanded(name: str) -> list[str]:
     if not is_pattern(name):
         return [name]
-    if not (found := sorted(glob.glob(name.replace("[", "[[]")))):  # brackets are ordinary in a name on Windows
+    found = sorted(glob.glob(name.replace("[", "[[]")))
+    if not found:  # brackets are ordinary in a name on Windows
         raise InputError("no file matches this", file=name)
     return found
 

@@ -90,10 +90,17 @@ class SheetContext:
 
     def _take_piecewise(self, piecewise: PiecewiseCollapse, found: CriticalValue | None) -> None:
         self.piecewise = piecewise
-        self.found = found if found and found.piecewise is piecewise else None
+        self.found = None
+        if found and found.piecewise is piecewise:
+            self.found = found
         # If the symbol to find scales the whole frame, each work equation is solved for it and needs no load factor.
-        self.scale = self.found if self.found and self.found.is_scale else None
-        self.unknown = self.notation.letters[self.scale.symbol] if self.scale else self.factor
+        self.scale = None
+        if self.found and self.found.is_scale:
+            self.scale = self.found
+        if self.scale:
+            self.unknown = self.notation.letters[self.scale.symbol]
+        else:
+            self.unknown = self.factor
         self.load_letters: tuple[Math, ...] = () if self.scale else (self.factor,)
         self.is_design = bool(self.scale and not self.scale.is_load)
         self._take_analysis(piecewise.analysis)
@@ -126,7 +133,9 @@ class SheetContext:
 
     def place_of(self, section: int) -> Text:
         at = self.structure.sections[section]
-        return (noun("bar"),) if at.is_bar else self.place(at.point)
+        if at.is_bar:
+            return (noun("bar"),)
+        return self.place(at.point)
 
     def result(self, load_factor: Exact) -> Exact:
         """The value of the sheet's unknown in a mechanism with this load factor."""
@@ -135,13 +144,19 @@ class SheetContext:
         return self.scale.value_for(load_factor, (load_factor.field or self.structure.field).convert(self.scale.symbol))
 
     def result_unit(self, value: Exact) -> str:
-        return "" if symbols_in(value) else self.unit(self.dimensions.get(self.scale.symbol) if self.scale else PURE)
+        if symbols_in(value):
+            return ""
+        return self.unit(self.dimensions.get(self.scale.symbol) if self.scale else PURE)
 
     def solved(self, letter: Math, value: Exact, is_exact: bool | None = None) -> Relation:
         """The letter, its formula, and a decimal where that helps."""
         approximation = self.notation.approximation(value)
-        is_exact = self.analysis.lower_bound is None if is_exact is None else is_exact
-        formula = self.notation.formula(value) if is_exact else approximation or self.notation.term(value)
+        if is_exact is None:
+            is_exact = self.analysis.lower_bound is None
+        if is_exact:
+            formula = self.notation.formula(value)
+        else:
+            formula = approximation or self.notation.term(value)
         if is_rounded(formula):
             return Relation((letter, approximation or formula), ("≈",))
         if approximation is None or approximation == formula:
@@ -169,7 +184,9 @@ class SheetContext:
     def place(self, point: int) -> Text:
         """A node's name, or the coordinates of a point inside a member."""
         at = self.structure.points[point]
-        return (name_in_a_sentence(self.structure, point),) if at.node else self.coordinates(at.x, at.y)
+        if at.node:
+            return (name_in_a_sentence(self.structure, point),)
+        return self.coordinates(at.x, at.y)
 
     def coordinates(self, x: Exact, y: Exact) -> Text:
         return "(", self.notation.size(x), self.notation.separator, self.notation.size(y), ")"

@@ -27,7 +27,10 @@ def sections_named(structure: Structure, sections: Iterable[int]) -> str:
     """Such as: sections 1 and 3, and bar 5."""
     numbers: dict[str, list[int]] = {"section": [], "bar": []}
     for section in sorted(sections):
-        kind = "bar" if structure.sections[section].is_bar else "section"
+        if structure.sections[section].is_bar:
+            kind = "bar"
+        else:
+            kind = "section"
         numbers[kind].append(section + 1)
     groups = [f"{noun(kind, len(own))} {in_words(own)}" for kind, own in numbers.items() if own]
     if len(groups) == 2:

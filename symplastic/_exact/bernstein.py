@@ -27,7 +27,10 @@ def never_negative_between(terms: Sequence[Exact]) -> list[Inequality] | None:
 def never_negative(terms: list[Exact]) -> list[Inequality] | None:
     """For a polynomial on the positive numbers: by its signs or, up to the third degree, its discriminant."""
     while terms and not (terms[0] and terms[-1]):
-        terms = terms[:-1] if terms[0] else terms[1:]
+        if terms[0]:
+            terms = terms[:-1]
+        else:
+            terms = terms[1:]
     if all(term.sign() >= 0 for term in terms):
         return [condition for term in terms for condition in sign_conditions(term, strict=False)]
     if terms[0].sign() < 0 or terms[-1].sign() < 0 or len(terms) > 4:
@@ -55,7 +58,8 @@ def _by_halving(coefficients: list[Exact], halvings: int) -> list[Inequality] | 
         levels.append([(one + other) / rational(2) for one, other in pairwise(levels[-1])])
     needed = []
     for side in (0, -1):
-        if (half := _by_halving([level[side] for level in levels], halvings - 1)) is None:
+        half = _by_halving([level[side] for level in levels], halvings - 1)
+        if half is None:
             return None
         needed += half
     return needed

@@ -45,7 +45,9 @@ def solve(rows: Rows, right_side: Sequence[Exact]) -> list[Exact]:
 def _of_rationals(rows: Rows, width: int) -> Any:
     """None if any entry is not one."""
     entries = [value.numerator for row in rows for value in row if value.field is None]
-    return fmpq_mat(len(rows), width, entries) if len(entries) == len(rows) * width else None
+    if len(entries) != len(rows) * width:
+        return None
+    return fmpq_mat(len(rows), width, entries)
 
 
 def _entries(matrix: Any) -> list[Exact]:

@@ -19,7 +19,10 @@ def split_root(base: sympy.Expr, degree: int) -> tuple[sympy.Expr, tuple[tuple[s
     multiplier = 1 / (abs(bottom) if degree % 2 == 0 else bottom)
     content, rest = sympy.expand(top * bottom ** (degree - 1)).as_content_primitive()
     whole = int(content.p * content.q ** (degree - 1))
-    factors = sympy.factorint(whole) if whole < LARGEST_RADICAND_TO_FACTOR else {whole: 1}
+    if whole < LARGEST_RADICAND_TO_FACTOR:
+        factors = sympy.factorint(whole)
+    else:
+        factors = {whole: 1}
     multiplier /= content.q
     roots = []
     for radicand, power in [*factors.items(), (rest, 1)]:

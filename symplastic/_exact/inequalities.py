@@ -29,7 +29,10 @@ class Inequality:
             (larger if self.field.sign(coefficient_and_monomial) > 0 else smaller).append(coefficient_and_monomial)
         zero = self.field.ring.constant(0)
         left, right = self.field.expression(-sum(smaller, zero)), self.field.expression(sum(larger, zero))
-        divisor = left.as_coeff_Mul()[0] if right is sympy.pi else 1
+        if right is sympy.pi:
+            divisor = left.as_coeff_Mul()[0]
+        else:
+            divisor = 1
         return left / divisor, right / divisor
 
     def _terms(self) -> list[Polynomial]:
@@ -76,7 +79,9 @@ def positivity(value: Exact, *, strict: bool) -> list[Inequality]:
     """One inequality that says just that a polynomial is positive, with its harmless factors left out."""
     doubtful = _factor_conditions(value.field, tidy(value).numerator, False)
     product = math.prod(condition.polynomial for condition in doubtful)
-    return [Inequality(doubtful[0].field, product, strict)] if doubtful else []
+    if not doubtful:
+        return []
+    return [Inequality(doubtful[0].field, product, strict)]
 
 
 def is_never_negative(value: Exact, given: Sequence[Inequality]) -> bool:

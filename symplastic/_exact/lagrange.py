@@ -15,7 +15,8 @@ def completed(
     """The equations, with Lagrange's where they leave unknowns open; and the guide, polished."""
     equations = list({repr(residual): residual for residual in residuals}.values())
     guide = System(field, equations, guide).polished()
-    if not (rows := System(field, equations, guide).stationary_rows()):
+    rows = System(field, equations, guide).stationary_rows()
+    if not rows:
         return equations, guide
     places = list(guide)[1:]
     polynomials = [field.expression(equations[row].numerator) for row in rows]

@@ -12,7 +12,10 @@ Vector = dict[int, Exact]  # zeros are never stored
 
 
 def add_to(vector: Vector, index: int, amount: Exact) -> None:
-    value = vector[index] + amount if index in vector else amount
+    if index in vector:
+        value = vector[index] + amount
+    else:
+        value = amount
     if value:
         vector[index] = value
     else:
@@ -34,7 +37,9 @@ def add_multiple(vector: Vector, factor: Exact, other: Mapping[int, Exact]) -> N
 def scaled(vector: Mapping[int, Exact], factor: Exact) -> Vector:
     if factor == ONE:
         return dict(vector)
-    return {index: factor * value for index, value in vector.items()} if factor else {}
+    if factor:
+        return {index: factor * value for index, value in vector.items()}
+    return {}
 
 
 def linear_combination(terms: Iterable[tuple[Exact, Mapping[int, Exact]]]) -> Vector:
@@ -55,7 +60,9 @@ def dot(sparse: Mapping[int, Exact], other: Mapping[int, Exact]) -> Exact:
                 plain += value.numerator * partner.numerator
     if not plain:
         return rest
-    return Exact(plain) if rest is ZERO else rest + Exact(plain)
+    if rest is ZERO:
+        return Exact(plain)
+    return rest + Exact(plain)
 
 
 class LazySum:
@@ -138,11 +145,13 @@ class Elimination:
         """Satisfy the pivot rows, with the other columns at `free` or zero. Dependent rows are not checked."""
         remaining = dict(right_side)
         for pivot in self._pivots:
-            if value := remaining.get(pivot.row):
+            value = remaining.get(pivot.row)
+            if value:
                 add_multiple(remaining, -value, pivot.multipliers)
         solution = dict(free or {})
         for pivot in reversed(self._pivots):
-            if value := remaining.get(pivot.row, ZERO) - dot(pivot.rest, solution):
+            value = remaining.get(pivot.row, ZERO) - dot(pivot.rest, solution)
+            if value:
                 solution[pivot.column] = value / pivot.value
         return solution
 
@@ -151,7 +160,8 @@ class Elimination:
         remaining = dict(right_side)
         solution: Vector = {}
         for pivot in self._pivots:
-            if value := remaining.get(pivot.column):
+            value = remaining.get(pivot.column)
+            if value:
                 solution[pivot.row] = value / pivot.value
                 add_multiple(remaining, -solution[pivot.row], pivot.rest)
         for pivot in reversed(self._pivots):
@@ -170,9 +180,11 @@ class Elimination:
         """Back-substitution that visits only the rows which it reaches, the last first."""
         solution, queue, visited = {column: ONE}, sorted(users[column]), None
         while queue:
-            if (place := heapq.heappop(queue)) != visited:
+            place = heapq.heappop(queue)
+            if place != visited:
                 pivot, visited = self._pivots[-place], place
-                if value := dot(pivot.rest, solution):
+                value = dot(pivot.rest, solution)
+                if value:
                     solution[pivot.column] = -value / pivot.value
                     for user in users[pivot.column]:
                         heapq.heappush(queue, user)

@@ -21,7 +21,10 @@ class System:
         indices = [field.generators.index(symbol) for symbol in guide]
         self._terms = []
         for equation in equations:
-            groups = field.collect(equation.numerator, indices) if equation.field else {}
+            if equation.field:
+                groups = field.collect(equation.numerator, indices)
+            else:
+                groups = {}
             powers = numpy.array(list(groups) or [(0,) * len(guide)], dtype=float)
             one = field.ring.constant(1)
             weights = numpy.array([float(field.sum_over(group, one)) for group in groups.values()] or [1.0])
@@ -48,7 +51,9 @@ class System:
         for row in range(len(jacobian)):
             if len(rows) < len(self.unknowns) and numpy.linalg.matrix_rank(jacobian[[*rows, row]], 1e-6) > len(rows):
                 rows.append(row)
-        return rows if len(rows) < len(self.unknowns) else None
+        if len(rows) < len(self.unknowns):
+            return rows
+        return None
 
     def _linearised(self, relative: Any) -> tuple[Any, Any]:
         terms = [weights * numpy.prod(relative**powers, axis=1) for powers, weights in self._terms]

@@ -52,7 +52,9 @@ class Exact:
         self.field = field
 
     def as_fraction(self) -> Fraction | None:
-        return None if self.field else Fraction(int(self.numerator.p), int(self.numerator.q))
+        if self.field:
+            return None
+        return Fraction(int(self.numerator.p), int(self.numerator.q))
 
     def sign(self) -> int:
         if self.field is not None:
@@ -63,11 +65,9 @@ class Exact:
 
     def __float__(self) -> float:
         try:
-            return (
-                float(self.numerator)
-                if self.field is None
-                else self.field.approximate(self.numerator, self.denominator)
-            )
+            if self.field is None:
+                return float(self.numerator)
+            return self.field.approximate(self.numerator, self.denominator)
         except OverflowError:
             raise TooLargeError("a number in the working is past 1e308; check the sizes of the values") from None
 
@@ -78,11 +78,15 @@ class Exact:
         return Exact(-self.numerator, self.denominator, self.field)
 
     def __abs__(self) -> Exact:
-        return -self if self.sign() < 0 else self
+        if self.sign() < 0:
+            return -self
+        return self
 
     def __add__(self, other: Exact) -> Exact:
         if self.field is None:
-            return Exact(self.numerator + other.numerator) if other.field is None else other + self
+            if other.field is None:
+                return Exact(self.numerator + other.numerator)
+            return other + self
         if other.field is None:
             if not other.numerator:
                 return self
@@ -102,16 +106,24 @@ class Exact:
 
     def __mul__(self, other: Exact) -> Exact:
         if self is ONE or other is ONE:
-            return other if self is ONE else self
+            if self is ONE:
+                return other
+            return self
         if self.field is None:
-            return Exact(self.numerator * other.numerator) if other.field is None else other * self
+            if other.field is None:
+                return Exact(self.numerator * other.numerator)
+            return other * self
         if other.field is None:
-            return Exact(self.numerator * other.numerator, self.denominator, self.field) if other.numerator else ZERO
+            if not other.numerator:
+                return ZERO
+            return Exact(self.numerator * other.numerator, self.denominator, self.field)
         return self.field.ratio(self.numerator * other.numerator, self.denominator * other.denominator)
 
     def __truediv__(self, other: Exact) -> Exact:
         if other.field is None:
-            return Exact(self.numerator / other.numerator) if self.field is None else self * Exact(1 / other.numerator)
+            if self.field is None:
+                return Exact(self.numerator / other.numerator)
+            return self * Exact(1 / other.numerator)
         return self * other.field.ratio(other.denominator, other.numerator)
 
     def __pow__(self, exponent: int) -> Exact:
@@ -135,7 +147,9 @@ class Exact:
         return (self - other).sign() <= 0
 
     def __repr__(self) -> str:
-        return f"({self.numerator})/({self.denominator})" if self.field else str(self.numerator)
+        if self.field:
+            return f"({self.numerator})/({self.denominator})"
+        return str(self.numerator)
 
 
 def rational(numerator: int, denominator: int = 1) -> Exact:
@@ -311,11 +325,18 @@ class Field:
     def sign(self, polynomial: Polynomial) -> int:
         """The sign at the trial point of a polynomial that is not identically zero."""
         if self._is_irrational(polynomial):
-            return 1 if self._ball_clear_of_zero(polynomial) > 0 else -1
-        value = polynomial.leading_coefficient() if len(polynomial) == 1 else polynomial(*self._coordinates)
+            if self._ball_clear_of_zero(polynomial) > 0:
+                return 1
+            return -1
+        if len(polynomial) == 1:
+            value = polynomial.leading_coefficient()
+        else:
+            value = polynomial(*self._coordinates)
         if not value:
             raise self._undecided(polynomial)
-        return 1 if value > 0 else -1
+        if value > 0:
+            return 1
+        return -1
 
     def approximate(self, numerator: Polynomial, denominator: Polynomial) -> float:
         if self._is_irrational(numerator) or self._is_irrational(denominator):
@@ -390,7 +411,8 @@ class Field:
                 self._balls[bits] = [enclose(generator, self.point) for generator in self.generators]
             value = arb(0)
             for powers, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
-                if (ball := monomials.get(powers)) is None:
+                ball = monomials.get(powers)
+                if ball is None:
                     factors = zip(self._balls[bits], powers, strict=True)
                     ball = monomials[powers] = math.prod((base**n for base, n in factors if n), start=arb(1))
                 value += ball * coefficient

@@ -38,7 +38,9 @@ class Break:
 
     def compared(self, other: "Break") -> int:
         if not self.ball.overlaps(other.ball):
-            return 1 if self.ball > other.ball else -1
+            if self.ball > other.ball:
+                return 1
+            return -1
         difference = self.value - other.value
         for root, rest in ((self.value, other.value), (other.value, self.value)):
             multiple, root = root.as_coeff_Mul()  # SymPy takes out what factor it can
@@ -87,7 +89,11 @@ class Ratio:
                 if found.ball.overlaps(here):
                     raise NotOneRatioError
                 side = int(found.ball > here)
-                order = found.compared(old) * (1 if side else -1) if (old := nearest[side]) else -1
+                old = nearest[side]
+                if old:
+                    order = found.compared(old) * (1 if side else -1)
+                else:
+                    order = -1
                 if order < 0 or (order == 0 and found.strict):
                     nearest[side] = found
         return nearest[0], nearest[1]
@@ -120,7 +126,10 @@ class Ratio:
     def _lever_at(self, point: TrialPoint, value: Ball) -> Ball:
         old = _rationals(point)
         if isinstance(self.expression, TRIGONOMETRIC):
-            angle = value.atan() if isinstance(self.expression, sympy.tan) else value.asin()
+            if isinstance(self.expression, sympy.tan):
+                angle = value.atan()
+            else:
+                angle = value.asin()
             return old[self.lever] * angle / enclose(self.expression.args[0], old)
         power = int(self.expression.as_coeff_exponent(self.lever)[1])
         return old[self.lever] * (value / enclose(self.expression, old)) ** (arb(1) / power)
@@ -135,13 +144,17 @@ def ratio_of(condition: Inequality) -> sympy.Expr | None:
     offsets = [[power - base for power, base in zip(powers, first, strict=True)] for powers in others]
     steps = {max(tuple(sign * p // math.gcd(*offset) for p in offset) for sign in (1, -1)) for offset in offsets}
     if len(steps) != 1:
-        return sympy.S.One if steps else None
+        if not steps:
+            return None
+        return sympy.S.One
     ratio = sympy.Mul(*(field.generators[i] ** power for i, power in zip(field.symbolic, steps.pop(), strict=True)))
     base = ratio.as_base_exp()[0]
     is_angle = (
         isinstance(base, sympy.sin | sympy.tan) and base.args[0].xreplace({sympy.pi: 1}).as_coeff_Mul()[1].is_Atom
     )
-    return ratio if is_angle or all(factor.is_Symbol for factor in ratio.as_powers_dict()) else sympy.S.One
+    if is_angle or all(factor.is_Symbol for factor in ratio.as_powers_dict()):
+        return ratio
+    return sympy.S.One
 
 
 def _norm(condition: Inequality) -> Polynomial:
@@ -158,7 +171,10 @@ def _positive_roots(polynomial: sympy.Expr) -> list[Break]:
     value, index = field.convert(polynomial), field.generators.index(RATIO)
     roots = []
     for factor, _ in value.numerator.factor()[1] if value.field else ():
-        norm = factor if factor.degrees()[index] <= 2 else without_roots(field, factor, constants_too=True)
+        if factor.degrees()[index] <= 2:
+            norm = factor
+        else:
+            norm = without_roots(field, factor, constants_too=True)
         for part, _ in norm.factor()[1]:
             coefficients = coefficients_in(field, part, index)
             while coefficients and not coefficients[-1]:

@@ -69,7 +69,8 @@ def _start(programme: Programme, columns: Mapping[int, Vector]) -> tuple[Basis, 
     if len(programme.bounds) > (MOST_VARIABLES_WITHOUT_SEARCH // 4 if has_roots else MOST_VARIABLES_WITHOUT_SEARCH):
         from .float_search import starting_basis
 
-        if basis := starting_basis(programme):
+        basis = starting_basis(programme)
+        if basis:
             factors = Elimination({variable: columns.get(variable, {}) for variable in basis.variables})
             if factors.rank == len(programme.rows):
                 return basis, factors
@@ -92,7 +93,10 @@ def _exceeded(programme: Programme, values: Vector) -> Vector:
     exceeded = {}
     for variable, value in values.items():
         sign = value.sign()
-        bound = programme.bounds[variable][sign > 0] if variable > FACTOR else ZERO
+        if variable > FACTOR:
+            bound = programme.bounds[variable][sign > 0]
+        else:
+            bound = ZERO
         if (value - bound).sign() == sign:
             exceeded[variable] = bound
     return exceeded
@@ -100,7 +104,9 @@ def _exceeded(programme: Programme, values: Vector) -> Vector:
 
 def _excess(programme: Programme, variable: int, value: Exact) -> float:
     lower, upper = programme.bounds[variable]
-    return abs(float(value)) / float(upper - lower) if upper != lower else math.inf
+    if upper != lower:
+        return abs(float(value)) / float(upper - lower)
+    return math.inf
 
 
 def _steps(programme: Programme, resting: Vector, rates: Vector, direction: Vector, leaving: int) -> Vector:

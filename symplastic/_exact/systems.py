@@ -69,7 +69,9 @@ def vanishing_factor(value: Exact, unknowns: Sequence[sympy.Symbol]) -> Polynomi
         return None
     factors = [factor for factor, _ in value.numerator.factor()[1] if field.symbols_in(factor) & set(unknowns)]
     best = min(factors, key=lambda factor: _residual(field, factor), default=None)
-    return best if best is not None and _residual(field, best) < ROUNDING else None
+    if best is not None and _residual(field, best) < ROUNDING:
+        return best
+    return None
 
 
 def coefficients_in(field: Field, polynomial: Polynomial, index: int) -> list[Exact]:
@@ -135,8 +137,10 @@ def _steps(
             continue
         if degree <= 2:
             roots = low_degree_roots(coefficients)
+        elif any(coefficients[1:-1]):
+            roots = []
         else:
-            roots = [] if any(coefficients[1:-1]) else [sympy.root(to_sympy(-coefficients[0] / leading), degree)]
+            roots = [sympy.root(to_sympy(-coefficients[0] / leading), degree)]
         if roots and not any(base.free_symbols & unknowns for base, _ in _roots_in(roots[0])):
             values = {s: sympy.Float(float(value), 30) for s, value in field.point.items()}
             yield place, symbol, min(roots, key=lambda root: abs(complex((root - symbol).xreplace(values))))

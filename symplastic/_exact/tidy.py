@@ -57,15 +57,18 @@ def tidy(value: Exact) -> Exact:
 
 def _doubtful_terms(value: Exact) -> int:
     """In the factors of its denominator that might be zero."""
-    factors = (
-        [factor for factor, _ in value.denominator.factor()[1] if value.field.varies(factor)] if value.field else []
-    )
+    if value.field:
+        factors = [factor for factor, _ in value.denominator.factor()[1] if value.field.varies(factor)]
+    else:
+        factors = []
     return sum(len(factor) for factor in factors if len({coefficient > 0 for coefficient in factor.coeffs()}) > 1)
 
 
 def _size(value: Exact) -> tuple[int, int]:
     """Its terms once it is factorised, and its degree."""
-    sides = (value.numerator, value.denominator) if value.field else ()
+    if value.field is None:
+        return 0, 0
+    sides = value.numerator, value.denominator
     terms = sum(max(1, sum(len(factor) for factor, _ in side.factor()[1] if len(factor) > 1)) for side in sides)
     return terms, sum(side.total_degree() for side in sides)
 
@@ -75,7 +78,9 @@ def _reduced(field: Field, numerator: Polynomial, denominator: Polynomial) -> Ex
 
 
 def _term_count(value: Exact) -> int:
-    return len(value.numerator) + len(value.denominator) if value.field else 2
+    if value.field:
+        return len(value.numerator) + len(value.denominator)
+    return 2
 
 
 def positive_factors(field: Field, polynomial: Polynomial) -> list[tuple[Polynomial, int]]:
@@ -132,12 +137,17 @@ def constant_terms(value: Exact) -> int:
 
 def has_irrational_constant(value: Exact) -> bool:
     field = value.field
-    degrees = (value.numerator * value.denominator).degrees() if field else ()
+    if field:
+        degrees = (value.numerator * value.denominator).degrees()
+    else:
+        degrees = ()
     return field is not None and any(power > 0 and index not in field.symbolic for index, power in enumerate(degrees))
 
 
 def _rounded(size: float) -> sympy.Expr:
-    return sympy.Integer(round(size)) if abs(size - round(size)) < 1e-12 * abs(size) else sympy.Float(f"{size:.10g}")
+    if abs(size - round(size)) < 1e-12 * abs(size):
+        return sympy.Integer(round(size))
+    return sympy.Float(f"{size:.10g}")
 
 
 def _monomial(field: Field, powers: tuple[int, ...]) -> sympy.Expr:
@@ -153,7 +163,9 @@ def symbols_in(value: Exact) -> set[sympy.Symbol]:
     if value.field is None or not value.field.symbolic:
         return set()
     value = tidy(value)
-    return value.field.symbols_in(value.numerator) | value.field.symbols_in(value.denominator) if value.field else set()
+    if value.field:
+        return value.field.symbols_in(value.numerator) | value.field.symbols_in(value.denominator)
+    return set()
 
 
 def is_monomial(value: Exact) -> bool:
@@ -163,7 +175,10 @@ def is_monomial(value: Exact) -> bool:
 
 def scale_of(value: Exact) -> sympy.Expr:
     """The factors that have symbols in them."""
-    powers = factorise(value).powers if symbols_in(value) else ()
+    if symbols_in(value):
+        powers = factorise(value).powers
+    else:
+        powers = ()
     return sympy.Mul(*(base**power for base, power in powers if base.free_symbols))
 
 
@@ -180,7 +195,10 @@ def tidied(expression: sympy.Expr) -> sympy.Expr:
 def enclosed(value: Exact, digits: int) -> tuple[sympy.Expr, sympy.Expr]:
     """A positive value's symbols, times decimals of so many digits that are proven to lie each side of the rest."""
     scale = scale_of(value)
-    constant = value / value.field.convert(scale) if value.field else value
+    if value.field:
+        constant = value / value.field.convert(scale)
+    else:
+        constant = value
     unit = rational(10) ** (math.floor(math.log10(float(constant))) - digits + 1)
     low = high = round(float(constant / unit))
     while constant < unit * rational(low):

@@ -107,7 +107,10 @@ def _table(keys: Iterable[str], required: Iterable[str] = (), /, **kinds: Mappin
     properties = {
         key: {**kinds.get(key, QUANTITY), **({"description": MEANINGS[key]} if key in MEANINGS else {})} for key in keys
     }
-    needed = {"required": list(required)} if required else {}
+    if required:
+        needed = {"required": list(required)}
+    else:
+        needed = {}
     return {"type": "object", "properties": properties, "additionalProperties": False, **needed}
 
 

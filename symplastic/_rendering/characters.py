@@ -20,4 +20,6 @@ def printable(text: str) -> str:
 
 
 def characters(run: TextRun) -> str:
-    return run.text.translate(MATH_ITALIC) if run.style in ITALIC else printable(run.text)
+    if run.style in ITALIC:
+        return run.text.translate(MATH_ITALIC)
+    return printable(run.text)

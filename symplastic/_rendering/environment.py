@@ -44,7 +44,10 @@ def filled(templates: jinja2.Environment, folder: Path | None, name: str, **valu
             cause = 'a template that extends the one it replaces must call that "default/NAME"'
         elif isinstance(error, jinja2.TemplateNotFound):
             cause = f"there is no template {error.name}"
-        file, line = (frames[-1].filename, frames[-1].lineno) if frames else (str(folder), None)
+        if frames:
+            file, line = (frames[-1].filename, frames[-1].lineno)
+        else:
+            file, line = (str(folder), None)
         raise InputError(cause, file=file, line=line) from None
 
 

@@ -20,7 +20,9 @@ def has_glyph(character: str) -> bool:
 
 def with_glyphs_defined(latex: str) -> str:
     used = sorted(set(re.findall(r"\\glyph\{(.)\}", latex)))
-    return "".join([COMMAND, *map(_definition, used), latex]) if used else latex
+    if used:
+        return "".join([COMMAND, *map(_definition, used), latex])
+    return latex
 
 
 def _font_with(character: str) -> Any:

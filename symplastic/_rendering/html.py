@@ -30,7 +30,10 @@ def html_page(
 ) -> str:
     """In a fragment, as for a notebook, the styles touch nothing outside the sheet."""
     logo = logo_uri(document.logo) if document.logo else None
-    name = "sheet.html.j2" if is_fragment else "page.html.j2"
+    if is_fragment:
+        name = "sheet.html.j2"
+    else:
+        name = "page.html.j2"
     return filled(_templates(folder), folder, name, document=document, logo=logo, prints_input=prints_input)
 
 
@@ -68,11 +71,9 @@ def _shrunk(table: Table) -> float:
     """The size of type, as a share of the usual, at which what cannot be broken in each column fits across a page."""
 
     def unbroken(item: str | Math) -> float:
-        return (
-            max(map(width, item.split()), default=0)
-            if isinstance(item, str)
-            else max(w for _, w in pieces(item, False))
-        )
+        if isinstance(item, str):
+            return max(map(width, item.split()), default=0)
+        return max(w for _, w in pieces(item, False))
 
     columns = zip(table.header, *table.rows, strict=True)
     needed = sum(
@@ -88,12 +89,17 @@ def _display(math: Math) -> Markup:
 def _converted(piece: str) -> str:
     """A decimal comma is put in afterwards, as latex2mathml would split the number at it."""
     markup: str = convert(piece.replace("{,}", "."))
-    return re.sub(r"(<mn>[0-9]+)\.", r"\1,", markup) if "{,}" in piece else markup
+    if "{,}" in piece:
+        return re.sub(r"(<mn>[0-9]+)\.", r"\1,", markup)
+    return markup
 
 
 @lru_cache(maxsize=4096)
 def _mathml(math: Math, stacked: bool) -> Markup:
     """Only the expression tree reaches latex2mathml. Users' text never does, as it would not be escaped."""
-    opening = '<math displaystyle="true">' if stacked else "<math>"
+    if stacked:
+        opening = '<math displaystyle="true">'
+    else:
+        opening = "<math>"
     converted = (re.sub(SLASH, TIGHT_SLASH, _converted(piece)) for piece, _ in pieces(math, stacked))
     return Markup("<wbr>".join(opening + markup.partition(">")[2] for markup in converted))

@@ -31,7 +31,10 @@ def latex_page(
 ) -> str:
     """`destination` is the folder in which it will be compiled."""
     logo = logo_for_tex(document.logo, destination) if document.logo and not is_fragment else None
-    name = "fragment.tex.j2" if is_fragment else "sheet.tex.j2"
+    if is_fragment:
+        name = "fragment.tex.j2"
+    else:
+        name = "sheet.tex.j2"
     return with_glyphs_defined(
         filled(_templates(folder), folder, name, document=document, logo=logo, prints_input=prints_input)
     )
@@ -85,4 +88,6 @@ def _layout(panel: Panel) -> str:
     length = _length(panel.blocks)
     if panel.drawing.corner.real <= WIDEST_SKETCH_BESIDE and length < 300:
         return "beside"
-    return "below" if panel.drawing.corner.imag + length / 2.5 < 210 else "loose"
+    if panel.drawing.corner.imag + length / 2.5 < 210:
+        return "below"
+    return "loose"

@@ -41,7 +41,9 @@ def escaped(text: str, is_first: bool = True) -> str:
     text = re.sub(
         r"[][\\`*_{}<>#|$~^&@!]|(?<=[-.])[-.]|(?<=:)[:/]", r"\\\g<0>", re.sub(r"[^\S\u00a0]+", " ", printable(text))
     )
-    return re.sub(r"^( ?(?:\(?\w{1,9}(?=[.)](?: |$)))?)([-+:%=.)])", r"\1\\\2", text) if is_first else text
+    if is_first:
+        return re.sub(r"^( ?(?:\(?\w{1,9}(?=[.)](?: |$)))?)([-+:%=.)])", r"\1\\\2", text)
+    return text
 
 
 def _text(text: Text) -> str:

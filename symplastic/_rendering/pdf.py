@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -49,7 +49,11 @@ def pdf_of(document: Document, templates: Path | None) -> bytes:
     failures = []
     for program in _programs():
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
-            make = _by_tex if Path(program).stem.lower() in ENGINES else _by_browser
+            make: Callable[[str, Document, Path | None, Path], bytes]
+            if Path(program).stem.lower() in ENGINES:
+                make = _by_tex
+            else:
+                make = _by_browser
             try:
                 return make(program, document, templates, Path(name))
             except _FailedError as error:
@@ -62,13 +66,16 @@ def pdf_of(document: Document, templates: Path | None) -> bytes:
 
 def _programs() -> Iterator[str]:
     """A TeX engine, and then a browser in case that lacks a package."""
-    if chosen := os.environ.get(SETTING):
-        if (found := shutil.which(chosen)) is None:
+    chosen = os.environ.get(SETTING)
+    if chosen:
+        found = shutil.which(chosen)
+        if found is None:
             raise InputError(f'there is no program "{chosen}"', SETTING)
         yield found
         return
     for names in (ENGINES, (*BROWSERS, *map(os.path.expandvars, INSTALLED_BROWSERS))):
-        if found := next(filter(None, map(shutil.which, names)), None):
+        found = next(filter(None, map(shutil.which, names)), None)
+        if found:
             yield found
 
 
@@ -87,7 +94,9 @@ def _by_tex(engine: str, document: Document, templates: Path | None, folder: Pat
     )
     settings = {"SOURCE_DATE_EPOCH": "0", "openout_any": "p", "shell_escape": "f"}
     for _ in range(MOST_RUNS):  # until the count of pages and the widths of tables have settled
-        before = (folder / "sheet.aux").read_bytes() if (folder / "sheet.aux").exists() else None
+        before = None
+        if (folder / "sheet.aux").exists():
+            before = (folder / "sheet.aux").read_bytes()
         run = _run(
             [engine, "-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "sheet.tex"], folder, settings
         )

@@ -59,11 +59,10 @@ def _write(pad: ImageDraw.ImageDraw, label: Label, centre: tuple[float, float]) 
     size, pieces = label.size * SCALE, []
     for run in (run for item in label.text for run in runs(item)):
         drop = SCRIPT_DROP.get(run.style, 0.0)
-        font = (
-            _font(TEXT_FONT, round(size * NARROWING))
-            if run.style == "text"
-            else _font(MATH_FONT, round(size * (SCRIPT_SIZE if drop else 1)))
-        )
+        if run.style == "text":
+            font = _font(TEXT_FONT, round(size * NARROWING))
+        else:
+            font = _font(MATH_FONT, round(size * (SCRIPT_SIZE if drop else 1)))
         pieces.append((characters(run), font, drop))
     left = centre[0] - sum(font.getlength(text) for text, font, _ in pieces) / 2
     for text, font, drop in pieces:

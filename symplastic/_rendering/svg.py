@@ -35,7 +35,10 @@ def _shape(shape: Path | Disc) -> str:
 
 
 def _pen(pen: Pen) -> str:
-    dashes = ' stroke-dasharray="0.9 0.8"' if pen.is_dashed else ""
+    if pen.is_dashed:
+        dashes = ' stroke-dasharray="0.9 0.8"'
+    else:
+        dashes = ""
     return f'stroke="#{pen.colour}" stroke-width="{pen.width}" fill="{f"#{pen.fill}" if pen.fill else "none"}"{dashes}'
 
 
@@ -43,10 +46,17 @@ def _label(label: Label, is_alone: bool) -> str:
     drop, written = 0.0, []
     for run in (run for item in label.text for run in runs(item)):
         shift, drop = SCRIPT_DROP.get(run.style, 0.0) - drop, SCRIPT_DROP.get(run.style, 0.0)
-        attributes = "" if run.style == "text" else MATH_FONTS if is_alone else ' class="m"'
+        if run.style == "text":
+            attributes = ""
+        elif is_alone:
+            attributes = MATH_FONTS
+        else:
+            attributes = ' class="m"'
         attributes += ' font-style="italic"' * (is_alone and run.style in ITALIC)
-        attributes += f' dy="{shift * label.size:.2f}"' if shift else ""
-        attributes += f' font-size="{SCRIPT_SIZE * label.size:.2f}"' if drop else ""
+        if shift:
+            attributes += f' dy="{shift * label.size:.2f}"'
+        if drop:
+            attributes += f' font-size="{SCRIPT_SIZE * label.size:.2f}"'
         written.append(f"<tspan{attributes}>{escape(printable(run.text) if is_alone else characters(run))}</tspan>")
     place = f'x="{label.centre.real:.2f}" y="{0.33 * label.size - label.centre.imag:.2f}"'
     return f'<text {place} font-size="{label.size:.2f}" fill="#{label.colour}">{"".join(written)}</text>'

@@ -36,7 +36,8 @@ _IN_NAMES = str.maketrans(GREEK_MACROS | {"_": r"\_", "′": ""} | LATIN_LOOK_AL
 def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
     """Each with its width. Every piece after the first starts with its operator."""
     parts: list[tuple[str, Math]]
-    if (size := width(math)) <= WIDEST_UNBROKEN:
+    size = width(math)
+    if size <= WIDEST_UNBROKEN:
         return [(tex(math, stacked), size)]
     match math:
         case Relation(sides, signs):
@@ -65,11 +66,15 @@ def tex(math: Math, stacked: bool) -> str:
     match math:
         case Number(digits, exponent):
             digits = digits.replace(",", "{,}")
-            return rf"{digits}{{\times}}10^{{{exponent}}}" if exponent else digits
+            if exponent:
+                return rf"{digits}{{\times}}10^{{{exponent}}}"
+            return digits
         case Letter(_, base, subscript):
             written = _name(base) + (f"_{{{subscript.translate(_IN_NAMES)}}}" if subscript else "")
             primes = r"\prime " * base.count("′")
-            return f"{{{written}^{{{primes}}}}}" if primes else written
+            if primes:
+                return f"{{{written}^{{{primes}}}}}"
+            return written
         case Negated(operand):
             return f"{{-{of(operand)}}}"
         case Sum((first, *others)):
@@ -79,31 +84,43 @@ def tex(math: Math, stacked: bool) -> str:
             gaps = [SIGNS.get(sign, r"\," if is_spaced(*pair) else " ") for pair in pairwise(factors)]
             return "".join(gap + of(factor) for gap, factor in zip(["", *gaps], factors, strict=True))
         case Quotient(top, bottom):
-            return rf"\frac{{{of(top)}}}{{{of(bottom)}}}" if stacked else "{/}".join(map(of, slashed(math)))
+            if stacked:
+                return rf"\frac{{{of(top)}}}{{{of(bottom)}}}"
+            return "{/}".join(map(of, slashed(math)))
         case Power(base, exponent):
             return f"{of(base)}^{{{exponent}}}"
         case Root(radicand, degree):
             return rf"\sqrt{f'[{degree}]' if degree > 2 else ''}{{{of(radicand)}}}"
         case Function(name, argument, exponent):
-            function = f"\\{name}^{{{exponent}}}" if exponent > 1 else f"\\{name}"
+            if exponent > 1:
+                function = f"\\{name}^{{{exponent}}}"
+            else:
+                function = f"\\{name}"
             return function + (of(Brackets(argument)) if needs_brackets(math) else rf"\,{{{of(argument)}}}")
         case Degrees(angle):
             return rf"{{{of(angle)}}}^{{\circ}}"
         case Derivative(top, by):
             parts = [rf"\mathrm{{{{d}}}}{of(part)}" for part in (top, by)]
-            return rf"\frac{{{parts[0]}}}{{{parts[1]}}}" if stacked else "{/}".join(parts)
+            if stacked:
+                return rf"\frac{{{parts[0]}}}{{{parts[1]}}}"
+            return "{/}".join(parts)
         case Extreme():
             return "".join(piece for piece, _ in _options(math, stacked))
         case Brackets(inside):
             is_tall = stacked and any(isinstance(node, Quotient) for node in walk(inside))
-            return rf"\left({of(inside)}\right)" if is_tall else f"{{({of(inside)})}}"
+            if is_tall:
+                return rf"\left({of(inside)}\right)"
+            return f"{{({of(inside)})}}"
         case Relation((first, *others), signs):
             return of(first) + "".join(SIGNS[sign] + of(side) for sign, side in zip(signs, others, strict=True))
     raise TypeError(math)
 
 
 def _options(extreme: Extreme, stacked: bool) -> list[tuple[str, float]]:
-    opening, closing = (r"\bigg(", r"\bigg)") if stacked else ("(", ")")
+    if stacked:
+        opening, closing = (r"\bigg(", r"\bigg)")
+    else:
+        opening, closing = ("(", ")")
     written = [rf"{tex(option, stacked)}{extreme.separator}\;" for option in extreme.options[:-1]]
     written = [*written, tex(extreme.options[-1], stacked) + closing]
     written[0] = rf"\{extreme.name}{opening}{written[0]}"
@@ -111,9 +128,13 @@ def _options(extreme: Extreme, stacked: bool) -> list[tuple[str, float]]:
 
 
 def _factors(product: Product, stacked: bool) -> list[Math]:
-    return list(product.factors) if stacked else factors_on_a_line(product)
+    if stacked:
+        return list(product.factors)
+    return factors_on_a_line(product)
 
 
 def _name(base: str) -> str:
     name = base.translate(_IN_NAMES)
-    return rf"\mathit{{{name}}}" if len(base.rstrip("′")) > 1 and base.isascii() else name
+    if len(base.rstrip("′")) > 1 and base.isascii():
+        return rf"\mathit{{{name}}}"
+    return name

@@ -48,7 +48,10 @@ def tex_text(text: Text) -> str:
 
 
 def tex_math(math: Math, stacked: bool = True) -> str:
-    style = r"\displaystyle " if stacked else ""
+    if stacked:
+        style = r"\displaystyle "
+    else:
+        style = ""
     boxes = [
         (r"\fit" if size > NARROWEST_COLUMN else r"\mbox") + f"{{${style}{piece}$}}"
         for piece, size in pieces(math, stacked)
@@ -66,4 +69,6 @@ def _word(word: str) -> str:
 def _character(character: str, is_drawn: bool) -> str:
     if not is_drawn and (character in ESCAPES or TYPESET.match(character)):
         return ESCAPES.get(character, character)
-    return rf"\glyph{{{character}}}" if has_glyph(character) else rf"{{[}}U+{ord(character):04X}{{]}}\allowbreak{{}}"
+    if has_glyph(character):
+        return rf"\glyph{{{character}}}"
+    return rf"{{[}}U+{ord(character):04X}{{]}}\allowbreak{{}}"

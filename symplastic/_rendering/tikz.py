@@ -34,8 +34,10 @@ def _shape(shape: Path | Disc) -> str:
 
 def _pen(pen: Pen) -> str:
     options = [f"c{pen.colour}", f"line width={pen.width}mm"]
-    options += [f"fill=c{pen.fill}"] if pen.fill else []
-    options += ["dash pattern=on 0.9mm off 0.8mm"] if pen.is_dashed else []
+    if pen.fill:
+        options.append(f"fill=c{pen.fill}")
+    if pen.is_dashed:
+        options.append("dash pattern=on 0.9mm off 0.8mm")
     return ", ".join(options)
 
 

@@ -3,10 +3,9 @@
 import pytest
 import sympy
 from frames import beam, example, in_numbers, portal, solve
-from reading import prose, written
+from reading import prose, walk, written
 from static_oracle import collapse_factor
 from sympy import Rational
-from test_derivation import walk
 
 import symplastic
 

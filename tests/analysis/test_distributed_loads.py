@@ -6,10 +6,9 @@ import mpmath
 import pytest
 import sympy
 from frames import beam, example, in_numbers, portal, random_frame_with_spans, solve, spans
-from reading import prose, written
+from reading import prose, walk, written
 from static_oracle import collapse_factor
 from sympy import Rational, sqrt
-from test_derivation import walk
 
 import symplastic
 from symplastic._analysis.structure.span_moments import SpanMoments

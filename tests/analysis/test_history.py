@@ -20,10 +20,9 @@ from frames import (
     with_bars,
     with_interaction,
 )
-from reading import prose, written
+from reading import prose, walk, written
 from static_oracle import collapse_factor
 from sympy import Rational, sqrt
-from test_derivation import walk
 
 import symplastic
 from symplastic._cli import main

@@ -5,9 +5,9 @@ import json
 import pytest
 import sympy
 from frames import EXAMPLES, beam, build, example, in_numbers, portal
+from free_frames import MIDSPAN, SQUAT, UNIFORM
 from reading import blocks_of
 from static_oracle import collapse_factor
-from test_ranges import MIDSPAN, SQUAT, UNIFORM
 
 import symplastic
 from symplastic._cli import main

@@ -3,7 +3,7 @@
 import pytest
 import sympy
 from frames import CASES, EXAMPLES, beam, build, example, random_frame
-from reading import Checker, blocks_of, prose, value_of, written
+from reading import blocks_of, prose, value_of, walk, written
 from static_oracle import collapse_factor
 
 import symplastic
@@ -11,13 +11,6 @@ from symplastic._derivation.document import items as document
 from symplastic._derivation.notation import maths
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._rendering.plain import plain_text
-
-
-def walk(result, sheet=None):
-    case_points = [piece.analysis.point for piece in result._answer.pieces]
-    point = result._analysis.point | {s: v for s, v in result._solution.values.items() if v.is_Rational}
-    figures = result._solution.model.number_format.figures
-    return Checker(sheet or result.sheet(), point, case_points, figures).walk()
 
 
 @pytest.mark.parametrize("path", [*EXAMPLES, *sorted(CASES.glob("*.toml"))], ids=lambda path: path.stem)

@@ -2,10 +2,8 @@
 
 import pytest
 import sympy
-from frames import EXAMPLES, example, path_of, random_frame, solve
-from reading import blocks_of, prose, relations_of, value_of, written
-from test_derivation import walk
-from test_rendering import large_frame
+from frames import EXAMPLES, example, large_frame, path_of, random_frame, solve
+from reading import blocks_of, prose, relations_of, value_of, walk, written
 
 import symplastic
 from symplastic._cli import main

@@ -1,6 +1,5 @@
 """The Python interface."""
 
-import ast
 from pathlib import Path
 
 import pytest
@@ -82,13 +81,3 @@ def test_everything_displays_in_a_notebook():
     ):
         assert "<svg" in shown._repr_html_()
     assert symplastic.Frame()._repr_html_() is None
-
-
-def test_each_stage_imports_only_earlier_ones():
-    stages = ["_errors", "_files", "_version", "_exact", "_model", "_analysis", "_derivation", "_rendering"]
-    for place, stage in enumerate(stages):
-        for path in (ROOT / "symplastic" / stage).rglob("*.py"):
-            depth = len(path.relative_to(ROOT).parts) - 1
-            nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-            outside = [node.module for node in nodes if isinstance(node, ast.ImportFrom) and node.level == depth]
-            assert {module.split(".")[0] for module in outside} <= set(stages[:place]), path

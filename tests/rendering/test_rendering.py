@@ -5,10 +5,9 @@ from functools import cache
 from xml.etree import ElementTree
 
 import pytest
-from frames import EXAMPLES, build, example, hostile_frame, random_frame, random_frame_with_spans
+from frames import EXAMPLES, build, example, hostile_frame, large_frame, random_frame, random_frame_with_spans
+from free_frames import FREE_FRAMES, WHOLE
 from programs import BROWSERS, compiled, program
-from test_conditions import FREE_FRAMES
-from test_ranges import WHOLE
 
 import symplastic
 from symplastic._derivation.notation.maths import Number, Root
@@ -31,13 +30,6 @@ LAYOUT_FAULTS = """() => {
   }
   return faults;
 }"""
-
-
-def large_frame():
-    frame = symplastic.grid([6] * 5, [4] * 8, 300, Mp_beam=200)
-    for floor in range(1, 9):
-        frame.add_load(node=f"A{floor}", Fx=30).add_load(member=f"B{floor}-C{floor}", fraction=0.5, Fy=-60)
-    return frame
 
 
 FRAMES = {path.stem: (lambda path=path: symplastic.load(path)) for path in EXAMPLES} | {

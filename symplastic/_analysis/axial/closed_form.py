@@ -64,7 +64,10 @@ def closed_form(forms: ForceForms, found: SearchedState, point: TrialPoint) -> C
 
     yields = []
     for each in found.reached:
-        place = unknown("place", each.place) if each.place < 0.5 else 1 - unknown("place", 1 - each.place)
+        if each.place < 0.5:
+            place = unknown("place", each.place)
+        else:
+            place = 1 - unknown("place", 1 - each.place)
         yields.append(_yield(each, place, unknown("share", abs(each.share)) * (1 if each.share > 0 else -1)))
     if len(guide) > MOST_UNKNOWNS:
         return None

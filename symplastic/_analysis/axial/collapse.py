@@ -85,14 +85,17 @@ def _between_bounds(
     forms: ForceForms, found: SearchedState, point: TrialPoint, extra: Sequence[sympy.Expr]
 ) -> LimitAnalysis:
     """The search's own state gives the lower bound, and its hinges the upper."""
-    if free := forms.free_symbols():  # bounds suit one value of each ratio
+    free = forms.free_symbols()
+    if free:  # bounds suit one value of each ratio
         cause = (
             f"with axial force this frame has no short closed form; give values to {', '.join(free)} for proven bounds"
         )
         raise NoClosedFormError(cause, "values")
-    if analysis := _within_gap(forms, found, rounded(found.reached), point, extra):
+    analysis = _within_gap(forms, found, rounded(found.reached), point, extra)
+    if analysis:
         return analysis
-    if analysis := _within_gap(forms, found, rounded(found.touched), point, extra):
+    analysis = _within_gap(forms, found, rounded(found.touched), point, extra)
+    if analysis:
         return analysis
     raise ProofError("no answer is given, because bounds within 1e-9 of each other could not be proven", "loads")
 
@@ -113,7 +116,9 @@ def _within_gap(
     analysis = _proven(
         forms, placed, point, state, AxialCollapse("partial" if is_partial else "complete", mechanism), lower
     )
-    return None if analysis.load_factor - lower > WIDEST_GAP * lower else analysis
+    if analysis.load_factor - lower > WIDEST_GAP * lower:
+        return None
+    return analysis
 
 
 def _fraction(value: float) -> Exact:
@@ -159,7 +164,8 @@ def _mechanism(
         turn, extension = (size * part for part in normal_of(forms, field, each))
         place = field.convert(each.place)
         end = next(End(n, side) for n, *ends in pieces[each.segment] for side in (0, 1) if ends[side] == place)
-        if at := placed.section_of(end):
+        at = placed.section_of(end)
+        if at:
             add_to(strains, at[0], rational(at[1]) * turn)
         add_to(strains, equilibrium.tension(end.segment), extension)
         add_to(at_far_end, end.segment, extension if end.side else ZERO)
@@ -172,7 +178,10 @@ def _mechanism(
     extensions: dict[End, Exact] = {}
     for index, segment in enumerate(placed.segments):
         far = at_far_end.get(index, ZERO) / unit
-        near = elongation(segment, motion) - far if segment.rule else ZERO
+        if segment.rule:
+            near = elongation(segment, motion) - far
+        else:
+            near = ZERO
         extensions |= {End(index, side): size for side, size in enumerate((near, far)) if size and segment.rule}
     return mechanism_of(placed, "", "axial", motion, extensions)
 
@@ -224,7 +233,8 @@ def _forces(forms: ForceForms, placed: Structure, state: Vector) -> tuple[Vector
         )
         for piece, *ends in pieces:
             for side, place in enumerate(ends):
-                if at := placed.section_of(End(piece, side)):
+                at = placed.section_of(End(piece, side))
+                if at:
                     moments[at[0]] = rational(at[1]) * value_at(moment, place)
             if piece in placed.bars:
                 moments[placed.bars[piece]] = tension[0]
@@ -257,7 +267,10 @@ def _named(structure: Structure, mechanism: ExactMechanism) -> ExactMechanism:
     members = list(dict.fromkeys(structure.segments[end.segment].member for end in yielding))
     if len(points) + len(members) > MOST_PLACES_TO_NAME:
         return replace(mechanism, name="A combined mechanism")
-    hinges = [f"hinge{'s' * (len(points) > 1)} at {', '.join(points)}"] if points else []
+    if points:
+        hinges = [f"hinge{'s' * (len(points) > 1)} at {', '.join(points)}"]
+    else:
+        hinges = []
     name = " and ".join([*hinges, *([f"axial yield in {', '.join(members)}"] if members else [])])
     return replace(mechanism, name=name[0].upper() + name[1:])
 

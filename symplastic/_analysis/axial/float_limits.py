@@ -73,7 +73,10 @@ class FloatLimits:
     def rows(self, place: Array, which: Any = slice(None), order: int = 0) -> tuple[Array, Array]:
         """The moment and the tension at these places or, of `order` 1, their slopes; in each segment's own numbers."""
         powers = numpy.arange(4)
-        weights = powers * place[:, None] ** numpy.maximum(powers - 1, 0) if order else place[:, None] ** powers
+        if order:
+            weights = powers * place[:, None] ** numpy.maximum(powers - 1, 0)
+        else:
+            weights = place[:, None] ** powers
         return (
             numpy.einsum("kp,kpo->ko", weights, self._terms[0][which]),
             numpy.einsum("kp,kpo->ko", weights[:, :3], self._terms[1][which]),

@@ -94,7 +94,10 @@ class _NewtonStep:
         self.felt = self.limits.felt(now.state)
         # The last unknown is the excess. While there is none, it is held at zero.
         self.gradients = self.limits.gradients(now.reading)
-        self.gradients[:, CONSTANT] = -1 if is_narrowing else 0
+        if is_narrowing:
+            self.gradients[:, CONSTANT] = -1
+        else:
+            self.gradients[:, CONSTANT] = 0
         curved = self._curvature()
         curved[:, :, CONSTANT] = 0
         # A limit that is all but reached keeps its weight as an unknown: added in, it would round the others away.
@@ -106,7 +109,10 @@ class _NewtonStep:
         border = self.sums.apart(self.gradients[stiff], stiff)
         # A barrier keeps the load positive, for the limits watch only the peaks that it then makes.
         self.load = now.state[FACTOR] / self.sizes[FACTOR]
-        self.urge = now.gap / len(now.margin) if is_narrowing else 1.0
+        if is_narrowing:
+            self.urge = now.gap / len(now.margin)
+        else:
+            self.urge = 1.0
         soft[FACTOR, FACTOR] += self.urge / self.load**2
         self.matrix = numpy.block([[soft, border.T], [border, numpy.diag(-now.margin[stiff] / now.weights[stiff])]])
 

@@ -70,7 +70,9 @@ class LimitAnalysis(GoverningMechanism):
     @property
     def proven_factor(self) -> Exact:
         """The greatest that the frame is proven to carry."""
-        return self.bounds[0] if self.bounds else self.load_factor
+        if self.bounds:
+            return self.bounds[0]
+        return self.load_factor
 
     @property
     def extent(self) -> str:
@@ -78,7 +80,9 @@ class LimitAnalysis(GoverningMechanism):
             return self.axial.extent
         if self.ties:
             return "over-complete"
-        return "complete" if len(self.collapse.mechanism.rotations) > self.count.redundancy else "partial"
+        if len(self.collapse.mechanism.rotations) > self.count.redundancy:
+            return "complete"
+        return "partial"
 
     def further_conditions(self, conditions: Iterable[Inequality]) -> list[Inequality]:
         """Those that do not already follow from the answer's own."""
@@ -99,7 +103,8 @@ def find_mechanism(
             ({i: ONE} for i, m in enumerate(mechanisms) if upper_bound(structure, m) == found.load_factor), None
         )
         others = [tie for tie in (found.factors, *found.ties) if alone and tie.keys() != alone.keys()]
-        found = replace(found, factors=alone, ties=others) if alone else found
+        if alone:
+            found = replace(found, factors=alone, ties=others)
     ties = [superposed((factor, mechanisms[index]) for index, factor in sorted(tie.items())) for tie in found.ties]
     turning = linear_combination((factor, mechanisms[index].rotations) for index, factor in found.factors.items())
     # A mechanism in which the growing loads do no work takes the direction in which it is used.

@@ -17,7 +17,8 @@ def end_forces(analysis: LimitAnalysis, end: End) -> Pair:
     structure, forces, segment = analysis.structure, analysis.forces, analysis.structure.segments[end.segment]
     shear, tension = forces.shears.get(end.segment, ZERO), forces.tensions.get(end.segment, ZERO)
     for loading, factor in ((structure.growing, analysis.safe_factor), (structure.constant, ONE)):
-        if spread := loading.spreads.get(end.segment):
+        spread = loading.spreads.get(end.segment)
+        if spread:
             across, up = (lever_shares(ends)[end.side] for ends in spread)
             scale = (-factor if end.side else factor) / segment.length_squared
             shear += scale * (across * segment.dy - up * segment.dx)

@@ -46,7 +46,8 @@ def _next_step(rows: dict[int, Vector], unknown: set[int], tied: Collection[int]
             return MomentCheckStep(next(iter(row)), {index: ONE})
     system = Elimination(rows)
     open_sections = {section for vector in system.null_space(unknown) for section in vector}
-    if fixed := sorted(unknown - open_sections):
+    fixed = sorted(unknown - open_sections)
+    if fixed:
         section, equations = min(((s, system.solve_transposed({s: ONE})) for s in fixed), key=lambda p: len(p[1]))
         return MomentCheckStep(section, scaled(dict(sorted(equations.items())), ONE / equations[min(equations)]))
 

@@ -56,12 +56,18 @@ def absorbed_in(
         if segment.is_bar:
             works.append(dissipation(segment, ZERO, stretch))
             continue
-        own = [extensions.get(End(index, side), ZERO) for side in (0, 1)] if segment.rule else [ZERO, ZERO]
+        if segment.rule:
+            own = [extensions.get(End(index, side), ZERO) for side in (0, 1)]
+        else:
+            own = [ZERO, ZERO]
         _require(stretch == own[0] + own[1], "the mechanism stretches a member")
         for side, point in enumerate(segment.points):
             joint = point_rotation(structure, motion, chords, point)
             _require(not joint or point not in structure.clamped, "the mechanism turns a fixed support")
-            turn = ZERO if segment.pinned[side] else chords.get(index, ZERO) - joint
+            if segment.pinned[side]:
+                turn = ZERO
+            else:
+                turn = chords.get(index, ZERO) - joint
             if turn or own[side]:
                 works.append(dissipation(segment, turn * rational(segment.sense(side)), own[side]))
     return total(work for work, _ in works), [condition for _, conditions in works for condition in conditions]
@@ -84,7 +90,10 @@ def prove_lower_bound(
         for margin in (moment - segment.limits[0], segment.limits[1] - moment):
             _require(margin.sign() >= 0, "a moment exceeds the plastic moment")
             conditions += sign_conditions(margin, strict=False)
-        couple = moment if segment.sense(end.side) > 0 else -moment
+        if segment.sense(end.side) > 0:
+            couple = moment
+        else:
+            couple = -moment
         add_to(unbalanced, freedom(segment.points[end.side], TURN), couple)
         add_to(shears, end.segment, -couple / segment.length_squared)
     for span in structure.spans:
@@ -99,7 +108,10 @@ def prove_lower_bound(
     known = {}
     for index, segment in enumerate(structure.segments):
         if segment.axial and segment.length:
-            tension = moments.get(structure.bars[index], ZERO) if segment.is_bar else (tensions or {})[index]
+            if segment.is_bar:
+                tension = moments.get(structure.bars[index], ZERO)
+            else:
+                tension = (tensions or {})[index]
             ends = end_moments.get(End(index, 0), ZERO), end_moments.get(End(index, 1), ZERO)
             needed = safety(structure, index, *force_terms(structure, index, ends, tension, load_factor))
             _require(needed is not None, "an axial force passes its limit")
@@ -119,7 +131,10 @@ def end_moments_of(structure: Structure, moments: Vector) -> dict[End, Exact]:
         end_moments[section.end] = moment
         if section.partner:
             senses = {structure.segments[end.segment].sense(end.side) for end in (section.end, section.partner)}
-            end_moments[section.partner] = moment if len(senses) == 2 else -moment
+            if len(senses) == 2:
+                end_moments[section.partner] = moment
+            else:
+                end_moments[section.partner] = -moment
     return end_moments
 
 

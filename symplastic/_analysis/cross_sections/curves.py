@@ -24,7 +24,10 @@ def curves_of(properties: SectionProperties) -> SectionCurves | None:
 
 def strips(properties: SectionProperties) -> list[tuple[float, float]]:
     """The depth below the centroid and the area of each, from the top down."""
-    centroid = float(properties.centroid) if properties.centroid else 0.0
+    if properties.centroid:
+        centroid = float(properties.centroid)
+    else:
+        centroid = 0.0
     if not properties.section.is_round:
         count = max(8, STRIPS // len(properties.blocks))
         blocks = [(float(b.top), float(b.bottom), float(b.area)) for b in properties.blocks]
@@ -33,7 +36,10 @@ def strips(properties: SectionProperties) -> list[tuple[float, float]]:
             for top, foot, area in blocks
             for n in range(count)
         ]
-    inner = centroid - float(properties.sizes["t"]) if "t" in properties.sizes else 0.0
+    if "t" in properties.sizes:
+        inner = centroid - float(properties.sizes["t"])
+    else:
+        inner = 0.0
     depths = [centroid * (2 * (n + 0.5) / STRIPS - 1) for n in range(STRIPS)]
     return [(y, math.sqrt(centroid**2 - y**2) - math.sqrt(max(inner**2 - y**2, 0))) for y in depths]
 
@@ -41,7 +47,10 @@ def strips(properties: SectionProperties) -> list[tuple[float, float]]:
 def moment_curvature(properties: SectionProperties) -> list[complex]:
     """Curvature and moment, each over its value at first yield."""
     fibres = strips(properties)
-    furthest = float(properties.extreme_fibre) if properties.extreme_fibre else 1.0
+    if properties.extreme_fibre:
+        furthest = float(properties.extreme_fibre)
+    else:
+        furthest = 1.0
     at_yield = sum(y * y * area for y, area in fibres) / furthest
 
     def resultants(curvature: float, axis: float) -> tuple[float, float]:
@@ -52,7 +61,10 @@ def moment_curvature(properties: SectionProperties) -> list[complex]:
     for curvature in (GREATEST_CURVATURE ** (step / 20) for step in range(21)):
         low, high = -furthest, furthest
         for _ in range(16):
-            low, high = (middle, high) if resultants(curvature, middle := (low + high) / 2)[0] > 0 else (low, middle)
+            if resultants(curvature, middle := (low + high) / 2)[0] > 0:
+                low, high = (middle, high)
+            else:
+                low, high = (low, middle)
         curve.append(complex(curvature, resultants(curvature, low)[1] / at_yield))
     return curve
 

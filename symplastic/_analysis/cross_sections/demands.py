@@ -37,7 +37,12 @@ def required_moduli(solution: LoadingSolution) -> Iterator[Modulus]:
     steels = [section for section in model.sections.values() if section.is_material_only]
     groups: dict[tuple[sympy.Expr, sympy.Expr], list[str]] = {}
     for member in model.members.values():
-        section = model.sections[member.section] if member.section else steels[0] if len(steels) == 1 else None
+        if member.section:
+            section = model.sections[member.section]
+        else:
+            section = None
+            if len(steels) == 1:
+                section = steels[0]
         if (
             section
             and member.Mp is not None
@@ -75,11 +80,8 @@ def unsuited_rules(model: Model) -> list[tuple[str, str]]:
         if name and rule and (section := model.sections[name]).shape:
             is_lopsided = section.plates != section.plates[::-1]
             is_solid = section.shape in ("rectangle", "circle")
-            found += (
-                [(name, rule)]
-                if (rule == "rectangle" and not is_solid) or (rule == "I-section" and is_lopsided)
-                else []
-            )
+            if (rule == "rectangle" and not is_solid) or (rule == "I-section" and is_lopsided):
+                found.append((name, rule))
     return found
 
 
@@ -88,7 +90,9 @@ def ignored_axial_force(solution: LoadingSolution, analysis: LimitAnalysis) -> t
     model, shares = solution.model, []
     squash = {}
     for name, section in model.sections.items():
-        own = None if section.is_material_only else properties_of(section, model)
+        own = None
+        if not section.is_material_only:
+            own = properties_of(section, model)
         if own and own.area and (load := rebuilt(to_sympy(own.area * own.sizes["fy"]), dict(model.values))).is_number:
             squash[name] = float(load)
     for index, segment in enumerate(analysis.structure.segments):
@@ -97,4 +101,6 @@ def ignored_axial_force(solution: LoadingSolution, analysis: LimitAnalysis) -> t
             size = solution.number(end_forces(analysis, End(index, side))[1]) or 0.0
             shares.append((abs(size) / squash[member.section or ""], member.name))
     names = list(dict.fromkeys(name for share, name in shares if share > SLIGHT_AXIAL_FORCE))
-    return (names, rational(round(1000 * max(shares)[0]), 1000)) if names else None
+    if not names:
+        return None
+    return (names, rational(round(1000 * max(shares)[0]), 1000))

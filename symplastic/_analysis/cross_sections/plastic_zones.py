@@ -44,7 +44,11 @@ def plastic_zones(solution: LoadingSolution, analysis: LimitAnalysis) -> Iterato
             continue
         ends = [end for end in (section.end, section.partner) if end and _share_at(solution, analysis, end, shares)]
         reaches = [_reach(solution, analysis, end, shares, point) for end in ends]
-        if found := [reach for reach in reaches if reach] if all(reaches) else []:
+        if all(reaches):
+            found = [reach for reach in reaches if reach]
+        else:
+            found = []
+        if found:
             share, length, *sides = (
                 at_values(each, {}, point)
                 for each in (shares[member.section], sum(size for size, _ in found), *(s for s, _ in found))
@@ -56,16 +60,21 @@ def plastic_zones(solution: LoadingSolution, analysis: LimitAnalysis) -> Iterato
 def _yield_shares(solution: LoadingSolution) -> Shares:
     shares: Shares = {}
     for name, section in solution.model.sections.items():
-        own = None if section.is_material_only else properties_of(section, solution.model)
+        own = None
+        if not section.is_material_only:
+            own = properties_of(section, solution.model)
         if own and own.shape_factor:
             share = rebuilt(to_sympy(ONE / own.shape_factor), dict(solution.model.values))
-            shares |= {} if share.free_symbols and own.elastic_conditions else {name: share}
+            if not (share.free_symbols and own.elastic_conditions):
+                shares[name] = share
     return shares
 
 
 def _share_at(solution: LoadingSolution, analysis: LimitAnalysis, end: End, shares: Shares) -> sympy.Expr | None:
     member = solution.model.members[analysis.structure.segments[end.segment].member]
-    return None if member.interaction else shares.get(member.section)
+    if member.interaction:
+        return None
+    return shares.get(member.section)
 
 
 def _reach(
@@ -83,7 +92,8 @@ def _reach(
         ]
         terms = [rebuilt(term, dict(solution.values)) for term in (terms[0] - share, *terms[1:])]
         field = Field(terms, point)
-        if (edge := _edge([field.convert(term) for term in terms], end.side)) is None:
+        edge = _edge([field.convert(term) for term in terms], end.side)
+        if edge is None:
             return None
         length += edge[0] * root_of(segment.length_squared)
         far = End(end.segment, 1 - end.side)
@@ -118,7 +128,10 @@ def _edge(terms: list[Exact], side: int) -> tuple[sympy.Expr, bool] | None:
     inside = outside - 1 / STEPS
     for _ in range(45):
         middle = (inside + outside) / 2
-        inside, outside = (inside, middle) if margin(middle) < 0 else (middle, outside)
+        if margin(middle) < 0:
+            inside, outside = (inside, middle)
+        else:
+            inside, outside = (middle, outside)
     if len(terms) > 3:
         return sympy.Rational(f"{inside:.12f}"), False
     roots = [1 - root if side else root for root in low_degree_roots(terms)]

@@ -40,7 +40,10 @@ class ElasticFrame:
         self.flexibility = (
             (flexibilities[index][0] or flexibilities[index][1]) * abs(segment.dx or segment.dy) / segment.length
         )
-        self.capacity = segment.axial[1] if segment.axial and segment.is_bar else segment.limits[1]
+        if segment.axial and segment.is_bar:
+            self.capacity = segment.axial[1]
+        else:
+            self.capacity = segment.limits[1]
         self.flexibilities = [(one / self.flexibility, other / self.flexibility) for one, other in flexibilities]
         self.units = [*map(self.forms.capacity, range(len(self.equilibrium.redundants))), self.forms.load_unit, ONE]
 
@@ -54,7 +57,8 @@ class ElasticFrame:
         strains: dict[int, Vector] = {}
         for index, (bending, axial) in enumerate(self.flexibilities):
             for side in (0, 1) if bending else ():
-                if at := self.structure.section_of(End(index, side)):
+                at = self.structure.section_of(End(index, side))
+                if at:
                     for power, term in enumerate(self.forms.moments[index]):
                         share = rational(at[1], (power + 2) * (1 if side else power + 1))
                         add_multiple(strains.setdefault(at[0], {}), share * bending, term)
@@ -107,7 +111,8 @@ class ElasticFrame:
         segment = self.structure.segments[index]
         sizes = {}
         for key, typed in model.members[segment.member].stiffnesses.items():
-            if (stiffness := self.structure.field.convert(typed)).sign() <= 0:
+            stiffness = self.structure.field.convert(typed)
+            if stiffness.sign() <= 0:
                 raise InputError(f"a stiffness must be positive, not {typed}", f"members.{segment.member}.{key}")
             sizes[key] = (segment.length or ONE) / stiffness
         return sizes.get("EI", ZERO), sizes.get("EA", ZERO)

@@ -89,7 +89,9 @@ class EventLog:
     def spot(self, segment: int, place: Exact, facet: Facet) -> HingeLocation:
         """At a section, it is put at the section's own end."""
         structure = self.elastic.structure
-        at = structure.section_of(End(segment, int(place == ONE))) if place in (ZERO, ONE) else None
+        at = None
+        if place in (ZERO, ONE):
+            at = structure.section_of(End(segment, int(place == ONE)))
         sense = (facet.axial if segment in structure.bars else facet.bending).sign()
         if at is None:
             return HingeLocation(segment, place, structure.bars.get(segment), sense)
@@ -107,11 +109,15 @@ class EventLog:
     ) -> None:
         """`flows` are those since the last event."""
         flows = list(flows)
-        last = self.events[-1] if self.events else HistoryEvent({}, {}, {}, {}, (), None)
+        if self.events:
+            last = self.events[-1]
+        else:
+            last = HistoryEvent({}, {}, {}, {}, (), None)
         # A tie with no force is not told of until it is known to go slack, which is then at the stage's start.
         early = {f.hinge: spots[f.hinge] for f in flows if f.is_slack and f.hinge in spots.keys() - last.spots.keys()}
         last = replace(last, spots={**last.spots, **early}, forming=[*last.forming, *early])
-        self.slack_at_once |= {} if self.events else early
+        if not self.events:
+            self.slack_at_once |= early
         structure, plastic, strains = self.elastic.structure, dict(last.plastic), dict(last.strains)
         for flow in flows:
             for side, turn in enumerate(flow.turns):

@@ -1,10 +1,10 @@
 """From event to event in exact numbers. That can be done while every hinge stays where it formed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
 from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
-from symplastic._analysis.mechanisms.motion import yielding
+from symplastic._analysis.mechanisms.motion import ExactMechanism, yielding
 from symplastic._analysis.structure.force_forms import CONSTANT, FACTOR
 from symplastic._analysis.structure.internal_forces import safety
 from symplastic._analysis.structure.yield_rules import Facet
@@ -59,18 +59,24 @@ class ExactHistory:
             while self.rising == FACTOR or self.state[CONSTANT] != ONE:
                 at_yield = [index for index, margin in enumerate(margins) if not margin]
                 loose = self._loose(at_yield)
-                if (found := settled(self, rates, at_yield, loose)) is None:
+                found = settled(self, rates, at_yield, loose)
+                if found is None:
                     return True
                 is_loading = bool(found.state[self.rising])
-                rates, shown = (found, evened(self, found, at_yield, loose)) if is_loading else (rates, found)
+                if is_loading:
+                    rates, shown = (found, evened(self, found, at_yield, loose))
+                else:
+                    rates, shown = (rates, found)
                 slopes = self.limits.times(shown.state)
                 ends = [-slack / flow for i, slack in loose.items() if (flow := shown.flows.get(i, ZERO)).sign() < 0]
-                ends += [ONE - self.state[CONSTANT]] if is_loading and self.rising == CONSTANT else []
+                if is_loading and self.rising == CONSTANT:
+                    ends.append(ONE - self.state[CONSTANT])
                 step = min([*self._steps(margins, slopes), *ends], default=None)
                 if step is None:
                     return False
                 state = [size + step * rate for size, rate in zip(self.state, shown.state, strict=True)]
-                if (needed := self._span_safety(state)) is None:
+                needed = self._span_safety(state)
+                if needed is None:
                     return False
                 margins = [m - step * slope if slope else m for m, slope in zip(margins, slopes, strict=True)]
                 self.state = state
@@ -117,7 +123,8 @@ class ExactHistory:
         conditions = []
         for index in (index for span in structure.spans for index in span.segments):
             terms = ([dot(term, state) for term in group[index]] for group in (forms.moments, forms.tensions))
-            if (needed := safety(structure, index, *terms)) is None:
+            needed = safety(structure, index, *terms)
+            if needed is None:
                 return None
             conditions += needed
         return conditions
@@ -129,7 +136,11 @@ class ExactHistory:
             is_told = site.facet.bound or rates.flows.get(index) or site.segment in record.slack
             if is_told or self.slopes(rates, [index])[0]:  # else a tie with no load
                 spot = record.spot(site.segment, site.place, site.facet)
-                key = (spot.segment, repr(spot.place)) if spot.section is None else spot.section
+                key: Hashable
+                if spot.section is None:
+                    key = (spot.segment, repr(spot.place))
+                else:
+                    key = spot.section
                 hinges[index] = record.number(key, spot), spot
 
         def flows(scale: Exact) -> Iterator[Flow]:
@@ -137,7 +148,10 @@ class ExactHistory:
                 if rate:
                     site, size = self.sites[index], rate * scale
                     turn, extension = (size * part * elastic.work_unit if part else ZERO for part in site.facet[:2])
-                    shares = (ZERO, turn) if site.place == ONE else (turn - turn * site.place, turn * site.place)
+                    if site.place == ONE:
+                        shares = (ZERO, turn)
+                    else:
+                        shares = (turn - turn * site.place, turn * site.place)
                     yield Flow(hinges[index][0], site.segment, shares, extension, not site.facet.bound)
 
         per_load = ONE / elastic.units[self.rising]
@@ -151,11 +165,18 @@ def _sites(elastic: ElasticFrame, analysis: LimitAnalysis) -> Iterator[_Site]:
     for limit in forms.limits():
         if limit.side is not None:
             yield _Site(limit.segment, rational(limit.side), forms.facets[limit.segment][limit.facet])
-    mechanisms = () if analysis.lower_bound else (analysis.collapse.mechanism, *analysis.ties)
+    mechanisms: Sequence[ExactMechanism]
+    if analysis.lower_bound:
+        mechanisms = ()
+    else:
+        mechanisms = (analysis.collapse.mechanism, *analysis.ties)
     hinges = {each.section for mechanism in mechanisms for each in yielding(placed, mechanism)}
     for span, halves in zip(placed.spans, elastic.structure.spans, strict=True):
         for section, station in zip(placed.inner_sections(span), span.stations, strict=True):
             twice = elastic.structure.field.adopt(station + station)
             if section in hinges and twice != ONE:
-                segment, place = (halves.segments[1], twice - ONE) if twice > ONE else (halves.segments[0], twice)
+                if twice > ONE:
+                    segment, place = (halves.segments[1], twice - ONE)
+                else:
+                    segment, place = (halves.segments[0], twice)
                 yield from (_Site(segment, place, facet) for facet in forms.facets[segment])

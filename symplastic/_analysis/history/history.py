@@ -45,7 +45,9 @@ class DeflectionGauge:
         terms = [value * sizes[key] for factors, sizes in pairs for key, value in factors.items() if key in sizes]
         size = total(terms)
         is_rounding = not event.stage and abs(float(size)) < 1e-8 * sum(abs(float(term)) for term in terms)
-        return ZERO if is_rounding else size
+        if is_rounding:
+            return ZERO
+        return size
 
 
 @dataclass(frozen=True)
@@ -81,7 +83,9 @@ def history_of(
     if found is None or found.symbol in solution.values:
         return replace(_in_symbols(solution, gauged, progress), asked=solution)
     with suppress(NoClosedFormError):
-        history = None if solution.is_at_found_value else _in_symbols(solution, gauged, progress)
+        history = None
+        if not solution.is_at_found_value:
+            history = _in_symbols(solution, gauged, progress)
         if history and not any(condition.expression().has(found.symbol) for condition in history.conditions):
             return replace(history, asked=solution)
     return replace(_in_symbols(_at_found_value(solution, found), gauged, progress), asked=solution)
@@ -163,7 +167,8 @@ def _history(
 
         is_approached = not MovingHistory(elastic, record).run()
     events = _worth_telling(record.events)
-    events[-1] = events[-1] if is_done else replace(events[-1], state=events[-1].state | {FACTOR: collapse})
+    if not is_done:
+        events[-1] = replace(events[-1], state=events[-1].state | {FACTOR: collapse})
     motion = elastic.motion(events[-1 - is_approached].state, events[-1 - is_approached].plastic)
     needed = reduce_conditions(conditions, elastic.structure.assumed)
     gauge = _gauge(elastic, motion, gauged)
@@ -259,6 +264,7 @@ def forces_at_hinges(history: HingeHistory) -> Iterator[tuple[HingeLocation, Pai
 
     for spot in (spot for _, spot in sorted(last.spots.items()) if spot.segment not in structure.bars):
         yield spot, forces(spot)
-        if partner := None if spot.section is None else structure.sections[spot.section].partner:
+        partner = None if spot.section is None else structure.sections[spot.section].partner
+        if partner:
             other = replace(spot, segment=partner.segment, place=rational(partner.side))
             yield from [(other, forces(other))] if forces(other) != forces(spot) else []

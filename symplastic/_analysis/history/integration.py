@@ -83,10 +83,12 @@ class _RungeKuttaStep:
             if abs(margins.min()) < FINEST or (after - before) * self.length < FINEST:
                 return self._at(share)
             if margins.min() > 0:
-                far = far / 2 if side < 0 else far
+                if side < 0:
+                    far = far / 2
                 before, near, side = share, margins, -1
             else:
-                near = near / 2 if side > 0 else near
+                if side > 0:
+                    near = near / 2
                 after, far, side = share, margins, 1
         return self._at(after)
 

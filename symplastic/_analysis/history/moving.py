@@ -73,7 +73,12 @@ class MovingHistory:
                 is_last = shortfall < 1.01 * AGREEMENT
                 if self._stiffness_left(found) < AGREEMENT or (is_last and not self._ends_at_an_event(found)):
                     return False
-                finish = 1.0 if self.rising == CONSTANT else 1 + AGREEMENT if is_last else 1 - AGREEMENT
+                if self.rising == CONSTANT:
+                    finish = 1.0
+                elif is_last:
+                    finish = 1 + AGREEMENT
+                else:
+                    finish = 1 - AGREEMENT
                 free = self._stage(found, evened(self, found, at_yield, self.loose), finish)
                 if self.rising == CONSTANT and self.state[CONSTANT] > 1 - SMALL:
                     break
@@ -210,7 +215,10 @@ class MovingHistory:
 
     def _spot(self, place: int, room: float) -> HingeLocation:
         at, limit = float(self.reading.place[place]), self.limits.limits[place]
-        fraction = rational(round(at)) if min(at, 1 - at) < room else _exact(at)
+        if min(at, 1 - at) < room:
+            fraction = rational(round(at))
+        else:
+            fraction = _exact(at)
         return self.record.spot(limit.segment, fraction, self.elastic.forms.facets[limit.segment][limit.facet])
 
     def _key(self, place: int) -> Hashable:
@@ -221,4 +229,6 @@ class MovingHistory:
 
 
 def _exact(value: float) -> Exact:
-    return rational(*Fraction(f"{value:.11e}").as_integer_ratio()) if abs(value) > 1e-11 else ZERO
+    if abs(value) > 1e-11:
+        return rational(*Fraction(f"{value:.11e}").as_integer_ratio())
+    return ZERO

@@ -53,13 +53,19 @@ def settled(frame: Response, rates: Rates, at_yield: Sequence[int], loose: Colle
             return rates
         while True:
             push = frame.response([place for place in rates.flows if place != entering], entering)
-            push = push if sense > 0 else push.reversed()
+            if not (sense > 0):
+                push = push.reversed()
             (slope,), (relief,) = frame.slopes(rates, [entering]), frame.slopes(push, [entering])
             closing = [place for place, flow in push.flows.items() if frame.sign(flow) < 0]
-            steps = {entering: -slope / relief} if frame.sign(relief) == -sense else {}
+            if frame.sign(relief) == -sense:
+                steps = {entering: -slope / relief}
+            else:
+                steps = {}
             steps |= {place: -rates.flows[place] / push.flows[place] for place in closing if place not in loose}
             if not steps:
-                return push if closing else None
+                if not closing:
+                    return None
+                return push
             first = min(steps, key=steps.__getitem__)
             rates = rates.plus(steps[first], push)
             if first == entering:
@@ -82,10 +88,14 @@ def evened(frame: Response, rates: Rates, at_yield: Sequence[int], loose: Collec
     even = rates
     for motion in idle:
         even = _square_to(even, motion)
-    return even if all(frame.sign(flow) >= 0 or place in loose for place, flow in even.flows.items()) else rates
+    if all(frame.sign(flow) >= 0 or place in loose for place, flow in even.flows.items()):
+        return even
+    return rates
 
 
 def _square_to(rates: Rates, motion: Rates) -> Rates:
     shared = [flow * rates.flows[place] for place, flow in motion.flows.items() if place in rates.flows]
     squares = [flow * flow for flow in motion.flows.values()]
-    return rates.plus(-sum(shared[1:], shared[0]) / sum(squares[1:], squares[0]), motion) if shared else rates
+    if shared:
+        return rates.plus(-sum(shared[1:], shared[0]) / sum(squares[1:], squares[0]), motion)
+    return rates

@@ -45,7 +45,10 @@ def with_stiffness_symbols(model: Model, point: TrialPoint, values: Values) -> d
     bending = next(known, 1.0)
     for number, each in enumerate(sorted(own - full.keys(), key=str), 1):
         key = next(key for key, value in stiffnesses if value.has(each))
-        size = bending / to_bending[key] if each.name != "E" else 1.0
+        if each.name != "E":
+            size = bending / to_bending[key]
+        else:
+            size = 1.0
         full[each] = Fraction(f"{abs(size or 1) * (1 + 0.0123456789 * number**0.5):.11e}")
     return full
 

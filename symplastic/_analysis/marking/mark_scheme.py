@@ -33,7 +33,10 @@ MemberFraction = tuple[str, sympy.Expr]  # a member, and a fraction of it
 class MarkScheme:
     def __init__(self, solution: LoadingSolution, true: LimitAnalysis, working: Working, tolerance: float) -> None:
         self.solution, self.true, self.working, self.tolerance = solution, true, working, tolerance
-        self.symbol = solution.model.find if working.is_for_symbol else LOAD_FACTOR
+        if working.is_for_symbol:
+            self.symbol = solution.model.find
+        else:
+            self.symbol = LOAD_FACTOR
         self.point = {**true.point, LOAD_FACTOR: Fraction(1234567, 10**6)}
         stated = {claim: claim.value.xreplace(solution.substituted) for claim in working.claims}
         for symbol in {s for value in stated.values() for s in value.free_symbols} - self.point.keys():
@@ -47,7 +50,8 @@ class MarkScheme:
         extra = [LOAD_FACTOR, self.symbol, *stated.values(), *true.structure.field.generators]
         skeleton = assemble(replace(model, loads=(*model.loads, *markers)), self.point, extra=extra)
         self.structure = with_sections(skeleton)
-        if apart := {node for place in working.places if not place.is_bar and (node := self._stronger_end(place))}:
+        apart = {node for place in working.places if not place.is_bar and (node := self._stronger_end(place))}
+        if apart:
             self.structure = with_sections(skeleton, apart)
         self.field = self.structure.field
         self.mechanisms = independent_mechanisms(self.structure)[0]
@@ -82,7 +86,10 @@ class MarkScheme:
         # A symbol that has a value may have been put in already.
         put_in = {s: v for s, v in self.solution.values.items() if s not in claim.value.free_symbols}
         given, wanted = self._stated[claim], _expression(expected).xreplace(put_in)
-        room = self.tolerance if claim.is_rounded else 0
+        if claim.is_rounded:
+            room = self.tolerance
+        else:
+            room = 0
         samples = self._samples([given, wanted, to_sympy(size).xreplace(put_in)])
         if any(abs(one - other) > (room + 1e-9) * max(abs(other), abs(least)) for one, other, least in samples):
             return False
@@ -109,7 +116,9 @@ class MarkScheme:
         except ZeroDivisionError:
             return None
         slope = (margin - at_zero) / self.field.convert(self.symbol)
-        return -at_zero / slope if slope and self.symbol not in symbols_in(slope) else None
+        if slope and self.symbol not in symbols_in(slope):
+            return -at_zero / slope
+        return None
 
     def put(self, value: Exact, symbol: sympy.Symbol, number: Exact) -> Exact:
         """For a number that is rational."""
@@ -147,7 +156,9 @@ class MarkScheme:
         """The node, if the place is the end of a member that is stronger than the one with the section."""
         structure, point = self.structure, self.point_of(place)
         for section in (structure.sections[index] for index in structure.sections_at[point]):
-            other = structure.segments[section.partner.segment] if section.partner else None
+            other = None
+            if section.partner:
+                other = structure.segments[section.partner.segment]
             if (
                 other
                 and other.member == place.member
@@ -181,7 +192,10 @@ class MarkScheme:
         amount = place.amount.value.xreplace(self.solution.substituted)
         if amount.has(LOAD_FACTOR) or not amount.free_symbols <= self.point.keys():
             raise InputError("a place must be given in the frame's own lengths", place.key)
-        fraction = 1 - amount / whole if place.is_from_last else (amount - origin) / whole
+        if place.is_from_last:
+            fraction = 1 - amount / whole
+        else:
+            fraction = (amount - origin) / whole
         fraction = rebuilt(fraction, {s: v for s, v in values.items() if s not in amount.free_symbols})
         with located(key=place.key):
             share = at_values(fraction, {}, self.point)
@@ -207,4 +221,6 @@ class MarkScheme:
 
 
 def _expression(value: Exact | sympy.Expr) -> sympy.Expr:
-    return to_sympy(value) if isinstance(value, Exact) else value
+    if isinstance(value, Exact):
+        return to_sympy(value)
+    return value

@@ -21,7 +21,9 @@ def saved_work(scheme: MarkScheme, mechanism: ExactMechanism) -> dict[int, Exact
     collapse = scheme.true.collapse
     saved = sum((work for share in collapse.shares.values() for work in share.saved.values()), ZERO)
     scale = mechanism.work / scheme.field.adopt(collapse.mechanism.work)
-    return {-1: scheme.field.adopt(saved) * scale} if saved else {}
+    if saved:
+        return {-1: scheme.field.adopt(saved) * scale}
+    return {}
 
 
 def rivals_of(scheme: MarkScheme) -> Iterator[tuple[sympy.Expr, list[Place]]]:
@@ -46,7 +48,8 @@ def rivals_of(scheme: MarkScheme) -> Iterator[tuple[sympy.Expr, list[Place]]]:
         other = MarkScheme(
             scheme.solution, analysis, Working([], trial, [], [], scheme.symbol != LOAD_FACTOR, None), 0.0
         )
-        if (result := mark_trial(other, trial, {}).answer) and result != other.true_value:
+        result = mark_trial(other, trial, {}).answer
+        if result and result != other.true_value:
             yield to_sympy(result), places
 
 
@@ -60,7 +63,10 @@ def places_of(analysis: LimitAnalysis, mechanism: ExactMechanism, in_span: Exact
         if segment.is_bar:
             places.append(Place(f"{section}", "", None, member))
             continue
-        axis = "x" if segment.dx else "y"
+        if segment.dx:
+            axis = "x"
+        else:
+            axis = "y"
         value = to_sympy(getattr(point, axis))
         if in_span is not None and section in spans:
             ends = (structure.points[structure.point_at(end)] for end in spans[section].ends)

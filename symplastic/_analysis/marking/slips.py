@@ -30,7 +30,9 @@ def work_of(scheme: MarkScheme, mechanism: ExactMechanism, claim: Claim | None =
 
 
 def as_written(scheme: MarkScheme, work: Exact, claim: Claim | None) -> Exact:
-    return scheme.put(work, LOAD_FACTOR, ONE) if claim and not claim.value.has(LOAD_FACTOR) else work
+    if claim and not claim.value.has(LOAD_FACTOR):
+        return scheme.put(work, LOAD_FACTOR, ONE)
+    return work
 
 
 def absorbed_by(scheme: MarkScheme, mechanism: ExactMechanism) -> Exact:
@@ -69,14 +71,19 @@ def plain_slip(scheme: MarkScheme, claim: Claim, expected: Exact) -> Slip:
     if not powers or is_put_in or not all(base in scheme.dimensions for base, _ in powers):
         return Slip.VALUE
     is_pure = all(sum(scheme.dimensions[base][axis] * power for base, power in powers) == 0 for axis in (0, 1))
-    return Slip.VALUE if is_pure else Slip.DIMENSION
+    if is_pure:
+        return Slip.VALUE
+    return Slip.DIMENSION
 
 
 def _stronger(scheme: MarkScheme, section: int, turn: Exact) -> Exact:
     """The extra work if the hinge were given the plastic moment of the strongest member at its joint."""
     structure = scheme.structure
     own = abs(structure.plastic_moment(section, turn))
-    ends = [] if structure.sections[section].is_bar else structure.rigid_ends(structure.sections[section].point)
+    if structure.sections[section].is_bar:
+        ends = []
+    else:
+        ends = structure.rigid_ends(structure.sections[section].point)
     others = [structure.segments[end.segment] for end in ends]
     sizes = [abs(other.limits[turn.sign() > 0]) for other in others if other.member != structure.member_of(section)]
     return (max([own, *sizes]) - own) * abs(turn)

@@ -53,7 +53,8 @@ def shapes_at(
         options.append((tied[0], {section for each in tied for section in each.rotations}))
     found_shapes = []
     for mechanism, turning in options:
-        mechanism = mechanism.times(-ONE) if (mechanism.work or mechanism.constant_work).sign() < 0 else mechanism
+        if (mechanism.work or mechanism.constant_work).sign() < 0:
+            mechanism = mechanism.times(-ONE)
         idle = [s for s in sorted(hinges - turning) if s not in given or scheme.value(given[s])]
         found_shapes.append(Shape(sections, mechanism.times(_scale(scheme, mechanism, given, trial)), idle))
     return found_shapes
@@ -68,7 +69,9 @@ def motions(scheme: MarkScheme, hinges: Collection[int]) -> list[ExactMechanism]
 
 def load_of(scheme: MarkScheme, shape: Shape) -> float:
     bound = upper_bound(scheme.structure, shape.mechanism)
-    return float("inf") if bound is None else float(bound)
+    if bound is None:
+        return float("inf")
+    return float(bound)
 
 
 def _fitted(scheme: MarkScheme, basis: Sequence[ExactMechanism], given: dict[int, Claim]) -> Iterator[ExactMechanism]:

@@ -47,7 +47,9 @@ def mark_trial(scheme: MarkScheme, trial: StatedMechanism, earlier: Mapping[str,
 
 
 def true_answer(scheme: MarkScheme, mechanism: ExactMechanism) -> Exact | None:
-    return scheme.solved(work_of(scheme, mechanism), absorbed_by(scheme, mechanism)) if mechanism.work else None
+    if not mechanism.work:
+        return None
+    return scheme.solved(work_of(scheme, mechanism), absorbed_by(scheme, mechanism))
 
 
 def mark_answer(scheme: MarkScheme, claim: Claim, marked: MarkedMechanism, has_work: bool) -> Mark:
@@ -69,8 +71,14 @@ def _listed(trial: StatedMechanism) -> str:
 
 
 def _crossed(scheme: MarkScheme, claim: Claim, quantity: str, should_be: Exact, variant: Variant | None) -> Mark:
-    slip = variant.slip if variant else plain_slip(scheme, claim, should_be)
-    section, source = (variant.section, variant.source) if variant else (None, None)
+    if variant:
+        slip = variant.slip
+    else:
+        slip = plain_slip(scheme, claim, should_be)
+    if variant:
+        section, source = (variant.section, variant.source)
+    else:
+        section, source = (None, None)
     return Mark(claim.key, quantity, claim.text, slip, should_be, section, source, scheme.value(claim))
 
 
@@ -81,7 +89,9 @@ def _mark_shape(
     marked = MarkedMechanism(mechanism, [Mark(trial.hinges_key, "hinges", _listed(trial))], dict(mechanism.rotations))
     if left_out is not None:
         turn = abs(marked.rotations.pop(left_out))
-        shown = turn if any(trial.rotations) else None
+        shown = None
+        if any(trial.rotations):
+            shown = turn
         marked.marks[0] = replace(marked.marks[0], slip=Slip.HINGE_LEFT_OUT, section=left_out, should_be=shown)
     elif shape.idle:
         marked.marks[0] = replace(marked.marks[0], slip=Slip.IDLE_HINGE, section=shape.idle[0])
@@ -121,28 +131,45 @@ def _mark_equation(scheme: MarkScheme, trial: StatedMechanism, marked: MarkedMec
     if is_divided and trial.external and trial.internal:
         marked.marks += [tick(trial.external, "external"), tick(trial.internal, "internal")]
         marked.external, marked.internal = work_of(scheme, mechanism), absorbed_by(scheme, mechanism)
-    if (claim := trial.external) and not is_divided:
+    claim = trial.external
+    if claim and not is_divided:
         true, own = work_of(scheme, mechanism, claim), as_written(scheme, marked.external, claim)
         changes = [(v, as_written(scheme, marked.external + v.external, claim)) for v in slips if v.external]
         mark = _mark_side(scheme, claim, "external", true, own, changes)
         if mark.slip or mark.is_carried:
             # Without the load factor as a letter, all of the stated work but the constant loads' is taken to grow.
-            constant = ZERO if claim.value.has(LOAD_FACTOR) else mechanism.constant_work
-            letter = ONE if claim.value.has(LOAD_FACTOR) else scheme.field.convert(LOAD_FACTOR)
+            if claim.value.has(LOAD_FACTOR):
+                constant = ZERO
+            else:
+                constant = mechanism.constant_work
+            if claim.value.has(LOAD_FACTOR):
+                letter = ONE
+            else:
+                letter = scheme.field.convert(LOAD_FACTOR)
             marked.external = (scheme.value(claim) - constant) * letter + constant
         else:
             marked.external = work_of(scheme, mechanism)
         marked.marks.append(mark)
-    if (claim := trial.internal) and not is_divided:
+    claim = trial.internal
+    if claim and not is_divided:
         true = absorbed_by(scheme, mechanism)
         changes = [(v, marked.internal + v.internal) for v in slips if v.internal]
         mark = _mark_side(scheme, claim, "internal", true, marked.internal, changes)
-        marked.internal = scheme.value(claim) if mark.slip or mark.is_carried else true
+        if mark.slip or mark.is_carried:
+            marked.internal = scheme.value(claim)
+        else:
+            marked.internal = true
         marked.marks.append(mark)
-    marked.answer = scheme.solved(marked.external, marked.internal) if mechanism.work else None
-    if claim := trial.answer:
+    marked.answer = None
+    if mechanism.work:
+        marked.answer = scheme.solved(marked.external, marked.internal)
+    claim = trial.answer
+    if claim:
         marked.marks.append(mark := mark_answer(scheme, claim, marked, bool(trial.external and trial.internal)))
-        marked.answer = scheme.value(claim) if mark.slip or mark.is_carried else true_answer(scheme, mechanism)
+        if mark.slip or mark.is_carried:
+            marked.answer = scheme.value(claim)
+        else:
+            marked.answer = true_answer(scheme, mechanism)
 
 
 def _is_divided_through(scheme: MarkScheme, trial: StatedMechanism, mechanism: ExactMechanism) -> bool:
@@ -222,7 +249,8 @@ def _combined(
             marks.append(tick(claim, "factor", not is_right))
         else:
             marks.append(Mark(claim.key, "factor", claim.text, Slip.FACTOR, true[index]))
-        stated[index] = true[index] if is_right else stated[index]
+        if is_right:
+            stated[index] = true[index]
     mechanism = superposed(zip(true, mechanisms, strict=True))
     marked = MarkedMechanism(mechanism, marks)
     each_alone: Vector = {}

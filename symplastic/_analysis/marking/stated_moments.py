@@ -49,12 +49,21 @@ def check_moments(scheme: MarkScheme, load_factor: Exact, fixed: Mapping[int, Ex
     moments = _completed(scheme, load_factor, fixed)
     worst = _worst(scheme, moments, load_factor)
     # Scaling must leave the constant loads as they are, so it starts from moments that carry those alone.
-    base = _completed(scheme, ZERO, {}) if structure.constant.lumped else {}
+    if structure.constant.lumped:
+        base = _completed(scheme, ZERO, {})
+    else:
+        base = {}
     change = linear_combination([(ONE, moments), (-ONE, base)])
-    shares = [ONE] if worst.ratio <= ONE else [] if base else [ONE / worst.ratio]
+    if worst.ratio <= ONE:
+        shares = [ONE]
+    elif base:
+        shares = []
+    else:
+        shares = [ONE / worst.ratio]
     if worst.ratio > ONE:
         reach = [(structure.plastic_moment(s, step) - base.get(s, ZERO)) / step for s, step in change.items()]
-        shares += [min([ONE, *reach])] if base else []
+        if base:
+            shares.append(min([ONE, *reach]))
         shares += [rational(int(float(shares[0]) * 10**4 * part), 10**4) for part in (1, 0.99, 0.97, 0.9, 0.75, 0.5)]
     for share in shares:
         with suppress(ProofError):
@@ -117,7 +126,9 @@ def _conventions(scheme: MarkScheme, sections: Sequence[int]) -> list[list[int]]
         if segment and segment.is_bar:  # tension may be positive whatever the moments are
             return -math.inf
         x = xs[segment.points[0]] if segment and not segment.dx else None
-        return x if x is not None and min(xs) < x < max(xs) else None
+        if x is not None and min(xs) < x < max(xs):
+            return x
+        return None
 
     lines = sorted({x for x in map(column, sections) if x is not None})
     flips = islice(product((1, -1), repeat=len(lines) + 1), MOST_CONVENTIONS)
@@ -136,8 +147,15 @@ def _mark_in_order(
     theirs = dict(hinges) | {section: scheme.value(claim) / unit for section, unit, claim in entries if section >= 0}
     doubtful: set[int] = set()
     for section, unit, claim in entries:
-        expected = ZERO if section < 0 else _determined(scheme, load_factor, fixed, section)
-        size = abs(unit * scheme.structure.sections[section].limits[1]) if section >= 0 else ZERO
+        expected: Exact | None
+        if section < 0:
+            expected = ZERO
+        else:
+            expected = _determined(scheme, load_factor, fixed, section)
+        if section >= 0:
+            size = abs(unit * scheme.structure.sections[section].limits[1])
+        else:
+            size = ZERO
         if expected is None:
             fixed[section] = theirs[section]
             marks.append(tick(claim, "moment"))
@@ -181,7 +199,8 @@ def _completed(scheme: MarkScheme, load_factor: Exact, fixed: Mapping[int, Exact
     rows, loads = _open_rows(scheme, load_factor, fixed)
     rows = {index: rows[index] for index in Elimination(rows).pivot_rows}
     moments = {section: moment for section, moment in fixed.items() if moment}
-    if not (loads := {index: load for index, load in loads.items() if index in rows}):
+    loads = {index: load for index, load in loads.items() if index in rows}
+    if not loads:
         return moments
     limits = {index: section.limits for index, section in enumerate(scheme.structure.sections) if index not in fixed}
     bounds = {index: (lower or -upper * TRIFLE, upper) for index, (lower, upper) in limits.items()}
@@ -196,6 +215,7 @@ def _worst(scheme: MarkScheme, moments: Vector, load_factor: Exact) -> Excess:
     for index, span in enumerate(structure.spans):
         curve = curve_of(span, end_moments, load_factor)
         for sign, limit in zip((-1, 1), structure.segments[span.segments[0]].limits, strict=True):
-            if place := curve.peak(sign):
+            place = curve.peak(sign)
+            if place:
                 excesses.append(Excess(curve.at(place), curve.at(place) / limit, None, index, place))
     return max(excesses, key=lambda excess: excess.ratio, default=Excess(ZERO, ZERO, None))

@@ -38,7 +38,9 @@ class Marking:
 
     @property
     def upper_bound(self) -> Exact | None:
-        return upper_bound(self.scheme.structure, self.mechanism) if self.mechanism else None
+        if not self.mechanism:
+            return None
+        return upper_bound(self.scheme.structure, self.mechanism)
 
     @property
     def is_true_mechanism(self) -> bool:
@@ -47,7 +49,10 @@ class Marking:
 
 def mark_working(solution: LoadingSolution, working: Working, tolerance: float) -> Marking:
     """Where mechanisms govern in turn, it is marked against the one that it found, if it found one."""
-    piecewise = solution.found.piecewise if working.is_for_symbol and solution.found else solution.piecewise
+    if working.is_for_symbol and solution.found:
+        piecewise = solution.found.piecewise
+    else:
+        piecewise = solution.piecewise
     if piecewise.analysis.axial:
         cause = "a working cannot be marked for a frame in which axial force reduces the plastic moment"
         raise InputError(cause, "members")
@@ -64,7 +69,13 @@ def mark_working(solution: LoadingSolution, working: Working, tolerance: float) 
         if len(pieces) == 1:
             return marking
         if marking.verdict == CORRECT or marking.is_true_mechanism:
-            verdict = (UPPER if marking.mechanism else LOWER) if marking.verdict == CORRECT else marking.verdict
+            if marking.verdict == CORRECT:
+                if marking.mechanism:
+                    verdict = UPPER
+                else:
+                    verdict = LOWER
+            else:
+                verdict = marking.verdict
             return replace(marking, verdict=verdict, piece=piece)
         first = first or marking
     assert first is not None
@@ -105,7 +116,9 @@ def _adopted(scheme: MarkScheme, condition: Inequality) -> list[Inequality]:
 
 def _mark(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Working) -> Marking:
     true, final = scheme.true_value, working.final
-    stated = scheme.value(final.answer) if final.answer else None
+    stated = None
+    if final.answer:
+        stated = scheme.value(final.answer)
     if not (working.trials or final.hinges or final.factors):
         if working.moments:
             return _mark_field(scheme, piecewise, working, true)
@@ -154,7 +167,9 @@ def _with_mechanism(marking: Marking, mechanism: ExactMechanism, working: Workin
     fixed = {section: structure.plastic_moment(section, turn) for section, turn in mechanism.rotations.items()}
     fixed, marks = compatible(scheme, fixed), list(marking.marks)
     if working and working.moments:
-        slipped = marking.stated if any(mark.slip for mark in marks) and marking.stated else None
+        slipped = None
+        if any(mark.slip for mark in marks) and marking.stated:
+            slipped = marking.stated
         unit = _unit(scheme, working, bound)
         more, fixed = mark_moments(scheme, working.moments, bound, fixed, slipped and _as_factor(scheme, slipped), unit)
         marks += more
@@ -172,7 +187,10 @@ def _with_mechanism(marking: Marking, mechanism: ExactMechanism, working: Workin
 
 def _yield_marks(scheme: MarkScheme, working: Working, check: MomentCheck, earlier: Sequence[Mark]) -> list[Mark]:
     is_rounded = any(claim.is_rounded for claim in working.claims)
-    room = rational(round(scheme.tolerance * 10**9), 10**9) if is_rounded else ZERO
+    if is_rounded:
+        room = rational(round(scheme.tolerance * 10**9), 10**9)
+    else:
+        room = ZERO
     if any(mark.slip for mark in earlier) or scheme.solution.at_values(check.worst.ratio - ONE - room).sign() <= 0:
         return []
     return [Mark("moments", "moment", "", Slip.YIELD, section=check.worst.section)]
@@ -182,7 +200,9 @@ def _unit(scheme: MarkScheme, working: Working, load_factor: Exact) -> Exact:
     """In a design, moments in numbers are those under the loads as written."""
     found = scheme.solution.found
     is_design = working.is_for_symbol and found and not found.is_load
-    return ONE / load_factor if is_design and not any(c.value.has(scheme.symbol) for _, c in working.moments) else ONE
+    if is_design and not any(c.value.has(scheme.symbol) for _, c in working.moments):
+        return ONE / load_factor
+    return ONE
 
 
 def _as_factor(scheme: MarkScheme, value: Exact) -> Exact:
@@ -197,7 +217,10 @@ def _mark_field(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Worki
     claim = working.final.answer
     assert claim is not None
     stated = scheme.value(claim)
-    factor = _as_factor(scheme, stated) if stated.sign() > 0 else ZERO
+    if stated.sign() > 0:
+        factor = _as_factor(scheme, stated)
+    else:
+        factor = ZERO
     if not factor or (slip := plain_slip(scheme, claim, true)) is Slip.DIMENSION:
         marks = [Mark(claim.key, "answer", claim.text, slip if factor else Slip.VALUE, true, given=stated)]
         return Marking(scheme, piecewise, MISTAKE, marks, stated, true)
@@ -205,7 +228,12 @@ def _mark_field(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Worki
     marks, fixed = mark_moments(scheme, working.moments, factor, {}, None, _unit(scheme, working, factor))
     check = check_moments(scheme, factor, fixed)
     marks += _yield_marks(scheme, working, check, marks)
-    verdict = MISTAKE if any(mark.slip for mark in marks) else CORRECT if scheme.agrees(claim, true) else LOWER
+    if any(mark.slip for mark in marks):
+        verdict = MISTAKE
+    elif scheme.agrees(claim, true):
+        verdict = CORRECT
+    else:
+        verdict = LOWER
     return Marking(scheme, piecewise, verdict, [tick(claim, "answer"), *marks], stated, true, None, check)
 
 
@@ -213,7 +241,9 @@ def _in_symbols(scheme: MarkScheme, factor: Exact) -> Exact:
     """A load factor that was worked in numbers, as that multiple of the true formula."""
     true = scheme.field.adopt(scheme.true.load_factor)
     share = scheme.solution.at_values(factor / true)
-    return factor if symbols_in(share) or not symbols_in(factor / true) else true * scheme.field.adopt(share)
+    if symbols_in(share) or not symbols_in(factor / true):
+        return factor
+    return true * scheme.field.adopt(share)
 
 
 def _mark_bare_answer(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Working, true: Exact) -> Marking:
@@ -233,9 +263,10 @@ def _mark_bare_answer(scheme: MarkScheme, piecewise: PiecewiseCollapse, working:
     scheme = MarkScheme(scheme.solution, scheme.true, replace(working, final=trial), scheme.tolerance)
     marked = mark_trial(scheme, replace(trial, answer=None), {})
     assert marked.mechanism is not None
-    marked.uncancelled = (
-        saved_work(scheme, marked.mechanism) if hinges == places_of(scheme.true, scheme.true.collapse.mechanism) else {}
-    )
+    if hinges == places_of(scheme.true, scheme.true.collapse.mechanism):
+        marked.uncancelled = saved_work(scheme, marked.mechanism)
+    else:
+        marked.uncancelled = {}
     mark = mark_answer(scheme, claim, marked, has_work=False)
     marking = Marking(scheme, piecewise, MISTAKE, [mark], scheme.value(claim), scheme.true_value, is_guessed=True)
     if mark.slip:

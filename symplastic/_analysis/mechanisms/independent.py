@@ -63,10 +63,16 @@ def independent_mechanisms(structure: Structure) -> tuple[list[ExactMechanism], 
     basis = [found[index] for index in sorted(rank.pivot_rows)]
     may_yield = any(any(span.growing) for span in structure.spans) or structure.model.has_interaction
     if not any(mechanism.work for mechanism in basis) and not may_yield:
-        which = "the growing loads" if structure.constant.lumped else "these loads"
+        if structure.constant.lumped:
+            which = "the growing loads"
+        else:
+            which = "these loads"
         cause = f"{which} do no work in any mechanism, so they go to the supports by axial force"
         if not structure.growing.lumped:
-            cause = "no load grows" if structure.constant.lumped else "the loads are zero, or cancel"
+            if structure.constant.lumped:
+                cause = "no load grows"
+            else:
+                cause = "the loads are zero, or cancel"
         raise NoCollapseError(f"no bending collapse: {cause}", "loads")
     return _named_apart([m.times(-ONE) if (m.work or m.constant_work).sign() < 0 else m for m in basis]), free_motions
 
@@ -91,13 +97,25 @@ def _beam_mechanisms(outline: Outline, run: Run) -> Iterator[ExactMechanism]:
     for place, (hinge, at) in enumerate(inner):
         # θ is the larger end rotation or, where the hinge's place is an unknown, the one that this is measured from.
         origin = outline.structure.points[hinge].origin
-        is_first = at <= rational(1, 2) if origin is None else origin == run.points[place]
-        before, after = (-ONE, at / (ONE - at)) if is_first else ((at - ONE) / at, ONE)
+        if origin is None:
+            is_first = at <= rational(1, 2)
+        else:
+            is_first = origin == run.points[place]
+        if is_first:
+            before, after = (-ONE, at / (ONE - at))
+        else:
+            before, after = ((at - ONE) / at, ONE)
         motion: Vector = {}
         for other, (point, fraction) in enumerate(inner):
-            turn, arm = (before, fraction) if other <= place else (after, fraction - ONE)
+            if other <= place:
+                turn, arm = (before, fraction)
+            else:
+                turn, arm = (after, fraction - ONE)
             outline.move(motion, point, -turn * arm * run.dy, turn * arm * run.dx, turn)
-        where = f" at {outline.structure.name_of(hinge)}" if len(inner) > 1 else ""
+        if len(inner) > 1:
+            where = f" at {outline.structure.name_of(hinge)}"
+        else:
+            where = ""
         yield mechanism_of(outline.structure, f"{titled('Beam', run.name)}{where}", "beam", motion)
 
 
@@ -109,7 +127,10 @@ def _cantilever_mechanisms(outline: Outline) -> Iterator[ExactMechanism]:
         motion: Vector = {}
         outline.move(motion, structure.far_point(end), *outline.swing(end, ONE), ONE)
         member = structure.segments[end.segment].member
-        where = f" at {structure.name_of(point)}" if per_member[member] > 1 else ""
+        if per_member[member] > 1:
+            where = f" at {structure.name_of(point)}"
+        else:
+            where = ""
         yield mechanism_of(structure, f"{titled('Cantilever', member)}{where}", "cantilever", motion)
 
 

@@ -12,7 +12,10 @@ from .motion import ExactMechanism, chord_rotations, displacement
 
 def describe_movement(structure: Structure, free: ExactMechanism) -> str:
     work = free.work or free.constant_work
-    motion = free.times(-ONE).motion if work.sign() < 0 else free.motion
+    if work.sign() < 0:
+        motion = free.times(-ONE).motion
+    else:
+        motion = free.motion
     chords = chord_rotations(structure, motion)
     u, v = displacement(motion, 0)
     if not chords and not u and not v:
@@ -39,4 +42,8 @@ def slack_ties(structure: Structure, sections: Iterable[int]) -> InputError:
 
 
 def _axis(across: bool, up: bool) -> str:
-    return "along its supports" if across and up else "sideways" if across else "vertically"
+    if across and up:
+        return "along its supports"
+    if across:
+        return "sideways"
+    return "vertically"

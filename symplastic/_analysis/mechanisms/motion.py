@@ -59,8 +59,12 @@ def mechanism_of(
     rotations = {}
     for index in sorted(index for point in bent for index in structure.sections_at[point]):
         section = structure.sections[index]
-        if turn := chords.get(section.end.segment, ZERO) - point_rotation(structure, motion, chords, section.point):
-            rotations[index] = turn if structure.segments[section.end.segment].sense(section.end.side) > 0 else -turn
+        turn = chords.get(section.end.segment, ZERO) - point_rotation(structure, motion, chords, section.point)
+        if turn:
+            if structure.segments[section.end.segment].sense(section.end.side) > 0:
+                rotations[index] = turn
+            else:
+                rotations[index] = -turn
     if structure.bars:
         bars = sorted(
             {end.segment for index in motion for end in structure.ends_at[point_of(index)]} & structure.bars.keys()
@@ -77,7 +81,10 @@ def work_of(structure: Structure, loading: Loading, motion: Vector, extensions: 
     work = dot(motion, loading.lumped)
     for (index, side), size in extensions.items():
         share = lever_shares(thrust(loading.spreads.get(index), structure.segments[index]))[side]
-        work += -share * size if side else share * size
+        if side:
+            work += -share * size
+        else:
+            work += share * size
     return work
 
 
@@ -101,15 +108,22 @@ def elongation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
     """Times the segment's length, unless that is known."""
     (u1, v1), (u2, v2) = displacement(motion, segment.points[0]), displacement(motion, segment.points[1])
     stretch = (u2 - u1) * segment.dx + (v2 - v1) * segment.dy
-    return stretch / segment.length if segment.length else stretch
+    if segment.length:
+        return stretch / segment.length
+    return stretch
 
 
 def chord_rotation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
     (u1, v1), (u2, v2) = displacement(motion, segment.points[0]), displacement(motion, segment.points[1])
-    across = ZERO if v1 is v2 or not segment.dx else (v2 - v1) * segment.dx
+    if v1 is v2 or not segment.dx:
+        across = ZERO
+    else:
+        across = (v2 - v1) * segment.dx
     if u1 is not u2 and segment.dy:
         across -= (u2 - u1) * segment.dy
-    return across / segment.length_squared if across else ZERO
+    if not across:
+        return ZERO
+    return across / segment.length_squared
 
 
 def chord_rotations(structure: Structure, motion: Mapping[int, Exact]) -> Vector:
@@ -140,7 +154,10 @@ def yielding(structure: Structure, mechanism: ExactMechanism) -> list[Yielding]:
     found = {}
     for index, turn in sorted(mechanism.rotations.items()):
         section = structure.sections[index]
-        strains = (ZERO, turn) if section.is_bar else (turn, mechanism.extensions.get(section.end, ZERO))
+        if section.is_bar:
+            strains = (ZERO, turn)
+        else:
+            strains = (turn, mechanism.extensions.get(section.end, ZERO))
         found[section.end] = Yielding(index, section.end, *strains)
     for end, size in mechanism.extensions.items():
         at = structure.section_of(end)

@@ -62,7 +62,8 @@ class Outline:
     def swing(self, end: End, turn: Exact) -> tuple[Exact, Exact]:
         """How far the other end of a segment moves when it turns about this one."""
         segment = self.structure.segments[end.segment]
-        turn = -turn if end.side else turn
+        if end.side:
+            turn = -turn
         return -turn * segment.dy, turn * segment.dx
 
     def filled_in(self, corner_motion: Vector, chords: Vector) -> Vector:
@@ -75,7 +76,10 @@ class Outline:
             if len(run.points) > 2:
                 (u, v), turn = displacement(corner_motion, run.points[0]), chords.get(index, ZERO)
                 for point, fraction in zip(run.points[1:-1], run.fractions[1:-1], strict=True):
-                    shift = (u - turn * fraction * run.dy, v + turn * fraction * run.dx) if turn else (u, v)
+                    if turn:
+                        shift = (u - turn * fraction * run.dy, v + turn * fraction * run.dx)
+                    else:
+                        shift = (u, v)
                     self.move(motion, point, *shift, turn)
         return motion
 
@@ -123,13 +127,18 @@ def _run(structure: Structure, chain: Sequence[End]) -> Run:
     if len(members) == 1:
         member = structure.model.members[members.pop()]
         is_a_part = any(end in member.through for end in ends)
-        name = f"{member.name} ({name})" if is_a_part else member.name
+        if is_a_part:
+            name = f"{member.name} ({name})"
+        else:
+            name = member.name
     return Run(name, indices, [ZERO, *fractions, ONE], dx, dy)
 
 
 def titled(kind: str, name: str) -> str:
     """A mechanism's name. A member that the user called "Beam 13" does not make it "Beam Beam 13"."""
-    return name if name.lower().startswith(f"{kind.lower()} ") else f"{kind} {name}".strip()
+    if name.lower().startswith(f"{kind.lower()} "):
+        return name
+    return f"{kind} {name}".strip()
 
 
 def run_constraint(run: Run) -> Vector:

@@ -44,7 +44,10 @@ def panel_mechanisms(outline: Outline) -> list[ExactMechanism]:
             name = ""
         elif kind == "sway":
             is_storey = len(set(storeys)) == len(storeys)
-            name = f"of storey {storeys.index(precedence(index)[1]) + 1}" if is_storey else f"of {name}"
+            if is_storey:
+                name = f"of storey {storeys.index(precedence(index)[1]) + 1}"
+            else:
+                name = f"of {name}"
         rotations = dict(sorted(mode.mechanism.rotations.items()))
         mechanisms.append(replace(mode.mechanism, name=titled(kind.title(), name), kind=kind, rotations=rotations))
     return mechanisms + [_slide(outline.structure, mode.mechanism.motion) for mode in slides]
@@ -59,7 +62,8 @@ def _led_modes(modes: list[_Mode], runs: list[int]) -> tuple[dict[int, _Mode], l
     """By its leader, each mode in which that run turns by θ and no other leader turns; and those in which none does."""
     led: dict[int, _Mode] = {}
     for run in runs:
-        if turning := [mode for mode in modes if run in mode.chords]:
+        turning = [mode for mode in modes if run in mode.chords]
+        if turning:
             scale = ONE / turning[0].chords[run]
             led[run] = _Mode(turning[0].mechanism.times(scale), scaled(turning[0].chords, scale))
             modes = [mode for mode in modes if mode is not turning[0]]
@@ -76,9 +80,15 @@ def _slide(structure: Structure, motion: Vector) -> ExactMechanism:
     if structure.bars and not structure.is_truss:
         bar = structure.segments[min(structure.bars)]
         motion = scaled(motion, abs(bar.dy or bar.dx))
-    if len(moved := {point_of(index) for index in motion}) > 1 or not structure.bars:
+    moved = {point_of(index) for index in motion}
+    if len(moved) > 1 or not structure.bars:
         return mechanism_of(structure, "Slide", "sway", motion)
-    way = "along its roller" if len(motion) > 1 else "sideways" if axis_of(min(motion)) == X else "vertically"
+    if len(motion) > 1:
+        way = "along its roller"
+    elif axis_of(min(motion)) == X:
+        way = "sideways"
+    else:
+        way = "vertically"
     return mechanism_of(structure, f"Node {structure.name_of(moved.pop())} {way}", "node", motion)
 
 
@@ -95,7 +105,11 @@ def _chords(outline: Outline, motion: Vector) -> Vector:
     chords = {}
     for index, run in outline.runs_from(moved):
         (u1, v1), (u2, v2) = displacement(motion, run.points[0]), displacement(motion, run.points[-1])
-        if turn := (v2 - v1) / run.dx if run.dx else (u1 - u2) / run.dy:
+        if run.dx:
+            turn = (v2 - v1) / run.dx
+        else:
+            turn = (u1 - u2) / run.dy
+        if turn:
             chords[index] = turn
     return chords
 

@@ -78,7 +78,9 @@ def construct(structure: Structure, motion: Vector) -> Construction | None:
         turning, key=lambda index: (centres[index].pivot is None, abs(abs(float(parts[index].turn)) - 1) > 1e-9)
     )
     links = _links(structure, motion, parts, points, first)
-    return None if links is None else Construction(parts, points, centres, first, links)
+    if links is None:
+        return None
+    return Construction(parts, points, centres, first, links)
 
 
 def _rays(
@@ -118,8 +120,13 @@ def _links(
                 arm, *before = (
                     abs(at.x - c[0] if v else at.y - c[1]) for c in (part.centre, parts[earlier].centre) if c
                 )
-                movement = before[0] * abs(parts[earlier].turn) if before else abs(v or u)
+                if before:
+                    movement = before[0] * abs(parts[earlier].turn)
+                else:
+                    movement = abs(v or u)
                 if movement / arm != abs(part.turn):
                     return None
                 links.append(Link(index, earlier, shared[0], v != ZERO, arm, next(iter(before), None), movement))
-    return links if all(index in reached for index, part in enumerate(parts) if part.turn) else None
+    if not all(index in reached for index, part in enumerate(parts) if part.turn):
+        return None
+    return links

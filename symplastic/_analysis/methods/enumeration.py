@@ -35,7 +35,10 @@ def every_mechanism(placed: LimitAnalysis, letters: UnplacedHinges | None) -> tu
     A hinge in a span is put near its best place, unless the mechanism is the one that governs. If that place is an
     end of the span, the mechanism becomes one of the others, and is left out.
     """
-    analysis = letters.analysis if letters else placed
+    if letters:
+        analysis = letters.analysis
+    else:
+        analysis = placed
     count = analysis.count
     found: dict[tuple[int, ...], ExactMechanism] = {}
     sets = math.comb(count.sections, count.redundancy + 1)
@@ -46,7 +49,8 @@ def every_mechanism(placed: LimitAnalysis, letters: UnplacedHinges | None) -> tu
     for hinges in map(set, combinations(range(count.sections), count.redundancy + 1)):
         if not any(hinges.issuperset(known) for known in found):
             rigid = {section: row for section, row in rows.items() if section not in hinges}
-            if len(solutions := Elimination(rigid).null_space(range(count.mechanisms))) == 1:
+            solutions = Elimination(rigid).null_space(range(count.mechanisms))
+            if len(solutions) == 1:
                 mechanism = superposed((factor, analysis.mechanisms[i]) for i, factor in sorted(solutions[0].items()))
                 found[tuple(sorted(mechanism.rotations))] = mechanism
     loaded = [mechanism for mechanism in found.values() if mechanism.work]

@@ -40,7 +40,9 @@ def superposition(analysis: LimitAnalysis, released: Sequence[int] = ()) -> Supe
     """`released` are the sections to take as redundants, if there is a choice."""
     structure = analysis.structure
     apex = _apex(structure)
-    return _released(analysis, released) if apex is None else _cut(structure, apex)
+    if apex is None:
+        return _released(analysis, released)
+    return _cut(structure, apex)
 
 
 def hinge_equations(analysis: LimitAnalysis, parts: Superposition) -> HingeEquations:
@@ -51,7 +53,8 @@ def hinge_equations(analysis: LimitAnalysis, parts: Superposition) -> HingeEquat
     ends = list(moments)
     rows = {index: parts.reactant_row(end) for index, end in enumerate(ends)}
     for solution in Elimination(transposed(rows)).null_space(rows):
-        if work := total(factor * parts.growing[ends[index]] for index, factor in solution.items()):
+        work = total(factor * parts.growing[ends[index]] for index, factor in solution.items())
+        if work:
             solution = scaled(solution, rational(work.sign()) / min(map(abs, solution.values())))
             multipliers = {end: solution.get(index, ZERO) for index, end in enumerate(ends)}
             margin = total(factor * (moments[end] - parts.constant[end]) for end, factor in multipliers.items())
@@ -71,9 +74,11 @@ def redundant_values(analysis: LimitAnalysis, parts: Superposition) -> tuple[lis
         return Elimination({index: parts.reactant_row(end) for index, end in enumerate(ends)})
 
     for section in dict.fromkeys([*parts.released, *range(len(structure.sections))]):
-        if (rank := system().rank) < len(parts.reactants):
+        rank = system().rank
+        if rank < len(parts.reactants):
             ends.append(structure.sections[section].end)
-            chosen += [section] if system().rank > rank else []
+            if system().rank > rank:
+                chosen.append(section)
     needed = {
         i: gap for i, end in enumerate(ends) if (gap := proven.get(end, ZERO) - parts.free(end, analysis.safe_factor))
     }
@@ -127,7 +132,9 @@ def _apex(structure: Structure) -> int | None:
         return None
     top = max(point.y for point in structure.points)
     highest = [index for index, point in enumerate(structure.points) if point.y == top]
-    return highest[0] if len(highest) == 1 and highest[0] not in feet else None
+    if len(highest) == 1 and highest[0] not in feet:
+        return highest[0]
+    return None
 
 
 def _cut(structure: Structure, apex: int) -> Superposition:
@@ -145,7 +152,10 @@ def _cut(structure: Structure, apex: int) -> Superposition:
     pins = {structure.point_at(e): e for e in _every_end(structure) if not structure.section_of(e)}
     growing, constant = (diagram(loading, (ZERO, ZERO, ZERO)) for loading in (structure.growing, structure.constant))
     bare = [end for end in _every_end(structure) if not structure.section_of(end)]
-    pinned = bare if len(bare) > len(pins) and structure.joints else list(pins.values())
+    if len(bare) > len(pins) and structure.joints:
+        pinned = bare
+    else:
+        pinned = list(pins.values())
     return Superposition(apex, [], growing, constant, [diagram(nothing, unit) for unit in units], pinned)
 
 

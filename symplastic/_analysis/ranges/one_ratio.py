@@ -29,7 +29,8 @@ BELOW, ABOVE = 0, 1
 def along_one_ratio(analysis: LimitAnalysis, most_analyses: int, only_here: bool = False) -> PiecewiseCollapse | None:
     """None unless one ratio decides. With `only_here`, just the range of this analysis's own formula."""
     with suppress(NotOneRatioError):
-        if ratio := _free_ratio(analysis):
+        ratio = _free_ratio(analysis)
+        if ratio:
             return _Walk(analysis, ratio, most_analyses, only_here).piecewise()
     return None
 
@@ -50,7 +51,8 @@ def _free_ratio(analysis: LimitAnalysis) -> Ratio | None:
     expression = next(filter(None, map(ratio_of, deciding)), None)
     if expression is None or expression == 1:
         return None
-    if isinstance(base := expression.as_base_exp()[0], TRIGONOMETRIC):
+    base = expression.as_base_exp()[0]
+    if isinstance(base, TRIGONOMETRIC):
         return Ratio(base, next(iter(base.free_symbols)))
     powers = expression.as_powers_dict()
     loads, lengths = model.symbols(LOADS), model.symbols(GEOMETRY)
@@ -97,9 +99,14 @@ class _Walk:
 
         def extent(stretch: Stretch) -> float:
             low, high = stretch.interval
-            return float(high) / float(low) if low and high else math.inf
+            if low and high:
+                return float(high) / float(low)
+            return math.inf
 
-        main = first if any(stretch is first for stretch in stretches) else max(stretches, key=extent)
+        if any(stretch is first for stretch in stretches):
+            main = first
+        else:
+            main = max(stretches, key=extent)
         piece = GoverningPiece(main.analysis, (), stretches)
         return replace(piece, range=self._comparisons(piece.interval))
 
@@ -108,7 +115,10 @@ class _Walk:
         found = []
         for side, end in enumerate(interval):
             if end and not self._is_assumed(end, side):
-                times, over = end.value.as_numer_denom() if end.value.is_Rational else (end.value, 1)
+                if end.value.is_Rational:
+                    times, over = end.value.as_numer_denom()
+                else:
+                    times, over = (end.value, 1)
                 sides = (over * top, times * bottom)
                 found.append(Comparison(sides[1 - side], sides[side], end.strict))
         return found
@@ -129,18 +139,24 @@ class _Walk:
 
     def _onward(self, last: Stretch, side: int) -> Iterator[Stretch]:
         """The stretches beyond this one, each cut back to start where the one before it ends."""
-        onward = 1 if side == ABOVE else -1
+        if side == ABOVE:
+            onward = 1
+        else:
+            onward = -1
         ahead: list[Stretch] = []  # found, but not yet reached
         try:
             while (end := last.interval[side]) and not ((limit := self.assumed[side]) and end.compared(limit) == 0):
-                near, far = ahead[-1].interval[::onward] if ahead else (None, None)
+                if ahead:
+                    near, far = ahead[-1].interval[::onward]
+                else:
+                    near, far = (None, None)
                 if not ahead or (near and near.compared(end) == onward):
-                    places = (
-                        [math.sqrt(float(end) * float(near))]
-                        if near
-                        else [float(end) * (1 + s) ** onward for s in STEPS]
-                    )
-                    if (found := self._solved_at(places, is_gap=bool(ahead))) is None:
+                    if near:
+                        places = [math.sqrt(float(end) * float(near))]
+                    else:
+                        places = [float(end) * (1 + s) ** onward for s in STEPS]
+                    found = self._solved_at(places, is_gap=bool(ahead))
+                    if found is None:
                         return
                     ahead.append(found)
                     continue

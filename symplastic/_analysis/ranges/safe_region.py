@@ -94,7 +94,10 @@ class _Region:
         for face in governing:
             is_here = face.resistance == self.start.load_factor * face.work
             if is_here or not only_here:
-                analysis = self.start if is_here else analyse(self.structure.model, self._point_on(face))
+                if is_here:
+                    analysis = self.start
+                else:
+                    analysis = analyse(self.structure.model, self._point_on(face))
                 conditions, is_covered = self._range(face, governing, analysis, domain)
                 pieces.append(GoverningPiece(analysis, comparisons(conditions)))
                 main, is_proven = pieces[-1] if is_here else main, is_proven and is_covered
@@ -106,7 +109,9 @@ class _Region:
             self.field.expression(s.numerator) / self.field.expression(s.denominator) if s.field else sympy.S.One
             for s in self.sizes
         ]
-        proof = None if is_proven else Corners(coordinates, [state for state in corners if state[1]])
+        proof = None
+        if not is_proven:
+            proof = Corners(coordinates, [state for state in corners if state[1]])
         return PiecewiseCollapse(main, pieces, comparisons(domain), True, is_minimum, None, proof)
 
     def _mechanisms(self) -> list[_Face]:
@@ -114,7 +119,8 @@ class _Region:
         while edge := next((edge for edge in self.cone.edges if repr(edge.direction) not in self.states), None):
             if len(self.cone.edges) > MOST_CORNERS or len(faces) > 3 * self.most_analyses:
                 raise _NotLinearError
-            if form := self._mechanism_at(edge):
+            form = self._mechanism_at(edge)
+            if form:
                 parts = [{a: c for a, c in form.items() if (a in self.growing) == side} for side in (False, True)]
                 resistance, work = (total(c * self.sizes[axis] for axis, c in part.items()) for part in parts)
                 faces.append(_Face(self.cone.cut(form), resistance, -work))
@@ -125,9 +131,14 @@ class _Region:
         at = edge.direction
         load = {i: v for i in self.rows if (v := dot(self.work[i], at) + dot(self.constant[i], at))}
         bounds = {s: (dot(lower, at), dot(upper, at)) for s, (lower, upper) in enumerate(self.limits)}
-        found = maximise(Programme(self.rows, load, bounds), needs_corner=True) if load else None
+        found = None
+        if load:
+            found = maximise(Programme(self.rows, load, bounds), needs_corner=True)
         if found is None or found.factor >= ONE:
-            moments = scaled(found.values, ONE / found.factor) if found else {}
+            if found:
+                moments = scaled(found.values, ONE / found.factor)
+            else:
+                moments = {}
             is_safe = all(bounds[s][0] <= moment <= bounds[s][1] for s, moment in moments.items())
             if not is_safe or any(dot(row, moments) != load.get(i, ZERO) for i, row in self.rows.items()):
                 raise _NotLinearError
@@ -170,7 +181,9 @@ class _Region:
             for axis, value in relative.items():
                 centre[axis] += value / sum(relative.values())
         driving = {axis: value for axis, value in margin.items() if axis in self.growing}
-        return centre if all(centre) and any(dot(driving, edge.direction).sign() < 0 for edge in edges) else None
+        if all(centre) and any(dot(driving, edge.direction).sign() < 0 for edge in edges):
+            return centre
+        return None
 
     def _point_on(self, face: _Face) -> TrialPoint:
         """The smallest change of the symbols, sparing the lengths, that gives the coordinates these proportions."""
@@ -196,7 +209,9 @@ class _Region:
     def _terms(self, value: Exact) -> Mapping[Monomial, Exact]:
         field = self.field
         if value.field is None:
-            return {(0,) * len(field.symbolic): value} if value else {}
+            if value:
+                return {(0,) * len(field.symbolic): value}
+            return {}
         below = field.collect(value.denominator, field.symbolic)
         if len(below) > 1:
             raise _NotLinearError

@@ -28,7 +28,8 @@ def widest_piecewise(analysis: LimitAnalysis, values: Values) -> PiecewiseCollap
     best = None
     for method in methods:
         piecewise = method(analysis, most_analyses(analysis), is_decided)
-        best = piecewise if piecewise and (piecewise.is_complete or best is None) else best
+        if piecewise and (piecewise.is_complete or best is None):
+            best = piecewise
         if best and best.is_complete:
             break
     if best is None:

@@ -37,7 +37,9 @@ class Envelope:
 
     @property
     def contest(self) -> Contenders:
-        return self.by_found if self.is_design and self.by_found else self.by_load_factor
+        if self.is_design and self.by_found:
+            return self.by_found
+        return self.by_load_factor
 
     @property
     def governing(self) -> str:
@@ -51,10 +53,13 @@ class Envelope:
 
 def solve_combinations(model: Model) -> Envelope | None:
     """None for a frame with no load cases."""
-    solutions, all_constant = {}, []
+    solutions: dict[str, LoadingSolution | None] = {}
+    all_constant = []
     for name, loading in combinations(model).items():
         is_growing = any(not load.is_constant for load in loading.loads)
-        solutions[name] = _solved(model, name, loading) if is_growing else None
+        solutions[name] = None
+        if is_growing:
+            solutions[name] = _solved(model, name, loading)
         if solutions[name] is None and any(load.is_constant for load in loading.loads):
             solutions[name] = _solved(model, name, constant_loads_alone(loading))
             all_constant.append(name)
@@ -99,11 +104,9 @@ def solve_combinations(model: Model) -> Envelope | None:
 
 def _solved(model: Model, name: str, loading: Model) -> LoadingSolution | None:
     try:
-        return (
-            solve_model(loading if model.find in loading.symbols() else replace(loading, find=None))
-            if loading.loads
-            else None
-        )
+        if not loading.loads:
+            return None
+        return solve_model(loading if model.find in loading.symbols() else replace(loading, find=None))
     except NoCollapseError:
         return None
     except SymplasticError as error:

@@ -55,7 +55,9 @@ class CriticalValue:
         return cast(Size, symbol * load_factor if self.is_load else symbol / load_factor)
 
     def load_factor_for(self, value: Exact, symbol: Exact) -> Exact:
-        return value / symbol if self.is_load else symbol / value
+        if self.is_load:
+            return value / symbol
+        return symbol / value
 
 
 @contextmanager

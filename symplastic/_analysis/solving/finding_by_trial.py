@@ -106,7 +106,10 @@ def _least_capacity(model: Model, trial: AnalysisAtValue) -> float:
 def _proven(model: Model, trial: AnalysisAtValue, value: float, is_load: bool) -> CriticalValue:
     for margin in MARGINS:
         low, high = value * (1 - margin), value * (1 + margin)
-        safe, unsafe = (low, high) if is_load else (high, low)
+        if is_load:
+            safe, unsafe = (low, high)
+        else:
+            safe, unsafe = (high, low)
         standing, falling = trial(safe), trial(unsafe)
         if standing.proven_factor >= ONE > (falling.bounds[1] if falling.bounds else falling.load_factor):
             # Even a closed form holds only for this decimal, so it is given as bounds are.

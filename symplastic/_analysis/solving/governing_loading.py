@@ -27,13 +27,17 @@ def governing_loadings(
     first = 0
     for index in range(1, len(candidates)):
         with suppress(SymplasticError, ZeroDivisionError):
-            first = index if at_values(sizes[index] - sizes[first], values, point).sign() < 0 else first
+            if at_values(sizes[index] - sizes[first], values, point).sign() < 0:
+                first = index
     kept, conditions = [first], [condition for piecewise in candidates for condition in piecewise.conditions]
     for index, piecewise in enumerate(candidates):
         if index != first:
             is_simple = len(piecewise.pieces) == len(candidates[first].pieces) == 1
-            needed = _never_below(sizes[index] - sizes[first], values, point) if is_simple else None
-            kept += [index] if needed is None else []
+            needed = None
+            if is_simple:
+                needed = _never_below(sizes[index] - sizes[first], values, point)
+            if needed is None:
+                kept.append(index)
             conditions += needed or []
     return kept, list(dict.fromkeys(conditions))
 
@@ -43,9 +47,7 @@ def _never_below(margin: sympy.Expr, values: Values, point: TrialPoint) -> list[
     with suppress(SymplasticError, ZeroDivisionError):
         there, anywhere = at_values(margin, values, point), at_values(margin, {}, point)
         if there.sign() >= 0 and not sign_conditions(there, strict=False):
-            return (
-                comparisons(sign_conditions(anywhere, strict=False))
-                if anywhere.sign() >= 0
-                else [Comparison(sympy.S.Zero, margin, False)]
-            )
+            if anywhere.sign() >= 0:
+                return comparisons(sign_conditions(anywhere, strict=False))
+            return [Comparison(sympy.S.Zero, margin, False)]
     return None

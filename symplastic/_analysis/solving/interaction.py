@@ -97,12 +97,18 @@ def interaction_diagram(
                 quadrant = _edges(piecewise, signed, symbols, signs, point)
             conditions += piecewise.conditions
         except (ProofError, TooLargeError):
-            if others_open := sorted(map(str, signed.symbols() - set(symbols))):
+            others_open = sorted(map(str, signed.symbols() - set(symbols)))
+            if others_open:
                 cause = f"its edges have no short closed form; give values to {', '.join(others_open)}"
                 raise InputError(cause, "interaction") from None
             point, quadrant = point or dict.fromkeys(symbols, Fraction(1)), _chords(signed, symbols, signs)
-        edges += quadrant if signs[0] == signs[1] else [_reversed(edge) for edge in reversed(quadrant)]
-    design = (values[symbols[0]], values[symbols[1]]) if all(symbol in values for symbol in symbols) else None
+        if signs[0] == signs[1]:
+            edges += quadrant
+        else:
+            edges += [_reversed(edge) for edge in reversed(quadrant)]
+    design = None
+    if all(symbol in values for symbol in symbols):
+        design = (values[symbols[0]], values[symbols[1]])
     assert point is not None
     return InteractionDiagram(model, symbols, edges, point, others, design, list(dict.fromkeys(conditions)))
 
@@ -145,7 +151,8 @@ def _whole(model: Model, symbols: Sequence[sympy.Symbol]) -> PiecewiseCollapse:
     is_whole = piecewise and piecewise.is_complete and not any(c.margin.has(*symbols) for c in piecewise.conditions)
     if piecewise and is_whole and (piecewise.ratio is None or piecewise.ratio.has(*symbols)):
         return piecewise
-    if others := sorted(map(str, model.symbols() - set(symbols))):
+    others = sorted(map(str, model.symbols() - set(symbols)))
+    if others:
         cause = f"the shape of the diagram depends on the other symbols; give values to {', '.join(others)}"
         raise InputError(cause, "interaction")
     raise ProofError("the edges of this diagram could not all be proven", "interaction")
@@ -174,7 +181,9 @@ def _edges(
             if alone.lower_bound:
                 raise ProofError("a corner of this diagram has no short closed form", "interaction")
             size = signs[axis] * to_sympy(alone.load_factor * alone.structure.field.convert(symbols[axis]))
-            return (sympy.S.Zero, size) if axis else (size, sympy.S.Zero)
+            if axis:
+                return (sympy.S.Zero, size)
+            return (size, sympy.S.Zero)
         size = to_sympy(piece.analysis.load_factor).xreplace({first: 1, second: slope(end)})
         try:
             corner = [
@@ -188,7 +197,10 @@ def _edges(
     for piece in piecewise.pieces[:: int(power)]:
         if piece.stretches and piece.stretches[0].is_point:
             continue
-        ends = piece.interval[:: int(power)] if piece.stretches else (None, None)
+        if piece.stretches:
+            ends = piece.interval[:: int(power)]
+        else:
+            ends = (None, None)
         near_slope, far_slope = (
             float(slope(end).xreplace(point)) if end else limit
             for end, limit in zip(ends, (0, float("inf")), strict=True)
@@ -249,7 +261,13 @@ def _equation(
         raise ProofError("the equation of an edge could not be found", "interaction")
     flipped = {symbol: sign * symbol for symbol, sign in zip(symbols, signs, strict=True)}
     rest, terms = field.expression(factor).xreplace(flipped).as_independent(*symbols, as_Add=True)
-    leading = rest if rest != 0 else -terms.as_ordered_terms()[0]
-    sign = -1 if leading.xreplace({s: sympy.Rational(Fraction(v)) for s, v in on_edge.items()}).evalf() > 0 else 1
+    if rest != 0:
+        leading = rest
+    else:
+        leading = -terms.as_ordered_terms()[0]
+    if leading.xreplace({s: sympy.Rational(Fraction(v)) for s, v in on_edge.items()}).evalf() > 0:
+        sign = -1
+    else:
+        sign = 1
     is_curved = any(sympy.diff(terms, symbol).has(*symbols) for symbol in symbols)
     return (sign * terms, -sign * rest), is_curved

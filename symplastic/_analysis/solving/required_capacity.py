@@ -50,9 +50,11 @@ def required_capacity(
             continue
         field = proven.structure.field
         conditions = [*proven.conditions, *sign_conditions(field.convert(to_sympy(root)), strict=True)]
-        if alone := constant_loads_analysis(model.substituted({symbol: to_sympy(root)}), point):
+        alone = constant_loads_analysis(model.substituted({symbol: to_sympy(root)}), point)
+        if alone:
             conditions += [*alone.conditions, *sign_conditions(alone.safe_factor - ONE, strict=True)]
-        conditions = conditions if alone else reduce_conditions(conditions, proven.structure.assumed)
+        if not alone:
+            conditions = reduce_conditions(conditions, proven.structure.assumed)
         if any(at_values(condition.expression(), values, point).sign() < condition.strict for condition in conditions):
             break
         return root, analysis, conditions
@@ -80,6 +82,7 @@ def _root(analysis: LimitAnalysis, symbol: sympy.Symbol, values: Values) -> Exac
         cause = f'the frame collapses for every {symbol}, by the mechanism "{analysis.collapse.mechanism.name}"'
     else:
         cause = f"the frame stands however small {symbol} is"
-    if others := sorted(map(str, symbols_in(excess) - {symbol} - values.keys())):
+    others = sorted(map(str, symbols_in(excess) - {symbol} - values.keys()))
+    if others:
         cause = f"give {', '.join(others)} values or an assumed range: with the ones tried, {cause}"
     raise InputError(f"no value of {symbol} gives a load factor of 1: {cause}", "find")

@@ -43,7 +43,9 @@ class LoadingSolution:
     @property
     def described(self) -> PiecewiseCollapse:
         """The one whose mechanism is asked for: that under which the symbol is found, unless it has a value."""
-        return self.found.piecewise if self.found and self.found.symbol not in self.values else self.piecewise
+        if self.found and self.found.symbol not in self.values:
+            return self.found.piecewise
+        return self.piecewise
 
     @property
     def passes(self) -> bool | None:
@@ -51,7 +53,9 @@ class LoadingSolution:
         if len(self.piecewise.pieces) > 1 or self.is_at_found_value:
             return None
         safe = self.at_values(self.analysis.proven_factor)
-        return None if symbols_in(safe) else safe >= ONE
+        if symbols_in(safe):
+            return None
+        return safe >= ONE
 
     @property
     def is_at_found_value(self) -> bool:
@@ -66,7 +70,9 @@ class LoadingSolution:
     def number(self, value: Exact) -> float | None:
         """None while a symbol in it has no value."""
         value = self.at_values(value)
-        return None if symbols_in(value) else float(value)
+        if symbols_in(value):
+            return None
+        return float(value)
 
     def is_settled(self, piecewise: PiecewiseCollapse) -> bool:
         """Whether the answer is whole, or else the values leave nothing open in its conditions."""
@@ -87,7 +93,9 @@ def solve_model(model: Model) -> LoadingSolution:
         raise InputError(f"{model.find} is to be found, so its value must be a positive number", f"values.{model.find}")
     geometric = at_once | (model.symbols(GEOMETRY) & values.keys())
     levels = list(dict.fromkeys(map(frozenset, (at_once, geometric, values.keys() - {model.find}))))
-    numeric = model.substituted({symbol: values[symbol] for symbol in levels[-1]}) if model.find else None
+    numeric = None
+    if model.find:
+        numeric = model.substituted({symbol: values[symbol] for symbol in levels[-1]})
     if numeric and can_find_by_trial(numeric) and has_long_formula(numeric):
         return _by_trial(model, numeric, values)
     partial = None
@@ -106,7 +114,8 @@ def solve_model(model: Model) -> LoadingSolution:
         is_settled = solution.is_settled(solution.described)
         if is_settled and (symbols == levels[-1] or _is_readable(solution.described)):
             return solution
-        partial = solution if is_settled or partial is None or not _is_readable(partial.described) else partial
+        if is_settled or partial is None or not _is_readable(partial.described):
+            partial = solution
     assert partial is not None
     return partial
 
@@ -140,7 +149,10 @@ def used_values(model: Model) -> dict[sympy.Symbol, sympy.Expr]:
 def _solve(given: Model, values: Values, symbols: frozenset[sympy.Symbol]) -> LoadingSolution:
     substituted = {symbol: value for symbol, value in values.items() if symbol in symbols}
     kept = {symbol: value for symbol, value in values.items() if symbol not in symbols}
-    model = given.substituted(substituted) if substituted else given
+    if substituted:
+        model = given.substituted(substituted)
+    else:
+        model = given
     if model.find and model.find not in model.symbols():
         raise InputError(f"with these values {model.find} drops out of the frame", "find")
     piecewise = widest_piecewise(first_analysis(model, kept), kept)

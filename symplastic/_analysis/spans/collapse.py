@@ -67,7 +67,9 @@ def _exactly(problem: SpanProblem, hinges: SpanHinges, extra: Sequence[sympy.Exp
                 for sign in (-1, 1)
                 if (place := curve.contact(limits[span][sign > 0])) and place not in structure.spans[span].stations
             }
-            return prove(_placed(problem, {**touched, **hinges.peaks}, extra)) if touched else analysis
+            if touched:
+                return prove(_placed(problem, {**touched, **hinges.peaks}, extra))
+            return analysis
     field = safe_field(problem, hinges)
     touched = {
         Peak(span, sign): to_sympy(place)
@@ -109,7 +111,8 @@ def _check_one_scale(problem: SpanProblem, hinges: SpanHinges) -> None:
     field = statics.field
     capacity = statics.span_limits(next(iter(hinges.peaks), (0,))[0])[1]
     _, residuals = statics.solve(field.convert(hinges.load_factor), [hinges.at_yield(field)])
-    if free := sorted({str(symbol) for residual in residuals for symbol in symbols_in(residual / capacity)}):
+    free = sorted({str(symbol) for residual in residuals for symbol in symbols_in(residual / capacity)})
+    if free:
         cause = f"the hinges in the spans have no short closed form; give values to {', '.join(free)} for proven bounds"
         raise NoClosedFormError(cause, "values")
 

@@ -44,7 +44,8 @@ def collapse_hinges(structure: Structure, mechanisms: Sequence[ExactMechanism]) 
     sections = {s: 1 if programme.values[s] > YIELDS else -1 for s, turn in turns.items() if abs(turn) > least}
     peaks = {}
     for key, cuts in in_spans.items():
-        if (turn := sum(dual for dual, _ in cuts)) > least:
+        turn = sum(dual for dual, _ in cuts)
+        if turn > least:
             place = sum(dual * at for dual, at in cuts) / turn
             if AT_AN_END < place < 1 - AT_AN_END:
                 peaks[key] = place
@@ -86,7 +87,10 @@ def safe_moments(
         place = peak(terms, key.sign)
         is_inside = place is not None and -5 * AT_AN_END < place < 1 + 5 * AT_AN_END
         if place is not None and is_inside and value_at(terms, place) / programme.limit(key) > 1 - YIELDS:
-            peaks[key] = place if 5 * AT_AN_END < place < 1 - 5 * AT_AN_END else round(place)
+            if 5 * AT_AN_END < place < 1 - 5 * AT_AN_END:
+                peaks[key] = place
+            else:
+                peaks[key] = round(place)
     return SearchedHinges(sections, peaks, load_factor, programme.moments)
 
 
@@ -123,7 +127,10 @@ class _SpanProgramme:
             row[self.factor] = -float(mechanism.work) * self.scale
             constant = float(mechanism.constant_work) / norm
             solver.add_row({variable: value / norm for variable, value in row.items()}, constant, constant)
-        self._slacks = {key: self.add_slack(reserve) for key in self.peaks} if reserve else {}
+        if reserve:
+            self._slacks = {key: self.add_slack(reserve) for key in self.peaks}
+        else:
+            self._slacks = {}
         for key in self.peaks:
             for place in (0.2, 0.5, 0.8):
                 self._cut(key, place)
@@ -158,7 +165,8 @@ class _SpanProgramme:
                     break
             self.values = self.solver.values()
             known = set(self.cuts)
-            if not (passed := [cut for key in self.peaks if (cut := self._passed(key)) and cut not in known]):
+            passed = [cut for key in self.peaks if (cut := self._passed(key)) and cut not in known]
+            if not passed:
                 return
             for key, place in passed:
                 self._cut(key, place)
@@ -166,7 +174,10 @@ class _SpanProgramme:
 
     def _passed(self, key: Peak) -> tuple[Peak, float] | None:
         """A span's slack is a further uniform load, which would add that share of Mp at its middle."""
-        slack = self.values[self._slacks[key]] if self._slacks else 0.0
+        if self._slacks:
+            slack = self.values[self._slacks[key]]
+        else:
+            slack = 0.0
         allowed = 1 + TOLERANCE * (40 if self._slacks else 1.5)
         for share in (0.5, 1):  # half of the slack is enough, but the cut is made for all of it
             terms = self.curve(key, 8 * share * slack * self.limit(key))

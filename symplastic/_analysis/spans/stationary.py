@@ -40,7 +40,10 @@ def one_place(formula: Exact, letter: sympy.Symbol, placed: LimitAnalysis) -> On
     field, factor = slope.field, vanishing_factor(slope, [letter])
     assert field is not None and factor is not None  # `in_letters` has seen to that
     coefficients = coefficients_in(field, factor, field.generators.index(letter))
-    roots = [at_values(r, {}, placed.point) for r in low_degree_roots(coefficients)] if len(coefficients) <= 3 else []
+    if len(coefficients) <= 3:
+        roots = [at_values(r, {}, placed.point) for r in low_degree_roots(coefficients)]
+    else:
+        roots = []
     roots.sort(key=lambda root: abs(float(root) - float(field.convert(letter))))
     equation = _plainest(field, factor, coefficients[-1])
     return OnePlace(slope, equation, roots[1:], placed.lower_bound is None)

@@ -143,10 +143,13 @@ def least_of_each(placed: LimitAnalysis) -> dict[int, LeastBound]:
     for mechanism in beam_mechanisms(outline_of(general)):
         for section in owners.keys() & mechanism.rotations.keys():
             mechanism = mechanism.times(rational(mechanism.work.sign() or 1))
-            if (bound := upper_bound(general, mechanism)) is not None:
+            bound = upper_bound(general, mechanism)
+            if bound is not None:
                 if repr(bound) not in known:
                     known[repr(bound)] = _least(bound, placed)
-                found |= {owners[section]: least} if (least := known[repr(bound)]) else {}
+                least = known[repr(bound)]
+                if least:
+                    found[owners[section]] = least
     return found
 
 
@@ -168,12 +171,17 @@ def _least(bound: Exact, placed: LimitAnalysis) -> LeastBound | None:
     if not options:
         return None
     place = min(options)[1]
-    closed = {FRACTION: sympy.Integer(place)} if place in (0, 1) else None
+    closed = None
+    if place in (0, 1):
+        closed = {FRACTION: sympy.Integer(place)}
     with suppress(SymplasticError, ZeroDivisionError):
         is_rounded = placed.structure.model.has_rounded_lengths
         if not (closed or is_rounded):
             closed = solve_near([to_sympy(derivative(bound, FRACTION))], {FRACTION: place}, placed.point)
-        fraction = closed[FRACTION] if closed else sympy.Rational(f"{place:.9f}")
+        if closed:
+            fraction = closed[FRACTION]
+        else:
+            fraction = sympy.Rational(f"{place:.9f}")
         formula = to_sympy(bound).xreplace({FRACTION: fraction})
         own = Field([formula, fraction, *placed.structure.field.generators], placed.point)
         share = own.convert(fraction)

@@ -45,7 +45,10 @@ def _true_structure(model: Model, stand_in: LimitAnalysis) -> Structure:
 
 
 def _is_upper_bound(true: Structure, stand_in: LimitAnalysis, upper: Exact) -> bool:
-    mechanism = stand_in.axial.motion_in_full if stand_in.axial else stand_in.collapse.mechanism
+    if stand_in.axial:
+        mechanism = stand_in.axial.motion_in_full
+    else:
+        mechanism = stand_in.collapse.mechanism
     motion = _fitted_motion(true, stand_in.structure, mechanism)
     extensions: dict[End, Exact] = {}
     for index, segment in enumerate(true.segments):
@@ -65,7 +68,8 @@ def _fitted_motion(true: Structure, rounded: Structure, mechanism: ExactMechanis
     for chain, twin in zip(chains_of(true), chains_of(rounded), strict=True):
         start, finish = (displacement(motion, chain.points[end]) for end in (0, -1))
         for point, fraction, close in zip(chain.points, chain.fractions, twin.fractions, strict=True):
-            if shift := fraction - true.field.adopt(close):
+            shift = fraction - true.field.adopt(close)
+            if shift:
                 for axis in (X, Y):
                     add_to(motion, freedom(point, axis), shift * (finish[axis] - start[axis]))
     return motion
@@ -74,7 +78,8 @@ def _fitted_motion(true: Structure, rounded: Structure, mechanism: ExactMechanis
 def _is_lower_bound(true: Structure, stand_in: LimitAnalysis, lower: Exact) -> bool:
     """The state at collapse is blended with a trace of a safer one, so that it lies strictly inside every limit."""
     state = {key: (ONE - MARGIN) * true.field.adopt(size) for key, size in member_state(stand_in).items()}
-    if alone := stand_in.constant_alone:
+    alone = stand_in.constant_alone
+    if alone:
         for key, size in member_state(alone).items():
             add_to(state, key, MARGIN * true.field.adopt(size / alone.safe_factor))
     load_factor = true.field.adopt(lower)

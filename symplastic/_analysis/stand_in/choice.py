@@ -66,5 +66,8 @@ def may_be_short(model: Model, stand_in: LimitAnalysis) -> bool:
 def _radicands(model: Model, point: TrialPoint, members: Iterable[str]) -> set[sympy.Integer]:
     ends = {name: [model.nodes[node] for node in model.members[name].nodes] for name in members}
     sloping = [name for name, (first, last) in ends.items() if first.x != last.x and first.y != last.y]
-    lengths = member_lengths(model, point, sloping) if sloping else {}
+    if sloping:
+        lengths = member_lengths(model, point, sloping)
+    else:
+        lengths = {}
     return {radicand for length in lengths.values() for radicand in radicands_in(length)}

@@ -80,7 +80,8 @@ def rebalanced(structure: Structure, load_factor: Exact, close: Vector) -> tuple
         for index, couples, tension in _along(structure, chain, loads, own, near):
             tensions[index] = tension
             for side, couple in enumerate(couples):
-                if at := structure.section_of(End(index, side)):
+                at = structure.section_of(End(index, side))
+                if at:
                     moments[at[0]] = rational(at[1] * structure.segments[index].sense(side)) * couple
     moments |= {section: tensions[index] for index, section in structure.bars.items()}
     return {section: moment for section, moment in moments.items() if moment}, tensions
@@ -110,7 +111,10 @@ def _system(structure: Structure, chains: Sequence[Chain]) -> Elimination:
                 reluctance[3 * number + side] = 2
         segment = structure.segments[chain.segments[0]]
         columns[3 * number + PULL] = _opposed(chain, (chain.dx, chain.dy))
-        reluctance[3 * number + PULL] = 3 if segment.is_bar else bool(segment.rule)
+        if segment.is_bar:
+            reluctance[3 * number + PULL] = 3
+        else:
+            reluctance[3 * number + PULL] = bool(segment.rule)
     rows: dict[int, Vector] = {}
     for unknown, column in columns.items():
         for index, value in column:
@@ -132,7 +136,10 @@ def _along(
     for index, point in zip(chain.segments, chain.points[1:], strict=True):
         segment = structure.segments[index]
         far_couple = up * segment.dx - across * segment.dy - couple
-        tension = (across * segment.dx + up * segment.dy) / segment.length if segment.length else ZERO
+        if segment.length:
+            tension = (across * segment.dx + up * segment.dy) / segment.length
+        else:
+            tension = ZERO
         yield index, (couple, far_couple), tension
         couple = -far_couple - loads.get(freedom(point, TURN), ZERO)
         across, up = across - loads.get(freedom(point, X), ZERO), up - loads.get(freedom(point, Y), ZERO)

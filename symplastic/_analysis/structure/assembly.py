@@ -112,7 +112,10 @@ class _Assembler:
         dx, dy = finish.x - start.x, finish.y - start.y
         has_length = [sign_conditions(run, strict=True) for run in (dx, dy) if run]
         self.conditions += sorted(has_length, key=len)[0]
-        limits = (ZERO, ZERO) if member.is_bar else self._limits(member, dx, face)
+        if member.is_bar:
+            limits = (ZERO, ZERO)
+        else:
+            limits = self._limits(member, dx, face)
         length = self.field.convert(self.lengths[member.name]) if is_measured else None
         strength = self._axial_limits(member), member.interaction
         whole = Segment(member.name, (first, second), dx, dy, ZERO, face, limits, (False, False), *strength, length)
@@ -150,7 +153,10 @@ class _Assembler:
         for name in member.through:
             point = self.points[self.index[name]]
             across, up = point.x - start.x, point.y - start.y
-            fraction = across / whole.dx if whole.dx else up / whole.dy
+            if whole.dx:
+                fraction = across / whole.dx
+            else:
+                fraction = up / whole.dy
             if across * whole.dy != up * whole.dx or not ZERO < fraction < ONE:
                 cause = (
                     f"node {name} is on this member only nearly, or only for some values; split the member at {name}"
@@ -167,7 +173,10 @@ class _Assembler:
     def _add_stretch(self, member: Member, stretch: Segment, spreads: Sequence[Spread | None]) -> None:
         growing, constant = (bending(spread, stretch.dx, stretch.dy, stretch.face) for spread in spreads)
         pieces, first = [(ZERO, ONE, stretch)], len(self.segments)
-        pulls = [thrust(spread, stretch) for spread in spreads] if stretch.rule else []
+        if stretch.rule:
+            pulls = [thrust(spread, stretch) for spread in spreads]
+        else:
+            pulls = []
         if any((*growing, *constant)) or any(start != finish for start, finish in pulls):
             # The place of a hinge is measured from the lower end, or from the left.
             side = int((stretch.dy or stretch.dx).sign() < 0)
@@ -228,11 +237,19 @@ class _Assembler:
             self.conditions += sign_conditions(capacity, strict=True)
         if sagging != hogging:
             self.conditions += sign_conditions(dx, strict=True)  # it decides which face is the upper one
-        sagging_face = -1 if dx.sign() < 0 else 1
-        return (-hogging, sagging) if face == sagging_face else (-sagging, hogging)
+        if dx.sign() < 0:
+            sagging_face = -1
+        else:
+            sagging_face = 1
+        if face == sagging_face:
+            return (-hogging, sagging)
+        return (-sagging, hogging)
 
     def _fraction(self, load: Load, key: str, typed: sympy.Expr) -> Exact:
-        whole = ONE if key == "fraction" else self.field.convert(self.lengths[load.member or ""])
+        if key == "fraction":
+            whole = ONE
+        else:
+            whole = self.field.convert(self.lengths[load.member or ""])
         fraction = self.field.convert(typed) / whole
         if fraction < ZERO or fraction > ONE:
             cause = f"the load is beyond member {load.member}: {typed} is not between 0 and {to_sympy(whole)}"
@@ -240,8 +257,14 @@ class _Assembler:
         return fraction
 
     def _patch(self, load: DistributedLoad, dx: Exact, dy: Exact) -> Patch:
-        near = ZERO if load.start is None else self._fraction(load, "from", load.start)
-        far = ONE if load.finish is None else self._fraction(load, "to", load.finish)
+        if load.start is None:
+            near = ZERO
+        else:
+            near = self._fraction(load, "from", load.start)
+        if load.finish is None:
+            far = ONE
+        else:
+            far = self._fraction(load, "to", load.finish)
         if far <= near:
             cause = 'the load covers no length: "from" must be less than "to"'
             raise InputError(cause, f"{load.key}.{'from' if load.finish is None else 'to'}")
@@ -250,7 +273,10 @@ class _Assembler:
             length = ZERO
             if any(along) and load.is_projected:
                 if not projection:
-                    extent = "height" if key == "wx" else "length on plan"
+                    if key == "wx":
+                        extent = "height"
+                    else:
+                        extent = "length on plan"
                     raise InputError(f"{load.member} has no {extent}, so this load would be zero", f"{load.key}.{key}")
                 self.conditions += sign_conditions(projection, strict=True)
                 length = abs(projection)

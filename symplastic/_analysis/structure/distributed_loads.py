@@ -29,7 +29,9 @@ def spread_between(patches: Sequence[Patch], near: Exact, far: Exact) -> Spread 
         if patch.near <= near and far <= patch.far and (extent := patch.far - patch.near)
     ]
     across, up = (tuple(total(part[axis][side] for part in parts) for side in (0, 1)) for axis in (0, 1))
-    return ((across[0], across[1]), (up[0], up[1])) if any((*across, *up)) else None
+    if not any((*across, *up)):
+        return None
+    return ((across[0], across[1]), (up[0], up[1]))
 
 
 def part_of(spread: Spread, near: Exact, far: Exact, scale: Exact = ONE) -> Spread:

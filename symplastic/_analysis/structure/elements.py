@@ -61,7 +61,9 @@ class Segment:
 
     def sense(self, side: int) -> int:
         """The sign of the hinge at this end when the segment turns anticlockwise and the joint does not."""
-        return -self.face if side else self.face
+        if side:
+            return -self.face
+        return self.face
 
 
 class End(NamedTuple):
@@ -185,16 +187,22 @@ class Structure(Skeleton):
         """The fraction of the member at which this place on it lies."""
         first, last = (self.model.nodes[name] for name in self.model.members[member].nodes)
         x0, y0, x1, y1 = map(self.field.convert, (first.x, first.y, last.x, last.y))
-        return (x - x0) / (x1 - x0) if x1 != x0 else (y - y0) / (y1 - y0)
+        if x1 != x0:
+            return (x - x0) / (x1 - x0)
+        return (y - y0) / (y1 - y0)
 
     def typed_member_at(self, name: str, x: Exact, y: Exact) -> str:
         """The user's name for the member at this place: in a mesh, that of the piece."""
         member = self.model.members[name]
-        return member.typed_name_at(float(self.share_of(name, x, y))) if member.pieces else name
+        if member.pieces:
+            return member.typed_name_at(float(self.share_of(name, x, y)))
+        return name
 
     def typed_member(self, index: int, fraction: Exact) -> str:
         name = self.segments[index].member
-        return self.typed_member_at(name, *self.along(index, fraction)) if self.model.members[name].pieces else name
+        if self.model.members[name].pieces:
+            return self.typed_member_at(name, *self.along(index, fraction))
+        return name
 
     def section_of(self, end: End) -> tuple[int, int] | None:
         """The section that has this end's moment, and 1 or -1 for its sign there. None where there is no moment."""
@@ -215,7 +223,10 @@ class Structure(Skeleton):
 
     def in_a_sentence(self, point: int) -> str:
         """A node whose name is a number must not be taken for a section."""
-        return f"node {name}" if (name := self.name_of(point)).isdigit() else name
+        name = self.name_of(point)
+        if name.isdigit():
+            return f"node {name}"
+        return name
 
     def plastic_moment(self, section: int, rotation: Exact) -> Exact:
         """The signed moment in a hinge that turns this way."""
@@ -223,6 +234,9 @@ class Structure(Skeleton):
 
     def utilisation(self, section: int, moment: Exact) -> Exact:
         """M/Mp, with the sign of M."""
-        if not (limit := self.plastic_moment(section, moment)):  # a tie: any compression is too much
-            return moment / self.sections[section].limits[1] - ONE if moment else ZERO
+        limit = self.plastic_moment(section, moment)
+        if not limit:  # a tie: any compression is too much
+            if not moment:
+                return ZERO
+            return moment / self.sections[section].limits[1] - ONE
         return moment / abs(limit)

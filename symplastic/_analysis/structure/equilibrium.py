@@ -65,7 +65,9 @@ class Equilibrium:
 
     def end_moment(self, state: Vector, end: End) -> Exact:
         at = self.structure.section_of(end)
-        return rational(at[1]) * state.get(at[0], ZERO) if at else ZERO
+        if not at:
+            return ZERO
+        return rational(at[1]) * state.get(at[0], ZERO)
 
     def motion(self, strains: Vector) -> Vector:
         """From the rotation or extension that goes with each force. Those of the redundants follow from the rest."""
@@ -74,7 +76,9 @@ class Equilibrium:
     def _preference(self, section: int) -> int:
         """As a person would: bars and fixed supports are released first, and sections under loads last."""
         at = self.structure.sections[section]
-        return 2 if at.is_bar or at.point in self.structure.clamped else bool(self.structure.points[at.point].node)
+        if at.is_bar or at.point in self.structure.clamped:
+            return 2
+        return bool(self.structure.points[at.point].node)
 
     def _tension_column(self, index: int) -> Column:
         length = self.structure.segments[index].length or ONE

@@ -21,4 +21,6 @@ def peak(terms: Sequence[float], sign: int) -> float | None:
     root = sign * math.sqrt(discriminant)
     if b * sign < 0:
         return 2 * c / (root - b)
-    return -(root + b) / (2 * a) if a else None
+    if not a:
+        return None
+    return -(root + b) / (2 * a)

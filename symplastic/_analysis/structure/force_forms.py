@@ -68,7 +68,8 @@ class ForceForms:
             is_uneven = segment.axial is not None and any(tension[1:])
             sides = [side for side in (0, 1) if self._is_checked(End(index, side), is_uneven)]
             has_moment = any(self.structure.section_of(End(index, side)) for side in (0, 1))
-            sides = [0] if segment.axial and not sides and not has_moment else sides
+            if segment.axial and not sides and not has_moment:
+                sides = [0]
             for number, facet in enumerate(self.facets[index]):
                 yield from (Limit(index, number, side) for side in sides)
                 loads = [moment[2], linear_combination([(ONE, moment[2]), (rational(3), moment[3])])]
@@ -101,7 +102,9 @@ class ForceForms:
         if unknown < len(structure.sections):
             return structure.sections[unknown].limits[1]
         segment = structure.segments[unknown - len(structure.sections)]
-        return segment.axial[1] if segment.axial else segment.limits[1] / abs(segment.dx or segment.dy)
+        if segment.axial:
+            return segment.axial[1]
+        return segment.limits[1] / abs(segment.dx or segment.dy)
 
     def _effects(self) -> Iterator[tuple[int, Exact]]:
         """What a unit of each load and redundant does to the rules, term by term."""
@@ -112,8 +115,12 @@ class ForceForms:
 
     def _is_checked(self, end: End, is_uneven: bool) -> bool:
         at = self.structure.section_of(end)
-        return self.structure.sections[at[0]].end == end if at else is_uneven
+        if at:
+            return self.structure.sections[at[0]].end == end
+        return is_uneven
 
     def _end_moment(self, end: End) -> Vector:
         at = self.structure.section_of(end)
-        return linear_combination([(rational(at[1]), self.unknowns.get(at[0], {}))]) if at else {}
+        if at:
+            return linear_combination([(rational(at[1]), self.unknowns.get(at[0], {}))])
+        return {}

@@ -54,7 +54,8 @@ def safety(structure: Skeleton, index: int, moment: Terms, tension: Terms) -> li
         for one, first in enumerate(share):
             for other, second in enumerate(share):
                 margin[one + other] -= first * second
-        if (needed := never_negative_between(margin)) is None:
+        needed = never_negative_between(margin)
+        if needed is None:
             return None
         conditions += needed
     return conditions

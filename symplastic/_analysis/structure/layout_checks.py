@@ -19,9 +19,13 @@ def check_layout(model: Model, nodes: Mapping[str, Point]) -> None:
     for member in model.members.values():
         first, second = member.nodes
         if nodes[first].x == nodes[second].x and nodes[first].y == nodes[second].y:
-            cause = f"both its ends are at {first}" if first == second else f"{first} and {second} are the same point"
+            if first == second:
+                cause = f"both its ends are at {first}"
+            else:
+                cause = f"{first} and {second} are the same point"
             raise InputError(f"this member has zero length: {cause}", f"members.{member.name}")
-        if (twin := joined.setdefault(frozenset(member.nodes), member.name)) != member.name:
+        twin = joined.setdefault(frozenset(member.nodes), member.name)
+        if twin != member.name:
             raise InputError(f"{twin} already joins {first} and {second}", f"members.{member.name}")
     levels: dict[float, list[tuple[float, str]]] = defaultdict(list)
     for name, at in sorted(place.items(), key=lambda item: (item[1].real, item[1].imag)):

@@ -27,12 +27,18 @@ def positive_faces(model: Model, nodes: Mapping[str, Point]) -> dict[str, int]:
     faces = {}
     for name, member in model.members.items():
         run = place[member.nodes[1]] - place[member.nodes[0]]
-        faces[name] = 1 if run.real > 0 else -1
+        if run.real > 0:
+            faces[name] = 1
+        else:
+            faces[name] = -1
         if is_steep(run) and not member.is_bar:
             bottom, top = sorted(member.nodes, key=lambda node: place[node].imag)
             lean = (place[top] - place[bottom]).real
             side = _inside([top, bottom], held, place) or lean or _inside([top, bottom], neighbours, place) or 1
-            faces[name] = 1 if (side > 0) == (run.imag > 0) else -1
+            if (side > 0) == (run.imag > 0):
+                faces[name] = 1
+            else:
+                faces[name] = -1
     return faces
 
 
@@ -54,7 +60,10 @@ def _inside(ends: list[str], neighbours: Mapping[str, set[str]], place: Mapping[
         line = [start]
         for node in line:
             runs = {other: place[other] - place[node] for other in sorted(neighbours[node])}
-            if beams := [run.real for run in runs.values() if not is_steep(run)]:
-                return 1 if min(beams) > 0 else -1
+            beams = [run.real for run in runs.values() if not is_steep(run)]
+            if beams:
+                if min(beams) > 0:
+                    return 1
+                return -1
             line += [other for other, run in runs.items() if (run.imag > 0) == upward and other not in line]
     return 0

@@ -53,8 +53,13 @@ class SpanMoments:
         d, c, b, a = self.coefficients()
         d -= limit
         above, below = (rational(9) * a * d - b * c, rational(2) * (b * b - rational(3) * a * c))
-        place = above / below if below else ZERO
-        return place if ZERO < place < ONE and self.at(place) == limit else None
+        if below:
+            place = above / below
+        else:
+            place = ZERO
+        if ZERO < place < ONE and self.at(place) == limit:
+            return place
+        return None
 
     def peak(self, sign: int) -> Exact | None:
         """Where the shear is zero inside the span, at the trial point. For a cubic the place is close, not exact."""
@@ -62,7 +67,9 @@ class SpanMoments:
         place = peak([float(term) for term in terms], sign)
         if place is None or not 1e-12 < place < 1 - 1e-12:
             return None
-        return terms[1] / self.start_load if self.is_parabola else rational(round(place * 10**12), 10**12)
+        if self.is_parabola:
+            return terms[1] / self.start_load
+        return rational(round(place * 10**12), 10**12)
 
     def _margins(self, sign: Exact, limit: Exact) -> list[Exact]:
         """The Bernstein coefficients of the distance to the limit, each times its binomial coefficient."""

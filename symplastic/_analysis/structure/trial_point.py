@@ -34,7 +34,10 @@ def beside(values: Mapping[sympy.Symbol, sympy.Expr], offset: Fraction) -> dict[
     generator = random.Random(1)
     point = {}
     for symbol in sorted(values, key=str):
-        close = values[symbol] if values[symbol].is_Rational else sympy.Rational(values[symbol].evalf(45))
+        if values[symbol].is_Rational:
+            close = values[symbol]
+        else:
+            close = sympy.Rational(values[symbol].evalf(45))
         point[symbol] = Fraction(int(close.p), int(close.q)) * (1 + offset * generator.randrange(1, 10**9) / 10**9)
     return point
 
@@ -130,7 +133,9 @@ class _Plausibility:
     def _shortfall(margin: sympy.Expr, point: Floats) -> float:
         terms = [evaluate(term, point) for term in sympy.Add.make_args(margin)]
         gain, loss = sum(term for term in terms if term > 0), -sum(term for term in terms if term < 0)
-        return 0.0 if gain >= loss else 1 + (math.log(loss / gain) if gain else 0)
+        if gain >= loss:
+            return 0.0
+        return 1 + (math.log(loss / gain) if gain else 0)
 
     def _layout(self, value: Mapping[sympy.Expr, float]) -> tuple[float, float]:
         place = {name: complex(value[node.x], value[node.y]) for name, node in self.model.nodes.items()}
@@ -157,12 +162,20 @@ class _Plausibility:
         for load in self.model.loads:
             length = lengths.get(load.member or "", 1.0)
             if isinstance(load, DistributedLoad):
-                near = 0.0 if load.start is None else value[load.start] / length
-                far = 1.0 if load.finish is None else value[load.finish] / length
+                if load.start is None:
+                    near = 0.0
+                else:
+                    near = value[load.start] / length
+                if load.finish is None:
+                    far = 1.0
+                else:
+                    far = value[load.finish] / length
                 invalid += (near >= far) * (1 + near - far)
                 places = [place for place in (near, far) if abs(place) > 1e-12 and abs(place - 1) > 1e-12]
+            elif load.member:
+                places = [value[load.fraction] if load.at is None else value[load.at] / length]
             else:
-                places = [value[load.fraction] if load.at is None else value[load.at] / length] if load.member else []
+                places = []
             fractions[load.member] += places
             invalid += sum(1 + math.log1p(abs(at - 0.5)) for at in places if not -1e-12 <= at <= 1 + 1e-12)
         for inside in fractions.values():

@@ -42,7 +42,10 @@ def facets(segment: Segment) -> list[Facet]:
         return [Facet(ONE / limit, ZERO, ZERO) for limit in segment.limits]
     compression, tension = segment.axial
     if segment.is_bar:
-        slack = Facet(ZERO, ONE / compression, ZERO) if compression else Facet(ZERO, -ONE / tension, ZERO, ZERO)
+        if compression:
+            slack = Facet(ZERO, ONE / compression, ZERO)
+        else:
+            slack = Facet(ZERO, -ONE / tension, ZERO, ZERO)
         return [slack, Facet(ZERO, ONE / tension, ZERO)]
     if segment.rule == "rectangle":
         return [Facet(ONE / limit, ZERO, ONE / tension) for limit in segment.limits]
@@ -62,13 +65,19 @@ def utilisation(segment: Segment, moment: Exact, tension: Exact) -> Exact:
 def dissipation(segment: Segment, turn: Exact, extension: Exact) -> tuple[Exact, list[Inequality]]:
     """The most work that safe forces can do in a hinge, and the conditions for that formula."""
     bending = turn * segment.limits[turn.sign() > 0]
-    stretching = extension * segment.axial[extension.sign() > 0] if segment.axial else ZERO
+    if segment.axial:
+        stretching = extension * segment.axial[extension.sign() > 0]
+    else:
+        stretching = ZERO
     margins = [turn, extension]
     if not (bending and stretching):
         work = bending + stretching
     elif segment.rule == "rectangle":
         margins.append(bending + bending - stretching)
-        work = bending + stretching**2 / (rational(4) * bending) if margins[-1].sign() > 0 else stretching
+        if margins[-1].sign() > 0:
+            work = bending + stretching**2 / (rational(4) * bending)
+        else:
+            work = stretching
     else:
         options = [m * bending + n * stretching for m, n in CORNERS[segment.rule or ""]]
         work = max(options)

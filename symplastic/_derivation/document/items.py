@@ -50,11 +50,9 @@ class Verdict:
 
     @property
     def word(self) -> str:
-        return (
-            phrase("common.with_caution", verdict=self.plain_word)
-            if self.has_caution and self.passes
-            else self.plain_word
-        )
+        if self.has_caution and self.passes:
+            return phrase("common.with_caution", verdict=self.plain_word)
+        return self.plain_word
 
 
 @dataclass(frozen=True)

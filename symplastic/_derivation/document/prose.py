@@ -41,7 +41,9 @@ def in_words(names: Iterable[object]) -> str:
 
 
 def some_members(names: Sequence[str]) -> str:
-    return in_words(names) if len(names) <= MOST_MEMBERS_TO_NAME else counted(len(names), "member")
+    if len(names) <= MOST_MEMBERS_TO_NAME:
+        return in_words(names)
+    return counted(len(names), "member")
 
 
 def with_unit(size: Math, unit: str) -> Text:

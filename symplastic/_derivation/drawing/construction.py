@@ -66,12 +66,14 @@ def draw_rays(
     for index, centre in found.centres.items():
         for ray in centre.rays if index in centres else ():
             through = view.places[ray.point]
-            start = centres[ray.part] if ray.part in centres and is_near[ray.part] else through
-            finish = (
-                centres[index]
-                if is_near[index]
-                else through + (centres[index] - through) * 0.3 * abs(view.extent) / abs(centres[index] - through)
-            )
+            if ray.part in centres and is_near[ray.part]:
+                start = centres[ray.part]
+            else:
+                start = through
+            if is_near[index]:
+                finish = centres[index]
+            else:
+                finish = through + (centres[index] - through) * 0.3 * abs(view.extent) / abs(centres[index] - through)
             view.canvas.path([start, through, finish], RAY)
         if centre.rays and index in centres and is_near[index]:
             view.canvas.disc(centres[index], 0.7, CENTRE)

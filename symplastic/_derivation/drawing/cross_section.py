@@ -22,7 +22,10 @@ GAP = 30.0
 def section_drawing(properties: SectionProperties, length: Callable[[Exact], Math], stress: Letter) -> Drawing:
     assert properties.centroid and properties.equal_area_axis and properties.extreme_fibre
     canvas, blocks, sizes = Canvas(), properties.blocks, properties.sizes
-    whole = blocks[-1].bottom if blocks else sizes["d"]
+    if blocks:
+        whole = blocks[-1].bottom
+    else:
+        whole = sizes["d"]
     widest = max((float(block.width) for block in blocks), default=float(whole))
     scale = min(LARGEST.real / widest, LARGEST.imag / float(whole))
     depth, half = scale * float(whole), scale * widest / 2
@@ -62,7 +65,10 @@ def section_drawing(properties: SectionProperties, length: Callable[[Exact], Mat
         canvas.label((length(lower - upper),), [(sum(ends) / 2 - 0.8, -1)])
     for number, block in enumerate(blocks):
         is_outer, is_box = number in (0, len(blocks) - 1), properties.section.shape == "box"
-        anchor = (0j, 1j) if not number else (-1j * depth, -1j)
+        if not number:
+            anchor = (0j, 1j)
+        else:
+            anchor = (-1j * depth, -1j)
         if not is_outer:
             level = scale * float(block.top) + 0.25 * scale * float(block.bottom - block.top)
             anchor = (complex(half if is_box else scale * float(block.width) / 2, -level), 1)
@@ -75,7 +81,10 @@ def section_drawing(properties: SectionProperties, length: Callable[[Exact], Mat
 def _plates(canvas: Canvas, properties: SectionProperties, scale: float) -> None:
     blocks = [(scale * float(b.width) / 2, scale * float(b.top), scale * float(b.bottom)) for b in properties.blocks]
     is_box = properties.section.shape == "box"
-    outline = [(blocks[0][0], 0.0, blocks[-1][2])] if is_box else blocks
+    if is_box:
+        outline = [(blocks[0][0], 0.0, blocks[-1][2])]
+    else:
+        outline = blocks
     right = [complex(half, -level) for half, *levels in outline for level in levels]
     canvas.path([*right, *(-place.conjugate() for place in reversed(right))], STEEL, is_closed=True)
     if is_box:

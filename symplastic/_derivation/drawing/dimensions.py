@@ -36,8 +36,13 @@ def draw_place(view: View, point: int, letter: Math, side: complex) -> None:
     origin = view.structure.points[point].origin
     assert origin is not None
     start, finish = view.places[origin], view.places[point]
-    way = 1 if is_steep(finish - start) else 1j
-    way = way if alignment(way, side) > 0 else -way
+    way: complex
+    if is_steep(finish - start):
+        way = 1
+    else:
+        way = 1j
+    if not (alignment(way, side) > 0):
+        way = -way
     level = max(alignment(place, way) for place in (start, finish)) + 5.0
     ends = [place + (level - alignment(place, way)) * way for place in (start, finish)]
     view.canvas.path(ends, RULE)
@@ -59,7 +64,10 @@ def _chain(view: View, notation: Notation, marks: Iterable[tuple[float, Exact]],
     for place, _ in distinct:
         canvas.path([place - 1.2 * outward, place + 0.7 * outward], RULE)
         canvas.path([place - 0.6 - 0.6j, place + 0.6 + 0.6j], RULE)
-    size = TYPE_SIZE if view.is_detailed else 0.8 * TYPE_SIZE
+    if view.is_detailed:
+        size = TYPE_SIZE
+    else:
+        size = 0.8 * TYPE_SIZE
     for (start, before), (finish, after) in pairwise(distinct):
         middle = (start + finish) / 2
         anchors = [(middle, outward), (middle + 3.4 * outward, outward)]

@@ -30,7 +30,10 @@ def frame_drawing(structure: Structure, notation: Notation, is_numbered: bool = 
     )
     loads += draw_spreads(view, notation, 4.0 if view.is_detailed else 1.4)
     view.draw_pins(view.places)
-    marks = _draw_section_marks(view) if view.is_detailed and is_numbered else []
+    if view.is_detailed and is_numbered:
+        marks = _draw_section_marks(view)
+    else:
+        marks = []
     nodes = [index for index, point in enumerate(structure.points) if point.node]
     loaded = {segment for loading in structure.loadings for segment in loading.spreads}
     covered = {index for index in nodes if all(end.segment in loaded for end in structure.ends_at[index])}
@@ -47,7 +50,8 @@ def frame_drawing(structure: Structure, notation: Notation, is_numbered: bool = 
     draw_dimensions(view, notation)
     if any(support.slope is not None for support in structure.model.supports.values()):
         for index in grounds:
-            if (slope := structure.model.supports[structure.points[index].node or ""].slope) is not None:
+            slope = structure.model.supports[structure.points[index].node or ""].slope
+            if slope is not None:
                 anchors = [(view.places[index] + 5 * grounds[index], grounds[index])]
                 canvas.label(("slope ", notation.angle(slope)), anchors, GREY, 2.5)
     return canvas.finished("The frame, with its supports, loads and dimensions")
@@ -80,11 +84,10 @@ def _draw_section_marks(view: View) -> list[list[tuple[complex, complex]]]:
         at, side = view.places[section.point], view.positive_side(section.end.segment)
         if view.structure.points[section.point].node or section.partner is None:
             is_straight = section.partner and abs(view.along(section.end) + view.along(section.partner)) < 1e-6
-            at += (
-                0
-                if is_straight and len(view.spokes(section.point)) == 2
-                else view.inset(section.end, 4.6 if len(view.spokes(section.point)) > 2 else 3.0)
-            )
+            if is_straight and len(view.spokes(section.point)) == 2:
+                at += 0
+            else:
+                at += view.inset(section.end, 4.6 if len(view.spokes(section.point)) > 2 else 3.0)
         view.canvas.path([at - side, at + side], TICK)
         further = at + view.inset(section.end, 1.6)
         anchors.append([(at + side, side), (at - side, -side), (further + side, side), (further - side, -side)])
@@ -93,10 +96,18 @@ def _draw_section_marks(view: View) -> list[list[tuple[complex, complex]]]:
 
 def capacity_label(notation: Notation, segment: Segment, is_truss: bool = False) -> Text:
     def sizes(lower: Exact, upper: Exact) -> Text:
-        return (notation.term(upper),) if upper == -lower else ("+", notation.term(upper), ", ", notation.term(lower))
+        if upper == -lower:
+            return (notation.term(upper),)
+        return ("+", notation.term(upper), ", ", notation.term(lower))
 
-    text = () if segment.is_bar else sizes(*segment.limits)
-    return (*text, "; N " if text else "N " * (not is_truss), *sizes(*segment.axial)) if segment.axial else text
+    text: Text
+    if segment.is_bar:
+        text = ()
+    else:
+        text = sizes(*segment.limits)
+    if segment.axial:
+        return (*text, "; N " if text else "N " * (not is_truss), *sizes(*segment.axial))
+    return text
 
 
 def _label_members(view: View, notation: Notation) -> None:

@@ -20,7 +20,10 @@ def event_drawing(history: HingeHistory, event: HistoryEvent) -> Drawing:
     curves = []
     for forms in history.elastic.forms.moments:
         terms = [float(dot(form, event.state)) for form in forms]
-        steps = 8 if any(terms[2:]) else 1
+        if any(terms[2:]):
+            steps = 8
+        else:
+            steps = 1
         curves.append([value_at(terms, step / steps) for step in range(steps + 1)])
     draw_diagram(view, curves, 5.5)
     _draw_hinges(view, event.spots, ())
@@ -54,7 +57,10 @@ def _draw_hinges(view: View, spots: Mapping[int, HingeLocation], closed: Sequenc
                 view.canvas.path([start, finish], YIELDING)
         else:
             places[hinge] = start + float(spot.place) * (finish - start)
-            places[hinge] += 0 if spot.section is None else view.section_offset(spot.section)
+            if spot.section is None:
+                places[hinge] += 0
+            else:
+                places[hinge] += view.section_offset(spot.section)
     view.draw_pins(view.places)
     for hinge, spot in spots.items():
         if spot.segment not in view.structure.bars:

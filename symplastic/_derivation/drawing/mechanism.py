@@ -54,16 +54,28 @@ def mechanism_drawing(
     stretching |= {end.segment: size for end, size in mechanism.extensions.items() if end not in hinges}
     view.draw_members(UNMOVED)
     grounds = draw_supports(view, 0.7)
-    centres = draw_rays(view, construction, centre_letters or {}, FURTHEST_CENTRE) if construction else []
+    if construction:
+        centres = draw_rays(view, construction, centre_letters or {}, FURTHEST_CENTRE)
+    else:
+        centres = []
     for index, segment in enumerate(structure.segments):
         inner = [hinges[End(index, side)] for side in (0, 1) if End(index, side) in hinges]
-        pen = YIELDING if index in stretching else BAR if segment.is_bar else view.pen
+        if index in stretching:
+            pen = YIELDING
+        elif segment.is_bar:
+            pen = BAR
+        else:
+            pen = view.pen
         canvas.path([places[segment.points[0]], *inner, places[segment.points[1]]], pen)
     loads = draw_loads(view, context.notation, motion if view.is_detailed else (), places, grounds, 5.5)
-    bent = {structure.segments[index].member for index in chords} if view.is_detailed else set()
+    if view.is_detailed:
+        bent = {structure.segments[index].member for index in chords}
+    else:
+        bent = set()
     draw_spreads(view, context.notation, 2.0, bent, is_stacked=False)
     for index, symbol in context.in_letters.letters.items() if has_letters and context.in_letters else ():
-        if turn := mechanism.rotations.get(index):
+        turn = mechanism.rotations.get(index)
+        if turn:
             section = structure.sections[index]
             side = -turn.sign() * view.positive_side(section.end.segment)
             draw_place(view, section.point, context.notation.letters[symbol], side)
@@ -79,7 +91,10 @@ def mechanism_drawing(
     for index, turn in turning.items() if len(hinges) <= MOST_LABELLED_HINGES else ():
         section = structure.sections[index]
         side = view.positive_side(section.end.segment)
-        sides = [side, -side] if view.section_offset(index) else [turn.sign() * side]
+        if view.section_offset(index):
+            sides = [side, -side]
+        else:
+            sides = [turn.sign() * side]
         anchors = [(hinges[section.end] + 0.5 * way, way) for way in sides]
         canvas.label((context.notation.ratio(abs(turn), context.theta),), anchors, RED)
     for index, change in stretching.items() if len(stretching) <= MOST_LABELLED_HINGES else ():

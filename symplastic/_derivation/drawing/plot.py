@@ -45,7 +45,10 @@ def plot(
     lines = [[on_paper(place) for place in curve.places] for curve in curves]
     if is_shaded:
         edge = [place for line in lines for place in line]
-        feet = [] if is_closed else [1j * edge[-1].imag, 0j, complex(edge[0].real)]
+        if is_closed:
+            feet = []
+        else:
+            feet = [1j * edge[-1].imag, 0j, complex(edge[0].real)]
         canvas.shapes.append(Path([*edge, *feet], MOMENT_AREA, is_closed=True))
     ways = (1, 1j)
     tips = [way * ((on_paper(high) / way).real + OVERRUN) for way in ways]
@@ -68,7 +71,10 @@ def plot(
         if text:
             canvas.label(text, [(on_paper(place) + 0.4 * way, way) for way in (-1j, -1, 1, 1j)], RED, 2.7)
     for curve, line in zip(curves, lines, strict=True):
-        anchors = [_beside(line, share, is_shaded) for share in (0.5, 0.35, 0.65)] if len(line) > 1 else []
+        if len(line) > 1:
+            anchors = [_beside(line, share, is_shaded) for share in (0.5, 0.35, 0.65)]
+        else:
+            anchors = []
         for text in curve.labels if anchors else ():
             if canvas.label(text, anchors, BLUE, 2.7, may_wander=False) or canvas.label(text, anchors[:1], BLUE, 2.7):
                 centre, shift = canvas.labels[-1].centre, 2.7 * (width(*text) - width(*curve.labels[-1])) / 2

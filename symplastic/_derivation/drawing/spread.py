@@ -34,26 +34,38 @@ def draw_spreads(
             continue
         start, finish = (nodes[name] for name in model.members[load.member].nodes)
         along, length = (finish - start) / abs(finish - start), abs(finish - start)
-        near = 0.0 if load.start is None else float(field.convert(load.start)) * view.scale
-        far = length if load.finish is None else float(field.convert(load.finish)) * view.scale
+        if load.start is None:
+            near = 0.0
+        else:
+            near = float(field.convert(load.start)) * view.scale
+        if load.finish is None:
+            far = length
+        else:
+            far = float(field.convert(load.finish)) * view.scale
         for ends, way, basis in ((load.wx, 1, " per height"), (load.wy, 1j, " on plan"), (load.wn, 1j * along, "")):
             sizes = [float(field.convert(end)) for end in ends]
-            if not (largest := max(sizes, key=abs)):
+            largest = max(sizes, key=abs)
+            if not largest:
                 continue
-            push = way if largest > 0 else -way
+            if largest > 0:
+                push = way
+            else:
+                push = -way
             is_axial = abs(alignment(push, along)) > 0.95
-            behind = 1j * along if is_axial else -push
+            if is_axial:
+                behind = 1j * along
+            else:
+                behind = -push
             stack = rows[load.member, 1 if alignment(behind, 1j * along) > 0 else -1]
             if stack and not is_stacked and any(a <= near + 1e-6 and far <= b + 1e-6 for a, b, _ in stack):
                 continue
-            base = (
-                GAP
-                if not is_stacked
-                else max(
+            if not is_stacked:
+                base = GAP
+            else:
+                base = max(
                     (top + 3.6 * view.is_detailed for a, b, top in stack if a < far - 1e-6 and near < b - 1e-6),
                     default=GAP,
                 )
-            )
             stack.append((near, far, base + (1.5 if is_axial else depth)))
             feet = start + near * along + base * behind, start + far * along + base * behind
             tops = _row(
@@ -75,7 +87,9 @@ def draw_spreads(
 
 def _height(size: float, greatest: float, depth: float) -> float:
     """The same for the same load anywhere on the frame, and never too small to see."""
-    return math.copysign(depth * (0.45 + 0.55 * abs(size) / greatest), size) if size else 0.0
+    if size:
+        return math.copysign(depth * (0.45 + 0.55 * abs(size) / greatest), size)
+    return 0.0
 
 
 def _merged(loads: Iterable[Load]) -> Iterable[DistributedLoad]:
@@ -84,7 +98,8 @@ def _merged(loads: Iterable[Load]) -> Iterable[DistributedLoad]:
     for load in loads:
         if isinstance(load, DistributedLoad):
             key = load.member, load.start, load.finish, load.is_projected, load.is_constant
-            if other := merged.get(key):
+            other = merged.get(key)
+            if other:
                 wx0, wx1, wy0, wy1, wn0, wn1 = (one + two for one, two in zip(load.sizes, other.sizes, strict=True))
                 load = replace(load, wx=(wx0, wx1), wy=(wy0, wy1), wn=(wn0, wn1))
             merged[key] = load
@@ -95,7 +110,10 @@ def _row(
     view: View, feet: tuple[complex, complex], heights: list[float], push: complex, is_axial: bool, is_constant: bool
 ) -> tuple[complex, complex]:
     pen, run = CONSTANT_SPREAD if is_constant else SPREAD, feet[1] - feet[0]
-    count = max(2, round(abs(run) / SPACING)) if view.is_detailed else 3
+    if view.is_detailed:
+        count = max(2, round(abs(run) / SPACING))
+    else:
+        count = 3
     if is_axial:
         for step in range(count):
             middle = feet[0] + (step + 0.5) / count * run + 0.9j * run / abs(run)
@@ -113,4 +131,6 @@ def _row(
 def _label(view: View, notation: Notation, ends: tuple[sympy.Expr, sympy.Expr], basis: str) -> Text:
     start, finish = (view.structure.field.convert(end) for end in ends)
     first, second = notation.term(abs(start)), notation.term(abs(finish))
-    return (first, basis) if start == finish else (first, " to ", second, basis)
+    if start == finish:
+        return (first, basis)
+    return (first, " to ", second, basis)

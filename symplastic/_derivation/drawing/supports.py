@@ -16,7 +16,11 @@ def draw_supports(view: View, size: float = 1.0) -> dict[int, complex]:
     grounds = {}
     for point in sorted(view.structure.clamped | held.keys()):
         directions, spokes = held[point], view.spokes(point)
-        choices = (-directions[0], directions[0]) if len(directions) == 1 else DOWN_FIRST
+        choices: tuple[complex, ...]
+        if len(directions) == 1:
+            choices = (-directions[0], directions[0])
+        else:
+            choices = DOWN_FIRST
         is_clamped = point in view.structure.clamped
         crowding = {choice: max(alignment(choice, spoke) for spoke in spokes) for choice in choices}
         ground = min(

@@ -36,8 +36,14 @@ class View:
         self.places = [(place - low) * self.scale for place in places]
         self.extent = extent * self.scale
         self.is_detailed = len(lengths) <= MOST_SEGMENTS_IN_DETAIL
-        self.pen = MEMBER if self.is_detailed else FINE_MEMBER
-        self.dot = 0.85 if self.is_detailed else 0.5
+        if self.is_detailed:
+            self.pen = MEMBER
+        else:
+            self.pen = FINE_MEMBER
+        if self.is_detailed:
+            self.dot = 0.85
+        else:
+            self.dot = 0.5
 
     def ends(self, segment: int) -> tuple[complex, complex]:
         first, second = self.structure.segments[segment].points
@@ -65,7 +71,9 @@ class View:
         is_alone = sum(end.segment not in self.structure.bars for end in self.structure.ends_at[at.point]) == 1 + bool(
             at.partner
         )
-        return 0 if is_alone else self.inset(at.end, 2.6 * self.dot)
+        if is_alone:
+            return 0
+        return self.inset(at.end, 2.6 * self.dot)
 
     def draw_members(self, pen: Pen) -> None:
         for segment in range(len(self.structure.segments)):

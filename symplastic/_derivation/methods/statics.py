@@ -43,14 +43,19 @@ def _free(context: SheetContext, parts: Superposition, end: End) -> Math:
 
 
 def _reactant(context: SheetContext, parts: Superposition, letters: Sequence[Letter], end: End) -> list[Math]:
-    write = context.notation.ratio if parts.apex is None else context.notation.size
+    if parts.apex is None:
+        write = context.notation.ratio
+    else:
+        write = context.notation.size
     return [write(coefficient, letters[index]) for index, coefficient in parts.reactant_row(end).items()]
 
 
 def _name(context: SheetContext, end: End) -> str:
     structure = context.structure
     at = structure.section_of(end)
-    return f"Section {at[0] + 1}" if at else f"Pin {structure.name_of(structure.point_at(end))}"
+    if at:
+        return f"Section {at[0] + 1}"
+    return f"Pin {structure.name_of(structure.point_at(end))}"
 
 
 def _moments(context: SheetContext, parts: Superposition, letters: Sequence[Letter]) -> list[Block]:
@@ -95,7 +100,10 @@ def _equations(context: SheetContext, method: StaticalMethod, letters: Sequence[
     text += "At each, the free and reactant moments must add up to the plastic moment"
     blocks: list[Block] = [Paragraph((f"{text}; at a pin, to zero." if parts.pins else f"{text}.",))]
     for end, moment in found.moments.items():
-        terms = [_free(context, parts, end)] if parts.growing[end] or parts.constant[end] else []
+        if parts.growing[end] or parts.constant[end]:
+            terms = [_free(context, parts, end)]
+        else:
+            terms = []
         sides = added([*terms, *_reactant(context, parts, letters, end)]), notation.term(moment)
         blocks.append(Line((_name(context, end),), [equal(*sides)]))
     result = context.result(found.load_factor)
@@ -127,11 +135,18 @@ def _check(
     if letters:
         blocks.append(Paragraph(("With that result, the equations give the redundants.",)))
     for place, (letter, value) in enumerate(zip(letters, values, strict=True)):
-        dimension = FORCE if parts.apex is not None and place else MOMENT
-        label = "" if symbols_in(unit * value) else context.unit(dimension)
-        name = (
-            ("Moment", "Thrust", "Shear")[place] if parts.apex is not None else f"Section {parts.released[place] + 1}"
-        )
+        if parts.apex is not None and place:
+            dimension = FORCE
+        else:
+            dimension = MOMENT
+        if symbols_in(unit * value):
+            label = ""
+        else:
+            label = context.unit(dimension)
+        if parts.apex is not None:
+            name = ("Moment", "Thrust", "Shear")[place]
+        else:
+            name = f"Section {parts.released[place] + 1}"
         blocks.append(Line((name,), [equal(letter, notation.term(unit * value))], label))
     reactant: dict[End, Exact] = {
         end: total(value * diagram[end] for value, diagram in zip(values, parts.reactants, strict=True))

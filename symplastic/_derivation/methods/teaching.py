@@ -72,7 +72,9 @@ def taught(context: SheetContext, part: Part) -> Part:
     before: list[Block] = [Paragraph(BY_METHOD[part.topic])] if part.topic in BY_METHOD else []
     after: list[Block] = []
     if part.topic is Topic.COUNT:
-        return part if context.structure.is_truss else Part("Where hinges can form", _count(context, part))
+        if context.structure.is_truss:
+            return part
+        return Part("Where hinges can form", _count(context, part))
     if part.topic is Topic.MECHANISMS:
         before, after = [_kinds(context)], _best_so_far(context)
     elif part.topic is Topic.COMBINATION:
@@ -104,10 +106,14 @@ def trial_parts(context: SheetContext) -> list[Part]:
         is_better, best = step.load_factor < best, min(best, step.load_factor)
         own = {m.name: upper_bound(context.structure, m) for m in map(analysis.mechanisms.__getitem__, step.factors)}
         beaten = [name for name, bound in own.items() if bound and step.load_factor < bound]
-        verdict = f"That is more critical than {in_words(beaten)} alone, but it" if beaten else "That"
-        verdict = (
-            "That is more critical than any before it." if is_better else f"{verdict} does not beat the best so far."
-        )
+        if beaten:
+            verdict = f"That is more critical than {in_words(beaten)} alone, but it"
+        else:
+            verdict = "That"
+        if is_better:
+            verdict = "That is more critical than any before it."
+        else:
+            verdict = f"{verdict} does not beat the best so far."
         if len(analysis.collapse.factors) > 1:
             verdict += " There is more work to be saved, so we go on."
         blocks.append(
@@ -174,16 +180,14 @@ def _reason(context: SheetContext, index: int) -> str:
 def _kinds(context: SheetContext) -> Paragraph:
     kinds = dict.fromkeys(mechanism.kind for mechanism in context.analysis.mechanisms)
     text = "; ".join(KINDS[kind] for kind in kinds)
-    opening = (
-        "Every way for the frame to collapse is a sum of a few simple ones: "
-        if context.analysis.count.mechanisms > 1
-        else "There is only one way to collapse: "
-    )
-    side = (
-        f"a {context.quantity} at or below the one needed"
-        if context.is_design
-        else f"a {context.quantity} at or above the true one"
-    )
+    if context.analysis.count.mechanisms > 1:
+        opening = "Every way for the frame to collapse is a sum of a few simple ones: "
+    else:
+        opening = "There is only one way to collapse: "
+    if context.is_design:
+        side = f"a {context.quantity} at or below the one needed"
+    else:
+        side = f"a {context.quantity} at or above the true one"
     return Paragraph(
         (f"{opening}{text}. By the upper bound theorem, the work equation of any mechanism gives {side}.",)
     )
@@ -231,13 +235,12 @@ def _why_cancel(context: SheetContext, combination: CombinedMechanism, shown: Sh
             ". ",
         ]
     saved = total(work for share in combination.shares.values() for work in share.saved.values())
-    these = (
-        "that hinge"
-        if len(cancelled) == 1
-        else "these hinges"
-        if len(cancelled) <= 4
-        else f"these and {len(cancelled) - 4} more"
-    )
+    if len(cancelled) == 1:
+        these = "that hinge"
+    elif len(cancelled) <= 4:
+        these = "these hinges"
+    else:
+        these = f"these and {len(cancelled) - 4} more"
     has_bar = any(context.structure.sections[section].is_bar for section in cancelled)
     return (
         *text,

@@ -17,7 +17,10 @@ MOST_TRIALS_TO_SKETCH = 10
 
 def trials_parts(context: SheetContext, piece: GoverningPiece) -> list[Part]:
     tried, idle = context.methods.every_mechanism()
-    extreme = "needs the largest plastic moment" if context.is_design else f"has the lowest {context.quantity}"
+    if context.is_design:
+        extreme = "needs the largest plastic moment"
+    else:
+        extreme = f"has the lowest {context.quantity}"
     text = (
         f"Every set of {context.analysis.count.redundancy + 1} {context.words.section}s is tried. Sets that leave the "
         "frame rigid, "
@@ -26,7 +29,10 @@ def trials_parts(context: SheetContext, piece: GoverningPiece) -> list[Part]:
         f"or repeat a mechanism with fewer {context.words.hinge}s, drop out. That leaves "
         f"{counted(len(tried) + idle, 'mechanism')}"
     )
-    text += f", in {idle} of which the growing loads do no work. " if idle else ". "
+    if idle:
+        text += f", in {idle} of which the growing loads do no work. "
+    else:
+        text += ". "
     text += f"The first row {extreme}, so it governs."
     if context.in_letters:
         text += " In any other row each span hinge is at its best place, to within a 200th of its span. A mechanism "
@@ -61,5 +67,6 @@ def trials_parts(context: SheetContext, piece: GoverningPiece) -> list[Part]:
     if len(tried) <= MOST_TRIALS_TO_SKETCH and not context.in_letters:
         blocks += [mechanism_panel(context, each.mechanism, f"Mechanism {n}") for n, each in enumerate(tried[1:], 2)]
     result = general.result(general.analysis.load_factor)
-    blocks += [Line(("Governing",), [context.solved(context.unknown, result)])] if len(blocks) > 3 else []
+    if len(blocks) > 3:
+        blocks.append(Line(("Governing",), [context.solved(context.unknown, result)]))
     return [Part("Every mechanism", blocks, Topic.EVERY_MECHANISM), *proof_parts(context, piece)]

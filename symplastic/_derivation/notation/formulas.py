@@ -101,48 +101,60 @@ class Notation:
             return None
         if not any(power > 0 for _, power in symbolic):
             written = self._quotient([_apart_from_one(_magnitude(parts), figures)], symbolic, [])
-            return negated(written) if constant < 0 else written
+            if constant < 0:
+                return negated(written)
+            return written
         return multiplied([decimal(constant, figures), self._quotient([], symbolic, [])])
 
     def number(self, value: Exact, figures: int | None = None) -> Math:
         """A value that has no symbols, as a decimal."""
-        constant = (
-            value.as_fraction() if constant_terms(value) > MOST_TERMS_IN_WORKING else _constant(self._parts(value))
-        )
+        constant: Fraction | float | None
+        if constant_terms(value) > MOST_TERMS_IN_WORKING:
+            constant = value.as_fraction()
+        else:
+            constant = _constant(self._parts(value))
         return _apart_from_one(float(value) if constant is None else constant, figures or self._figures)
 
     def utilisation(self, ratio: Exact) -> Math:
         """M/Mp."""
-        shown = self.ratio(ratio) if symbols_in(ratio) else decimal(ratio.as_fraction() or float(ratio) or 0, 3)
+        if symbols_in(ratio):
+            shown = self.ratio(ratio)
+        else:
+            shown = decimal(ratio.as_fraction() or float(ratio) or 0, 3)
         if shown in (decimal(1.0, 3), decimal(-1.0, 3)) and abs(abs(float(ratio)) - 1) > 1e-9:
             return decimal(float(ratio), 9)  # a near miss must not look like a hinge
         return shown
 
     def constant(self, value: sympy.Expr, short: bool = False) -> Math:
         """A number, exactly unless that is long."""
-        exact = None if value.has(sympy.CRootOf) else self.expression(value)
+        exact = None
+        if not value.has(sympy.CRootOf):
+            exact = self.expression(value)
         if value.is_Rational and value.q <= 100:
-            exact = Quotient(integer(value.p), integer(value.q)) if value.q > 1 else integer(value.p)
-        return (
-            exact
-            if exact and width(exact) <= (3 if short else WIDEST_EXACT_CONSTANT)
-            else decimal(float(value), self._figures)
-        )
+            if value.q > 1:
+                exact = Quotient(integer(value.p), integer(value.q))
+            else:
+                exact = integer(value.p)
+        if exact and width(exact) <= (3 if short else WIDEST_EXACT_CONSTANT):
+            return exact
+        return decimal(float(value), self._figures)
 
     def factor(self, value: sympy.Expr) -> Math:
         """On a load case, where 1.35 reads better than 27/20."""
-        fraction = Fraction(int(value.p), int(value.q)) if value.is_Rational else None
-        return decimal(fraction, 7) if fraction is not None and terminates(fraction, 7) else self.expression(value)
+        fraction = None
+        if value.is_Rational:
+            fraction = Fraction(int(value.p), int(value.q))
+        if fraction is not None and terminates(fraction, 7):
+            return decimal(fraction, 7)
+        return self.expression(value)
 
     def long_decimal(self, value: sympy.Expr) -> Math:
         """A terminating decimal times symbols, with all its digits."""
         size, symbols = value.as_coeff_Mul()
         written = decimal(Fraction(int(size.p), int(size.q)), 20)
-        return (
-            written
-            if symbols == 1
-            else multiplied([written, self.expression(symbols)], "×" * symbols.as_numer_denom()[0].is_number)
-        )
+        if symbols == 1:
+            return written
+        return multiplied([written, self.expression(symbols)], "×" * symbols.as_numer_denom()[0].is_number)
 
     def polynomial(self, expression: sympy.Expr, unknown: sympy.Symbol) -> Math:
         """In falling powers of the unknown."""
@@ -153,14 +165,19 @@ class Notation:
         powers = sympy.collect(sympy.expand(expression), unknown, evaluate=False)
         terms = []
         for power in sorted(powers, key=lambda p: -sympy.degree(p, unknown)):
-            coefficient = (
-                sympy.factor_terms(powers[power]) if power != 1 and not expression.has(sympy.Float) else powers[power]
-            )
+            if power != 1 and not expression.has(sympy.Float):
+                coefficient = sympy.factor_terms(powers[power])
+            else:
+                coefficient = powers[power]
             written = self.expression(coefficient)
             if power != 1:
-                sign, size = (True, written.operand) if isinstance(written, Negated) else (False, written)
+                if isinstance(written, Negated):
+                    sign, size = (True, written.operand)
+                else:
+                    sign, size = (False, written)
                 written = multiplied([*([] if size == integer(1) else [size]), self.expression(power)])
-                written = Negated(written) if sign else written
+                if sign:
+                    written = Negated(written)
             terms.append(written)
         return added(terms)
 
@@ -174,7 +191,9 @@ class Notation:
         degrees = radians * 180 / sympy.pi
         if degrees.is_Rational:
             return Degrees(decimal(Fraction(int(degrees.p), int(degrees.q)), 7))
-        return Degrees(self.letters[degrees]) if degrees.is_Symbol else self.expression(radians)
+        if degrees.is_Symbol:
+            return Degrees(self.letters[degrees])
+        return self.expression(radians)
 
     def expression(self, expression: sympy.Expr) -> Math:
         """As it stands, with nothing factorised or rounded."""
@@ -199,9 +218,14 @@ class Notation:
         powers = [(b if e.q == 1 else sympy.Pow(b, sympy.Rational(1, e.q), evaluate=False), e.p) for b, e in powers]
         fraction = abs(Fraction(int(coefficient.p), int(coefficient.q)))
         is_decimal = terminates(fraction, 15) and (self._prefers_decimals or fraction.denominator > 20)
-        top, bottom = (decimal(fraction, 15), 1) if is_decimal else (integer(fraction.numerator), fraction.denominator)
+        if is_decimal:
+            top, bottom = (decimal(fraction, 15), 1)
+        else:
+            top, bottom = (integer(fraction.numerator), fraction.denominator)
         written = self._quotient([top], powers, [], bottom, shorten=False)
-        return Negated(written) if coefficient < 0 else written
+        if coefficient < 0:
+            return Negated(written)
+        return written
 
     def _parts(self, value: Exact, exactly: bool = False, rounded: bool = False) -> Factorised:
         field = value.field
@@ -209,8 +233,12 @@ class Notation:
         most = (MOST_TERMS_IN_A_RESULT if exactly else MOST_TERMS_IN_WORKING) // (1 + has_angle)
         in_decimals = self._prefers_decimals and (rounded or has_angle) and has_irrational_constant(value)
         is_long = in_decimals or constant_terms(value) > most
-        if (key := (value.field, repr(value), is_long)) not in self._factorised:
-            parts = approximately(value) if is_long else factorise(value)
+        key = (value.field, repr(value), is_long)
+        if key not in self._factorised:
+            if is_long:
+                parts = approximately(value)
+            else:
+                parts = factorise(value)
             if not is_long and self._prefers_decimals and _is_unwieldy(parts) and has_irrational_constant(value):
                 parts = approximately(value)
             self._factorised[key] = parts
@@ -233,12 +261,21 @@ class Notation:
             is_short = math.isclose(shown, float(f"{shown:.4g}"), rel_tol=1e-12)
             leading = decimal(Fraction(f"{shown:.4g}") if is_short else shown, max(WORKING_FIGURES, self._figures))
             written = self._quotient([leading, *before], parts.powers, after)
-            return negated(written) if parts.coefficient < 0 else written
+            if parts.coefficient < 0:
+                return negated(written)
+            return written
         size = abs(Fraction(int(parts.coefficient.p), int(parts.coefficient.q)))
         symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
         surds = [(base, power) for base, power in parts.powers if not base.free_symbols]
-        room = (WIDEST_ABBREVIATED_CONSTANT if surds else WIDEST_EXACT_CONSTANT) if exactly else WIDEST_CONSTANT
-        room = WIDEST_CONSTANT if self._prefers_decimals and not parts.powers else room
+        if exactly:
+            if surds:
+                room = WIDEST_ABBREVIATED_CONSTANT
+            else:
+                room = WIDEST_EXACT_CONSTANT
+        else:
+            room = WIDEST_CONSTANT
+        if self._prefers_decimals and not parts.powers:
+            room = WIDEST_CONSTANT
         digits = sum(len(str(min(part, 10**400))) for part in size.as_integer_ratio())  # Python writes no huge one
         if not surds and terminates(size, 7) and (decimals or size.denominator == 1 or size.denominator > 100):
             top, bottom = decimal(size, 7), 1
@@ -252,7 +289,9 @@ class Notation:
         else:
             top, bottom = decimal(_magnitude(parts), max(WORKING_FIGURES, self._figures)), 1
         written = self._quotient([top, *before], symbolic, after, bottom)
-        return negated(written) if parts.coefficient < 0 else written
+        if parts.coefficient < 0:
+            return negated(written)
+        return written
 
     def _quotient(
         self, before: Sequence[Math], powers: Powers, after: Sequence[Math], divisor: int = 1, shorten: bool = True
@@ -264,8 +303,11 @@ class Notation:
         letters = [factor for factor in before if not isinstance(factor, Number)]
         surds = len(self._factors([(b, n) for b, n in powers if n > 0 and self._factor_order(b)[0] < 0], shorten))
         top = multiplied([*numbers, *above[:surds], *letters, *above[surds:], *after])
-        below = [integer(divisor), *below] if divisor > 1 else below
-        return Quotient(top, multiplied(below)) if below else top
+        if divisor > 1:
+            below = [integer(divisor), *below]
+        if below:
+            return Quotient(top, multiplied(below))
+        return top
 
     def _factors(self, powers: Powers, shorten: bool) -> list[Math]:
         written = {base: self._abbreviated.get(base) if shorten else None for base, _ in powers}
@@ -317,7 +359,9 @@ def _is_unwieldy(parts: Factorised) -> bool:
 
 def _magnitude(parts: Factorised) -> Fraction | float:
     constant = _constant(parts)
-    return -constant if constant < 0 else constant
+    if constant < 0:
+        return -constant
+    return constant
 
 
 def _constant(parts: Factorised) -> Fraction | float:

@@ -59,7 +59,10 @@ def runs(content: str | Math) -> list[TextRun]:
         case str():
             return [TextRun(content, "text")]
         case Number(digits, exponent):
-            power = [TextRun("×10"), TextRun(str(exponent).replace("-", "−"), "superscript")] if exponent else []
+            if exponent:
+                power = [TextRun("×10"), TextRun(str(exponent).replace("-", "−"), "superscript")]
+            else:
+                power = []
             return [TextRun(digits), *power]
         case Letter(_, base, subscript):
             return [TextRun(base, "italic"), *([TextRun(subscript, "subscript")] if subscript else [])]
@@ -77,15 +80,24 @@ def runs(content: str | Math) -> list[TextRun]:
             return [*runs(base), TextRun(str(exponent), "superscript")]
         case Root(radicand, degree):
             is_single = isinstance(radicand, Letter) or (isinstance(radicand, Number) and not radicand.exponent)
-            inside = radicand if is_single else Brackets(radicand)
+            if is_single:
+                inside = radicand
+            else:
+                inside = Brackets(radicand)
             return [
                 *([TextRun(" "), TextRun(str(degree), "superscript")] if degree > 2 else []),
                 TextRun("√"),
                 *runs(inside),
             ]
         case Function(name, argument, exponent):
-            power = [TextRun(str(exponent), "superscript")] if exponent > 1 else []
-            applied = runs(Brackets(argument)) if needs_brackets(content) else [TextRun(" "), *runs(argument)]
+            if exponent > 1:
+                power = [TextRun(str(exponent), "superscript")]
+            else:
+                power = []
+            if needs_brackets(content):
+                applied = runs(Brackets(argument))
+            else:
+                applied = [TextRun(" "), *runs(argument)]
             return [TextRun(name), *power, *applied]
         case Degrees(angle):
             return [*runs(angle), TextRun("°")]
@@ -141,6 +153,8 @@ def _text_width(characters: Iterable[str]) -> float:
             total += 0.36
         elif character in "MWmw@%√" or unicodedata.east_asian_width(character) in "WF":
             total += 1.02
+        elif character.isupper() or character in "+−=≈<>≤×&":
+            total += 0.8
         else:
-            total += 0.8 if character.isupper() or character in "+−=≈<>≤×&" else 0.57
+            total += 0.57
     return total

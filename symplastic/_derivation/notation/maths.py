@@ -100,22 +100,32 @@ PI = Letter("pi", "π")
 
 
 def integer(value: int) -> Math:
-    return Negated(Number(str(-value))) if value < 0 else Number(str(value))
+    if value < 0:
+        return Negated(Number(str(-value)))
+    return Number(str(value))
 
 
 def negated(math: Math) -> Math:
-    return math.operand if isinstance(math, Negated) else Negated(Brackets(math) if isinstance(math, Sum) else math)
+    if isinstance(math, Negated):
+        return math.operand
+    return Negated(Brackets(math) if isinstance(math, Sum) else math)
 
 
 def added(terms: Iterable[Math]) -> Math:
     flat = tuple(part for term in terms for part in (term.terms if isinstance(term, Sum) else (term,)))
-    return Sum(flat) if len(flat) > 1 else flat[0] if flat else integer(0)
+    if len(flat) > 1:
+        return Sum(flat)
+    if flat:
+        return flat[0]
+    return integer(0)
 
 
 def multiplied(factors: Iterable[Math], sign: str = "") -> Math:
     factors = tuple(factors)
     if len(factors) < 2:
-        return factors[0] if factors else integer(1)
+        if factors:
+            return factors[0]
+        return integer(1)
     if isinstance(factors[0], Negated):
         return Negated(multiplied((factors[0].operand, *factors[1:]), sign))
     return Product(tuple(Brackets(f) if isinstance(f, Sum | Negated) else f for f in factors), sign)
@@ -125,13 +135,16 @@ def raised(base: Math, exponent: int) -> Math:
     if isinstance(base, Function):
         return replace(base, exponent=exponent)
     is_simple = isinstance(base, Letter | Brackets) or (isinstance(base, Number) and not base.exponent)
-    return base if exponent == 1 else Power(base if is_simple else Brackets(base), exponent)
+    if exponent == 1:
+        return base
+    return Power(base if is_simple else Brackets(base), exponent)
 
 
 def equal(*sides: Math) -> Relation:
     """A chain of equalities, without any side that only repeats the one before."""
     kept = [side for index, side in enumerate(sides) if not index or side != sides[index - 1]]
-    kept = kept if len(kept) > 1 else kept * 2
+    if not (len(kept) > 1):
+        kept = kept * 2
     return Relation(tuple(kept), ("=",) * (len(kept) - 1))
 
 
@@ -162,7 +175,9 @@ def with_numbers(math: Math, value_of: Callable[[Letter], Math]) -> Math:
     def changed(value: Any) -> Any:
         if isinstance(value, tuple):
             return tuple(map(changed, value))
-        return with_numbers(value, value_of) if isinstance(value, Math) else value
+        if isinstance(value, Math):
+            return with_numbers(value, value_of)
+        return value
 
     return replace(math, **{field.name: changed(getattr(math, field.name)) for field in fields(math)})
 

@@ -26,8 +26,14 @@ def decimal(value: Fraction | int | float, figures: int) -> Math:
     is_rounded = isinstance(value, float) or Fraction(shown) != exact
     size = shown.adjusted()
     wide = Context(prec=figures + 10)
-    shown = wide.quantize(shown, Decimal(1).scaleb(size - figures + 1)) if is_rounded else wide.normalize(shown)
-    exponent = 0 if SMALLEST_PLAIN_EXPONENT <= size <= LARGEST_PLAIN_EXPONENT else size // 3 * 3
+    if is_rounded:
+        shown = wide.quantize(shown, Decimal(1).scaleb(size - figures + 1))
+    else:
+        shown = wide.normalize(shown)
+    if SMALLEST_PLAIN_EXPONENT <= size <= LARGEST_PLAIN_EXPONENT:
+        exponent = 0
+    else:
+        exponent = size // 3 * 3
     return Number(format(wide.scaleb(shown, -exponent), "f"), exponent, is_rounded)
 
 

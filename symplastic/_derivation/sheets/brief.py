@@ -25,9 +25,11 @@ def brief(solution: LoadingSolution, envelope: Envelope | None) -> list[Block]:
     context = SheetContext(solution, solution.described)
     *head, agreement = summary(context)
     blocks: list[Block] = [Paragraph((solution.model.title,)), *head]
-    blocks += _outline(context) if len(context.piecewise.pieces) == 1 else []
+    if len(context.piecewise.pieces) == 1:
+        blocks += _outline(context)
     blocks = with_governing_note([*blocks, agreement], envelope)
-    blocks += [envelope_table(context, envelope)] if envelope else []
+    if envelope:
+        blocks.append(envelope_table(context, envelope))
     return finished_blocks(context.notation, solution.model, blocks)
 
 
@@ -77,20 +79,24 @@ def _outline(context: SheetContext) -> list[Block]:
     for section, end, turn, extension in ends if len(ends) <= MOST_HINGES_TO_NAME else ():
         segment = structure.segments[end.segment]
         text: Text = (f"  {'-' if section is None else section + 1}: ",)
-        text += (
-            (f"bar {segment.member}",)
-            if segment.is_bar
-            else (f"in {segment.member} at ", *context.place(segment.points[end.side]))
-        )
-        text += (", rotation ", notation.ratio(turn, context.theta)) if turn else ()
-        text += (", extension ", notation.ratio(extension, context.theta)) if extension else ()
+        if segment.is_bar:
+            text += (f"bar {segment.member}",)
+        else:
+            text += (f"in {segment.member} at ", *context.place(segment.points[end.side]))
+        if turn:
+            text += (", rotation ", notation.ratio(turn, context.theta))
+        if extension:
+            text += (", extension ", notation.ratio(extension, context.theta))
         blocks.append(Paragraph(text))
     absorbed = internal_work(context, absorbed_by(structure, mechanism))
     work = equal(external_work(context, mechanism.work, mechanism.constant_work), absorbed)
     words, count = context.words, len(structure.sections)
     check = f"{words.moment.title()} check: in equilibrium, and within the {words.capacity} "
     check += f"{'in' if structure.is_truss else 'at'} {counted(count, words.section)}"
-    check += " and all along the spans." if structure.spans else "."
+    if structure.spans:
+        check += " and all along the spans."
+    else:
+        check += "."
     if analysis.axial:
         check = "Moment check: in equilibrium, and within the plastic moment, as axial force reduces it, everywhere."
     return [*blocks, Paragraph(("Work equation: ", work)), Paragraph((check,))]

@@ -43,7 +43,10 @@ def derive(solution: LoadingSolution, envelope: Envelope | None, options: Option
     """A calculation sheet opens with its result. A textbook solution opens with its problem, and ends with that."""
     context = SheetContext(solution, solution.described, options=options)
     command = options.command(envelope.shown if envelope else None)
-    appendix = [theory_part(context)] if options.theory else []
+    if options.theory:
+        appendix = [theory_part(context)]
+    else:
+        appendix = []
     if options.problem_only:
         return replace(
             finished(context.notation, solution.model, [], [*problem_parts(context, envelope), *appendix], command),
@@ -56,14 +59,18 @@ def derive(solution: LoadingSolution, envelope: Envelope | None, options: Option
     if envelope:
         head = with_governing_note(head, envelope)
         parts.insert(0, envelope_part(context, envelope))
-    if found := solution.found:
+    found = solution.found
+    if found:
         for piecewise in (
             each
             for each in (found.piecewise, *found.rivals, *(found.lesser if found.is_for_constant_loads else ()))
             if each is not context.piecewise
         ):
             other = context.for_piecewise(piecewise, replace(found, piecewise=piecewise, rivals=(), lesser=()))
-            prefix = f"Finding {found.symbol}" if piecewise is found.piecewise else "The other loading"
+            if piecewise is found.piecewise:
+                prefix = f"Finding {found.symbol}"
+            else:
+                prefix = "The other loading"
             parts += _headed(prefix, [Part("Result", summary(other)), *_solution_parts(other)])
     if len(context.piecewise.pieces) == 1:
         parts += numbers_part(context, results(context), is_collapse=True)
@@ -74,14 +81,17 @@ def derive(solution: LoadingSolution, envelope: Envelope | None, options: Option
     document = finished(context.notation, solution.model, head, [*parts, *appendix], command)
     if context.model.has_rounded_lengths:
         document = replace(document, footnote="The bounds are proven in exact arithmetic. Other figures are rounded.")
-    return replace(document, kind="Worked solution") if options.is_textbook else document
+    if options.is_textbook:
+        return replace(document, kind="Worked solution")
+    return document
 
 
 def derive_chosen(solution: LoadingSolution, chosen: CombinedMechanism) -> Document:
     """For a combination that the user chose, which has no moment check."""
     context = SheetContext(solution, solution.described, in_letters=False)
     parts = _statement(context, chosen)
-    parts += [combination_part(context, chosen, is_collapse=False)] if len(chosen.factors) > 1 else []
+    if len(chosen.factors) > 1:
+        parts.append(combination_part(context, chosen, is_collapse=False))
     outcome = Conclusion(result_name(context), context.unknown, context.result(chosen.load_factor), context.analysis)
     parts += numbers_part(context, [outcome], is_collapse=False)
     return finished(context.notation, solution.model, summary_of_chosen(context, chosen), parts, ())
@@ -107,9 +117,8 @@ def _statement(context: SheetContext, combination: CombinedMechanism) -> list[Pa
     parts.append(rules_part(context) if context.analysis.axial else count_part(context))
     if context.options.method == "combination" and not context.analysis.axial:
         parts.append(mechanisms_part(general, combination.factors))
-        parts += (
-            [rotation_part(general)] if len(context.analysis.mechanisms) > 1 and has_rotation_table(context) else []
-        )
+        if len(context.analysis.mechanisms) > 1 and has_rotation_table(context):
+            parts.append(rotation_part(general))
     return _told(context, parts + ([] if drawing.is_complete else [data_part(context)]))
 
 
@@ -123,18 +132,26 @@ def _proof(context: SheetContext, piece: GoverningPiece) -> list[Part]:
         parts = axial_parts(context, piece)
     else:
         parts = resolve_name(f"symplastic._derivation.methods.{METHODS[method].parts}")(context, piece)
-    parts = _told(context, parts) if is_first else parts
+    if is_first:
+        parts = _told(context, parts)
     omissions = omissions_part(context, is_first) if len(context.piecewise.pieces) > 1 else None
-    return [*parts, omissions] if omissions and omissions.blocks else parts
+    if omissions and omissions.blocks:
+        return [*parts, omissions]
+    return parts
 
 
 def _told(context: SheetContext, parts: list[Part]) -> list[Part]:
-    return [taught(context, part) for part in parts] if context.options.is_textbook else parts
+    if context.options.is_textbook:
+        return [taught(context, part) for part in parts]
+    return parts
 
 
 def _case(main: SheetContext, piece: GoverningPiece) -> list[Part]:
     """It refers to the mechanisms already worked, unless the frame has another layout in this range."""
-    context = main if piece is main.piecewise.main else main.on(piece.analysis)
+    if piece is main.piecewise.main:
+        context = main
+    else:
+        context = main.on(piece.analysis)
     collapse = piece.analysis.collapse
     title = mechanism_title(collapse.mechanism, collapse.factors, context)
     opening = context.stated(f"{title} governs while", range_of(context, piece))
@@ -147,7 +164,10 @@ def _case(main: SheetContext, piece: GoverningPiece) -> list[Part]:
     if context.options.method != "combination":
         reversed_ones = []
     elif reversed_ones:
-        verb = "turns" if len(reversed_ones) == 1 else "turn"
+        if len(reversed_ones) == 1:
+            verb = "turns"
+        else:
+            verb = "turn"
         opening.append(Paragraph((f"Here {in_words(reversed_ones)} {verb} the other way from the sketch above.",)))
     for index, mechanism in enumerate(context.general.analysis.mechanisms):
         is_changed = mechanism.name in reversed_ones and mechanism.work and index in collapse.factors
@@ -173,7 +193,8 @@ def _reversed_mechanisms(main: SheetContext, other: SheetContext) -> list[str] |
         }
         if not senses:
             return None
-        names += [] if 1 in senses else [two.name]
+        if 1 not in senses:
+            names.append(two.name)
     return names
 
 

@@ -52,9 +52,11 @@ def history_sheet(
     drawing = frame_drawing(writer.structure, writer.notation)
     frame = frame_part(context, drawing, is_elastic=True)
     parts = [Part(frame.heading, [*frame.blocks, Paragraph(_stiffnesses(writer))]), *sections_parts(context)]
-    parts += [rules_part(context)] if context.model.has_interaction else []
+    if context.model.has_interaction:
+        parts.append(rules_part(context))
     parts += [*equations_part(writer), *stages_part(writer), _overview(writer), *collapse_parts(writer)]
-    parts += [] if drawing.is_complete else [data_part(context)]
+    if not drawing.is_complete:
+        parts.append(data_part(context))
     head = with_governing_note(_head(writer, with_table=is_worked(writer)), envelope)
     if options.is_textbook:
         opening = [problem_parts(outer, envelope)[0], Part("Method", [Paragraph((REASONS,))])]
@@ -82,19 +84,25 @@ def _head(writer: HistoryWriter, with_table: bool) -> list[Block]:
     blocks += [*changes_in_brief(history.solution.model), *section_cautions(writer.outer)]
     if history.conditions:
         is_partial = len(solution.piecewise.pieces) > 1 or solution.piecewise.conditions
-        opening = "This collapse load and its history hold only" if is_partial else "The hinges form in this order"
+        if is_partial:
+            opening = "This collapse load and its history hold only"
+        else:
+            opening = "The hinges form in this order"
         blocks += context.stated(f"{opening} while", list(map(writer.notation.condition, history.conditions)))
     if history.gauge:
         blocks += [_deflection_headline(writer), Paragraph(("The deflection is that ", *writer.gauged(), "."))]
     for clause in writer.doing(list(history.slack_at_once.values()), ("", ""), ("is slack", "are slack")):
         blocks.append(Paragraph(("From the first load, ", *clause, ".")))
-    blocks += [_events_table(writer)] if with_table else []
-    if defaults := [symbol for symbol in history.default_stiffnesses if symbol not in solution.model.values]:
+    if with_table:
+        blocks.append(_events_table(writer))
+    defaults = [symbol for symbol in history.default_stiffnesses if symbol not in solution.model.values]
+    if defaults:
         letters = listed(writer.notation.letters[symbol] for symbol in defaults)
         blocks.append(Paragraph(("No stiffness was given, so all are taken as ", *letters, ".")))
     if solution.substituted:
         blocks.append(Paragraph(("The history is for ", *substitutions(context), ".")))
-    if rough := [number for number, event in enumerate(history.events, 1) if not writer.is_exact(event)]:
+    rough = [number for number, event in enumerate(history.events, 1) if not writer.is_exact(event)]
+    if rough:
         text = (
             f"From event {rough[0]} on it is worked in numbers, not in closed form, because {_why_in_numbers(writer)}."
         )
@@ -107,7 +115,10 @@ def _head(writer: HistoryWriter, with_table: bool) -> list[Block]:
 
 def _result(writer: HistoryWriter) -> list[Block]:
     history, context, asked = writer.history, writer.context, writer.history.asked
-    name = "Collapse load" if context.scale else "Collapse load factor"
+    if context.scale:
+        name = "Collapse load"
+    else:
+        name = "Collapse load factor"
     own = numeric_headlines(context, name, context.unknown, writer.load(history.events[-1]), history.solution.analysis)
     if context.scale or asked.found is None or asked.found.symbol in asked.values:
         return [*own]
@@ -122,9 +133,16 @@ def _deflection_headline(writer: HistoryWriter) -> Headline:
     size = history.gauge.reading(last)
     numeric = history.solution.at_values(size)
     sides = [writer.deflection, *([writer.written(size, last)] if symbols_in(size) else [])]
-    sides += [writer.short(numeric)] if len(sides) == 1 or numeric is not size or not is_rounded(sides[1]) else []
-    when = f"event {len(history.events) - 1}" if history.is_approached else "collapse"
-    unit = "" if symbols_in(numeric) else writer.context.unit(LENGTH)
+    if len(sides) == 1 or numeric is not size or not is_rounded(sides[1]):
+        sides.append(writer.short(numeric))
+    if history.is_approached:
+        when = f"event {len(history.events) - 1}"
+    else:
+        when = "collapse"
+    if symbols_in(numeric):
+        unit = ""
+    else:
+        unit = writer.context.unit(LENGTH)
     return Headline(f"Deflection at {when}", chain(list(dict.fromkeys(sides))), unit)
 
 
@@ -157,7 +175,10 @@ def _stiffnesses(writer: HistoryWriter) -> Text:
 
 
 def _stiffness(writer: HistoryWriter, key: str, value: sympy.Expr) -> Text:
-    unit = writer.context.unit(STIFFNESSES[key]) if value.is_number else ""
+    if value.is_number:
+        unit = writer.context.unit(STIFFNESSES[key])
+    else:
+        unit = ""
     return with_unit(writer.notation.expression(value), unit)
 
 
@@ -184,7 +205,9 @@ def _deflection(writer: HistoryWriter, event: HistoryEvent) -> Math | str:
         return "runs away"
     size = writer.history.gauge.reading(event)
     numeric = writer.history.solution.at_values(size)
-    return writer.written(size, event) if symbols_in(numeric) else writer.short(numeric)
+    if symbols_in(numeric):
+        return writer.written(size, event)
+    return writer.short(numeric)
 
 
 def _overview(writer: HistoryWriter) -> Part:
@@ -214,7 +237,10 @@ def _load_deflection(writer: HistoryWriter) -> list[Block]:
         names.append((top if under == 1 else Quotient(top, notation.expression(under)),))
     places = [complex(float(moved) / scales[0], float(load) / scales[1]) for moved, load in pairs]
     dots = [(place, (str(n),) if len(places) <= MOST_DOTS_TO_NAME else ()) for n, place in enumerate(places, 1)]
-    marked = [places[0], places[-1]] if len(places) > 4 else places
+    if len(places) > 4:
+        marked = [places[0], places[-1]]
+    else:
+        marked = places
     ticks = [
         {size: decimal(size, 3) for size in sizes if size}
         for sizes in ([p.real for p in marked], [p.imag for p in marked])

@@ -64,7 +64,8 @@ def marked_sheet(marking: Marking) -> Document:
     context = marking_context(marking)
     frame = FigureBlock(frame_drawing(marking.scheme.structure, context.notation, is_numbered=False), ())
     parts = [Part("Frame", [frame]), Part("Line by line", [_lines(context, marking)]), _mechanisms(context, marking)]
-    parts += [_moment_part(context, marking)] if marking.check else []
+    if marking.check:
+        parts.append(_moment_part(context, marking))
     tolerance, name = marking.scheme.tolerance, marking.scheme.working.name
     command = ["check", "WORKING", f"--tolerance={tolerance:g}"]
     document = finished(context.notation, context.solution.model, _head(context, marking), parts, command)
@@ -76,13 +77,17 @@ def reservations(marking: Marking) -> list[str]:
     """What a marker must know before trusting the verdict."""
     working, tolerance = marking.scheme.working, marking.scheme.tolerance
     has_answer = working.least_of or any(trial.answer for trial in (*working.trials, working.final))
-    notes = [] if has_answer else ["it states no load"]
+    if has_answer:
+        notes = []
+    else:
+        notes = ["it states no load"]
     return notes + [f"decimals were given {100 * tolerance:g}% of room"] * (tolerance > TOLERANCE)
 
 
 def _head(context: SheetContext, marking: Marking) -> list[Block]:
     meaning, notes = MEANINGS[marking.verdict], reservations(marking)
-    meaning += f" But {' and '.join(notes)}." if notes else ""
+    if notes:
+        meaning += f" But {' and '.join(notes)}."
     blocks: list[Block] = [Verdict(marking.verdict == CORRECT, meaning, marking.verdict.upper())]
     blocks += [
         Paragraph((f"At “{remark.line}”: " if remark.line else "", *remark.text))
@@ -105,7 +110,10 @@ def _head(context: SheetContext, marking: Marking) -> list[Block]:
     if marking.verdict != CORRECT and excess and (is_rival or abs(excess) > marking.scheme.tolerance):
         is_capacity = bool(context.found and not context.found.is_load)
         size = decimal(100 * abs(excess / (1 + excess) if is_capacity else excess), 2)
-        way = "low" if (excess > 0) == is_capacity else "high"
+        if (excess > 0) == is_capacity:
+            way = "low"
+        else:
+            way = "high"
         blocks.append(
             Paragraph(
                 ("The working's answer is ", size, f"% too {way}, which is {'unsafe' if excess > 0 else 'safe'}.")
@@ -137,7 +145,10 @@ def _bounds(context: SheetContext, marking: Marking) -> list[Block]:
         return []
     blocks: list[Block] = []
     if check.worst.ratio > ONE:
-        opening = "The moment check of this mechanism gives " if upper else "The greatest moment is "
+        if upper:
+            opening = "The moment check of this mechanism gives "
+        else:
+            opening = "The greatest moment is "
         moment, ratio = _moment(context, marking, check.worst.moment), context.notation.utilisation(check.worst.ratio)
         text: Text = (
             opening,
@@ -158,7 +169,8 @@ def _bounds(context: SheetContext, marking: Marking) -> list[Block]:
     if check.lower_bound:
         ends = [context.solution.at_values(context.result(bound)) for bound in (check.lower_bound, upper) if bound]
         sides: list[Math | Exact] = [ends[0], context.unknown, *ends[1:]]
-        sides = sides[::-1] if context.is_design else sides
+        if context.is_design:
+            sides = sides[::-1]
         blocks.append(
             Headline(
                 "Proven bounds" if upper else "Proven bound",
@@ -175,7 +187,9 @@ def _moment(context: SheetContext, marking: Marking, moment: Exact) -> Math:
     """In a design, under the loads as written."""
     assert marking.check is not None
     moment = context.solution.at_values(moment / marking.check.load_factor if context.is_design else moment)
-    return context.notation.term(moment) if symbols_in(moment) else context.notation.number(moment)
+    if symbols_in(moment):
+        return context.notation.term(moment)
+    return context.notation.number(moment)
 
 
 def _lines(context: SheetContext, marking: Marking) -> Table:
@@ -185,7 +199,11 @@ def _lines(context: SheetContext, marking: Marking) -> Table:
         verdict = str(mark.slip or ("follows from the slip" if mark.is_carried else "right"))
         if verdict == "right" and marking.mechanism and not marking.is_true_mechanism:
             verdict = {"hinges": "a mechanism", "answer": "follows"}.get(mark.quantity, verdict)
-        should_be = written(context, mark, mark.should_be) if mark.should_be is not None else ""
+        should_be: Math | str
+        if mark.should_be is not None:
+            should_be = written(context, mark, mark.should_be)
+        else:
+            should_be = ""
         rows.append(row(mark.key.removeprefix("mechanisms.") + side, mark.text, verdict, should_be))
     wrong = frozenset(index for index, mark in enumerate(marking.marks) if mark.slip)
     return Table((), row("Line", "Given", "Mark", "Should be"), rows, "llll", wrong)
@@ -195,7 +213,10 @@ def _own_context(context: SheetContext, marking: Marking) -> SheetContext:
     """The working's frame, mechanism and moments, as if they were an analysis, for the parts that draw one."""
     scheme, check, true = marking.scheme, marking.check, context.analysis
     mechanism = marking.mechanism or replace(true.collapse.mechanism, movement=LazySum(), rotations={})
-    moments, factor = (check.moments, check.load_factor) if check else ({}, marking.upper_bound or ONE)
+    if check:
+        moments, factor = (check.moments, check.load_factor)
+    else:
+        moments, factor = ({}, marking.upper_bound or ONE)
     own = replace(
         true,
         structure=scheme.structure,
@@ -218,7 +239,10 @@ def _mechanisms(context: SheetContext, marking: Marking) -> Part:
     own = _own_context(context, marking)
     names = ("The one with this load" if marking.is_guessed else "The working's mechanism", "The true mechanism")
     pair = side_by_side(mechanism_drawing(own, marking.mechanism), true, names)
-    caption = "The two give the same load." if marking.is_true_mechanism else f"The true mechanism is {title}."
+    if marking.is_true_mechanism:
+        caption = "The two give the same load."
+    else:
+        caption = f"The true mechanism is {title}."
     blocks: list[Block] = [FigureBlock(pair, (caption,)), Paragraph(("Worked rightly, the first gives:",))]
     if context.found and not context.scale:
         own.unknown = own.factor
@@ -233,8 +257,14 @@ def _moment_part(context: SheetContext, marking: Marking) -> Part:
         moment = check.moments.get(index, ZERO)
         ratio = structure.utilisation(index, moment)
         is_hinge = marking.mechanism is not None and index in marking.mechanism.rotations
-        over |= {index} if abs(ratio) > ONE else set()
-        note = "too large" if index in over else "hinge" if is_hinge else ""
+        if abs(ratio) > ONE:
+            over.add(index)
+        if index in over:
+            note = "too large"
+        elif is_hinge:
+            note = "hinge"
+        else:
+            note = ""
         rows.append(
             row(
                 section_in_words(context, structure, index),
@@ -244,13 +274,17 @@ def _moment_part(context: SheetContext, marking: Marking) -> Part:
             )
         )
     if check.worst.span is not None:
-        over |= {len(rows)} if check.worst.ratio > ONE else set()
+        if check.worst.ratio > ONE:
+            over.add(len(rows))
         ratio_cell, note = context.notation.utilisation(check.worst.ratio), "too large" * (len(rows) in over)
         rows.append(
             row(worst_in_words(context, marking), _moment(context, marking, check.worst.moment), ratio_cell, note)
         )
     text = "These moments are in equilibrium with the working's loads"
-    text += ", with the plastic moment at its hinges as far as that allows. " if marking.mechanism else ". "
+    if marking.mechanism:
+        text += ", with the plastic moment at its hinges as far as that allows. "
+    else:
+        text += ". "
     text += "Any that the working and equilibrium leave open are made as small as they can be."
     blocks: list[Block] = [
         Paragraph((text,)),

@@ -56,7 +56,10 @@ def _head(writer: SectionWriter, names: tuple[str, ...] | None) -> list[Block]:
     for name, letter, value, dimension in writer.results():
         if names is None or name in names:
             number = writer.in_numbers(value, dimension)
-            formula = [] if writer.is_numeric else [writer.notation.formula(value)]
+            if writer.is_numeric:
+                formula = []
+            else:
+                formula = [writer.notation.formula(value)]
             blocks.append(Headline(name, chain([letter, *formula, *(number or ())[:1]]), number[1] if number else ""))
     conditions = list(map(writer.notation.condition, [*writer.own.conditions, *writer.own.elastic_conditions]))
     return blocks + (SheetContext.stated("This holds while", conditions) if conditions else [])
@@ -64,7 +67,9 @@ def _head(writer: SectionWriter, names: tuple[str, ...] | None) -> list[Block]:
 
 def _drawn_for(writer: SectionWriter) -> str:
     shape = writer.own.shape_factor
-    return " It is for the proportions drawn above." if shape and symbols_in(shape) else ""
+    if shape and symbols_in(shape):
+        return " It is for the proportions drawn above."
+    return ""
 
 
 def _curvature(writer: SectionWriter, curve: list[complex]) -> Part:
@@ -129,7 +134,10 @@ def _axial_force(writer: SectionWriter, curve: list[complex]) -> Part:
     drawing = plot("Moment against axial force", curves, [(n,), (m,)], ticks, [], False, 84 + 40j)
     figure = FigureBlock(drawing, (f"Sagging moment against axial force.{_drawn_for(writer)}",))
     sizes = [writer.own.section.sizes.get(key) for key in ("b", "d", "fy")]
-    own = [letters[size] for size in sizes] if all(size is not None and size.is_Symbol for size in sizes) else []
+    if all(size is not None and size.is_Symbol for size in sizes):
+        own = [letters[size] for size in sizes]
+    else:
+        own = []
     return Part(
         "Moment and axial force",
         [Paragraph(text), *(rectangle_blocks(letters, own) if shape == "rectangle" else []), figure],

@@ -29,7 +29,8 @@ def check_symbols(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr])
             if stray.name in UNIT_NAMES:
                 cause = f'cannot read the unit here; write a number, a space and a unit, such as "4 {stray}"'
                 raise InputError(cause, f"values.{symbol}")
-    if strays := {s for s in used - typed_values.keys() if s.name in UNIT_NAMES and s.name not in SYMBOLS_TOO}:
+    strays = {s for s in used - typed_values.keys() if s.name in UNIT_NAMES and s.name not in SYMBOLS_TOO}
+    if strays:
         cause = "give one number and then its unit, or make a product of symbols whose [values] have units"
         name = min(map(str, strays))
         raise InputError(
@@ -38,7 +39,8 @@ def check_symbols(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr])
     used = used.union(*(value.free_symbols for value in typed_values.values()))
     mentioned = [(f"values.{symbol}", symbol) for symbol in typed_values]
     mentioned += [("assume", s) for a in model.assumptions for s in sorted(a.margin.free_symbols, key=str)]
-    mentioned += [("find", model.find)] if model.find else []
+    if model.find:
+        mentioned.append(("find", model.find))
     for key, symbol in mentioned:
         if symbol not in used and not (key.startswith("values") and symbol.name in STIFFNESS_KEYS):
             raise unknown("symbol", symbol.name, sorted(map(str, used)), key)

@@ -49,7 +49,10 @@ def _units_as_symbols(draft: Draft, model: Model) -> None:
 def _how_to_write(draft: Draft, name: str) -> str:
     if name.lower() in ("ton", "tons"):
         return 'for a metric ton write "t", and for a short ton use "kip", which is half of one'
-    unit = "a number, a space and a unit" if draft.units else "add [units], and write a number, a space and a unit"
+    if draft.units:
+        unit = "a number, a space and a unit"
+    else:
+        unit = "add [units], and write a number, a space and a unit"
     return (
         f'for a unit, {"write " * bool(draft.units)}{unit}, with no symbol of that name; for a symbol, write "*{name}"'
     )
@@ -72,10 +75,14 @@ def _points_among_commas(draft: Draft, model: Model) -> None:
     found = [(key, number) for key, text in (*draft.texts, *bare) for number in _THOUSANDS_POINT.findall(text)]
     for key, number in found[:MOST_POINTS_TO_TELL]:
         small = number.rstrip("0").rstrip(".")
-        plain = f'"{small.replace(".", ",")}0"' if len(small) == len(number) else f'"{small.replace(".", ",")}"'
+        if len(small) == len(number):
+            plain = f'"{small.replace(".", ",")}0"'
+        else:
+            plain = f'"{small.replace(".", ",")}"'
         cause = f'"{number}" is read as {small}, though the comma is the decimal mark here; write {plain} for that'
         warn(f'{cause}, or "{number.replace(".", "")}" if the point sets off thousands', key)
-    if untold := found[MOST_POINTS_TO_TELL:]:
+    untold = found[MOST_POINTS_TO_TELL:]
+    if untold:
         warn(f"{len(untold)} more numbers have a point that is read as the decimal mark", untold[0][0])
 
 

@@ -36,7 +36,8 @@ class CrossSection:
 
     def key_of(self, size: str) -> str:
         is_plate = self.shape == "plates" and size not in MATERIAL
-        size = "t" if self.has_one_wall and size in ("tf", "tw") else size
+        if self.has_one_wall and size in ("tf", "tw"):
+            size = "t"
         return f"sections.{self.name}.{f'plates[{size[1:]}]' if is_plate else size}"
 
     def quantities(self) -> Iterator[tuple[str, sympy.Expr, Dimension]]:
@@ -70,7 +71,10 @@ class CrossSection:
         if self.shape == "T":
             return [top, Plate(sizes["tw"], sizes["d"] - top.thickness)]
         bottom = Plate(sizes.get("b_bottom", top.width), sizes.get("tf_bottom", top.thickness))
-        webs = 2 if self.shape == "box" else 1
+        if self.shape == "box":
+            webs = 2
+        else:
+            webs = 1
         return [top, Plate(webs * sizes["tw"], sizes["d"] - top.thickness - bottom.thickness), bottom]
 
     def fits(self) -> Iterator[Fit]:
@@ -83,11 +87,16 @@ class CrossSection:
             top, web, *bottom = self.plates
             flanges = sizes["d"] - web.thickness
             yield Fit(key("tf"), flanges, sizes["d"], True, "this leaves no depth for the web")
-            cause = "the webs are as wide as the box" if self.shape == "box" else "the web is wider than a flange"
+            if self.shape == "box":
+                cause = "the webs are as wide as the box"
+            else:
+                cause = "the web is wider than a flange"
             yield from (Fit(key("tw"), web.width, f.width, self.shape == "box", cause) for f in (top, *bottom))
         if "Ze" in sizes:
             yield Fit(key("Ze"), sizes["Ze"], sizes["Zp"], False, "the elastic modulus cannot exceed the plastic one")
 
 
 def _dimension(size: str) -> Dimension:
-    return STRESS if size in MATERIAL else TABULATED.get(size, LENGTH)
+    if size in MATERIAL:
+        return STRESS
+    return TABULATED.get(size, LENGTH)

@@ -35,9 +35,14 @@ def dimension_of(value: sympy.Expr, known: Known) -> Dimension | None:
         if found and found[0] != PURE:
             raise InputError(f"{value.args[0]} must be an angle, not {dimension_in_words(found[0])}")
         return PURE
-    power = value.exp if value.is_Pow else 1
+    if value.is_Pow:
+        power = value.exp
+    else:
+        power = 1
     force, length = (power * sum(part[axis] for part in found) for axis in (0, 1))
-    return (force, length) if len(found) == len(parts) else None
+    if len(found) != len(parts):
+        return None
+    return (force, length)
 
 
 def symbol_dimensions(model: Model) -> dict[sympy.Symbol, Dimension]:

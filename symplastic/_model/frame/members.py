@@ -58,7 +58,10 @@ class Member:
         capacities = {}
         for key in CAPACITY_KEYS:
             value, role = getattr(self, key), QUANTITY_KEYS["members"][key]
-            typed_key = "section" if self.section and role is Role.CAPACITY else key
+            if self.section and role is Role.CAPACITY:
+                typed_key = "section"
+            else:
+                typed_key = key
             if value is not None:
                 capacities[key] = change(f"members.{self.name}.{typed_key}", role, value)
         return replace(self, **capacities)

@@ -174,7 +174,9 @@ class Model:
 
         def changed(member: Member) -> Member:
             new = {key: change(f"members.{member.name}.{key}", value) for key, value in member.stiffnesses.items()}
-            return replace(member, stiffnesses=new) if new else member
+            if new:
+                return replace(member, stiffnesses=new)
+            return member
 
         return replace(self, members={name: changed(member) for name, member in self.members.items()})
 
@@ -183,7 +185,9 @@ class Model:
 
         def put_in(key: str, value: sympy.Expr) -> sympy.Expr:
             with located(key=key):
-                return rebuilt(value, dict(values)) if value.free_symbols & values.keys() else value
+                if value.free_symbols & values.keys():
+                    return rebuilt(value, dict(values))
+                return value
 
         return replace(
             self.mapped(lambda entry: put_in(entry.key, entry.value)).with_stiffnesses(put_in),
@@ -196,7 +200,9 @@ class Model:
 
     def mapped(self, change: Callable[[Entry], sympy.Expr]) -> "Model":
         def new(key: str, role: Role, value: sympy.Expr | None) -> sympy.Expr | None:
-            return None if value is None else change(Entry(key, role, value))
+            if value is None:
+                return None
+            return change(Entry(key, role, value))
 
         return replace(
             self,

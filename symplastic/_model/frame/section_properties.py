@@ -87,8 +87,10 @@ def properties_of(section: CrossSection, model: Model) -> SectionProperties:
     exists = [c for f in section.fits() for c in sign_conditions(field.convert(f.larger - f.smaller), strict=f.strict)]
     if section.shape is None:
         found = SectionProperties(section, field, sizes, sizes["Zp"], sizes.get("Ze"), sizes.get("A"), sizes.get("I"))
+    elif section.is_round:
+        found = _round(section, field, sizes)
     else:
-        found = _round(section, field, sizes) if section.is_round else _stacked(section, field, sizes)
+        found = _stacked(section, field, sizes)
     conditions = reduce_conditions([*exists, *found.conditions], given)
     elastic = reduce_conditions(found.elastic_conditions, [*given, *conditions])
     return replace(found, conditions=conditions, elastic_conditions=elastic)
@@ -110,7 +112,10 @@ def _from_section(member: Member, own: SectionProperties | None, model: Model) -
     key = f"sections.{member.section}"
     if own is None and model.find is None:
         raise InputError('give "Zp" or a "shape"; or find = "Mp" at the top of the file, to design it', f"{key}.Zp")
-    moment = to_sympy(own.plastic_moment) if own else model.find
+    if own:
+        moment = to_sympy(own.plastic_moment)
+    else:
+        moment = model.find
     member = replace(member, Mp=moment, Mp_hogging=moment)
     if member.interaction and member.Np is None:
         if own is None or own.area is None:
@@ -126,7 +131,10 @@ def _from_section(member: Member, own: SectionProperties | None, model: Model) -
 
 def _round(section: CrossSection, field: Field, sizes: Mapping[str, Exact]) -> SectionProperties:
     outer, pi = sizes["d"], field.convert(sympy.pi)
-    inner = outer - sizes["t"] - sizes["t"] if "t" in sizes else ZERO
+    if "t" in sizes:
+        inner = outer - sizes["t"] - sizes["t"]
+    else:
+        inner = ZERO
     area, second_moment = pi * (outer**2 - inner**2) / rational(4), pi * (outer**4 - inner**4) / rational(64)
     radius, modulus = outer * HALF, (outer**3 - inner**3) / rational(6)
     return SectionProperties(
@@ -182,10 +190,14 @@ def _trial_point(
         point = {}
         for symbol in sorted(symbols, key=str):
             size = usual[symbol] * math.exp(generator.gauss(0, 0.01 + attempt / 400))
-            exact = Fraction(str(known[symbol].evalf(40))) if symbol in known else Fraction(f"{size:.11e}")
+            if symbol in known:
+                exact = Fraction(str(known[symbol].evalf(40)))
+            else:
+                exact = Fraction(f"{size:.11e}")
             point[symbol] = exact * (1 + Fraction(generator.randrange(1, 10**9), 10**29))
         at = {symbol: sympy.Rational(value) for symbol, value in point.items()}
-        if not (broken := [m for m in margins if not m[1].xreplace(at).evalf(40).is_nonnegative]):
+        broken = [m for m in margins if not m[1].xreplace(at).evalf(40).is_nonnegative]
+        if not broken:
             return point
     raise InputError(broken[0][3], broken[0][0])
 

@@ -42,5 +42,6 @@ def _warn_of_changes(model: Model) -> None:
     changes = [each for each in model.adjustments if each.moves_something]
     for change in changes[:MOST_CHANGES_TO_TELL]:
         warn(f'{change.message} To keep what was typed, put "straighten = false" at the top of the file', change.key)
-    if untold := changes[MOST_CHANGES_TO_TELL:]:
+    untold = changes[MOST_CHANGES_TO_TELL:]
+    if untold:
         warn(f"{len(untold)} more changes of this kind are listed on the sheet and in the JSON", untold[0].key)

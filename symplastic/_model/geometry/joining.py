@@ -1,7 +1,7 @@
 """How members are joined: nodes that lie on a member, members that cross, and parts that are loose."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 
@@ -28,10 +28,15 @@ def joined(model: Model, plans: Sequence[Plan]) -> Model:
     members, notes = dict(model.members), []
     for name, nodes in inner.items():
         members[name] = member = _passing_through(model.members[name], nodes, plans)
-        verb = "lies on {} and is joined" if len(nodes) == 1 else "lie on {} and are joined"
+        if len(nodes) == 1:
+            verb = "lies on {} and is joined"
+        else:
+            verb = "lie on {} and are joined"
         text = f"{some_names(member.through)} {verb.format(name)} to it."
         notes.append(Adjustment("joined", f"members.{name}", text))
-    return replace(model, members=members).adjusted(*notes) if notes else model
+    if notes:
+        return replace(model, members=members).adjusted(*notes)
+    return model
 
 
 def warn_of_crossings(model: Model, plan: Plan) -> None:
@@ -40,13 +45,18 @@ def warn_of_crossings(model: Model, plan: Plan) -> None:
     crossing = sorted(pair for pair in pairs if _cross_unjoined(plan, members[pair[0]], members[pair[1]]))
     for one, other in crossing[:MOST_CROSSINGS_TO_TELL]:
         warn(f"{one} and {other} cross and are not joined; to join them, put a node there", f"members.{other}")
-    if untold := crossing[MOST_CROSSINGS_TO_TELL:]:
+    untold = crossing[MOST_CROSSINGS_TO_TELL:]
+    if untold:
         warn(f"{len(untold)} more pairs of members cross and are not joined", f"members.{untold[0][1]}")
 
 
 def _members_through(model: Model, plans: Sequence[Plan], node: str, neighbours: Sequence[str]) -> list[str]:
     """Those that it lies on whatever the symbols are. A node that would else be loose needs only to be able to."""
-    near = plans[0].members_near(node) if neighbours or len(plans) == 1 else model.members
+    near: Iterable[str]
+    if neighbours or len(plans) == 1:
+        near = plans[0].members_near(node)
+    else:
+        near = model.members
     always, sometimes = [], []
     for name in near:
         ends = model.members[name].nodes
@@ -120,11 +130,10 @@ def warn_of_hinges(model: Model) -> None:
         ending = [member.name for member in members if node in member.nodes]
         if len(members) < 2 and len(ending) == len(members):
             continue
-        how = (
-            f'give {ending[0]} the key pinned = ["{node}"]'
-            if ending
-            else f'end a member there, with pinned = ["{node}"]'
-        )
+        if ending:
+            how = f'give {ending[0]} the key pinned = ["{node}"]'
+        else:
+            how = f'end a member there, with pinned = ["{node}"]'
         warn(
             f'"{typed}" is read as a pinned support that holds {node} to the ground; if that is meant, write '
             f'{node} = "pinned". For a pin between the members at {node}, remove this support and {how}',

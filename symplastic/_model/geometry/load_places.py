@@ -17,7 +17,8 @@ def with_loads_at_ends(model: Model, plans: Sequence[Plan]) -> Model:
     loads, notes = [], []
     for load, typed in zip(model.loads, model.origin.tables["loads"], strict=True):
         for key, place in _places(load):
-            if (end := _end_meant(model, plans, load.member or "", key, place, typed[key])) is not None:
+            end = _end_meant(model, plans, load.member or "", key, place, typed[key])
+            if end is not None:
                 load = _moved(load, key, end)
                 node = model.members[load.member or ""].nodes[end]
                 text = (
@@ -27,7 +28,9 @@ def with_loads_at_ends(model: Model, plans: Sequence[Plan]) -> Model:
                     text = f"The load on {load.member} with “{key}” = {typed[key]} is taken to be at its end {node}."
                 notes.append(Adjustment("load at end", f"{load.key}.{key}", text))
         loads.append(load)
-    return replace(model, loads=tuple(loads)).adjusted(*notes) if notes else model
+    if notes:
+        return replace(model, loads=tuple(loads)).adjusted(*notes)
+    return model
 
 
 def _places(load: Load) -> list[tuple[str, sympy.Expr]]:
@@ -41,7 +44,9 @@ def _places(load: Load) -> list[tuple[str, sympy.Expr]]:
 def _moved(load: Load, key: str, end: int) -> Load:
     if isinstance(load, PointLoad):
         return replace(load, at=None, fraction=sympy.Integer(end))
-    return replace(load, start=None) if key == "from" else replace(load, finish=None)
+    if key == "from":
+        return replace(load, start=None)
+    return replace(load, finish=None)
 
 
 def _end_meant(
@@ -58,10 +63,15 @@ def _end_meant(
     if key == "from" or any(abs(share - 1) > LARGEST_OVERRUN for share in shares):
         return None
     first, last = (model.nodes[name] for name in ends)
-    square = sympy.S.One if key == "fraction" else (last.x - first.x) ** 2 + (last.y - first.y) ** 2
+    if key == "fraction":
+        square = sympy.S.One
+    else:
+        square = (last.x - first.x) ** 2 + (last.y - first.y) ** 2
     if all(abs(share - 1) <= NOISE for share in shares):
         is_decimal = plans[0].last_place(typed, 1.0) is not None
-        return 1 if is_decimal and sympy.expand(place**2 - square) != 0 else None
+        if is_decimal and sympy.expand(place**2 - square) != 0:
+            return 1
+        return None
     is_sloping = first.x != last.x and first.y != last.y
     if key == "fraction" or not all(_is_rounded_length(plan, ends, place, typed, is_sloping) for plan in plans):
         return None
@@ -70,7 +80,8 @@ def _end_meant(
 
 def _is_rounded_length(plan: Plan, ends: tuple[str, str], place: sympy.Expr, typed: object, is_sloping: bool) -> bool:
     length, distance = plan.length(*ends), plan.size(place)
-    if (digits := plan.last_place(typed, distance)) is None:
+    digits = plan.last_place(typed, distance)
+    if digits is None:
         return False
     room = digits.size / 2 + min(1.5 * plan.rounding(ends[0], *ends), digits.size)
     if distance > length:

@@ -28,7 +28,10 @@ class _AlignedPiece(NamedTuple):
 def with_meshes_merged(model: Model, runs: Sequence[MemberRun]) -> Model:
     """Pieces are one member if they are alike, carry one unbroken load, and have nothing at the nodes between them."""
     runs = [run for run in runs if len(run.members) >= FEWEST_PIECES]
-    bare = _bare_nodes(model) if runs else set()
+    if runs:
+        bare = _bare_nodes(model)
+    else:
+        bare = set()
     loads_on: dict[str | None, list[Load]] = defaultdict(list)
     for load in model.loads:
         loads_on[load.member].append(load)
@@ -38,7 +41,9 @@ def with_meshes_merged(model: Model, runs: Sequence[MemberRun]) -> Model:
             member = _whole_member(model, mesh) if len(mesh) >= FEWEST_PIECES else None
             if member and member.name not in model.members:
                 merged |= dict.fromkeys((part.member.name for part in mesh), (member, _whole_loads(member, mesh)))
-    return _with_members(model, merged) if merged else model
+    if merged:
+        return _with_members(model, merged)
+    return model
 
 
 def with_mesh_node(model: Model, name: str) -> Model:
@@ -109,9 +114,15 @@ def _share(model: Model, name: str, start: str, finish: str) -> sympy.Rational |
     """The fraction of the way at which the node lies, if it is exactly on the line and that is a plain number."""
     node, first, last = model.nodes[name], model.nodes[start], model.nodes[finish]
     dx, dy, across, up = last.x - first.x, last.y - first.y, node.x - first.x, node.y - first.y
-    share = across / dx if dx != 0 else up / dy
-    share = share if share.is_Rational else sympy.cancel(share)
-    return share if share.is_Rational and 0 < share < 1 and (up - share * dy).expand() == 0 else None
+    if dx != 0:
+        share = across / dx
+    else:
+        share = up / dy
+    if not share.is_Rational:
+        share = sympy.cancel(share)
+    if share.is_Rational and 0 < share < 1 and (up - share * dy).expand() == 0:
+        return share
+    return None
 
 
 def _whole_member(model: Model, mesh: Sequence[_AlignedPiece]) -> Member:

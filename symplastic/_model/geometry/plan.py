@@ -44,10 +44,12 @@ def last_place(typed: object, size: float, values: Mapping[str, object]) -> Last
     if not size or not isinstance(typed, str | int | float | Decimal):
         return None
     text = plain(str(typed))
-    if imperial := feet_and_inches(text):
+    imperial = feet_and_inches(text)
+    if imperial:
         inches, step = imperial
         return LastPlace(abs(size * float(step / inches)), step >= 1)
-    if not (found := _SCALED_NUMBER.fullmatch(text)):
+    found = _SCALED_NUMBER.fullmatch(text)
+    if not found:
         return None
     number = Decimal(found[1])
     exponent = min(int(number.as_tuple().exponent), 0)
@@ -74,7 +76,9 @@ class Plan:
     def share(self, node: str, first: str, last: str) -> complex:
         """How far the node is along the line and how far to the left of it, both as shares of its length."""
         run = self.places[last] - self.places[first]
-        return (self.places[node] - self.places[first]) / run if run else complex(math.inf, math.inf)
+        if run:
+            return (self.places[node] - self.places[first]) / run
+        return complex(math.inf, math.inf)
 
     def is_in_line(self, node: str, first: str, last: str) -> bool:
         """Whether it misses the line through the other two by no more than the rounding of what was typed."""
@@ -145,7 +149,10 @@ def plans_of(model: Model) -> list[Plan]:
     mentioned = (*model.values.values(), *(assumption.margin for assumption in model.assumptions))
     free = sorted(model.symbols().union(*(value.free_symbols for value in mentioned)) - model.values.keys(), key=str)
     shaping = (model.values.get(symbol, symbol) for symbol in model.symbols(GEOMETRY))
-    wanted = SAMPLES if any(value.free_symbols for value in shaping) else 1
+    if any(value.free_symbols for value in shaping):
+        wanted = SAMPLES
+    else:
+        wanted = 1
     generator, plans = random.Random(6), []
     for _ in range(MOST_TRIES if free else 1):
         point = {symbol: math.exp(generator.uniform(-1.5, 0.4)) for symbol in free}

@@ -33,7 +33,10 @@ def _chains(model: Model, plan: Plan) -> Iterator[MemberRun]:
         while (member := onward.get((member, node), "")) and member not in walked:
             walked.add(member)
             first, last = model.members[member].nodes
-            node = last if node == first else first
+            if node == first:
+                node = last
+            else:
+                node = first
             yield member, node
 
     for name, member in model.members.items():
@@ -49,7 +52,8 @@ def _continuations(model: Model, plan: Plan) -> dict[tuple[str, str], str]:
     spokes = defaultdict(list)
     for name, member in model.members.items():
         first, last = member.nodes
-        if run := plan.places[last] - plan.places[first]:
+        run = plan.places[last] - plan.places[first]
+        if run:
             spokes[first].append((name, run))
             spokes[last].append((name, -run))
     onward: dict[tuple[str, str], str] = {}

@@ -83,7 +83,10 @@ def _note(model: Model, plan: Plan, nodes: Mapping[str, Node], line: RunEnds, na
         return abs(complex(plan.size(new.x - old.x), plan.size(new.y - old.y)))
 
     largest = max(map(shift, names)) / plan.length(*line)
-    size = f"1 in {float(f'{1 / largest:.2g}'):.0f}" if largest > 1e-6 else "less than a millionth"
+    if largest > 1e-6:
+        size = f"1 in {float(f'{1 / largest:.2g}'):.0f}"
+    else:
+        size = "less than a millionth"
     subject = f"{some_names(names)} {'is' if len(names) == 1 else 'are'}"
     text = (
         f"The run from {line[0]} to {line[1]} is straightened: {subject} put on its line. "

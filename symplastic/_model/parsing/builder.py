@@ -86,7 +86,8 @@ class Builder:
         if not isinstance(nodes, list | tuple) or len(nodes) != 2:
             raise InputError(f'expected two nodes, such as ["A", "B"], not {describe(nodes)}', f"{key}.nodes")
         first, second = (known_name(node, self._draft.nodes, "node", f"{key}.nodes") for node in nodes)
-        pinned = [pinned] if isinstance(pinned, str | int) and not isinstance(pinned, bool) else pinned
+        if isinstance(pinned, str | int) and not isinstance(pinned, bool):
+            pinned = [pinned]
         if not isinstance(pinned, list | tuple):
             raise InputError(f'expected a list of ends, such as ["{second}"], not {describe(pinned)}', f"{key}.pinned")
         pins = frozenset(known_name(end, (first, second), "end", f"{key}.pinned") for end in pinned)
@@ -141,7 +142,10 @@ class Builder:
             self._draft.typed["loads"].append(typed)
             return self
         if member is None or point_keys:
-            other = "node" if member is None else point_keys[0]
+            if member is None:
+                other = "node"
+            else:
+                other = point_keys[0]
             raise InputError(f'"{spread_keys[0]}" is for a distributed load, and does not go with "{other}"', key)
         if wx is None and wy is None and wn is None:
             raise InputError('give at least one of "wx", "wy" and "wn"', key)
@@ -235,7 +239,10 @@ class Builder:
         decimal_comma = None if decimal_comma is None else _truth(decimal_comma, "sheet.decimal_comma")
         self._draft.typed["sheet"] |= _given({"figures": figures, "decimal_comma": decimal_comma})
         old = self._draft.number_format
-        comma = old.decimal_comma if decimal_comma is None else decimal_comma
+        if decimal_comma is None:
+            comma = old.decimal_comma
+        else:
+            comma = decimal_comma
         self._draft.number_format = NumberFormat(figures or old.figures, comma)
         return self
 
@@ -255,7 +262,10 @@ class Builder:
         return [absent.get(k) if v is None else self._draft.quantity(v, f"{key}.{k}") for k, v in given.items()]
 
     def _intensity(self, value: object, key: str) -> Ends:
-        ends = value if isinstance(value, list | tuple) else [0 if value is None else value] * 2
+        if isinstance(value, list | tuple):
+            ends = value
+        else:
+            ends = [0 if value is None else value] * 2
         if len(ends) != 2:
             raise InputError(f"expected one value, or [start, end], not {describe(value)}", key)
         return self._draft.quantity(ends[0], key), self._draft.quantity(ends[1], key)
@@ -280,9 +290,11 @@ def _given(table: Mapping[str, object]) -> dict[str, object]:
 
 
 def _truth(value: object, key: str) -> bool:
-    truth = (
-        {"true": True, "yes": True, "false": False, "no": False}.get(value.lower()) if isinstance(value, str) else value
-    )
+    truth: object
+    if isinstance(value, str):
+        truth = {"true": True, "yes": True, "false": False, "no": False}.get(value.lower())
+    else:
+        truth = value
     if not isinstance(truth, bool):
         raise InputError(f"expected true or false, not {describe(value)}", key)
     return truth

@@ -26,7 +26,9 @@ class Draft:
         self.file: str | None = None
         self.spellings = spellings or {}
         self.title = as_text(title, "title")
-        self.find = None if find is None else self.symbol_named(find, "find")
+        self.find = None
+        if find is not None:
+            self.find = self.symbol_named(find, "find")
         self.typed: dict[str, Any] = {name: [] if name in ("loads", "assume") else {} for name in (*TABLES, "assume")}
         self.symbols: set[sympy.Symbol] = set()
         self.own_symbols: dict[sympy.Symbol, sympy.Symbol] = {}  # ours to the caller's, to answer in theirs
@@ -57,7 +59,8 @@ class Draft:
         with located(key=key):
             if isinstance(value, str):
                 self.texts.append((key, value))
-                if (measured := self._with_unit(value, key, is_value)) is not None:
+                measured = self._with_unit(value, key, is_value)
+                if measured is not None:
                     return measured
             expression = read_quantity(value, self.spellings)
             if not expression.is_Number:
@@ -73,7 +76,8 @@ class Draft:
             if ("'" in text or '"' in text or not text.isascii()) and feet_and_inches(plain(text)):
                 raise InputError('feet and inches need [units], such as force = "kip" and length = "ft"')
             return None
-        if (parts := split_unit(text)) is None:
+        parts = split_unit(text)
+        if parts is None:
             return None
         number, unit, names = parts
         is_doubtful = not NAMES_LIKE_SYMBOLS.isdisjoint(names)
@@ -88,7 +92,12 @@ class Draft:
         return None
 
     def symbol_named(self, name: object, key: str) -> sympy.Symbol:
-        text = name.name if isinstance(name, sympy.Symbol) else name.strip() if isinstance(name, str) else name
+        if isinstance(name, sympy.Symbol):
+            text = name.name
+        elif isinstance(name, str):
+            text = name.strip()
+        else:
+            text = name
         if not isinstance(text, str) or not is_symbol_name(text):
             raise InputError(f"expected the name of a symbol, not {describe(name)}", key)
         return symbol(self.spellings.get(text, [text])[0])

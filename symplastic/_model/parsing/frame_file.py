@@ -68,7 +68,8 @@ def fill(draft: Draft, document: Mapping[str, Any]) -> None:
     """With everything in these tables but the title and the symbol to find."""
     frame = Builder(draft)
     tables = {name: as_table(document.get(name, {}), name) for name in TABLES if name != "loads"}
-    if not isinstance(loads := document.get("loads", []), list):
+    loads = document.get("loads", [])
+    if not isinstance(loads, list):
         raise InputError("start each load with [[loads]], in double brackets", "loads")
     for name, entries in (*tables.items(), ("loads", loads)):
         check_count(
@@ -77,7 +78,8 @@ def fill(draft: Draft, document: Mapping[str, Any]) -> None:
     if tables["units"]:
         frame.set_units(**with_known_keys(tables["units"], ("force", "length"), "units.", required=("force", "length")))
     assumptions = document.get("assume", [])
-    assumptions = assumptions if isinstance(assumptions, list) else [assumptions]
+    if not isinstance(assumptions, list):
+        assumptions = [assumptions]
     check_count(len(assumptions), MOST_NAMED, "assumptions", "assume")
     screen(draft, tables, loads)
     for name, position in tables["nodes"].items():
@@ -104,7 +106,8 @@ def fill(draft: Draft, document: Mapping[str, Any]) -> None:
     frame.assume(*assumptions)
     frame.set_straightening(document.get("straighten", True))
     sheet = with_known_keys(tables["sheet"], SHEET_KEYS, "sheet.")
-    if (logo := sheet.pop("logo", None)) is not None:
+    logo = sheet.pop("logo", None)
+    if logo is not None:
         frame.set_logo(Path(draft.file or "").parent / logo if isinstance(logo, str) else logo)
         draft.typed["sheet"]["logo"] = logo
     if "paper" in sheet:

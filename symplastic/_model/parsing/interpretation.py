@@ -57,15 +57,20 @@ def _interpreted(given: Draft) -> Parsed:
 
 
 def _converted(given: Draft, own_names: frozenset[str]) -> Parsed:
-    draft = _read_again(given, {}, own_names) if own_names else given
+    if own_names:
+        draft = _read_again(given, {}, own_names)
+    else:
+        draft = given
     model = draft.as_typed()
-    if spellings := spellings_in(model, [symbol.name for symbol in given.own_symbols]):
+    spellings = spellings_in(model, [symbol.name for symbol in given.own_symbols])
+    if spellings:
         draft = _read_again(given, spellings, own_names)
         model = draft.as_typed()
     values = _values(draft, model)
     typed = {name: draft.value_texts[name] for name, value in values.items() if value.has(*BASE_UNITS)}
     multiples = {name for name, value in values.items() if is_multiple(value)}
-    model = replace(model, values=resolved_values(values), typed_values=typed) if values else model
+    if values:
+        model = replace(model, values=resolved_values(values), typed_values=typed)
     return Parsed(draft, in_own_units(model, multiples), values)
 
 
@@ -82,7 +87,8 @@ def _values(draft: Draft, model: Model) -> Values:
     values = dict(draft.values)
     symbols = {s.name for s in model.every_symbol() | values.keys()}
     for name, text in draft.value_texts.items():
-        if (parts := split_unit(text)) and symbols.isdisjoint(parts[2]):
+        parts = split_unit(text)
+        if parts and symbols.isdisjoint(parts[2]):
             values[name] = read_quantity(parts[0]) * parts[1]
         strays = {s.name for s in values[name].free_symbols - BASE_UNITS} - symbols - UNIT_NAMES
         if strays and re.match(r"[-+0-9.eE]+ +[A-Za-z]", text):

@@ -39,7 +39,8 @@ def known_name(name: object, known: Iterable[str], what: str, key: str) -> str:
 def keyword(word: object, known: Collection[str], what: str, key: str) -> str:
     """One of ours, in any letter case, or another word for it."""
     text = as_text(word, key)
-    if (found := _matching(text, known) or SYNONYMS.get(_folded(text))) not in known:
+    found = _matching(text, known) or SYNONYMS.get(_folded(text))
+    if found not in known:
         raise unknown(what, text, known, key)
     return str(found)
 
@@ -50,7 +51,8 @@ def with_known_keys(
     """The table with its keys spelt as we spell them."""
     spelt: dict[str, Any] = {}
     for key, value in table.items():
-        if (own := _matching(str(key), allowed)) is None:
+        own = _matching(str(key), allowed)
+        if own is None:
             raise InputError(
                 unknown("key", str(key), allowed).cause + misplaced(str(key)) * bool(prefix), f"{prefix}{key}"
             )
@@ -64,11 +66,15 @@ def with_known_keys(
 
 
 def misplaced(key: str) -> str:
-    return f' ("{key}" belongs at the top of the file, above every table)' if key.lower() in PLAIN_KEYS else ""
+    if key.lower() not in PLAIN_KEYS:
+        return ""
+    return f' ("{key}" belongs at the top of the file, above every table)'
 
 
 def _matching(text: str, known: Collection[str]) -> str | None:
-    return text if text in known else next((each for each in known if _folded(each) == _folded(text)), None)
+    if text in known:
+        return text
+    return next((each for each in known if _folded(each) == _folded(text)), None)
 
 
 def _folded(text: str) -> str:

@@ -49,7 +49,8 @@ def spellings_in(model: Model, fixed: Collection[str]) -> Spellings:
         elif name not in (*valued, *fixed, *WHOLE_NAMES, *GREEK):
             parts = sorted(other for other in plainest.values() if other != name and other not in found)
             options = (each for each in readings(name, parts) if _fits(model, name, each))
-            if product := one_reading(name, options):
+            product = one_reading(name, options)
+            if product:
                 found[name] = product
                 warn(
                     f'"{name}" is read as {"*".join(product)}; for a symbol of its own, write '

@@ -74,9 +74,13 @@ def read_section(name: str, table: Mapping[str, object], quantity: Reader) -> Cr
     )
     shape = given.pop("shape", "plates" if "plates" in given else None)
     shape = None if shape is None else keyword(shape, SHAPES, "shape", f"{key}.shape")
-    if has_one_wall := shape == "box" and "t" in given and given.keys().isdisjoint(("tf", "tw")):
+    has_one_wall = shape == "box" and "t" in given and given.keys().isdisjoint(("tf", "tw"))
+    if has_one_wall:
         given |= dict.fromkeys(("tf", "tw"), given.pop("t"))
-    needed, optional = SHAPES[shape] if shape else (("Zp",) if given.keys() & TABULATED else (), tuple(TABULATED))
+    if shape:
+        needed, optional = SHAPES[shape]
+    else:
+        needed, optional = (("Zp",) if given.keys() & TABULATED else (), tuple(TABULATED))
     for size in given:
         if size not in (*needed, *optional, *MATERIAL):
             cause = f"the shape {shape} is given by {', '.join((*needed, *optional))}"

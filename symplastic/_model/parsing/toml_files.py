@@ -85,7 +85,8 @@ def _decoded(data: bytes, file: str) -> str:
         raise InputError(
             "this is not text that can be read; save the file as UTF-8", line=data[: error.start].count(b"\n") + 1
         ) from None
-    if odd := _GARBLED.search(text):
+    odd = _GARBLED.search(text)
+    if odd:
         warn(
             "this was read as Windows-1252, and looks garbled; save the file as UTF-8",
             file=file,
@@ -107,14 +108,17 @@ def _parsed(text: str) -> dict[str, Any]:
 
 def _after_mending(text: str, error: tomllib.TOMLDecodeError) -> tuple[dict[str, Any], str]:
     """Curly quotes are tried first as the ends of strings only, so that a title keeps its own."""
-    if is_short := len(text) < LONGEST_TO_MEND:
+    is_short = len(text) < LONGEST_TO_MEND
+    if is_short:
         for attempt in dict.fromkeys((text, text.translate(_STRAIGHT))):
             try:
                 return _parsed(attempt := mended(attempt)), attempt
             except tomllib.TOMLDecodeError as later:
-                error, text = (later, attempt) if _line_of(later, attempt) >= _line_of(error, text) else (error, text)
+                if _line_of(later, attempt) >= _line_of(error, text):
+                    error, text = (later, attempt)
     line = _line_of(error, text)
-    if comma := re.search(r"= *-?([0-9]+,[0-9]+) *(?:[,}#]|$)", text.split("\n")[line - 1]):
+    comma = re.search(r"= *-?([0-9]+,[0-9]+) *(?:[,}#]|$)", text.split("\n")[line - 1])
+    if comma:
         with located(line=line):
             raise InputError(f"write {without_commas(comma[1])}, with no comma in it")
     if is_short and (quoted := with_quotes(text, line)) and '"\\"' not in quoted:
@@ -129,4 +133,6 @@ def _after_mending(text: str, error: tomllib.TOMLDecodeError) -> tuple[dict[str,
 
 def _line_of(error: tomllib.TOMLDecodeError, text: str) -> int:
     found = re.search(r"\(at line ([0-9]+), column [0-9]+\)$", str(error))
-    return int(found[1]) if found else text.rstrip("\n").count("\n") + 1
+    if found:
+        return int(found[1])
+    return text.rstrip("\n").count("\n") + 1

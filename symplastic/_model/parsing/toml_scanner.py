@@ -28,10 +28,21 @@ def tokens(text: str) -> Iterator[Token]:
     opened: list[tuple[str, int | None]] = []  # the path of each bracket, and for a list the entry reached
     for found in _TOKEN.finditer(text):
         kind, piece = found.lastgroup or "", found[0]
-        base, entry = opened[-1] if opened else (table, None)
+        if opened:
+            base, entry = opened[-1]
+        else:
+            base, entry = (table, None)
         if kind in ("string", "curly", "bare") and not is_value:
-            key += re.sub(r"\s*\.\s*", ".", piece.strip()) if kind == "bare" else piece[1:-1]
-        path = f"{base}[{entry}]" if entry else key if is_header else ".".join(filter(None, (base, key)))
+            if kind == "bare":
+                key += re.sub(r"\s*\.\s*", ".", piece.strip())
+            else:
+                key += piece[1:-1]
+        if entry:
+            path = f"{base}[{entry}]"
+        elif is_header:
+            path = key
+        else:
+            path = ".".join(filter(None, (base, key)))
         if piece == "[" and not is_value and not opened:
             is_header = True
         elif piece == "]" and is_header:
@@ -71,7 +82,9 @@ def with_quotes(text: str, line: int) -> str | None:
     """That line with its expressions in quotes, if it has any that lack them."""
     own = [token for token in tokens(text) if token.line == line and token.text != "\n"]
     pieces = [_quoted(token) for token in own]
-    return "".join(pieces).strip() if pieces != [token.text for token in own] else None
+    if pieces == [token.text for token in own]:
+        return None
+    return "".join(pieces).strip()
 
 
 def _mended(token: Token) -> str:
@@ -81,7 +94,9 @@ def _mended(token: Token) -> str:
         return token.text
     text = re.sub(r"[^\S\t]", " ", re.sub("[\u200b\ufeff]", "", token.text))
     if token.is_value:
-        return text.lower() if text.strip().lower() in ("true", "false") else re.sub("[−–]", "-", text)
+        if text.strip().lower() in ("true", "false"):
+            return text.lower()
+        return re.sub("[−–]", "-", text)
     return re.sub(r"[^\s.]*[^\x00-\x7f][^\s.]*", lambda key: json.dumps(key[0], ensure_ascii=False), text)
 
 

@@ -34,11 +34,16 @@ def in_own_units(model: Model, multiples: Collection[sympy.Symbol]) -> Model:
     known: dict[sympy.Symbol, Dimension] = {NEWTON: FORCE, METRE: LENGTH}
     for symbol, value in model.values.items():
         with located(key=f"values.{symbol}"):
-            known |= {symbol: dimension} if (dimension := dimension_of(value, known)) else {}
+            dimension = dimension_of(value, known)
+            if dimension:
+                known[symbol] = dimension
     stretched: dict[sympy.Expr, Dimension] = {}
     for key, value, needed in uses:
         with located(key=key):
-            lengthened = _with_bare_lengths(value, needed, known, multiples) if model.units else []
+            if model.units:
+                lengthened = _with_bare_lengths(value, needed, known, multiples)
+            else:
+                lengthened = []
             stretched |= {term.as_coeff_Mul()[1]: needed for term in lengthened if not is_multiple(term)}
             _check(key, value - sympy.Add(*lengthened) if lengthened else value, needed, known)
             if not model.units and needed != PURE and _has_bare_term(value.xreplace(model.values)):
@@ -87,13 +92,17 @@ def _has_bare_term(value: sympy.Expr) -> bool:
 
 def _check(key: str, value: sympy.Expr, needed: Dimension, known: Known) -> None:
     for term in sympy.Add.make_args(value):
-        if (found := dimension_of(term, known)) in (None, needed):
+        found = dimension_of(term, known)
+        if found in (None, needed):
             continue
         symbols = sorted(term.free_symbols - BASE_UNITS, key=str)
         if len(symbols) == 1:
             cause = f"this makes {key} {dimension_in_words(found or PURE)}, but it must be {dimension_in_words(needed)}"
             raise InputError(cause, f"values.{symbols[0]}")
-        given = f"with {' and '.join(f'values.{symbol}' for symbol in symbols)} " if symbols else ""
+        if symbols:
+            given = f"with {' and '.join(f'values.{symbol}' for symbol in symbols)} "
+        else:
+            given = ""
         raise InputError(
             f"{given}this is {dimension_in_words(found or PURE)}, but it must be {dimension_in_words(needed)}"
         )

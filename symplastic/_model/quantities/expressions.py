@@ -27,7 +27,9 @@ def read_quantity(value: object, spellings: Mapping[str, Sequence[str]] = NO_SPE
     if type(value) is int and abs(value) < 10**MOST_DIGITS:
         return sympy.Integer(value)
     if isinstance(value, str):
-        return _parsed(value, spellings) if spellings else _parsed_as_typed(value)
+        if spellings:
+            return _parsed(value, spellings)
+        return _parsed_as_typed(value)
     if isinstance(value, sympy.Basic):
         return _within_limits(rebuilt(value, {}))
     if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
@@ -83,10 +85,14 @@ def evaluate(expression: sympy.Expr, point: Mapping[sympy.Symbol, float]) -> flo
     if expression.is_Symbol:
         return point[expression]
     if expression.is_Atom:
-        return float(expression) if expression is sympy.pi else int(expression.p) / int(expression.q)
+        if expression is sympy.pi:
+            return float(expression)
+        return int(expression.p) / int(expression.q)
     arguments = [evaluate(argument, point) for argument in expression.args]
     if expression.is_Add or expression.is_Mul:
-        return sum(arguments) if expression.is_Add else math.prod(arguments)
+        if expression.is_Add:
+            return sum(arguments)
+        return math.prod(arguments)
     functions = {sympy.Pow: math.pow, sympy.Abs: math.fabs, sympy.sin: math.sin, sympy.cos: math.cos}
     return float(functions.get(expression.func, math.tan)(*arguments))  # type: ignore[operator]
 
@@ -95,8 +101,12 @@ def describe(value: object) -> str:
     if isinstance(value, str):
         return f'"{value[:200]}"'
     if isinstance(value, dict | list | tuple):
-        return "a table" if isinstance(value, dict) else f"a list of {len(value)}"
-    return str(value).lower() if isinstance(value, bool) else str(value)
+        if isinstance(value, dict):
+            return "a table"
+        return f"a list of {len(value)}"
+    if isinstance(value, bool):
+        return str(value).lower()
+    return str(value)
 
 
 def _parsed(text: str, spellings: Mapping[str, Sequence[str]]) -> sympy.Expr:
@@ -139,4 +149,6 @@ def _degree(expression: sympy.Expr) -> int:
     if expression.is_Pow:
         return max(_degree(expression.base), 1) * int(abs(expression.exp.p))
     degrees = [_degree(argument) for argument in expression.args]
-    return sum(degrees) if expression.is_Mul else max(degrees, default=1)
+    if expression.is_Mul:
+        return sum(degrees)
+    return max(degrees, default=1)

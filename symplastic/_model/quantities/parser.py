@@ -88,7 +88,10 @@ class Parser:
         while self._next in ("<", "<=", ">", ">="):
             relation = self._take()
             right = self._sum()
-            smaller, larger = (left, right) if "<" in relation else (right, left)
+            if "<" in relation:
+                smaller, larger = (left, right)
+            else:
+                smaller, larger = (right, left)
             links.append((smaller, larger, "=" not in relation))
             left = right
         if not links:
@@ -98,7 +101,9 @@ class Parser:
 
     @property
     def _next(self) -> str:
-        return self._tokens[self._place].group() if self._place < len(self._tokens) else ""
+        if self._place < len(self._tokens):
+            return self._tokens[self._place].group()
+        return ""
 
     def _take(self) -> str:
         token = self._next
@@ -154,7 +159,10 @@ class Parser:
         if self._depth > DEEPEST_NESTING:
             raise self._error(f"it is nested more than {DEEPEST_NESTING} deep")
         if self._next in ("+", "-"):
-            value = self._signed() if self._take() == "+" else -self._signed()
+            if self._take() == "+":
+                value = self._signed()
+            else:
+                value = -self._signed()
         else:
             value = self._atom()
             if self._next in ("^", "**"):

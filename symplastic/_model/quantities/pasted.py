@@ -35,8 +35,11 @@ def plain(text: str) -> str:
 
 
 def plain_name(name: str) -> str:
-    name = name if name.isascii() else _normal(name)
-    return "Mp" if name in ("M_p", "M_{p}") else name
+    if not name.isascii():
+        name = _normal(name)
+    if name in ("M_p", "M_{p}"):
+        return "Mp"
+    return name
 
 
 def without_commas(number: str) -> str:
@@ -48,7 +51,11 @@ def without_commas(number: str) -> str:
     if is_grouped and is_decimal:
         as_decimal = number.replace(",", ".").rstrip("0").rstrip(".")
         raise InputError(f'"{number}" can be read two ways; write "{number.replace(",", "")}" or "{as_decimal}"')
-    return number.replace(",", "") if is_grouped else number.replace(",", ".") if is_decimal else number
+    if is_grouped:
+        return number.replace(",", "")
+    if is_decimal:
+        return number.replace(",", ".")
+    return number
 
 
 def _normal(text: str) -> str:
@@ -57,4 +64,6 @@ def _normal(text: str) -> str:
 
 
 def _fraction(found: re.Match[str]) -> str:
-    return f"({found[1]}+{_normal(found[2])})" if found[1] else f" ({_normal(found[2])})"
+    if found[1]:
+        return f"({found[1]}+{_normal(found[2])})"
+    return f" ({_normal(found[2])})"

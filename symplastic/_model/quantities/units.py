@@ -74,16 +74,24 @@ _WORDS: dict[Dimension, str] = {
 
 def split_unit(text: str) -> tuple[str, sympy.Expr, list[str]] | None:
     """The number of a text such as "2 kip/ft", the size of its unit, and the names in that. None if it has no unit."""
-    text = plain(text) if len(text) < 200 else ""
-    if imperial := feet_and_inches(text):
+    if len(text) < 200:
+        text = plain(text)
+    else:
+        text = ""
+    imperial = feet_and_inches(text)
+    if imperial:
         return f"{imperial[0]} ", _SIZES["in"], ["in"]
     number = _NUMBER_FIRST.match(text)
-    unit = text[number.end() :].strip() if number else ""
+    if number:
+        unit = text[number.end() :].strip()
+    else:
+        unit = ""
     if not number or not re.search(r"[0-9.)] *$", number.group()) or len(unit) > 40 or not _UNIT.fullmatch(unit):
         return None
     size, names, is_below = sympy.S.One, [], False
     for gap, name, power, short_power in re.findall(rf"([^A-Za-z]*){_FACTOR}", unit):
-        name = name if name in _SIZES or len(unit) == 1 else _BY_LOWER_CASE.get(name.lower(), name)
+        if not (name in _SIZES or len(unit) == 1):
+            name = _BY_LOWER_CASE.get(name.lower(), name)
         if name not in _SIZES:
             return None
         if is_below and "/" not in gap:
@@ -113,7 +121,9 @@ def unit_label(units: Mapping[str, str], dimension: Dimension | None) -> str:
     above, below = (
         "·".join(unit + raised.get(sign * p, f"^{sign * p}") for unit, p in powers if sign * p > 0) for sign in (1, -1)
     )
-    return f"{above or 1}/{below}" if below else above
+    if below:
+        return f"{above or 1}/{below}"
+    return above
 
 
 def feet_and_inches(text: str) -> tuple[Fraction, Fraction] | None:

@@ -39,11 +39,15 @@ class ClaimReader:
             raise InputError("this name is already in use, or cannot be a symbol's", f"where.{name}")
         claim = self.claim(value, f"where.{name}")
         self._meanings[name] = claim.value
-        self._rounded |= {name} if claim.is_rounded else set()
+        if claim.is_rounded:
+            self._rounded.add(name)
 
     def claim(self, value: object, key: str) -> Claim:
         with located(key=key):
-            typed = value if isinstance(value, str) else str(value)
+            if isinstance(value, str):
+                typed = value
+            else:
+                typed = str(value)
             if not isinstance(value, str):
                 read_quantity(value)  # which refuses what is no quantity
             text, unit = plain(typed).replace("M_p", "Mp").lstrip("≈ "), sympy.S.One
@@ -65,12 +69,18 @@ class ClaimReader:
                 raise InputError(f'expected a place, such as "B" or "BC at L/2", not {describe(value)}')
             text = " ".join(str(value).split())
             if text not in self.model.nodes:
-                if found := re.fullmatch(r"(.+?) in (.+)", text, re.IGNORECASE):
+                found = re.fullmatch(r"(.+?) in (.+)", text, re.IGNORECASE)
+                if found:
                     return self._from_table({"node": found[1], "member": found[2]}, key)
-                if found := re.fullmatch(r"(.+?) at (?:(fraction) |([xy]) ?= ?)?(.+)", text, re.IGNORECASE):
-                    if (start := re.fullmatch(r"(.+) from (\S+)", found[4])) and not (found[2] or found[3]):
+                found = re.fullmatch(r"(.+?) at (?:(fraction) |([xy]) ?= ?)?(.+)", text, re.IGNORECASE)
+                if found:
+                    start = re.fullmatch(r"(.+) from (\S+)", found[4])
+                    if start and not (found[2] or found[3]):
                         return self._measured_from(found[1], start[1], start[2], key)
-                    measure = "node" if found[4] in self.model.nodes and found[4] not in self._meanings else "at"
+                    if found[4] in self.model.nodes and found[4] not in self._meanings:
+                        measure = "node"
+                    else:
+                        measure = "at"
                     return self._from_table({"member": found[1], found[2] or found[3] or measure: found[4]}, key)
             return self._from_table({"node": text}, key)
 
@@ -79,7 +89,8 @@ class ClaimReader:
             whole, piece = self._pieces[member]
             if node not in piece.nodes:
                 raise InputError(f"{node} is not an end of {member}")
-            piece = piece if node == piece.nodes[0] else piece._replace(start=piece.finish, finish=piece.start)
+            if node != piece.nodes[0]:
+                piece = piece._replace(start=piece.finish, finish=piece.start)
             place = self._in_piece(whole, piece, "at", distance, key)
             return replace(place, text=f"{place.text} from {node}")
         place = self._from_table({"member": member, "at": distance}, key)
@@ -93,7 +104,8 @@ class ClaimReader:
         measures = [name for name in MEASURES if name in table]
         if member in self._pieces and node is None and len(measures) == 1:
             return self._in_piece(*self._pieces[member], measures[0], table[measures[0]], key)
-        member = self._pieces[member][0].name if member in self._pieces else member
+        if member in self._pieces:
+            member = self._pieces[member][0].name
         if node in self.model.mesh_nodes and not measures:
             whole, share = self.model.mesh_nodes[node]
             return Place(key, node, None, whole.name, "fraction", Claim(key, node, share, False))
@@ -144,7 +156,8 @@ class ClaimReader:
         """Symbols that were run together, set apart."""
         if name in self._meanings or name in FUNCTIONS or name in CONSTANTS:
             return name
-        if (parts := one_reading(name, readings(name, [*self._meanings, "sqrt"]))) is None:
+        parts = one_reading(name, readings(name, [*self._meanings, "sqrt"]))
+        if parts is None:
             if name == "x":
                 raise InputError(
                     'unknown symbol "x"; to multiply write * or ×, and for a letter of your own use [where]'

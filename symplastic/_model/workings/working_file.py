@@ -40,7 +40,8 @@ def read_working(document: Mapping[str, Any], model: Model, file_name: str) -> W
         raise InputError(f'give every answer as "load_factor", or every one as "{find}"', "load_factor")
     least_of, is_greatest = [], False
     for key in answers & top.keys():
-        if found := re.fullmatch(r"\s*(min|max) *\((.*)\)\s*", str(top[key]), re.IGNORECASE):
+        found = re.fullmatch(r"\s*(min|max) *\((.*)\)\s*", str(top[key]), re.IGNORECASE)
+        if found:
             least_of = [reader.claim(part, key) for part in re.split("[,;]", found[2])]
             is_greatest = found[1].lower() == "max"
             del top[key]
@@ -51,7 +52,10 @@ def read_working(document: Mapping[str, Any], model: Model, file_name: str) -> W
     ]
     has_mechanism = bool(trials or final.hinges or final.factors)
     if not (final.answer or least_of or has_mechanism):
-        wanted = f'"{find}" or "load_factor"' if find else '"load_factor"'
+        if find:
+            wanted = f'"{find}" or "load_factor"'
+        else:
+            wanted = '"load_factor"'
         raise InputError(f"the working gives no answer: add {wanted}, above every table", "load_factor")
     if least_of and moments and not has_mechanism:
         raise InputError("moments go with one formula for the load, or with one mechanism", "moments")
@@ -64,7 +68,10 @@ def read_working(document: Mapping[str, Any], model: Model, file_name: str) -> W
 def read_tolerance(value: object) -> float:
     """A share, or a percentage such as "1%"."""
     found = re.fullmatch(r"([0-9]+\.?[0-9]*(?:[eE]-[0-9]{1,2})?|\.[0-9]+) *(%?)", str(value).strip())
-    share = float(Decimal(found[1]) / (100 if found[2] else 1)) if found else 1.0
+    if found:
+        share = float(Decimal(found[1]) / (100 if found[2] else 1))
+    else:
+        share = 1.0
     if share > 0.1:
         raise InputError(f'expected up to 10%, as in "0.5%" or 0.005, not {describe(value)}', "tolerance")
     return share
@@ -118,8 +125,11 @@ def _hinges(reader: ClaimReader, table: Mapping[str, Any], key: str) -> tuple[li
     given = [(place, f"{key}.{place}", turn) for place, turn in as_table(table.get("rotations", {}), key).items()]
     entries: list[tuple[object, str, object]] = [*given]
     for number, place in enumerate(_list(table.get("hinges", []), key), 1):
-        place = {str(k).lower(): v for k, v in place.items()} if isinstance(place, dict) else place
-        turn = place.pop("rotation", None) if isinstance(place, dict) else None
+        if isinstance(place, dict):
+            place = {str(k).lower(): v for k, v in place.items()}
+        turn = None
+        if isinstance(place, dict):
+            turn = place.pop("rotation", None)
         entries.append((place, f"{key}[{number}]", turn))
     places = [reader.place(place, at) for place, at, _ in entries]
     return places, [None if turn is None else reader.claim(turn, at) for _, at, turn in entries]

@@ -33,17 +33,19 @@ def modulus_headlines(context: SheetContext) -> list[Block]:
     moduli, blocks = context.details.required_moduli if context.found else [], []
     for each in moduli:
         written = [_sized(context, value, MODULUS) for value in each.values]
-        size = (
-            written[0][0]
-            if len(written) == 1
-            else Extreme("max", tuple(w[0] for w in written), context.notation.separator)
-        )
+        if len(written) == 1:
+            size = written[0][0]
+        else:
+            size = Extreme("max", tuple(w[0] for w in written), context.notation.separator)
         name = "Required modulus" + f", {some_members(each.members)}" * (len(moduli) > 1)
         letters, symbol = context.notation.letters, context.model.find
         is_found = len(moduli) == 1 and context.dimensions.get(symbol) == MODULUS
         is_found = is_found and all(s.sizes.get("Zp") == symbol for s in context.model.sections.values())
         if not is_found or written[0][1]:
-            letter = letters[symbol] if is_found else letters.usual("Z", "p", name)
+            if is_found:
+                letter = letters[symbol]
+            else:
+                letter = letters.usual("Z", "p", name)
             blocks.append(Headline("That is" if is_found else name, chain([letter, size]), written[0][1]))
     return list(blocks)
 
@@ -55,7 +57,10 @@ def section_cautions(context: SheetContext) -> list[Block]:
         for name, rule in unsuited_rules(context.solution.model)
     ]
     blocks: list[Block] = [Paragraph((f"Caution. {text}",)) for text in texts]
-    if worst := None if context.is_design else context.details.ignored_axial_force(context.analysis):
+    worst = None
+    if not context.is_design:
+        worst = context.details.ignored_axial_force(context.analysis)
+    if worst:
         text = (
             f"Caution. The axial force in {some_members(worst[0])} is {'up to ' * (len(worst[0]) > 1)}",
             context.notation.number(worst[1], 2),
@@ -86,7 +91,10 @@ def _zones(context: SheetContext) -> list[Part]:
         for end, length in zone.sides:
             towards = f" towards {structure.name_of(structure.far_point(end))}"
             sides += (*(" and ",) * bool(sides), *_cell(context, length, LENGTH), towards)
-        share = notation.ratio(zone.share) if symbols_in(zone.share) else notation.utilisation(zone.share)
+        if symbols_in(zone.share):
+            share = notation.ratio(zone.share)
+        else:
+            share = notation.utilisation(zone.share)
         rows.append(
             row(
                 str(zone.section + 1),
@@ -102,7 +110,9 @@ def _zones(context: SheetContext) -> list[Part]:
         "stop at a joint of three or more members, and at a member whose shape factor is not known."
     )
     header = row("Section", "Member", "My/Mp", "Reaches", "Length")
-    return [Part("Plastic zones", [Paragraph((text,)), Table((), header, rows, "rlrlr")])] if rows else []
+    if not rows:
+        return []
+    return [Part("Plastic zones", [Paragraph((text,)), Table((), header, rows, "rlrlr")])]
 
 
 def _moduli(context: SheetContext) -> list[Part]:
@@ -116,4 +126,6 @@ def _moduli(context: SheetContext) -> list[Part]:
     ]
     text = "The plastic modulus needed is the plastic moment over the yield stress."
     header = row("Members", "Plastic moment", "Yield stress", "Plastic modulus")
-    return [Part("Required section", [Paragraph((text,)), Table((), header, rows, "lrrr")])] if rows else []
+    if not rows:
+        return []
+    return [Part("Required section", [Paragraph((text,)), Table((), header, rows, "lrrr")])]

@@ -55,11 +55,10 @@ class SectionWriter:
         own = self.own
         blocks: list[Block] = []
         if own.section.shape:
-            units = (
-                f" Dimensions are in {section_units(self.model)['length']}."
-                if self.is_numeric and self.model.units
-                else ""
-            )
+            if self.is_numeric and self.model.units:
+                units = f" Dimensions are in {section_units(self.model)['length']}."
+            else:
+                units = ""
             drawing = section_drawing(own, lambda size: self.term(size, LENGTH), self.letter("f", "y"))
             blocks += [FigureBlock(drawing, (f"The section and its stresses under a sagging moment.{units}",))]
             blocks += [*(self._round() if own.section.is_round else self._stacked())]
@@ -67,14 +66,13 @@ class SectionWriter:
             given = (each for each in self.results() if each[2] in map(own.sizes.get, TABULATED))
             for name, letter, value, dimension in given:
                 unit = self._unit(dimension)[1] * self.is_numeric
-                blocks += (
-                    [Line((name,), [chain([letter, size])], unit)]
-                    if (size := self.term(value, dimension)) != letter
-                    else []
-                )
+                size = self.term(value, dimension)
+                if size != letter:
+                    blocks.append(Line((name,), [chain([letter, size])], unit))
         if self.is_numeric:
             blocks.append(self._line("Yield stress", ("f", "y"), [], own.sizes["fy"], STRESS))
-        if conditions := [*own.conditions, *own.elastic_conditions]:
+        conditions = [*own.conditions, *own.elastic_conditions]
+        if conditions:
             blocks += SheetContext.stated("These formulas hold while", list(map(self.notation.condition, conditions)))
         if own.elastic_modulus and own.shape_factor:
             moduli = Quotient(self.letter("Z", "p"), self.letter("Z", "e"))
@@ -106,12 +104,16 @@ class SectionWriter:
             for name, letter, value, dimension in self.results()
             if symbols_in(value) and (number := self.in_numbers(value, dimension))
         ]
-        return [Table(("With the values given",), row("Property", "", "Value", ""), rows, "llrl")] if rows else []
+        if not rows:
+            return []
+        return [Table(("With the values given",), row("Property", "", "Value", ""), rows, "llrl")]
 
     def in_numbers(self, value: Exact, dimension: Dimension) -> tuple[Math, str] | None:
         value = at_values(to_sympy(value), self.model.values, self.own.field.trial_point)
         factor, unit = self._unit(dimension)
-        return None if symbols_in(value) else (self.notation.number(value * factor), unit)
+        if symbols_in(value):
+            return None
+        return (self.notation.number(value * factor), unit)
 
     def letter(self, base: str, subscript: str = "") -> Letter:
         typed = self.own.section.sizes.get(base + subscript)
@@ -190,7 +192,8 @@ class SectionWriter:
         parts: list[Math] = []
         for block, (width, depth) in zip(own.blocks, sides, strict=True):
             parts.append(Quotient(times(width, raised(depth, 3)), integer(12)))
-            if arm := block.middle - own.centroid:
+            arm = block.middle - own.centroid
+            if arm:
                 parts.append(times(term(block.area, AREA), raised(term(abs(arm), LENGTH), 2)))
         yield self._line("Second moment", ("I", ""), [added(parts)], own.second_moment, SECOND_MOMENT)
         yield self._elastic_modulus()
@@ -210,7 +213,10 @@ class SectionWriter:
             arm = abs(block.middle - axis)
             products.append(term(block.area * arm, MODULUS))
             lengths = (term(size, LENGTH) for size in (block.width, block.bottom - block.top))
-            state = "compression" if block.middle < axis else "tension"
+            if block.middle < axis:
+                state = "compression"
+            else:
+                state = "tension"
             rows.append(row(state, *lengths, term(block.area, AREA), term(arm, LENGTH), products[-1]))
         yield Table(("Stress blocks",), row("In", "Width", "Depth", "Area", "Lever arm", "Area × arm"), rows, "lrrrrr")
         yield self._line("Plastic modulus", ("Z", "p"), [added(products)], own.plastic_modulus, MODULUS)
@@ -219,12 +225,15 @@ class SectionWriter:
 def section_units(model: Model) -> dict[str, str]:
     if not model.units:
         return {}
-    return {"force": "kip", "length": "in"} if model.units["length"] in IMPERIAL else {"force": "N", "length": "mm"}
+    if model.units["length"] in IMPERIAL:
+        return {"force": "kip", "length": "in"}
+    return {"force": "N", "length": "mm"}
 
 
 def in_section_units(model: Model, dimension: Dimension) -> tuple[Exact, str]:
     """What to multiply a number in the frame's units by, and the unit that it then has."""
-    if not (units := section_units(model)):
+    units = section_units(model)
+    if not units:
         return ONE, ""
     force, length = (
         sympy.Rational(sizes[model.units[kind]]) / sizes[units[kind]]

@@ -29,16 +29,23 @@ def _hinge_forces(writer: HistoryWriter) -> list[Block]:
     def written(size: Exact) -> Math | str:
         if abs(float(size)) < 1e-7 * largest and not writer.is_exact(history.events[-1]):
             return "0"
-        return writer.short(size) if is_numeric else writer.written(size, history.events[-1])
+        if is_numeric:
+            return writer.short(size)
+        return writer.written(size, history.events[-1])
 
     rows = [row(writer.where(spot), writer.between(spot.segment), *map(written, pair)) for spot, pair in forces]
-    unit = f" ({context.unit(FORCE)})" if is_numeric and context.model.units else ""
+    if is_numeric and context.model.units:
+        unit = f" ({context.unit(FORCE)})"
+    else:
+        unit = ""
     caption = (f"Axial force and shear beside each hinge, at collapse{unit}",)
     blocks: list[Block] = [folded(Table(caption, row("At", "Length", "Tension N", "Shear V"), rows, "llrr"))]
     is_rigid = any("EA" not in member.stiffnesses for member in structure.model.members.values())
     if is_rigid and not history.solution.analysis.forces.is_axially_determinate:
         blocks.append(Paragraph(("Members that do not stretch leave the axial forces open; these are one set.",)))
-    return blocks if rows else []
+    if not rows:
+        return []
+    return blocks
 
 
 def _at_collapse(writer: HistoryWriter) -> Part:
@@ -84,7 +91,10 @@ def _virtual_work(writer: HistoryWriter) -> list[Block]:
 
     for index in range(len(structure.segments)):
         for unit, real, work in elastic.virtual_work(index, gauge.unit_state, last.state):
-            kind = "moment" if len(unit) > 1 else "tension"
+            if len(unit) > 1:
+                kind = "moment"
+            else:
+                kind = "tension"
             cells = [
                 listed(dict.fromkeys(map(writer.notation.size, unit)), "to"),
                 listed(dict.fromkeys(map(write, real)), "to"),
@@ -92,9 +102,13 @@ def _virtual_work(writer: HistoryWriter) -> list[Block]:
             rows.append(row(f"{writer.between(index)}, {kind}", *cells, write(work)))
             terms.append(work)
     for unknown, strain in last.plastic.items():
-        if work := gauge.unit_state.get(unknown, ZERO) * strain:
+        work = gauge.unit_state.get(unknown, ZERO) * strain
+        if work:
             segment = unknown - len(structure.sections)
-            name = f"Plastic, at {unknown + 1}" if segment < 0 else f"{writer.between(segment)}, plastic extension"
+            if segment < 0:
+                name = f"Plastic, at {unknown + 1}"
+            else:
+                name = f"{writer.between(segment)}, plastic extension"
             rows.append(row(name, writer.notation.size(gauge.unit_state[unknown]), write(strain), write(work)))
             terms.append(work)
     if not rows:

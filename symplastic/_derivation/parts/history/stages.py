@@ -44,7 +44,8 @@ def equations_part(writer: HistoryWriter) -> list[Part]:
         Paragraph(text),
         Table((), row("No.", "Member", "At", _forces_word(writer).removesuffix("s")), rows, "rllr"),
     ]
-    if ruled := [index for index, segment in enumerate(structure.segments) if segment.rule]:
+    ruled = [index for index, segment in enumerate(structure.segments) if segment.rule]
+    if ruled:
         rows = [
             row(writer.between(i), written_form(context, letters, elastic.forms.at(i, rational(1, 2))[1]))
             for i in ruled
@@ -80,7 +81,8 @@ def stages_part(writer: HistoryWriter) -> list[Part]:
     if is_worked(writer):
         return [Part("Stage by stage", [block for number in range(len(events)) for block in _stage(writer, number)])]
     shown = list(enumerate(events, 1))
-    shown = shown if len(events) * len(sections) <= MOST_ENTRIES else [shown[0], shown[-1]]
+    if not (len(events) * len(sections) <= MOST_ENTRIES):
+        shown = [shown[0], shown[-1]]
     rows = [
         row(str(index + 1), *(writer.short(writer.force_at(event, index)) for _, event in shown)) for index in sections
     ]
@@ -97,7 +99,11 @@ def _integrals(writer: HistoryWriter) -> str:
 
 def _forces_word(writer: HistoryWriter) -> str:
     structure = writer.structure
-    return "Forces" if structure.is_truss else "Moments and bar forces" if structure.bars else "Moments"
+    if structure.is_truss:
+        return "Forces"
+    if structure.bars:
+        return "Moments and bar forces"
+    return "Moments"
 
 
 def _strain_rates(stage: Stage) -> dict[tuple[int, int], Exact]:
@@ -105,7 +111,8 @@ def _strain_rates(stage: Stage) -> dict[tuple[int, int], Exact]:
     rates: dict[tuple[int, int], Exact] = {}
     for flow in stage.flows:
         for kind, rate in enumerate((flow.turns[0] + flow.turns[1], flow.extension)):
-            rates |= {(flow.hinge, kind): rates.get((flow.hinge, kind), ZERO) + rate} if rate else {}
+            if rate:
+                rates[(flow.hinge, kind)] = rates.get((flow.hinge, kind), ZERO) + rate
     return rates
 
 
@@ -115,7 +122,8 @@ def _working_strains(writer: HistoryWriter) -> list[tuple[int, int]]:
 
 
 def _strain_letters(writer: HistoryWriter) -> Text:
-    if not (strains := _working_strains(writer)):
+    strains = _working_strains(writer)
+    if not strains:
         return ()
     letters = listed(writer.strain_letter(*strain) for strain in strains)
     has_slack = any(flow.is_slack for event in writer.history.events if event.stage for flow in event.stage.flows)
@@ -131,7 +139,8 @@ def _compatibility(writer: HistoryWriter, redundant: int) -> Math:
     ]
     for hinge, kind in _working_strains(writer):
         spot = history.formed_at[hinge]
-        if force := elastic.forms.at(spot.segment, spot.place)[kind].get(redundant):
+        force = elastic.forms.at(spot.segment, spot.place)[kind].get(redundant)
+        if force:
             terms.append(writer.notation.ratio(force, writer.strain_letter(hinge, kind)))
     return added(terms)
 
@@ -145,7 +154,9 @@ def _stage(writer: HistoryWriter, number: int) -> list[Block]:
         blocks += _rates(writer, event, event.stage)
     blocks.append(Paragraph(_ending(writer, event) if is_loading else (TAKING_UP,)))
     panel = Panel(f"To event {number + 1}", event_drawing(writer.history, event), blocks)
-    return [panel, _stage_table(writer, before, event)] if is_loading else [panel]
+    if is_loading:
+        return [panel, _stage_table(writer, before, event)]
+    return [panel]
 
 
 def _stage_table(writer: HistoryWriter, before: HistoryEvent | None, event: HistoryEvent) -> Table:
@@ -157,12 +168,19 @@ def _stage_table(writer: HistoryWriter, before: HistoryEvent | None, event: Hist
     rows = []
     for spot in spots:
         segment, (moment, tension) = structure.segments[spot.segment], forms.at(spot.segment, spot.place)
-        form, limits = (tension, segment.axial) if segment.is_bar and segment.axial else (moment, segment.limits)
+        if segment.is_bar and segment.axial:
+            form, limits = (tension, segment.axial)
+        else:
+            form, limits = (moment, segment.limits)
         start, finish = (dot(form, each.state) if each else ZERO for each in (before, event))
         cells: list[Math | str] = [writer.written(start, before)] if before else []
         if event.stage:
             rate = writer.per_load(dot(form, event.stage.state), event)
-            room = writer.notation.size((limits[rate.sign() > 0] - start) / rate) if rate else ""
+            room: Math | str
+            if rate:
+                room = writer.notation.size((limits[rate.sign() > 0] - start) / rate)
+            else:
+                room = ""
             cells += [writer.notation.size(rate), room][: 2 - has_rule]
         cells.append(writer.written(finish, event))
         if has_rule and segment.rule:
@@ -184,13 +202,22 @@ def _opening(writer: HistoryWriter, before: HistoryEvent | None, event: HistoryE
     text: Text = (
         ("The constant loads go on, from a share of 0 up to 1. ",) if not event.load_factor and not before else ()
     )
-    spots = before.spots if before else writer.history.slack_at_once
+    if before:
+        spots = before.spots
+    else:
+        spots = writer.history.slack_at_once
     held = [spot for hinge, spot in spots.items() if not before or hinge not in before.unloading]
-    unloading = [spots[hinge] for hinge in before.unloading] if before else []
+    if before:
+        unloading = [spots[hinge] for hinge in before.unloading]
+    else:
+        unloading = []
     clauses = writer.doing(held, ("is at yield", "are at yield"), ("is slack", "are slack"))
     backward = "would now yield backward, and so unload"
     clauses += writer.doing(unloading, (f"{backward}s", backward), ("is taut again", "are taut again"))
-    text += ("In this stage ", *_joined(clauses), ".") if clauses else ("The whole frame is elastic.",)
+    if clauses:
+        text += ("In this stage ", *_joined(clauses), ".")
+    else:
+        text += ("The whole frame is elastic.",)
     if not event.stage:
         text += (" It is worked in numbers, with each hinge kept at the peak and on its rule.",)
     return text

@@ -27,17 +27,24 @@ class HistoryWriter:
         self.history, self.structure = history, history.elastic.structure
         self.outer = SheetContext(solution, solution.piecewise, in_letters=False, options=options)
         is_load = bool(found and found.is_load and found.piecewise is solution.piecewise)
-        own = self.outer if is_load else self.outer.for_piecewise(solution.piecewise, None)
+        if is_load:
+            own = self.outer
+        else:
+            own = self.outer.for_piecewise(solution.piecewise, None)
         self.context = own.on(replace(solution.analysis, structure=self.structure, point=history.elastic.point))
         self.notation = self.context.notation
         self.deflection = self.notation.letters.kept("Δuv" if self.structure.is_truss else "δΔu")
 
     def load(self, event: HistoryEvent) -> Exact:
-        return self.context.result(event.load_factor) if event.load_factor else ZERO
+        if not event.load_factor:
+            return ZERO
+        return self.context.result(event.load_factor)
 
     def per_load(self, rate: Exact, event: HistoryEvent) -> Exact:
         """For a unit of the sheet's unknown, from one of the load factor."""
-        return rate / self.context.result(ONE) if event.load_factor else rate
+        if event.load_factor:
+            return rate / self.context.result(ONE)
+        return rate
 
     def is_exact(self, event: HistoryEvent) -> bool:
         return event.stage is not None
@@ -57,9 +64,14 @@ class HistoryWriter:
     def load_cell(self, event: HistoryEvent) -> Text:
         if not event.load_factor:
             share = event.constant_share
-            return ("constant loads on",) if share == ONE else (self.short(share), " of the constant loads")
+            if share == ONE:
+                return ("constant loads on",)
+            return (self.short(share), " of the constant loads")
         is_last = event is self.history.events[-1]
-        is_exact = not self.history.solution.analysis.lower_bound if is_last else self.is_exact(event)
+        if is_last:
+            is_exact = not self.history.solution.analysis.lower_bound
+        else:
+            is_exact = self.is_exact(event)
         is_exact = is_exact and (
             is_last or len(repr(self.load(event))) <= LONGEST_EXACT or bool(self.history.conditions)
         )
@@ -105,5 +117,8 @@ class HistoryWriter:
         """Such as: downward at B."""
         assert self.history.gauge is not None
         point, axis = divmod(self.history.gauge.freedom, 3)
-        ways = ("to the left", "to the right") if axis == X else ("downward", "upward")
+        if axis == X:
+            ways = ("to the left", "to the right")
+        else:
+            ways = ("downward", "upward")
         return f"{ways[self.history.gauge.sense == ONE]} at ", *self.context.place(point)

@@ -42,11 +42,17 @@ def construction_blocks(context: SheetContext, mechanism: ExactMechanism, found:
     ]
     for link in found.links:
         moved = notation.term(link.movement, context.theta)
-        before = multiplied([notation.term(link.earlier_arm), turns[link.earlier]], "·") if link.earlier_arm else moved
+        if link.earlier_arm:
+            before = multiplied([notation.term(link.earlier_arm), turns[link.earlier]], "·")
+        else:
+            before = moved
         own = multiplied([notation.term(link.arm), turns[link.part]], "·")
         result = equal(turns[link.part], notation.ratio(link.movement / link.arm, context.theta))
         label = f"Part {link.part + 1}, {_sense(found, link.part)}, by {structure.name_of(link.point)}"
-        label += " (vertically)" if link.is_vertical else " (sideways)"
+        if link.is_vertical:
+            label += " (vertically)"
+        else:
+            label += " (sideways)"
         blocks.append(Line((label,), [equal(own, before), result]))
     blocks.append(Paragraph(("A hinge turns by the difference between the rotations of its two sides.",)))
     chords = chord_rotations(structure, mechanism.motion)
@@ -95,17 +101,23 @@ def geometry_in_brief(context: SheetContext, mechanism: ExactMechanism) -> tuple
         centre = parts[index].centre
         if found:
             text += _located(context, found, index)
+        elif centre:
+            text += ("turns about ", *context.coordinates(*centre))
         else:
-            text += ("turns about ", *context.coordinates(*centre)) if centre else ("moves without turning",)
-        text += (
-            (", by ", notation.ratio(abs(parts[index].turn), context.theta), ". ") if centre and not found else (". ",)
-        )
+            text += ("moves without turning",)
+        if centre and not found:
+            text += (", by ", notation.ratio(abs(parts[index].turn), context.theta), ". ")
+        else:
+            text += (". ",)
     if found:
         size = notation.ratio(abs(parts[found.first].turn), context.theta)
         text += (f"Let {_points(context, found, found.first)} turn ", size, f" {_sense(found, found.first)}. ")
         for link in found.links:
             moved, arm = notation.term(link.movement, context.theta), notation.term(link.arm)
-            way = "vertically" if link.is_vertical else "sideways"
+            if link.is_vertical:
+                way = "vertically"
+            else:
+                way = "sideways"
             text += (
                 f"{_capital(structure.name_of(link.point))} then moves ",
                 moved,
@@ -118,7 +130,9 @@ def geometry_in_brief(context: SheetContext, mechanism: ExactMechanism) -> tuple
 
 
 def _capital(name: str) -> str:
-    return name.replace("section ", "Section ", 1) if name.startswith("section ") else name
+    if name.startswith("section "):
+        return name.replace("section ", "Section ", 1)
+    return name
 
 
 def _points(context: SheetContext, found: Construction, index: int) -> str:
@@ -132,7 +146,9 @@ def _points(context: SheetContext, found: Construction, index: int) -> str:
 
 
 def _sense(found: Construction, index: int) -> str:
-    return "anticlockwise" if found.parts[index].turn.sign() > 0 else "clockwise"
+    if found.parts[index].turn.sign() > 0:
+        return "anticlockwise"
+    return "clockwise"
 
 
 def _located(context: SheetContext, found: Construction, index: int) -> Text:
@@ -153,7 +169,11 @@ def _line(context: SheetContext, found: Construction, ray: Ray) -> Text:
     centre = found.centres[ray.part]
     if centre.place is None:
         return (f"the normal to the movement of {name}",)
-    start = centre_letter(context, ray.part) if centre.pivot is None else context.structure.name_of(centre.pivot)
+    start: Math | str
+    if centre.pivot is None:
+        start = centre_letter(context, ray.part)
+    else:
+        start = context.structure.name_of(centre.pivot)
     return "the line from ", start, f" through {name}"
 
 
@@ -176,4 +196,6 @@ def _load_movements(context: SheetContext, mechanism: ExactMechanism, found: Con
             label = f"{_capital(structure.name_of(point))}, {'vertically' if axis else 'sideways'}"
             lines.append(Line((label,), [equal(product, notation.term(abs(mechanism.motion[index]), context.theta))]))
     text = "A load moves along its own line by its part's rotation, times the distance of that line from the centre."
-    return [Paragraph((text,)), *lines] if lines else []
+    if not lines:
+        return []
+    return [Paragraph((text,)), *lines]

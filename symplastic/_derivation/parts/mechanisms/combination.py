@@ -34,7 +34,10 @@ def combination_part(context: SheetContext, combination: CombinedMechanism, is_c
     if len(combination.factors) > 1:
         heading, blocks, topic = "Combination", _derivation(context, combination), Topic.COMBINATION
     else:
-        extreme = "needs the largest" if context.is_design else "gives the lowest"
+        if context.is_design:
+            extreme = "needs the largest"
+        else:
+            extreme = "gives the lowest"
         verdict = f"Of the independent mechanisms, {combination.mechanism.name} {extreme} {context.quantity}. "
         verdict += f"The {context.words.moment} check shows that no combination is more critical."
         heading, blocks, topic = "Governing mechanism", [Paragraph((verdict,))], Topic.OTHER
@@ -59,10 +62,16 @@ def _derivation(context: SheetContext, combination: CombinedMechanism) -> list[B
         uses = [(f"{mechanisms[index].name} times ", letter) for index, letter in letters.items()]
         gaps = [*[", "] * (len(uses) - 1), " and "]
         opening = (fixed, *(part for gap, use in zip(gaps, uses, strict=True) for part in (gap, *use)), ". ")
-    where = f"at {context.named(combination.cancelled)}" if is_short else "below"
+    if is_short:
+        where = f"at {context.named(combination.cancelled)}"
+    else:
+        where = "below"
     aim = f"To cancel the hinge{'s' * (len(combination.cancelled) > 1)} {where}, the rotations there must add to zero."
     if any(context.structure.sections[section].is_bar for section in combination.cancelled):
-        which = "extensions" if context.structure.is_truss else "rotations or extensions"
+        if context.structure.is_truss:
+            which = "extensions"
+        else:
+            which = "rotations or extensions"
         aim = f"For there to be no yielding {where}, the {which} there must add to zero."
     blocks: list[Block] = [Paragraph((*opening, aim))]
     equations = {section: _cancellation(context, combination, letters, section) for section in combination.cancelled}
@@ -78,7 +87,10 @@ def _derivation(context: SheetContext, combination: CombinedMechanism) -> list[B
             folded(Table(("Cancellation equations",), row(context.words.section.title(), "Equation"), rows, "rl"))
         )
     blocks.append(Paragraph((_shares_explained(context, combination),)))
-    blocks += _share_lines(context, combination, letters) if is_short else [_share_table(context, combination, solved)]
+    if is_short:
+        blocks += _share_lines(context, combination, letters)
+    else:
+        blocks.append(_share_table(context, combination, solved))
     absorbed = plastic_work(context.structure, combination.mechanism.rotations)
     work = equal(
         external_work(context, combination.mechanism.work, combination.mechanism.constant_work),
@@ -122,11 +134,10 @@ def _cancellation(
 
 def _shares_explained(context: SheetContext, combination: CombinedMechanism) -> str:
     words = context.words
-    spared = (
-        "the bars that stay rigid"
-        if context.structure.is_truss
-        else "its cancelled hinges" + " and bars" * bool(context.structure.bars)
-    )
+    if context.structure.is_truss:
+        spared = "the bars that stay rigid"
+    else:
+        spared = "its cancelled hinges" + " and bars" * bool(context.structure.bars)
     text = f"Each work equation is multiplied by its factor, and the work of {spared} is taken off. "
     if any(factor.sign() < 0 for factor in combination.factors.values()):
         text += "A negative factor reverses a mechanism: its load work changes sign, but its plastic work does not. "

@@ -22,7 +22,10 @@ def mechanism_panel(
     context: SheetContext, mechanism: ExactMechanism, heading: str, closing: Sequence[Block] = ()
 ) -> Panel:
     geometry, construction = geometry_in_brief(context, mechanism)
-    letters = {index: centre_letter(context, index) for index in construction.centres} if construction else {}
+    if construction:
+        letters = {index: centre_letter(context, index) for index in construction.centres}
+    else:
+        letters = {}
     drawing = mechanism_drawing(context, mechanism, construction, letters)
     return Panel(heading, drawing, [*geometry, *work_lines(context, mechanism), *closing])
 
@@ -33,7 +36,13 @@ def has_rotation_table(context: SheetContext) -> bool:
 
 def mechanisms_part(context: SheetContext, used: Collection[int]) -> Part:
     mechanisms = context.analysis.mechanisms
-    sketched = range(len(mechanisms)) if len(mechanisms) <= MOST_SKETCHES else used if len(used) <= 6 else []
+    sketched: Collection[int]
+    if len(mechanisms) <= MOST_SKETCHES:
+        sketched = range(len(mechanisms))
+    elif len(used) <= 6:
+        sketched = used
+    else:
+        sketched = []
     structure = context.structure
     yielding = ["the hinges (plastic moment × rotation)"] * (not structure.is_truss)
     yielding += ["the bars (yield force × extension)"] * bool(structure.bars)
@@ -54,7 +63,10 @@ def mechanisms_part(context: SheetContext, used: Collection[int]) -> Part:
                 " A section inside a span is taken where its moment reaches the plastic moment, or else at the middle."
             )
         blocks.append(Paragraph((text,)))
-    least = context.placed.methods.least_of_each if context.in_letters else {}
+    if context.in_letters:
+        least = context.placed.methods.least_of_each
+    else:
+        least = {}
     for index in sketched:
         mechanism, closing = mechanisms[index], []
         if context.in_letters and index in least and set(used) != {index}:
@@ -71,7 +83,10 @@ def rotation_part(context: SheetContext) -> Part:
     explanation = "Where two mechanisms turn a section in opposite senses, adding them can close that hinge."
     if context.structure.bars:
         bars = "A bar that one mechanism stretches and another shortens can be left rigid."
-        explanation = bars if context.structure.is_truss else f"{explanation} The entry for a bar is its extension."
+        if context.structure.is_truss:
+            explanation = bars
+        else:
+            explanation = f"{explanation} The entry for a bar is its extension."
     return Part(
         f"{context.words.rotation.title()} table", [Paragraph((explanation,)), *rotation_tables(context, rows, ())]
     )
@@ -114,7 +129,8 @@ def bound_cell(context: SheetContext, mechanism: ExactMechanism) -> Text:
         return ()
     answer = context.result(bound)
     cell: Text = (context.notation.rounded(answer),)
-    if conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
+    conditions = context.analysis.further_conditions(sense_conditions(mechanism))
+    if conditions:
         cell += (" if ", *context.conditions(conditions))
     return cell
 

@@ -26,7 +26,12 @@ def span_of(context: SheetContext, section: int) -> Span:
 def measured_from(context: SheetContext, span: Span) -> str:
     structure, segment = context.structure, context.structure.segments[span.segments[0]]
     end = span.ends[span.side]
-    way = "" if not (segment.dx and segment.dy) else " on plan" if _is_on_plan(context, span) else " in height"
+    if not (segment.dx and segment.dy):
+        way = ""
+    elif _is_on_plan(context, span):
+        way = " on plan"
+    else:
+        way = " in height"
     return f"from {structure.in_a_sentence(structure.point_at(end))}{way}"
 
 
@@ -36,7 +41,10 @@ def letters_explained(context: SheetContext) -> Text:
         return ()
     text: list[str | Math] = []
     for section, symbol in context.in_letters.letters.items():
-        opening = "; section" if text else "Section"
+        if text:
+            opening = "; section"
+        else:
+            opening = "Section"
         text += [f"{opening} {section + 1} is ", context.notation.letters[symbol]]
         text.append(f" {measured_from(context, span_of(context, section))}")
     return *text, "."
@@ -46,19 +54,22 @@ def least_line(context: SheetContext, section: int, least: LeastBound) -> list[B
     """For an independent mechanism whose hinge is at this section."""
     placed, span = context.placed, span_of(context.placed, section)
     reach = (least.fraction.field or least.load_factor.field or placed.structure.field).adopt(span.reach)
-    distance = (reach - least.fraction * reach) if span.side else least.fraction * reach
+    if span.side:
+        distance = reach - least.fraction * reach
+    else:
+        distance = least.fraction * reach
     assert context.in_letters is not None
     letter = context.notation.letters[context.in_letters.letters[section]]
     is_at_end = not least.fraction or least.fraction * reach == reach
     text: Text = (f"That is {'greatest' if context.is_design else 'least'} ",)
-    text += (
-        ("at the end of the span, ",)
-        if is_at_end
-        else ("where ", equal(Derivative(context.unknown, letter), integer(0)), ", at ")
-    )
+    if is_at_end:
+        text += ("at the end of the span, ",)
+    else:
+        text += ("where ", equal(Derivative(context.unknown, letter), integer(0)), ", at ")
     text += (context.solved(letter, distance, least.is_exact), ": ")
     text += (context.solved(context.unknown, context.result(least.load_factor), least.is_exact),)
-    if conditions := list(least.conditions):
+    conditions = list(least.conditions)
+    if conditions:
         text += (", if ", *context.conditions(conditions))
     return [Paragraph((*text, "."))]
 
@@ -84,7 +95,10 @@ def _is_on_plan(context: SheetContext, span: Span) -> bool:
 
 
 def _opening(context: SheetContext, several: bool) -> str:
-    hinges = "hinges form at the places" if several else "hinge forms at the place"
+    if several:
+        hinges = "hinges form at the places"
+    else:
+        hinges = "hinge forms at the place"
     if context.is_design:
         return f"Any other place would understate the plastic moment needed, so the {hinges} where that is greatest. "
     return f"Every place gives an upper bound, so the {hinges} where the {context.quantity} is least. "
@@ -104,7 +118,10 @@ def _one(context: SheetContext, section: int, symbol: sympy.Symbol) -> list[Bloc
     reason: Text = ("This root lies in the span, between 0 and ", notation.term(span.reach), ".")
     for other in found.other_roots if found.is_solved else ():
         is_inside = 0 < float(other) < float(span.reach)
-        why = "is the opposite kind of turning point" if is_inside else "lies outside it"
+        if is_inside:
+            why = "is the opposite kind of turning point"
+        else:
+            why = "lies outside it"
         reason += (" The other, ", notation.formula(other), f", {why}.")
     if not found.is_solved:
         reason += (" It has no short closed form, so it is taken as a decimal, and the result is proven by bounds.",)
@@ -120,7 +137,8 @@ def _several(context: SheetContext, sections: Sequence[int], symbols: Sequence[s
         balance = equal(external_work(general, growing, constant, per_theta=True), notation.term(absorbed))
         blocks.append(Line(("By ", notation.letters[symbol]), [balance]))
     t = notation.letters.helper("ts")
-    if apart := context.methods.decoupled(symbols, t):
+    apart = context.methods.decoupled(symbols, t)
+    if apart:
         letter = notation.letters[t]
         scale = context.result(context.structure.field.convert(apart.scale))
         power = (t**-2 if context.is_design else t**2) * to_sympy(scale)
@@ -155,7 +173,10 @@ def _stated(context: SheetContext, sections: Sequence[int]) -> list[Block]:
         "A hinge in a span forms at the peak of the moment. That gives two equations for it: the moment there is the "
         "plastic moment, and the shear force is zero. With the equations of equilibrium they define the places below, "
     )
-    text += "which have no short closed form. " if context.analysis.lower_bound else "exactly. "
+    if context.analysis.lower_bound:
+        text += "which have no short closed form. "
+    else:
+        text += "exactly. "
     text += "The hinges are taken there, and the moment check confirms the peaks."
     if context.in_letters:
         letters = {section: context.notation.letters[context.in_letters.letters[section]] for section in sections}

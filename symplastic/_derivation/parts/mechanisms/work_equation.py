@@ -1,7 +1,7 @@
 """The work equation of one mechanism: term by term, collected, and solved."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from symplastic._analysis.mechanisms.load_work import load_works
 from symplastic._analysis.mechanisms.motion import ExactMechanism, absorbed_by, sense_conditions, upper_bound
@@ -17,9 +17,13 @@ WIDEST_BRACKET = 13  # ems
 
 def work_lines(context: SheetContext, mechanism: ExactMechanism) -> list[Block]:
     collected = internal_work(context, absorbed_by(context.structure, mechanism))
-    internal = collected if mechanism.extensions else _internal_terms(context, mechanism)
+    if mechanism.extensions:
+        internal = collected
+    else:
+        internal = _internal_terms(context, mechanism)
     blocks: list[Block] = []
-    if (bound := upper_bound(context.structure, mechanism)) is not None:
+    bound = upper_bound(context.structure, mechanism)
+    if bound is not None:
         answer = context.result(bound)
         blocks += [
             Line(("Work",), [equal(external_terms(context, mechanism), internal)]),
@@ -27,20 +31,31 @@ def work_lines(context: SheetContext, mechanism: ExactMechanism) -> list[Block]:
             Line(("Solved",), [context.solved(context.unknown, answer)], context.result_unit(answer)),
         ]
     else:
-        which = "growing loads" if context.structure.constant.lumped else "loads"
+        if context.structure.constant.lumped:
+            which = "growing loads"
+        else:
+            which = "loads"
         blocks.append(Paragraph((f"The {which} do no net work, so this mechanism matters only in a combination.",)))
         if mechanism.constant_work:
             work = external_work(context, ZERO, mechanism.constant_work)
             blocks.append(Line(("Loads",), [equal(external_terms(context, mechanism), work)]))
         blocks.append(Line(("Bars" if context.structure.is_truss else "Hinges",), [equal(internal, collected)]))
-    if conditions := context.analysis.further_conditions(sense_conditions(mechanism)):
+    conditions = context.analysis.further_conditions(sense_conditions(mechanism))
+    if conditions:
         blocks.append(Paragraph(("The signs here are those for ", *context.conditions(conditions), ".")))
     return blocks
 
 
 def external_work(context: SheetContext, growing: Exact, constant: Exact, *, per_theta: bool = False) -> Math:
-    after = () if per_theta else (context.theta,)
-    terms = [context.notation.term(growing, *after, before=context.load_letters)] if growing else []
+    after: Sequence[Math]
+    if per_theta:
+        after = ()
+    else:
+        after = (context.theta,)
+    if growing:
+        terms = [context.notation.term(growing, *after, before=context.load_letters)]
+    else:
+        terms = []
     return added([*terms, context.notation.term(constant, *after)] if constant else terms)
 
 
@@ -70,7 +85,11 @@ def _internal_terms(context: SheetContext, mechanism: ExactMechanism) -> Math:
                 groups.append([])
             groups[-1].append(written)
         for group in groups:
-            inside = [Brackets(Sum(tuple(group)))] if len(group) > 1 else group
+            inside: Sequence[Math]
+            if len(group) > 1:
+                inside = [Brackets(Sum(tuple(group)))]
+            else:
+                inside = group
             terms.append(multiplied([capacity, *inside], "" if len(group) > 1 else "·"))
     return added(terms)
 

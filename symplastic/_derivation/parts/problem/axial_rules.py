@@ -55,7 +55,8 @@ def rules_part(context: SheetContext) -> Part:
         members.setdefault(member.interaction or "", []).append(member.name)
     for rule, names in members.items():
         where = some_members(names)
-        text += (f"In {where}, ", *listed(rule_of(letters, rule)), ". ") if rule else ()
+        if rule:
+            text += (f"In {where}, ", *listed(rule_of(letters, rule)), ". ")
     if any(member.interaction is None and not member.is_bar for member in context.model.members.values()):
         text += ("In the other members axial force is taken to have no effect.",)
     blocks: list[Block] = [Paragraph(text), *(rectangle_blocks(letters) if "rectangle" in members else [])]

@@ -38,22 +38,28 @@ def frame_part(context: SheetContext, drawing: Drawing, is_elastic: bool = False
         caption += " Where there are two, each has the sign of the moment that it limits."
     if not drawing.is_complete:
         caption = "The drawing has no room for every label: the last part of the sheet lists the frame in full."
-    if units := context.model.units:
+    units = context.model.units
+    if units:
         caption += f" Units: {units['force']} and {units['length']}."
     is_beam = not any(segment.dy and not segment.is_bar for segment in structure.segments)
-    face = "the underside" if is_beam else "the dashed face: the underside of a beam, or the inside of an outer column"
+    if is_beam:
+        face = "the underside"
+    else:
+        face = "the dashed face: the underside of a beam, or the inside of an outer column"
     growth: Text = ("All loads grow together, multiplied by the load factor ", context.factor, ".")
     if context.scale:
         growth = ("All loads grow in proportion until the frame collapses.",)
     if structure.constant.lumped:
         growth = ("The loads marked as constant go on first, and stay. The others then grow together",)
-        growth += (" until the frame collapses.",) if context.scale else (", multiplied by ", context.factor, ".")
+        if context.scale:
+            growth += (" until the frame collapses.",)
+        else:
+            growth += (", multiplied by ", context.factor, ".")
     elif any(load.is_constant for load in solution.model.loads) and context.found:
-        which = (
-            "the constant loads alone"
-            if len(context.model.loads) < len(solution.model.loads)
-            else "all its loads, constant or not,"
-        )
+        if len(context.model.loads) < len(solution.model.loads):
+            which = "the constant loads alone"
+        else:
+            which = "all its loads, constant or not,"
         growth = (f"The frame is to carry {which} at their written size.",)
     behaviour = (
         "Members are rigid until the moment at a section reaches its plastic moment; a hinge then turns freely under "
@@ -64,7 +70,8 @@ def frame_part(context: SheetContext, drawing: Drawing, is_elastic: bool = False
             "A bar is pinned at both ends. It is rigid until it yields, and then changes its length under a "
             "steady force. "
         )
-    behaviour = behaviour.replace("rigid", "elastic") if is_elastic else behaviour
+    if is_elastic:
+        behaviour = behaviour.replace("rigid", "elastic")
     signs = [f"A moment or a hinge rotation is positive when it stretches {face}."] * (not structure.is_truss)
     signs += ["Tension and extension are positive."] * bool(structure.bars or context.analysis.axial)
     if structure.bars and not structure.is_truss:
@@ -72,8 +79,10 @@ def frame_part(context: SheetContext, drawing: Drawing, is_elastic: bool = False
             "A bar is numbered as one more section, with its force for the moment and its extension for the rotation."
         )
     notes: list[Text] = [(f"{behaviour}Displacements are small.",), growth, (" ".join(signs),)]
-    notes += [letters_explained(context)] if context.in_letters else []
-    if assumptions := solution.model.assumptions:
+    if context.in_letters:
+        notes.append(letters_explained(context))
+    assumptions = solution.model.assumptions
+    if assumptions:
         assumed = (context.notation.inequality(a.smaller, a.larger, a.strict) for a in assumptions)
         notes.append(("It is assumed that ", *listed(assumed), "."))
     if solution.substituted:
@@ -90,7 +99,10 @@ def frame_part(context: SheetContext, drawing: Drawing, is_elastic: bool = False
 def capacities_note(model: Model) -> str:
     if all(member.is_bar for member in model.members.values()):
         return "Yield forces are written along the members."
-    also = ", and axial capacities after “N”" if model.has_bars or model.has_interaction else ""
+    if model.has_bars or model.has_interaction:
+        also = ", and axial capacities after “N”"
+    else:
+        also = ""
     return f"Plastic moments are written along the members{also}."
 
 
@@ -141,7 +153,10 @@ def count_part(context: SheetContext) -> Part:
         if number:
             terms.append(integer(number))
             rule += words
-    places = "" if context.options.is_textbook else f"{HINGE_PLACES[bool(context.structure.spans)]} "
+    if context.options.is_textbook:
+        places = ""
+    else:
+        places = f"{HINGE_PLACES[bool(context.structure.spans)]} "
     mechanisms = added([integer(count.sections), Negated(integer(count.redundancy))])
     bars = len(context.structure.bars)
     found = f"{places}That gives {counted(count.sections - bars, 'critical_section')}"
@@ -155,11 +170,11 @@ def count_part(context: SheetContext) -> Part:
         Line(("Independent mechanisms",), [equal(mechanisms, integer(count.mechanisms))]),
     ]  # fmt: skip
     if count.mechanisms > 1 and context.options.method == "combination":
-        hinges = count.redundancy + 1
+        hinges, kind = count.redundancy + 1, "yielding_bar" if context.structure.is_truss else "hinge"
         sets = math.comb(count.sections, hinges)
         blocks.append(
             Paragraph((
-                f"Collapse needs at most {counted(hinges, context.words.hinge.replace(' ', '_'))}. Brute force would try "
+                f"Collapse needs at most {counted(hinges, kind)}. Brute force would try "
                 f"C({count.sections}, {hinges}) {'=' if sets < 10**7 else '≈'} ",
                 decimal(sets, 7 if sets < 10**7 else 2),
                 f" sets of {context.words.section}s; it is enough to combine the {count.mechanisms} independent "

@@ -27,26 +27,35 @@ def problem_parts(context: SheetContext, envelope: Envelope | None) -> list[Part
     structure = context.on(solution.analysis).methods.bare_structure
     drawing = frame_drawing(structure, notation, is_numbered=False)
     is_listed = len(model.loads) <= MOST_LOADS_IN_WORDS
-    loads = "It carries these loads:" if is_listed else f"It carries the {counted(len(model.loads), 'load')} shown."
+    if is_listed:
+        loads = "It carries these loads:"
+    else:
+        loads = f"It carries the {counted(len(model.loads), 'load')} shown."
     if envelope:
-        kind = "the factored loads of combination" if envelope.model.combinations else "those of load case"
+        if envelope.model.combinations:
+            kind = "the factored loads of combination"
+        else:
+            kind = "those of load case"
         loads = f"{loads[:-1]}, which are {kind} {envelope.shown or envelope.governing}{loads[-1]}"
     blocks: list[Block] = [Paragraph((*_frame(context), f" {loads}"))]
-    blocks += [Bullets([_load(context, load) for load in model.loads])] if is_listed else []
-    units = f"Units are {model.units['force']} and {model.units['length']}. " if model.units else ""
+    if is_listed:
+        blocks.append(Bullets([_load(context, load) for load in model.loads]))
+    if model.units:
+        units = f"Units are {model.units['force']} and {model.units['length']}. "
+    else:
+        units = ""
     blocks += [FigureBlock(drawing, (units + capacities_note(model),)), Paragraph(_task(context))]
     return [Part("Problem", blocks), *([] if drawing.is_complete and is_listed else [data_part(context)])]
 
 
 def _frame(context: SheetContext) -> Text:
     model = context.model
-    kind = (
-        "truss"
-        if context.structure.is_truss
-        else "frame"
-        if any(segment.dy for segment in context.structure.segments)
-        else "beam"
-    )
+    if context.structure.is_truss:
+        kind = "truss"
+    elif any(segment.dy for segment in context.structure.segments):
+        kind = "frame"
+    else:
+        kind = "beam"
     held: dict[Text, list[str]] = defaultdict(list)
     for support in model.supports.values():
         held[support_words(context, support)].append(support.node)
@@ -64,7 +73,8 @@ def _frame(context: SheetContext) -> Text:
     for member in model.members.values():
         if not member.is_bar:
             capacities[member.Mp, member.Mp_hogging].append(member.name)
-    text += [". Its plastic moment is "] if capacities else []
+    if capacities:
+        text.append(". Its plastic moment is ")
     for number, ((sagging, hogging), names) in enumerate(capacities.items()):
         text += [
             "; " * bool(number),
@@ -73,7 +83,8 @@ def _frame(context: SheetContext) -> Text:
         ]
         text.append(" throughout" if len(capacities) == 1 and not model.has_bars else f" in {some_members(names)}")
     text += _axial_capacities(context)
-    if pins := [f"{m.name} at {node}" for m in model.members.values() for node in sorted(m.pinned) if not m.is_bar]:
+    pins = [f"{m.name} at {node}" for m in model.members.values() for node in sorted(m.pinned) if not m.is_bar]
+    if pins:
         text.append(f". There is a pin in {in_words(pins)}")
     return *text, "."
 
@@ -95,12 +106,16 @@ def _axial_capacities(context: SheetContext) -> list[str | Math]:
         text += [" in tension and ", *_quantity(context, compression, FORCE), " in compression"] * (
             compression != tension
         )
-        text += [f", and axial force reduces the plastic moment by the rule “{rule}”"] if rule else []
+        if rule:
+            text.append(f", and axial force reduces the plastic moment by the rule “{rule}”")
     return text
 
 
 def _load(context: SheetContext, load: Load) -> Text:
-    parts = _point_load(context, load) if isinstance(load, PointLoad) else _distributed_load(context, load)
+    if isinstance(load, PointLoad):
+        parts = _point_load(context, load)
+    else:
+        parts = _distributed_load(context, load)
     return *parts, ", which stays constant." if load.is_constant else "."
 
 
@@ -110,9 +125,15 @@ def _sized(context: SheetContext, size: sympy.Expr, ways: tuple[str, str], dimen
 
 
 def _quantity(context: SheetContext, size: sympy.Expr, dimension: Dimension) -> Text:
-    unit = context.unit(dimension) if size.is_number else ""
+    if size.is_number:
+        unit = context.unit(dimension)
+    else:
+        unit = ""
     is_long = size.is_Rational and size.q > 10**4
-    written = context.notation.constant(size, short=True) if is_long else context.notation.expression(size)
+    if is_long:
+        written = context.notation.constant(size, short=True)
+    else:
+        written = context.notation.expression(size)
     return with_unit(written, unit)
 
 
@@ -129,7 +150,10 @@ def _point_load(context: SheetContext, load: PointLoad) -> Text:
     if load.member is None:
         return *text, f" at {load.node}"
     first, write = context.model.members[load.member].nodes[0], context.notation.expression
-    place = _quantity(context, load.at, LENGTH) if load.at is not None else (write(load.fraction), " of the way")
+    if load.at is not None:
+        place = _quantity(context, load.at, LENGTH)
+    else:
+        place = (write(load.fraction), " of the way")
     return *text, f" on {load.member}, ", *place, f" from {first}"
 
 
@@ -147,14 +171,23 @@ def _distributed_load(context: SheetContext, load: DistributedLoad) -> Text:
     text: list[str | Math] = [f"On {load.member}, "]
     for (start, finish), ways, basis in kinds:
         if start != 0 or finish != 0:
-            sign = -1 if (start if start != 0 else finish).could_extract_minus_sign() else 1
-            sizes = (
-                (write(sign * start),)
-                if start == finish
-                else ("a load varying evenly from ", write(sign * start), " to ", write(sign * finish))
-            )
-            unit = context.unit((1, -1)) if start.is_number and finish.is_number else ""
-            per = f"\u00a0{unit} of {basis}" if unit else f" per unit {basis}"
+            if (start if start != 0 else finish).could_extract_minus_sign():
+                sign = -1
+            else:
+                sign = 1
+            sizes: Text
+            if start == finish:
+                sizes = (write(sign * start),)
+            else:
+                sizes = ("a load varying evenly from ", write(sign * start), " to ", write(sign * finish))
+            if start.is_number and finish.is_number:
+                unit = context.unit((1, -1))
+            else:
+                unit = ""
+            if unit:
+                per = f"\u00a0{unit} of {basis}"
+            else:
+                per = f" per unit {basis}"
             text += [" and " * (len(text) > 1), *sizes, f"{per},{ways[sign < 0]}"]
     if load.start is not None or load.finish is not None:
         ends = (first if load.start is None else write(load.start), last if load.finish is None else write(load.finish))
@@ -167,16 +200,16 @@ def _task(context: SheetContext) -> Text:
     text: Text = ("Find the load factor ", context.factor, " at which it collapses")
     if found:
         letter = notation.letters[found.symbol]
-        text = (
-            ("Find the value of ", letter, " at which it collapses")
-            if found.is_load
-            else ("Find the least ", letter, " that will carry these loads")
-        )
+        if found.is_load:
+            text = ("Find the value of ", letter, " at which it collapses")
+        else:
+            text = ("Find the least ", letter, " that will carry these loads")
     text += (
         ", for every ratio of the symbols" * (len(context.piecewise.pieces) > 1),
         f", and the mechanism of collapse. Confirm the result by a {context.words.moment} check.",
     )
-    if assumed := context.comparisons(solution.model.assumptions):
+    assumed = context.comparisons(solution.model.assumptions)
+    if assumed:
         text += (" Assume that ", *listed(assumed), ".")
     if solution.values:
         text += (" Then put in ", *given_values(context), ".")

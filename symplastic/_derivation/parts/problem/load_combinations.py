@@ -23,20 +23,30 @@ def with_governing_note(head: Sequence[Block], envelope: Envelope | None) -> lis
     """A pass is never shown for a frame that fails under another combination."""
     if envelope is None:
         return list(head)
-    if failing := [name for name, solution in envelope.solutions.items() if solution and solution.passes is False]:
+    failing = [name for name, solution in envelope.solutions.items() if solution and solution.passes is False]
+    if failing:
         text = f"The frame carries {envelope.shown or envelope.governing}, but not {in_words(failing)}."
         head = [Verdict(False, text, "FAIL") if isinstance(b, Verdict) and b.passes else b for b in head]
     head = with_cautions(head, other_cautions(envelope))
     unused = envelope.model.unused_cases
-    caution = [Paragraph((f"Caution. No combination uses the load case {in_words(unused)}.",))] if unused else []
+    if unused:
+        caution = [Paragraph((f"Caution. No combination uses the load case {in_words(unused)}.",))]
+    else:
+        caution = []
     return [*head, *_governing_note(envelope), *caution]
 
 
 def _governing_note(envelope: Envelope) -> list[Block]:
-    kind = "combination" if envelope.model.combinations else "load case"
+    if envelope.model.combinations:
+        kind = "combination"
+    else:
+        kind = "load case"
     names = envelope.contest.names
     if envelope.shown and [envelope.shown] != list(names):
-        rivals = f"{names[0]} governs" if len(names) == 1 else f"any of {in_words(names)} may govern"
+        if len(names) == 1:
+            rivals = f"{names[0]} governs"
+        else:
+            rivals = f"any of {in_words(names)} may govern"
         return [Paragraph((f"This is for {kind} {envelope.shown} only, and does not settle the frame: {rivals}.",))]
     if len(names) == 1:
         return [Paragraph((f"This is for {kind} {names[0]}, which governs.",))]
@@ -53,10 +63,14 @@ def envelope_part(context: SheetContext, envelope: Envelope) -> Part:
     ]
     text = "Collapse loads cannot be superposed, so each row is solved and proven on its own. "
     text += f"The rest of this sheet is for {envelope.shown or envelope.governing}."
-    if steady := [name for name, solution in envelope.solutions.items() if solution and name in envelope.all_constant]:
+    steady = [name for name, solution in envelope.solutions.items() if solution and name in envelope.all_constant]
+    if steady:
         text += f" No growing load bends the frame in {in_words(steady)}, so there the factor is on the constant loads."
     cases = Table((f"Loads before their factors. {sign_note(model)}",), row("Case", "On", "Load"), loads, "lll")
-    heading = "Load combinations" if model.combinations else "Load cases"
+    if model.combinations:
+        heading = "Load combinations"
+    else:
+        heading = "Load cases"
     return Part(heading, [cases, Paragraph((text,)), envelope_table(context, envelope)])
 
 
@@ -72,8 +86,10 @@ def envelope_table(context: SheetContext, envelope: Envelope) -> Table:
         unit = context.unit(context.dimensions.get(model.find))
         is_numeric = all(s.found is None or s.number(s.found.value_at(s.found.piecewise.analysis)) for s in solved)
         header.append((notation.letters[model.find], f" ({unit})" if unit and is_numeric else ""))
-    header += [context.factor] if has_factor else []
-    header += ["Utilisation", ""] if is_checked else []
+    if has_factor:
+        header.append(context.factor)
+    if is_checked:
+        header += ["Utilisation", ""]
     rows = []
     for name, solution in envelope.solutions.items():
         cells: list[str | Math | Text] = [name]
@@ -89,14 +105,19 @@ def envelope_table(context: SheetContext, envelope: Envelope) -> Table:
             cells += _results(context, solution, bool(model.find), has_factor, is_checked)
         rows.append(row(*cells, *[""] * (len(header) - len(cells))))
     marked = frozenset({list(envelope.solutions).index(envelope.shown or envelope.governing)})
-    words = 3 if model.combinations else 2
+    if model.combinations:
+        words = 3
+    else:
+        words = 2
     return Table((), row(*header), rows, "l" * words + "r" * (len(header) - words), marked)
 
 
 def _outcome(solution: LoadingSolution) -> str:
     if not solution.passes:
         return "FAIL"
-    return "pass with caution" if cautions_of(solution) else "pass"
+    if cautions_of(solution):
+        return "pass with caution"
+    return "pass"
 
 
 def _results(
@@ -114,9 +135,13 @@ def _results(
     cells: list[str | Math | Text] = [name if len(piecewise.pieces) == 1 else "Depends on the symbols"]
     if has_found:
         found = solution.found
-        pieces = [piece for each in (found.piecewise, *found.rivals) for piece in each.pieces] if found else []
+        if found:
+            pieces = [piece for each in (found.piecewise, *found.rivals) for piece in each.pieces]
+        else:
+            pieces = []
         cells.append(cell([found.value_at(piece.analysis) for piece in pieces]) if found else "")
-    cells += [cell([piece.analysis.load_factor for piece in solution.piecewise.pieces])] if has_factor else []
+    if has_factor:
+        cells.append(cell([piece.analysis.load_factor for piece in solution.piecewise.pieces]))
     if is_checked:
         cells += [cell([ONE / solution.analysis.load_factor]), _outcome(solution)]
     return cells

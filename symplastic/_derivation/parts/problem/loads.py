@@ -14,11 +14,13 @@ def described(notation: Notation, load: Load) -> Text:
         for name, (start, finish) in (("wx", load.wx), ("wy", load.wy), ("wn", load.wn)):
             if start != 0 or finish != 0:
                 text += [", ", f"{name} = ", write(start), *((" to ", write(finish)) if finish != start else ())]
-        text += [" on projection"] if load.is_projected else []
+        if load.is_projected:
+            text.append(" on projection")
         places = [(" from ", load.start), (" up to ", load.finish)]
     else:
         for name, size in zip(("Fx", "Fy", "M"), load.sizes, strict=True):
-            text += [", ", f"{name} = ", write(size)] if size != 0 else []
+            if size != 0:
+                text += [", ", f"{name} = ", write(size)]
         places = [(" at ", load.at), (" at fraction ", load.fraction)]
     text += [part for words, place in places if place is not None for part in (words, write(place))]
     return *text[1:], *([" (constant)"] if load.is_constant else [])
@@ -27,5 +29,8 @@ def described(notation: Notation, load: Load) -> Text:
 def sign_note(model: Model) -> str:
     has_normal = any(isinstance(load, DistributedLoad) and load.wn != (0, 0) for load in model.loads)
     normal = "; wn is to the left, looking from the member's first node" * has_normal
-    units = f" Units: {model.units['force']} and {model.units['length']}." if model.units else ""
+    if model.units:
+        units = f" Units: {model.units['force']} and {model.units['length']}."
+    else:
+        units = ""
     return f"Positive is right, up or anticlockwise{normal}.{units}"

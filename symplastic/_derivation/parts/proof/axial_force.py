@@ -61,7 +61,10 @@ def axial_parts(context: SheetContext, piece: GoverningPiece) -> list[Part]:
     forms = context.methods.forms
     places = list(_places(context, forms))
     is_worked = len(forms.equilibrium.redundants) <= MOST_REDUNDANTS
-    parts = [_equilibrium(context, forms, places), _hinge_equations(context, forms, places)] if is_worked else []
+    if is_worked:
+        parts = [_equilibrium(context, forms, places), _hinge_equations(context, forms, places)]
+    else:
+        parts = []
     return [*parts, _check(context, piece, places), _mechanism(context, forms, places, is_worked)]
 
 
@@ -72,7 +75,10 @@ def _places(context: SheetContext, forms: ForceForms) -> Iterator[_CheckedPlace]
     ends |= {end: None for end in (*checked, *analysis.collapse.mechanism.extensions) if not structure.section_of(end)}
     for end, section in ends.items():
         point = structure.point_at(end)
-        name = str(section + 1) if section is not None else structure.name_of(point)
+        if section is not None:
+            name = str(section + 1)
+        else:
+            name = structure.name_of(point)
         yield _CheckedPlace(
             name, end, section, analysis.forces.end_moments.get(end, ZERO), end_forces(analysis, end)[1]
         )
@@ -80,7 +86,11 @@ def _places(context: SheetContext, forms: ForceForms) -> Iterator[_CheckedPlace]
 
 def _located(context: SheetContext, place: _CheckedPlace) -> list[Text]:
     segment = context.structure.segments[place.end.segment]
-    where = () if segment.is_bar else context.place(segment.points[place.end.side])
+    where: Text
+    if segment.is_bar:
+        where = ()
+    else:
+        where = context.place(segment.points[place.end.side])
     return row("" if place.section is None else place.name, segment.member, where)
 
 
@@ -106,9 +116,10 @@ def _equilibrium(context: SheetContext, forms: ForceForms, places: list[_Checked
 
 def _reached(context: SheetContext, place: _CheckedPlace) -> list[Facet]:
     own = facets(context.structure.segments[place.end.segment])
-    margins = (
-        [facet.bound - facet.at(place.moment, place.tension) for facet in own] if _has_limit(context, place) else []
-    )
+    if _has_limit(context, place):
+        margins = [facet.bound - facet.at(place.moment, place.tension) for facet in own]
+    else:
+        margins = []
     if not margins:
         margins = [facet.bound - facet.bending * place.moment for facet in own]
     is_rounded = context.analysis.lower_bound is not None
@@ -134,7 +145,10 @@ def _hinge_equations(context: SheetContext, forms: ForceForms, places: list[_Che
                 written.append(
                     raised(_share(context, letters, tension, facet.square * rational(place.tension.sign() or 1)), 2)
                 )
-            label = f"Section {place.name}" if place.section is not None else f"At {place.name}"
+            if place.section is not None:
+                label = f"Section {place.name}"
+            else:
+                label = f"At {place.name}"
             lines.append(Line((label,), [equal(added(written), notation.ratio(facet.bound))]))
     blocks: list[Block] = [
         Paragraph(("At each hinge the moment and the axial force together just meet the rule.",)),
@@ -152,7 +166,10 @@ def _hinge_equations(context: SheetContext, forms: ForceForms, places: list[_Che
         text += ("The hinges leave some redundants open, and the values taken for those are one safe choice of many. ",)
     elif len(lines) <= len(letters):
         text += ("There are more unknowns than equations. The rest are that the hinges fit together, shown below. ",)
-    extreme = "least" if context.is_design else "greatest"
+    if context.is_design:
+        extreme = "least"
+    else:
+        extreme = "greatest"
     text += (
         f"The solution with the {extreme} "
         f"{context.quantity}{' has no short closed form, and' * bool(analysis.lower_bound)} is:",
@@ -179,7 +196,8 @@ def _share(context: SheetContext, letters: list[Letter], force: Vector, scale: E
 
 def _redundant(context: SheetContext, unknown: int) -> Exact:
     analysis, structure = context.analysis, context.structure
-    if (segment := unknown - len(structure.sections)) < 0:
+    segment = unknown - len(structure.sections)
+    if segment < 0:
         return _cleaned(context, analysis.moments.get(unknown, ZERO), structure.sections[unknown].limits[1])
     own = structure.segments[segment]
     assert own.length and own.axial
@@ -188,7 +206,9 @@ def _redundant(context: SheetContext, unknown: int) -> Exact:
 
 def _cleaned(context: SheetContext, value: Exact, size: Exact) -> Exact:
     """Between bounds, a zero comes out of the search as a trifle."""
-    return ZERO if context.analysis.lower_bound and abs(float(value)) < CLOSE * float(size) else value
+    if context.analysis.lower_bound and abs(float(value)) < CLOSE * float(size):
+        return ZERO
+    return value
 
 
 def _check(context: SheetContext, piece: GoverningPiece, places: list[_CheckedPlace]) -> Part:
@@ -203,7 +223,10 @@ def _check(context: SheetContext, piece: GoverningPiece, places: list[_CheckedPl
         for column, (force, limits) in enumerate(((place.moment, segment.limits), (place.tension, segment.axial))):
             if limits and limits[1]:
                 force = _cleaned(context, force, limits[1])
-                share = force / limits[force.sign() > 0] if force else ZERO
+                if force:
+                    share = force / limits[force.sign() > 0]
+                else:
+                    share = ZERO
                 cells[column], cells[column + 2] = notation.size(force), notation.utilisation(share)
         rule = utilisation(segment, place.moment, place.tension if segment.axial else ZERO)
         rule = ONE - _cleaned(context, ONE - _cleaned(context, rule, ONE), ONE)
@@ -276,11 +299,10 @@ def _mechanism(context: SheetContext, forms: ForceForms, places: list[_CheckedPl
         context.result(analysis.load_factor),
     )
     collected = external_work(context, mechanism.work, mechanism.constant_work)
-    loads = (
-        collected
-        if any(loading.spreads for loading in context.structure.loadings)
-        else external_terms(context, mechanism)
-    )
+    if any(loading.spreads for loading in context.structure.loadings):
+        loads = collected
+    else:
+        loads = external_terms(context, mechanism)
     working: list[Block] = [
         Line(("Work",), [equal(loads, virtual_work(pairs))]),
         Line(("Collected",), [equal(collected, internal_work(context, absorbed))]),

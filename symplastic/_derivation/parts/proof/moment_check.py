@@ -19,7 +19,7 @@ from symplastic._derivation.parts.mechanisms.work_equation import external_work
 from symplastic._derivation.parts.ranges.cases import interval, other_stretches
 from symplastic._derivation.parts.result.summary import bounds
 from symplastic._exact.linear import dot
-from symplastic._exact.number import ONE, ZERO
+from symplastic._exact.number import ONE, ZERO, Exact
 from symplastic._exact.tidy import symbols_in
 
 from .reactions import force_blocks
@@ -34,8 +34,12 @@ def moment_part(context: SheetContext, piece: GoverningPiece) -> Part:
     captions += ["The tension is written on each bar. Those that yield are red."] * bool(context.structure.bars)
     caption = " ".join(captions[context.structure.is_truss :])
     blocks += [*limits_of_check(context, piece), FigureBlock(moment_drawing(context), (caption,))]
-    blocks += force_blocks(context) if len(context.piecewise.pieces) == 1 else []
-    topic = Topic.FORCE_CHECK if context.structure.is_truss else Topic.MOMENT_CHECK
+    if len(context.piecewise.pieces) == 1:
+        blocks += force_blocks(context)
+    if context.structure.is_truss:
+        topic = Topic.FORCE_CHECK
+    else:
+        topic = Topic.MOMENT_CHECK
     return Part(f"{context.words.moment.title()} check", [*blocks, *conclusion(context)], topic)
 
 
@@ -43,7 +47,10 @@ def limits_of_check(context: SheetContext, piece: GoverningPiece) -> list[Block]
     analysis = context.analysis
     if not analysis.conditions:
         return []
-    sense = "each bar yields with its force" if context.structure.is_truss else "each hinge turns with its moment"
+    if context.structure.is_truss:
+        sense = "each bar yields with its force"
+    else:
+        sense = "each hinge turns with its moment"
     reason = f"The frame keeps its shape, {sense} and no {context.words.moment} passes its capacity while"
     own = [interval(context, stretch.interval) for stretch in piece.stretches if stretch.analysis is analysis]
     limits = own or list(map(context.notation.condition, analysis.conditions))
@@ -107,7 +114,8 @@ def _working(context: SheetContext) -> list[Block]:
         Line(("At yield" if context.structure.bars else "Hinges",), at_yield, is_list=True),
     ]  # fmt: skip
     chosen = [step.section for step in analysis.steps if step.section is not None and not step.equations]
-    if free := [s for s in sorted(chosen) if not any(s in tie.rotations for tie in analysis.ties)]:
+    free = [s for s in sorted(chosen) if not any(s in tie.rotations for tie in analysis.ties)]
+    if free:
         blocks.append(
             Paragraph((
                 f"Part of the frame is still redundant, so equilibrium leaves {counted(len(free), words.moment)} open. "
@@ -145,8 +153,10 @@ def _step_line(context: SheetContext, step: MomentCheckStep) -> Line:
         relations.append(equal(added(terms), right))
     label: Text = ()
     for index, factor in step.equations.items():
-        label += (" − " if factor.sign() < 0 else " + ",) if label else ()
-        label += (notation.ratio(abs(factor)), " × ") if abs(factor) != ONE else ()
+        if label:
+            label += (" − " if factor.sign() < 0 else " + ",)
+        if abs(factor) != ONE:
+            label += (notation.ratio(abs(factor)), " × ")
         label += (analysis.mechanisms[index].name,)
     return Line(label if result else (*label, " (check)"), list(dict.fromkeys([*relations, *result])))
 
@@ -162,8 +172,13 @@ def _tables(context: SheetContext) -> list[Table]:
         rows.append(row(str(section + 1), structure.member_of(section), *shown, share, state))
     header = row("Bar", "Member", "Tension N", "Capacity Np", "N/Np", "")
     marked = frozenset(index for index, cells in enumerate(rows) if cells[-1] != ("",))
-    bars = [Table(("Bars at collapse",), header, rows, "rlrrrl", marked)] if rows else []
-    return bars if structure.is_truss else [_moment_table(context), *bars]
+    if rows:
+        bars = [Table(("Bars at collapse",), header, rows, "rlrrrl", marked)]
+    else:
+        bars = []
+    if structure.is_truss:
+        return bars
+    return [_moment_table(context), *bars]
 
 
 def _moment_table(context: SheetContext) -> Table:
@@ -192,10 +207,15 @@ def peak_blocks(context: SheetContext) -> list[Block]:
         curve = curve_of(span, analysis.forces.end_moments, analysis.safe_factor)
         segment = structure.segments[span.segments[0]]
         peaks = [(sign, place) for sign in (1, -1) if (place := curve.peak(sign))]
-        plain += [] if peaks else [segment.member]
+        if not peaks:
+            plain.append(segment.member)
         for sign, place in peaks:
             limit = segment.limits[sign > 0]
-            exact = place if curve.is_parabola else curve.contact(limit)
+            exact: Exact | None
+            if curve.is_parabola:
+                exact = place
+            else:
+                exact = curve.contact(limit)
             if exact is None and (span.stations and analysis.lower_bound):
                 exact = next((at for at in span.stations if abs(float(at - place)) < 1e-6), None)
             moment = curve.at(exact or place)
@@ -215,7 +235,10 @@ def peak_blocks(context: SheetContext) -> list[Block]:
     )
     if plain:
         text += f"{'The other spans have' if rows else 'No span has'} {'no' if rows else 'a'} peak inside"
-        text += " for the proportions drawn. " if analysis.conditions else ". "
+        if analysis.conditions:
+            text += " for the proportions drawn. "
+        else:
+            text += ". "
     text += "Each span has been checked exactly along its whole length."
     header = row("Member", "Peak at", "", "Moment", "M/Mp")
     return [Paragraph((text,)), *([Table(("Peaks inside the spans",), header, rows, "lrlrr")] if rows else [])]

@@ -26,14 +26,17 @@ def force_blocks(context: SheetContext) -> list[Block]:
     axes = [axis for axis in (X, Y, TURN) if any(freedom(point, axis) in forces.reactions for point in points)] or [Y]
 
     def reaction(index: int) -> Math | str:
-        return _force(context, forces.reactions.get(index, ZERO)) if index in held else ""
+        if index not in held:
+            return ""
+        return _force(context, forces.reactions.get(index, ZERO))
 
     rows = [row(context.place(point), *(reaction(freedom(point, axis)) for axis in axes)) for point in points]
     header = row("Support", *(("To the right", "Upward", "Anticlockwise")[axis] for axis in axes))
     blocks.append(Table((f"Reactions at collapse{_units(context)}",), header, rows, "l" + "r" * len(axes)))
     for axis, label in ((X, "Horizontal check"), (Y, "Vertical check")):
         terms = [forces.reactions[index] for point in points if (index := freedom(point, axis)) in forces.reactions]
-        if load := resultant(structure.load_at(context.analysis.safe_factor), axis):
+        load = resultant(structure.load_at(context.analysis.safe_factor), axis)
+        if load:
             blocks.append(Line((label,), [equal(added(_force(context, size) for size in (*terms, load)), integer(0))]))
     if any(isinstance(block, Line) for block in blocks):
         blocks.append(Paragraph(("The last term of a check is the total load at collapse.",)))
@@ -61,7 +64,9 @@ def _in_numbers(context: SheetContext) -> bool:
 
 def _units(context: SheetContext) -> str:
     is_numeric = _in_numbers(context) or not context.model.symbols()
-    return f" ({context.unit(FORCE)}, {context.unit(MOMENT)})" if context.model.units and is_numeric else ""
+    if context.model.units and is_numeric:
+        return f" ({context.unit(FORCE)}, {context.unit(MOMENT)})"
+    return ""
 
 
 def _force(context: SheetContext, size: Exact) -> Math:
@@ -69,5 +74,6 @@ def _force(context: SheetContext, size: Exact) -> Math:
     largest = max(abs(float(reaction)) for reaction in (*analysis.forces.reactions.values(), size))
     if analysis.lower_bound and abs(float(size)) < 1e-9 * largest:  # a zero, but for rounding in the search
         size = ZERO
-    size = size / (size.field or context.structure.field).adopt(analysis.safe_factor) if _in_numbers(context) else size
+    if _in_numbers(context):
+        size = size / (size.field or context.structure.field).adopt(analysis.safe_factor)
     return context.notation.term(size)

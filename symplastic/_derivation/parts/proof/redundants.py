@@ -34,5 +34,8 @@ def redundants_explained(context: SheetContext, forms: ForceForms) -> Text:
 
 def written_form(context: SheetContext, letters: list[Letter], form: Vector) -> Math:
     loads = form.get(FACTOR, ZERO), form.get(CONSTANT, ZERO)
-    terms = [external_work(context, *loads, per_theta=True)] if any(loads) else []
+    if any(loads):
+        terms = [external_work(context, *loads, per_theta=True)]
+    else:
+        terms = []
     return added([*terms, *(context.notation.ratio(form[key], letters[key]) for key in sorted(form) if key >= 0)])

@@ -18,12 +18,17 @@ def theory_part(context: SheetContext) -> Part:
 
     def work(load_factor: Math) -> Math:
         growing = multiplied([load_factor, summed(load, moved)])
-        return added([growing, Letter("'theory constant", "D")]) if context.structure.constant.lumped else growing
+        if context.structure.constant.lumped:
+            return added([growing, Letter("'theory constant", "D")])
+        return growing
 
     def at_most(one: Math, other: Math) -> Relation:
         return Relation((one, other), ("≤",))
 
-    constant = " D is the work of the constant loads." if context.structure.constant.lumped else ""
+    if context.structure.constant.lumped:
+        constant = " D is the work of the constant loads."
+    else:
+        constant = ""
     blocks: list[Block] = [
         Paragraph(
             (

@@ -16,7 +16,9 @@ from symplastic._exact.tidy import to_sympy
 
 
 def range_of(context: SheetContext, piece: GoverningPiece) -> list[Relation]:
-    return [interval(context, piece.interval)] if piece.stretches else context.comparisons(piece.range)
+    if piece.stretches:
+        return [interval(context, piece.interval)]
+    return context.comparisons(piece.range)
 
 
 def interval(context: SheetContext, ends: Interval) -> Relation:
@@ -25,8 +27,12 @@ def interval(context: SheetContext, ends: Interval) -> Relation:
     sides: list[Math] = [notation.expression(context.piecewise.ratio)]
     if low and low is high:
         return Relation((sides[0], notation.constant(low.value)), ("=",))
-    signs = ["<" if low is None or low.strict else "≤"] if low or not high else []
-    sides = [notation.constant(low.value if low else to_sympy(ZERO)), *sides] if signs else sides
+    if low or not high:
+        signs = ["<" if low is None or low.strict else "≤"]
+    else:
+        signs = []
+    if signs:
+        sides = [notation.constant(low.value if low else to_sympy(ZERO)), *sides]
     if high:
         sides, signs = [*sides, notation.constant(high.value)], [*signs, "<" if high.strict else "≤"]
     return Relation(tuple(sides), tuple(signs))
@@ -54,7 +60,9 @@ def _distinction(context: SheetContext, rivals: list[ExactMechanism]) -> str:
         each for each in rivals if each.name == mechanism.name and each.rotations.keys() == mechanism.rotations.keys()
     ]
     if len(twins) > 1 and context.analysis.axial:
-        return "turning and extending" if mechanism.extensions else "only turning"
+        if mechanism.extensions:
+            return "turning and extending"
+        return "only turning"
     return f"yield at {context.named(sorted(mechanism.rotations)[:12])}"
 
 

@@ -38,7 +38,10 @@ def _ratio_plot(context: SheetContext, free: sympy.Expr) -> FigureBlock:
     piecewise, notation, ratio = context.piecewise, context.notation, sympy.Symbol("#ratio", positive=True)
     lever = min(free.free_symbols, key=lambda s: (free.as_coeff_exponent(s)[1] != 1, s.name))
     rest, power = free.as_coeff_exponent(lever)
-    change = {free: ratio} if free.has(*TRIGONOMETRIC) else {lever: (ratio / rest) ** (1 / power)}
+    if free.has(*TRIGONOMETRIC):
+        change = {free: ratio}
+    else:
+        change = {lever: (ratio / rest) ** (1 / power)}
     pieces = [(number, piece) for number, piece in enumerate(piecewise.pieces, 1) if not piece.stretches[0].is_point]
     formulas = [to_sympy(context.on(p.analysis).result(p.analysis.load_factor)).xreplace(change) for _, p in pieces]
     ends = [end for _, piece in pieces for end in piece.interval if end]

@@ -124,7 +124,9 @@ def _edge_label(notation: Notation, edge: DiagramEdge, number: int) -> list[Text
     key, name = f"({_edge_name(number)})", edge.analysis.collapse.mechanism.name
     equation = _equation(notation, edge)
     title = (f"{key} {name}" if width(name) <= WIDEST_EDGE_LABEL else key,)
-    return [(equation,), title] if edge.equation and width(equation) <= WIDEST_EDGE_LABEL else [title]
+    if edge.equation and width(equation) <= WIDEST_EDGE_LABEL:
+        return [(equation,), title]
+    return [title]
 
 
 def _pair(notation: Notation, vertex: Vertex | None, diagram: InteractionDiagram) -> Text:
@@ -138,8 +140,13 @@ def _written(notation: Notation, value: sympy.Expr, diagram: InteractionDiagram,
         size, symbols = value.evalf(15).as_coeff_Mul()
         value, short = sympy.Rational(size) * symbols, True
     exact = at_values(value, {}, diagram.point)
-    formula = notation.term(exact) if short or (value.is_Rational and value.q > 1000) else notation.formula(exact)
-    return (notation.approximation(exact) or formula) if short and width(formula) > 4.5 else formula
+    if short or (value.is_Rational and value.q > 1000):
+        formula = notation.term(exact)
+    else:
+        formula = notation.formula(exact)
+    if short and width(formula) > 4.5:
+        return notation.approximation(exact) or formula
+    return formula
 
 
 def number_at(value: sympy.Expr, point: Mapping[sympy.Symbol, object]) -> float:
@@ -163,12 +170,11 @@ def _outline(diagram: InteractionDiagram, edge: DiagramEdge, reach: complex) -> 
     """An edge with no end is cut off at the reach of the drawing."""
     if edge.safe_points:
         return [complex(*map(float, point)) for point in edge.safe_points]
-    steps = (
-        1
-        if not edge.is_curved and edge.start and edge.finish
-        else SAMPLES
-        if edge.start and edge.finish
-        else 8 * SAMPLES
-    )
+    if not edge.is_curved and edge.start and edge.finish:
+        steps = 1
+    elif edge.start and edge.finish:
+        steps = SAMPLES
+    else:
+        steps = 8 * SAMPLES
     places = [_on_edge(diagram, edge, step / steps) for step in range(steps + 1)]
     return [place for place in places if abs(place.real) <= reach.real and abs(place.imag) <= reach.imag]

@@ -54,4 +54,6 @@ def rounded_lengths_note(model: Model) -> list[Text]:
         "The lengths of the sloping members are square roots, which the working takes as decimals. "
         "The bounds on the result are proven with the exact lengths."
     )
-    return [(text,)] if model.has_rounded_lengths else []
+    if not model.has_rounded_lengths:
+        return []
+    return [(text,)]

@@ -63,7 +63,9 @@ def written(context: SheetContext, mark: Mark, value: Exact) -> Math:
         return notation.term(value, context.theta)
     if mark.quantity == "answer":
         return context.solved(context.unknown, value)
-    return notation.ratio(value) if mark.quantity == "factor" else notation.term(value)
+    if mark.quantity == "factor":
+        return notation.ratio(value)
+    return notation.term(value)
 
 
 def section_in_words(context: SheetContext, structure: Structure, section: int) -> Text:
@@ -90,7 +92,10 @@ def worst_in_words(context: SheetContext, marking: Marking) -> Text:
 def _slip(context: SheetContext, marking: Marking, mark: Mark) -> Text:
     structure = marking.scheme.structure
     has_section = mark.section is not None and mark.section >= 0
-    at = section_in_words(context, structure, mark.section or 0) if has_section else ()
+    if has_section:
+        at = section_in_words(context, structure, mark.section or 0)
+    else:
+        at = ()
     cause: Text
     match mark.slip:
         case Slip.NO_MECHANISM:
@@ -103,7 +108,11 @@ def _slip(context: SheetContext, marking: Marking, mark: Mark) -> Text:
         case Slip.IDLE_HINGE:
             cause = ("The hinge at ", *at, " does not turn in this mechanism, so it is not one of its hinges.")
         case Slip.HINGE_LEFT_OUT if mark.quantity == "hinges":
-            turn = (", which turns ", written(context, mark, mark.should_be)) if mark.should_be else ()
+            turn: Text
+            if mark.should_be:
+                turn = (", which turns ", written(context, mark, mark.should_be))
+            else:
+                turn = ()
             return "A hinge is left out: the mechanism needs one at ", *at, *turn, "."
         case Slip.HINGE_LEFT_OUT:
             cause = ("The work of a hinge is left out, such as that at ", *at, ".")
@@ -114,14 +123,23 @@ def _slip(context: SheetContext, marking: Marking, mark: Mark) -> Text:
         case Slip.LOAD_SIGN:
             cause = ("The work of ", *_load(context, structure, mark.source), " has the wrong sign.")
         case Slip.STRONGER_MEMBER:
-            where = ("at ", *at) if at else ("at the joints",)
+            if at:
+                where = ("at ", *at)
+            else:
+                where = ("at the joints",)
             cause = ("The stronger member's plastic moment is used ", *where, ". A hinge forms in the weaker one.")
         case Slip.WORK_AT_A_PIN:
             point = mark.source.point if mark.source else None
-            pin = "the pins" if point is None else f"the pin at {structure.points[point].node}"
+            if point is None:
+                pin = "the pins"
+            else:
+                pin = f"the pin at {structure.points[point].node}"
             cause = (f"A plastic moment is counted at {pin}. A real pin turns freely, and does no work.",)
         case Slip.NOT_CANCELLED:
-            which = ("the hinge at ", *at) if at else ("the hinges that close",)
+            if at:
+                which = ("the hinge at ", *at)
+            else:
+                which = ("the hinges that close",)
             cause = ("The mechanisms are added without cancelling: the work of ", *which, " must be taken off.")
         case Slip.FACTOR:
             cause = ("This does not cancel the hinges named." if mark.should_be else "No factors cancel all of these.",)
@@ -146,7 +164,12 @@ def _slip(context: SheetContext, marking: Marking, mark: Mark) -> Text:
 
 def _load(context: SheetContext, structure: Structure, source: LoadSource | None) -> Text:
     assert source is not None
-    way = "couple" if source.axis == TURN else "horizontal load" if source.axis == X else "vertical load"
+    if source.axis == TURN:
+        way = "couple"
+    elif source.axis == X:
+        way = "horizontal load"
+    else:
+        way = "vertical load"
     if source.point is None:
         return (f"the distributed {way} on {source.member}",)
     point = structure.points[source.point]
@@ -157,7 +180,10 @@ def _dimension(context: SheetContext, mark: Mark) -> Text:
     assert mark.should_be is not None and mark.given is not None
     missing = scale_of(mark.should_be / mark.given)
     text: Text = ("The dimension is wrong: a factor ", context.notation.expression(missing), " is missing")
-    needed = context.dimensions.get(context.found.symbol) if context.found else (0, 0)
+    if context.found:
+        needed = context.dimensions.get(context.found.symbol)
+    else:
+        needed = (0, 0)
     if mark.quantity == "answer" and needed:
         powers = missing.as_powers_dict().items()
         force, length = (needed[k] - sum(context.dimensions[s][k] * power for s, power in powers) for k in (0, 1))
@@ -169,7 +195,10 @@ def _wrong_mechanism(context: SheetContext, marking: Marking) -> tuple[str, Text
     structure, true, mechanism = marking.scheme.structure, context.structure, marking.mechanism
     assert mechanism is not None
     text: Text
-    opening = "This is the load of another mechanism. " if marking.is_guessed else ""
+    if marking.is_guessed:
+        opening = "This is the load of another mechanism. "
+    else:
+        opening = ""
     hinges = {s for each in (context.analysis.collapse.mechanism, *context.analysis.ties) for s in each.rotations}
     theirs = [structure.points[structure.sections[section].point] for section in mechanism.rotations]
     places = [complex(float(point.x), float(point.y)) for point in theirs]
@@ -181,7 +210,10 @@ def _wrong_mechanism(context: SheetContext, marking: Marking) -> tuple[str, Text
         inside = [share.real for share in shares if abs(share.imag) < 1e-9 and 1e-9 < share.real < 1 - 1e-9]
         if section in hinges and len(inside) == 1 and all(abs(inside[0] - float(at)) > 1e-9 for at in span.stations):
             is_middle = abs(inside[0] - 0.5) < 1e-9
-            where = "is assumed at midspan" if is_middle else "is not at the peak of the moment"
+            if is_middle:
+                where = "is assumed at midspan"
+            else:
+                where = "is not at the peak of the moment"
             size = context.notation.approximation(distance) or context.notation.term(distance)
             text = (
                 f"{opening}The hinge in {true.member_of(section)} {where}. At collapse it is ",

@@ -28,7 +28,9 @@ def result_name(context: SheetContext) -> str:
 def found_name(context: SheetContext) -> str:
     found = context.found or context.solution.found
     assert found is not None
-    return "Collapse load" if found.is_load else f"Required {context.capacity_name(found.symbol)}"
+    if found.is_load:
+        return "Collapse load"
+    return f"Required {context.capacity_name(found.symbol)}"
 
 
 def results(context: SheetContext) -> Iterator[Conclusion]:

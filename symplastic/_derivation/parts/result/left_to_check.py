@@ -5,6 +5,7 @@ from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Paragraph, Part, Table
 from symplastic._derivation.document.prose import some_members
 from symplastic._derivation.document.tables import folded, row
+from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Math
 from symplastic._exact.number import Exact
 from symplastic._exact.tidy import symbols_in
@@ -16,8 +17,14 @@ def left_out(context: SheetContext) -> str:
         return "buckling, second-order effects, and how far a bar can stretch before it breaks"
     bending = [member for member in context.model.members.values() if not member.is_bar]
     unreduced = [member.name for member in bending if member.interaction in (None, "none")]
-    which = f" of {some_members(unreduced)}" if len(unreduced) < len(bending) else ""
-    axial = f", the effect of axial force on the plastic moment{which}" if unreduced else ""
+    if len(unreduced) < len(bending):
+        which = f" of {some_members(unreduced)}"
+    else:
+        which = ""
+    if unreduced:
+        axial = f", the effect of axial force on the plastic moment{which}"
+    else:
+        axial = ""
     return f"buckling, second-order effects, shear{axial}, and the rotation capacity of the hinges"
 
 
@@ -41,14 +48,23 @@ def omissions_part(context: SheetContext, is_first: bool) -> Part:
     def written(size: Exact) -> Math | str:
         if analysis.lower_bound and abs(float(size)) < 1e-8 * largest:
             return "0"
-        return context.notation.number(size) if is_numeric else context.notation.term(size)
+        if is_numeric:
+            return context.notation.number(size)
+        return context.notation.term(size)
 
     rows = []
     for (section, end, _), pair in zip(forces, sizes, strict=True):
         segment = structure.segments[end.segment]
-        here = context.place(segment.points[end.side]) if section is None else str(section + 1)
+        here: Text | str
+        if section is None:
+            here = context.place(segment.points[end.side])
+        else:
+            here = str(section + 1)
         rows.append(row(here, segment.member, structure.name_of(structure.far_point(end)), *map(written, pair)))
-    unit = f" ({context.unit(FORCE)})" if is_numeric and context.model.units else ""
+    if is_numeric and context.model.units:
+        unit = f" ({context.unit(FORCE)})"
+    else:
+        unit = ""
     caption = (
         f"Axial force and shear beside each hinge, {'at the required capacity' if is_required else 'at collapse'}{unit}"
     )

@@ -60,7 +60,10 @@ def summary_of_chosen(context: SheetContext, combination: CombinedMechanism) -> 
     name = f"{'Lower' if context.is_design else 'Upper'} bound on the {result_name(context).lower()}"
     conditions = context.methods.conditions_of(combination)
     is_exact = combination.load_factor == context.analysis.load_factor
-    outcome = "It equals the exact result." if is_exact else "Another mechanism is more critical, so it is unsafe."
+    if is_exact:
+        outcome = "It equals the exact result."
+    else:
+        outcome = "Another mechanism is more critical, so it is unsafe."
     return [
         *numeric_headlines(context, name, context.unknown, value, context.analysis),
         *_limits(context, list(map(context.notation.condition, conditions))),
@@ -113,19 +116,24 @@ def _limits(context: SheetContext, conditions: list[Relation]) -> list[Block]:
     elif assumed:
         blocks.append(Paragraph(("This holds under the assumption that ", *listed(assumed), ".")))
     if solution.substituted and not (solution.is_at_found_value and len(solution.substituted) == 1):
-        subject = "working" if context.analysis.lower_bound else "formula"
+        if context.analysis.lower_bound:
+            subject = "working"
+        else:
+            subject = "formula"
         blocks.append(Paragraph((f"The {subject} is for ", *substitutions(context), ".")))
     if context.found and context.found.lesser:
         found, other = context.found, context.found.lesser[0].analysis
-        which = (
-            "The constant loads govern by themselves. With the others too"
-            if found.is_for_constant_loads
-            else "For the constant loads alone"
-        )
+        if found.is_for_constant_loads:
+            which = "The constant loads govern by themselves. With the others too"
+        else:
+            which = "For the constant loads alone"
         needed = context.solved(context.unknown, found.value_at(other), other.lower_bound is None)
         blocks.append(Paragraph((f"{which}, ", needed, " would do.")))
     if context.found and context.found.rivals:
-        which = "all the loads together" if context.found.is_for_constant_loads else "the constant loads alone"
+        if context.found.is_for_constant_loads:
+            which = "all the loads together"
+        else:
+            which = "the constant loads alone"
         blocks.append(Paragraph((f"The frame must also carry {which}, which for some values need more: see below.",)))
     return blocks
 
@@ -136,12 +144,14 @@ def verdict(context: SheetContext) -> list[Block]:
         return []
     utilisation = context.notation.number(ONE / solution.at_values(solution.analysis.load_factor))
     is_bending = not (context.structure.bars or context.analysis.axial)
-    grown = "the growing loads" if solution.analysis.structure.constant.lumped else "the loads"
-    text = (
-        f"The frame carries {grown} as given, as far as plastic collapse{' in bending' * is_bending} goes."
-        if solution.passes
-        else f"The frame collapses before {grown} reach their given size."
-    )
+    if solution.analysis.structure.constant.lumped:
+        grown = "the growing loads"
+    else:
+        grown = "the loads"
+    if solution.passes:
+        text = f"The frame carries {grown} as given, as far as plastic collapse{' in bending' * is_bending} goes."
+    else:
+        text = f"The frame collapses before {grown} reach their given size."
     return [
         Headline("Utilisation", chain([Quotient(integer(1), context.factor), utilisation]), is_result=False),
         Verdict(solution.passes, text, "PASS" if solution.passes else "FAIL"),
@@ -158,6 +168,10 @@ def _mechanism(context: SheetContext, combination: CombinedMechanism) -> str:
     if len(hinges) + len(bars) > MOST_HINGES_TO_NAME:
         phrases = [counted(len(each), noun) for each, noun in ((hinges, "hinge"), (bars, "yielding_bar")) if each]
     else:
-        phrases = [f"{'hinges' if len(hinges) > 1 else 'a hinge'} at {context.named(hinges)}"] if hinges else []
-        phrases += [f"bar{'s' * (len(bars) > 1)} {in_words(bars)} at yield"] if bars else []
+        if hinges:
+            phrases = [f"{'hinges' if len(hinges) > 1 else 'a hinge'} at {context.named(hinges)}"]
+        else:
+            phrases = []
+        if bars:
+            phrases.append(f"bar{'s' * (len(bars) > 1)} {in_words(bars)} at yield")
     return f"{title}, with {', and '.join(phrases)}."

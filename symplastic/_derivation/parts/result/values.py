@@ -75,7 +75,10 @@ def numbers_part(context: SheetContext, outcomes: Iterable[Conclusion], is_colla
     if is_collapse and context.piecewise.conditions:
         margins = [c.margin for c in context.piecewise.conditions if not c.margin.has(sympy.CRootOf)]
         is_on_limit = not all(at_values(margin, solution.values, context.analysis.point) for margin in margins)
-        edge = " They lie on the edge of its range, where a second mechanism may tie." if is_on_limit else ""
+        if is_on_limit:
+            edge = " They lie on the edge of its range, where a second mechanism may tie."
+        else:
+            edge = ""
         blocks.append(Paragraph((f"These values meet the conditions of the formula.{edge}",)))
     return [Part("Numbers", blocks + (_moment_table(context) if is_collapse else []))]
 
@@ -113,8 +116,14 @@ def _moment_table(context: SheetContext) -> list[Block]:
         moment, x, y = map(solution.at_values, (moment / analysis.safe_factor if is_required else moment, at.x, at.y))
         if symbols_in(moment):
             return []
-        place = context.place(section.point) if at.node else context.coordinates(x, y)
+        if at.node:
+            place = context.place(section.point)
+        else:
+            place = context.coordinates(x, y)
         rows.append(row(str(index + 1), place, context.notation.number(moment)))
     unit = context.unit(MOMENT)
-    caption = "Moments under the loads as written, at the required capacity" if is_required else "Moments at collapse"
+    if is_required:
+        caption = "Moments under the loads as written, at the required capacity"
+    else:
+        caption = "Moments at collapse"
     return [folded(Table((f"{caption} ({unit})" if unit else caption,), row("Section", "At", "Moment"), rows, "rlr"))]

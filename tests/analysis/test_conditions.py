@@ -5,26 +5,13 @@ from fractions import Fraction
 
 import pytest
 import sympy
-from frames import beam, build, example, in_numbers, portal
+from frames import beam, build, example, in_numbers
+from free_frames import FREE_FRAMES
 from static_oracle import collapse_factor
 
 import symplastic
 
 Mp, L, P, H, V, a, x = sympy.symbols("Mp L P H V a x", positive=True)
-
-
-FREE_FRAMES = {
-    "loads and lengths": portal(loads=[{"member": "BC", "fraction": 0.5, "Fy": "-V"}]),
-    "capacities": portal(loads=[{"member": "BC", "at": "a", "Fy": "-V"}], Mb="Mb"),
-    "unequal legs": portal(
-        {"D": ["L", "h - g"]}, [{"member": "BC", "at": "L/3", "Fy": "-V"}], bases=("pinned", "fixed")
-    ),
-    "leaning leg": portal({"D": ["b", 0]}, [{"member": "BC", "at": "L/2", "Fy": "-V"}]),
-    "gable": portal({"R": ["L/2", "r"]}, [{"node": "R", "Fy": "-V"}]),
-    "pitch": portal({"R": ["L/2", "h + L*tan(t)/2"]}, [{"member": "BR", "at": "a", "Fy": "-V"}]),
-    "two loads": beam("fixed", "roller", {"at": "a", "Fy": "-P"}, {"at": "b", "Fy": "-Q"}),
-    "opposed loads": beam("fixed", "fixed", {"at": "L/3", "Fy": "P - Q"}, {"at": "2L/3", "M": "C"}, Mp_hogging="Mh"),
-}
 
 
 @pytest.mark.parametrize("name", FREE_FRAMES)
