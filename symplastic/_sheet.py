@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from symplastic._derivation.document.items import Document, drawings_in
-from symplastic._derivation.drawing.shapes import Drawing
+from symplastic._derivation.document.shapes import Drawing
 from symplastic._derivation.wording import has_wording, wording_from
 from symplastic._rendering.formats import file_contents
 

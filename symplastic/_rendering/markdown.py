@@ -5,7 +5,7 @@ import re
 from pathlib import Path
 
 from symplastic._derivation.document.items import Document
-from symplastic._derivation.drawing.shapes import Drawing
+from symplastic._derivation.document.shapes import Drawing
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Math
 

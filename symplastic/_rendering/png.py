@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from PIL import Image, ImageDraw, ImageFont
 
-from symplastic._derivation.drawing.shapes import Disc, Drawing, Label, Path
+from symplastic._derivation.document.shapes import Disc, Drawing, Label, Path
 from symplastic._derivation.notation.inline import SCRIPT_SIZE, runs
 
 from .characters import SCRIPT_DROP, characters
@@ -28,7 +28,7 @@ def png(drawing: Drawing) -> bytes:
     def at(place: complex) -> tuple[float, float]:
         return place.real * SCALE, size[1] - place.imag * SCALE
 
-    for shape in drawing.shapes:
+    for shape in document.shapes:
         colour, fill = f"#{shape.pen.colour}", shape.pen.fill and f"#{shape.pen.fill}"
         width = max(1, round(shape.pen.width * SCALE))
         if isinstance(shape, Disc):

@@ -8,10 +8,10 @@ import sys
 import pytest
 import sympy
 from frames import path_of
-from symplastic._cli.arguments import EXAMPLE
 
 from symplastic import __version__
 from symplastic._cli import main
+from symplastic._cli.commands import EXAMPLE
 
 TWO_BAY = path_of("two_bay_frame")
 BEAM = """

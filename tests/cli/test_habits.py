@@ -11,10 +11,10 @@ from pathlib import Path
 import jsonschema
 import pytest
 from frames import CASES, EXAMPLES, example, path_of
-from symplastic._cli.arguments import STARTERS
 
 import symplastic
 from symplastic._cli import main
+from symplastic._cli.options import STARTERS
 
 WORKINGS = Path(__file__).parents[1] / "workings"
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from symplastic._derivation.drawing.shapes import Drawing
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Math, Relation
 from symplastic._derivation.wording import phrase
 
 from .record import InputRecord
+from .shapes import Drawing
 
 
 @dataclass(frozen=True)

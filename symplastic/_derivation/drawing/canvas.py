@@ -7,9 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from symplastic._derivation.document.shapes import INK, RULE, Disc, Drawing, Label, Path, Pen, moved
 from symplastic._derivation.notation.inline import Text, width
-
-from .shapes import INK, RULE, Disc, Drawing, Label, Path, Pen, moved
 
 TYPE_SIZE = 2.9
 CLEARANCE = 0.45

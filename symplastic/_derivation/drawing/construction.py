@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from symplastic._analysis.mechanisms.motion import ExactMechanism
 from symplastic._analysis.methods.centres import Construction
 from symplastic._analysis.structure.elements import Structure
+from symplastic._derivation.document.shapes import BLUE, GREY, HINGE, INK, Drawing, Pen
 from symplastic._derivation.notation.maths import Letter
 
-from .shapes import BLUE, GREY, HINGE, INK, Drawing, Pen
 from .supports import draw_supports
 from .view import View, widest_gap
 

@@ -4,12 +4,12 @@ import cmath
 import math
 from collections.abc import Callable
 
+from symplastic._derivation.document.shapes import BLUE, GREY, INK, LIGHT_BLUE, RED, RULE, WHITE, Drawing, Pen
 from symplastic._derivation.notation.maths import Letter, Math
 from symplastic._exact.number import ZERO, Exact
 from symplastic._model.frame.section_properties import SectionProperties
 
 from .canvas import Canvas
-from .shapes import BLUE, GREY, INK, LIGHT_BLUE, RED, RULE, WHITE, Drawing, Pen
 
 STEEL = Pen(INK, 0.3, "E4E4E4")
 HOLE = Pen(INK, 0.3, WHITE)

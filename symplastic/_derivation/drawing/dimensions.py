@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from itertools import pairwise
 
 from symplastic._analysis.structure.sign_convention import is_steep
+from symplastic._derivation.document.shapes import INK, RULE
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.maths import Math
 from symplastic._exact.number import Exact
 
 from .canvas import TYPE_SIZE
-from .shapes import INK, RULE
 from .view import View, alignment
 
 OFFSET = 3.0

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from symplastic._analysis.structure.elements import End, Segment, Structure
+from symplastic._derivation.document.shapes import FACE, GREY, INK, RED, Drawing, Pen
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text
 from symplastic._exact.number import Exact
 
 from .dimensions import draw_dimensions
 from .loads import draw_loads, place_load_labels
-from .shapes import FACE, GREY, INK, RED, Drawing, Pen
 from .spread import draw_spreads
 from .supports import draw_supports
 from .view import View, widest_gap

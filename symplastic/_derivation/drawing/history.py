@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from symplastic._analysis.history.events import HingeLocation, HistoryEvent
 from symplastic._analysis.history.history import HingeHistory
 from symplastic._analysis.structure.float_moments import value_at
+from symplastic._derivation.document.shapes import HINGE, RED, YIELDING, Drawing, Pen
 from symplastic._exact.linear import dot
 
 from .moments import draw_diagram
-from .shapes import HINGE, RED, YIELDING, Drawing, Pen
 from .supports import draw_supports
 from .view import View
 

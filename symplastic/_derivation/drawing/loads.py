@@ -5,11 +5,11 @@ import math
 from collections.abc import Container, Iterable, Mapping, Sequence
 
 from symplastic._analysis.structure.elements import TURN, X
+from symplastic._derivation.document.shapes import BLUE, CONSTANT_LOAD, LOAD, Pen
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text
 
 from .canvas import Canvas
-from .shapes import BLUE, CONSTANT_LOAD, LOAD, Pen
 from .view import View, alignment, widest_gap
 
 PendingLabel = tuple[Text, list[tuple[complex, complex]]]

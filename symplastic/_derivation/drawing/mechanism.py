@@ -7,12 +7,12 @@ from symplastic._analysis.mechanisms.motion import ExactMechanism, chord_rotatio
 from symplastic._analysis.methods.centres import Construction
 from symplastic._analysis.structure.elements import TURN, End, axis_of, point_of
 from symplastic._derivation.context import SheetContext
+from symplastic._derivation.document.shapes import BAR, BLUE, HINGE, RED, UNMOVED, YIELDING, Drawing
 from symplastic._derivation.notation.maths import Letter
 
 from .construction import draw_rays
 from .dimensions import draw_place
 from .loads import draw_loads, place_load_labels, turning_arrow
-from .shapes import BAR, BLUE, HINGE, RED, UNMOVED, YIELDING, Drawing
 from .spread import draw_spreads
 from .supports import draw_supports
 from .view import View, widest_gap

@@ -6,10 +6,20 @@ from symplastic._analysis.structure.distributed_loads import bending
 from symplastic._analysis.structure.elements import End
 from symplastic._analysis.structure.float_moments import coefficients, value_at
 from symplastic._derivation.context import SheetContext
+from symplastic._derivation.document.shapes import (
+    BLUE,
+    HINGE,
+    MOMENT_AREA,
+    MOMENT_EDGE,
+    RED,
+    YIELDING,
+    Drawing,
+    Path,
+    Pen,
+)
 from symplastic._derivation.notation.inline import width
 from symplastic._exact.number import ZERO
 
-from .shapes import BLUE, HINGE, MOMENT_AREA, MOMENT_EDGE, RED, YIELDING, Drawing, Path, Pen
 from .supports import draw_supports
 from .view import View
 

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from symplastic._derivation.document.shapes import BLUE, GREY, HINGE, INK, MOMENT_AREA, RED, SUPPORT, Drawing, Path, Pen
 from symplastic._derivation.notation.inline import Text, width
 from symplastic._derivation.notation.maths import Math
 
 from .canvas import Canvas
-from .shapes import BLUE, GREY, HINGE, INK, MOMENT_AREA, RED, SUPPORT, Drawing, Path, Pen
 
 SIZE = 78 + 56j
 OVERRUN = 6.0

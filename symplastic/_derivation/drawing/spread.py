@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import sympy
 
+from symplastic._derivation.document.shapes import CONSTANT_SPREAD, SPREAD
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text
 from symplastic._model.frame.loads import DistributedLoad, Load
 
 from .loads import PendingLabel, arrow
-from .shapes import CONSTANT_SPREAD, SPREAD
 from .view import View, alignment
 
 SPACING = 4.5

@@ -4,12 +4,23 @@ from collections.abc import Mapping, Sequence
 
 from symplastic._analysis.structure.elements import End, Structure
 from symplastic._derivation.context import SheetContext
+from symplastic._derivation.document.shapes import (
+    BLUE,
+    GREY,
+    HINGE,
+    LOAD,
+    MOMENT_AREA,
+    MOMENT_EDGE,
+    RED,
+    Drawing,
+    Path,
+    Pen,
+)
 from symplastic._derivation.notation.maths import Letter
 from symplastic._exact.number import Exact
 
 from .loads import arrow, turning_arrow
 from .moments import moments_along
-from .shapes import BLUE, GREY, HINGE, LOAD, MOMENT_AREA, MOMENT_EDGE, RED, Drawing, Path, Pen
 from .supports import draw_supports
 from .view import View
 

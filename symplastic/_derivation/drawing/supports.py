@@ -2,7 +2,8 @@
 
 from collections import defaultdict
 
-from .shapes import MEMBER, SUPPORT
+from symplastic._derivation.document.shapes import MEMBER, SUPPORT
+
 from .view import View, alignment
 
 DOWN_FIRST = (-1j, 1j, -1, 1)

@@ -5,9 +5,9 @@ import math
 from collections.abc import Iterable, Sequence
 
 from symplastic._analysis.structure.elements import End, Structure
+from symplastic._derivation.document.shapes import BAR, FINE_MEMBER, MEMBER, PIN, Pen
 
 from .canvas import Canvas
-from .shapes import BAR, FINE_MEMBER, MEMBER, PIN, Pen
 
 LARGEST = 125 + 175j
 MOST_SEGMENTS_IN_DETAIL = 70

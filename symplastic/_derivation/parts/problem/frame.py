@@ -7,9 +7,9 @@ from symplastic._analysis.mechanisms.instability import describe_movement
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Bullets, FigureBlock, Line, Paragraph, Part, Table, Topic
 from symplastic._derivation.document.prose import counted, in_words, listed
+from symplastic._derivation.document.shapes import Drawing
 from symplastic._derivation.document.tables import folded, row
 from symplastic._derivation.drawing.frame import capacity_label
-from symplastic._derivation.drawing.shapes import Drawing
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Math, Negated, Relation, added, equal, integer, multiplied
 from symplastic._derivation.notation.numerals import decimal
