@@ -27,7 +27,7 @@ READERS = {
     *("chord_rotations", "point_rotation", "displacement", "rigid_parts", "yielding", "sense_conditions"),
     *("end_forces", "end_moments_of", "forces_at_hinges", "resultant", "facets", "utilisation", "curve_of"),
     *("axis_of", "point_of", "freedom", "distances", "place_symbols", "is_steep", "describe_movement", "sides"),
-    *("at_values", "cautions_of", "unsuited_rules", "value_at", "coefficients", "peak"),
+    *("at_values", "cautions_of", "unsuited_rules", "bending", "value_at", "coefficients", "peak"),
 }
 
 

@@ -28,7 +28,7 @@ def png(drawing: Drawing) -> bytes:
     def at(place: complex) -> tuple[float, float]:
         return place.real * SCALE, size[1] - place.imag * SCALE
 
-    for shape in document.shapes:
+    for shape in drawing.shapes:
         colour, fill = f"#{shape.pen.colour}", shape.pen.fill and f"#{shape.pen.fill}"
         width = max(1, round(shape.pen.width * SCALE))
         if isinstance(shape, Disc):

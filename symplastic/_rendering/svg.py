@@ -19,7 +19,7 @@ def svg(drawing: Drawing, is_alone: bool = False) -> Markup:
         f'viewBox="0 {-height:.2f} {width:.2f} {height:.2f}" '
         f'width="{width * ENLARGEMENT:.1f}mm" height="{height * ENLARGEMENT:.1f}mm" '
         f'stroke-linecap="round" stroke-linejoin="round" text-anchor="middle"{TEXT_FONTS * is_alone}>',
-        *map(_shape, document.shapes),
+        *map(_shape, drawing.shapes),
         *(_label(label, is_alone) for label in drawing.labels),
         "</svg>",
     ]

@@ -9,13 +9,13 @@ POINTS_PER_MILLIMETRE = 72.27 / 25.4
 
 
 def tikz(drawing: Drawing) -> str:
-    pens = {shape.pen for shape in document.shapes}
+    pens = {shape.pen for shape in drawing.shapes}
     colours = {pen.colour for pen in pens} | {pen.fill for pen in pens if pen.fill} | {t.colour for t in drawing.labels}
     lines = [
         r"\begin{tikzpicture}[x=1mm, y=1mm, line cap=round, line join=round, baseline=(current bounding box.north)]",
         *(rf"\definecolor{{c{colour}}}{{HTML}}{{{colour}}}" for colour in sorted(colours)),
         rf"\useasboundingbox (0,0) rectangle {_place(drawing.corner)};",
-        *map(_shape, document.shapes),
+        *map(_shape, drawing.shapes),
         *map(_label, drawing.labels),
         r"\end{tikzpicture}",
     ]

@@ -49,7 +49,7 @@ def test_every_entry_is_used(topic):
 
 @pytest.mark.parametrize("path", TREES, ids=name_of)
 def test_no_sentence_is_left_in_the_code(path):
-    """Words with a space beside them, or with a capital, are for a reader. Errors and docstrings are no part of a sheet."""
+    """Words with a space beside them, or with a capital, are for a reader. Errors are no part of a sheet."""
 
     def texts(node):
         is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)

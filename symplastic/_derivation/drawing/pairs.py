@@ -17,7 +17,7 @@ def side_by_side(left: Drawing, right: Drawing, names: tuple[str, str]) -> Drawi
     for drawing, name in zip((left, right), names, strict=True):
         room = max(drawing.corner.real, width(name) * TYPE_SIZE)
         shift = complex(start + (room - drawing.corner.real) / 2)
-        shapes += [moved(shape, shift) for shape in document.shapes]
+        shapes += [moved(shape, shift) for shape in drawing.shapes]
         labels += [replace(label, centre=label.centre + shift) for label in drawing.labels]
         labels.append(Label(complex(start + room / 2, height + HEADING / 2), (name,), TYPE_SIZE, INK))
         start += room + GAP
