@@ -4,7 +4,7 @@ import copy
 from dataclasses import replace
 
 import pytest
-from drawn_frames import KINDS, Drawing, shed, static_factors
+from drawn_frames import KINDS, Drawing, drawn_frame, shed, static_factors
 from frames import build, solve
 from static_oracle import collapse_factor
 from sweep import steps
@@ -34,6 +34,11 @@ def under_snow(tables):
 @pytest.mark.parametrize("seed", range(len(KINDS)), ids=KINDS)
 def test_from_file_to_sheet(seed):
     assert list(steps(seed))[-1] == "history"
+
+
+def test_a_shed_whose_open_moments_settle_several_equations_at_once():
+    typed, meant = drawn_frame(411)
+    assert solve(typed).value == pytest.approx(min(static_factors(meant).values()), rel=1e-6)
 
 
 def test_long_roots_go_straight_to_bounds():

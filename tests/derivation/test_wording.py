@@ -1,12 +1,17 @@
 """Every sentence of a sheet is in templates/wording/, and can be changed there."""
 
 import ast
+import json
 import re
 from collections import defaultdict
 from pathlib import Path
 
 import pytest
+from drawn_frames import drawn_frame
+from frames import build, example
 
+import symplastic
+from symplastic._derivation.document.items import Table
 from symplastic._derivation.wording import GAP, built_in, topics
 
 SOURCES = sorted((Path(__file__).parents[2] / "symplastic/_derivation").rglob("*.py"))
@@ -67,3 +72,87 @@ def test_no_sentence_is_left_in_the_code(path):
 
 # The public kinds of findings, and other names that programs read.
 IDENTIFIERS = {"Block", "Item"}
+
+
+def office(folder, **texts):
+    (folder / "wording").mkdir()
+    for topic, text in texts.items():
+        (folder / f"wording/{topic}.toml").write_text(text, encoding="utf-8")
+    return folder
+
+
+def test_an_office_changes_only_the_entries_that_it_gives(tmp_path):
+    sheet = symplastic.solve(example("two_bay_frame")).sheet()
+    before = sheet.html()
+    office(tmp_path, common='kind.calculation = "Traglast <b> & {{ 7 * 7 }} 5%"')
+    after = sheet.html(templates=tmp_path)
+    assert after == before.replace("Plastic collapse calculation", "Traglast &lt;b&gt; &amp; {{ 7 * 7 }} 5%") != before
+    assert r"5\%" in sheet.latex(templates=tmp_path)
+    sheet.save(tmp_path / "sheet.md", templates=tmp_path)
+    assert "Traglast" in (tmp_path / "sheet.md").read_text(encoding="utf-8")
+    assert sheet.html() == before
+
+
+@pytest.mark.parametrize(
+    ("topic", "text", "cause"),
+    [
+        ("comon", "", 'did you mean "common.toml"'),
+        ("common", '\nmade_wth = "x"', 'line 2: made_wth: unknown key "made_wth"; did you mean "made_with"'),
+        ("common", 'made_with = "{verison}"', 'unknown gap "verison"; did you mean "version"'),
+        ("common", 'made_with.one = "x"', "not a table"),
+        ("common", 'kind = "x"', "with the forms calculation"),
+        ("common", "made_with = 3", "a text in quotes"),
+        ("common", 'kind.textbook = " "', "blank"),
+    ],
+)
+def test_a_slip_in_the_wording_is_explained(tmp_path, topic, text, cause):
+    sheet = symplastic.solve(example("simple_beam")).sheet()
+    with pytest.raises(symplastic.InputError, match=cause):
+        sheet.save(tmp_path / "sheet.html", templates=office(tmp_path, **{topic: text}))
+    assert not (tmp_path / "sheet.html").exists()
+
+
+@pytest.fixture(scope="module")
+def in_capitals(tmp_path_factory):
+    """A translation that has no word in common with ours, but the same gaps."""
+
+    def entry(name, form, text):
+        loud = "".join(f"{{{piece}}}" if index % 2 else piece.swapcase() for index, piece in enumerate(GAP.split(text)))
+        return f"{name}{'.' + json.dumps(form) if form else ''} = {json.dumps(loud, ensure_ascii=False)}"
+
+    texts = {
+        topic: "\n".join(entry(name, *pair) for name, forms in built_in(topic).items() for pair in forms.items())
+        for topic in topics()
+    }
+    return office(tmp_path_factory.mktemp("capitals"), **texts)
+
+
+SHEETS = {
+    "calculation": lambda: symplastic.solve(example("portal_in_numbers")).sheet(theory=True),
+    "textbook": lambda: symplastic.solve(example("two_bay_frame")).sheet(style="textbook"),
+    "statics": lambda: symplastic.solve(example("gable_frame")).sheet(style="textbook", method="statics"),
+    "centres": lambda: symplastic.solve(example("gable_frame")).sheet(method="centres"),
+    "truss": lambda: symplastic.solve(example("three_bar_truss")).sheet(style="textbook", method="trials"),
+    "ranges": lambda: symplastic.solve(example("portal_H_V")).sheet(),
+    "drawn": lambda: symplastic.solve(build(drawn_frame(0)[0])).sheet(),
+    "history": lambda: symplastic.history(example("portal_dead_load")).sheet(),
+    "marked": lambda: symplastic.check(example("two_bay_frame"), {"P": "4Mp/L"}).sheet(),
+    "section": lambda: symplastic.section(example("welded_portal"), "beam").sheet(),
+}
+
+
+@pytest.mark.filterwarnings("ignore::symplastic.InputWarning")
+@pytest.mark.parametrize("name", SHEETS)
+def test_other_words_change_nothing_but_the_words(name, in_capitals):
+    def working(document):
+        blocks = [*document.summary, *(block for part in document.parts for block in part.blocks)]
+        return [part.topic for part in document.parts], [
+            (type(block), getattr(block, "relations", None), getattr(block, "passes", None))
+            for block in blocks
+            if not isinstance(block, Table)  # which are split to suit the width of their words
+        ]
+
+    sheet = SHEETS[name]()
+    translated = sheet._in_wording_of(in_capitals)
+    assert working(translated) == working(sheet._document)
+    assert {part.heading for part in translated.parts}.isdisjoint(part.heading for part in sheet._document.parts)
