@@ -1,4 +1,14 @@
-"""Proofs that a polynomial is never negative between 0 and 1, from its Bernstein coefficients."""
+"""Proofs that a polynomial is never negative, between 0 and 1 or for all positive numbers.
+
+On the interval from 0 to 1 a polynomial is a weighted mean of its Bernstein coefficients, so it is never negative if
+none of them is. Up to the third degree, the discriminant settles the cases that their signs leave open. Above that the
+interval is halved by de Casteljau's algorithm and each half is tried again, because the coefficients close in on the
+curve as the interval shrinks. See Farouki, "The Bernstein polynomial basis: a centennial retrospective", Computer Aided
+Geometric Design 29 (2012).
+
+The coefficients may hold symbols. Their signs are taken at the trial point, so a proof comes with the conditions on the
+symbols under which it holds.
+"""
 
 import math
 from collections.abc import Sequence
@@ -11,21 +21,23 @@ MOST_HALVINGS = 40
 
 
 def never_negative_between(terms: Sequence[Exact]) -> list[Inequality] | None:
-    """The conditions for that, or None if it cannot be shown. The terms run from the constant one up."""
+    """The conditions under which a polynomial is never negative between 0 and 1, or None if that cannot be shown.
+
+    `terms` are its coefficients, from the constant term up.
+    """
     degree = max((power for power, term in enumerate(terms) if term), default=0)
-    return _by_halving(
-        [
-            total(
-                rational(math.comb(place, power), math.comb(degree, power)) * terms[power] for power in range(place + 1)
-            )
-            for place in range(degree + 1)
-        ],
-        MOST_HALVINGS,
-    )
+    coefficients = []
+    for place in range(degree + 1):
+        weights = [rational(math.comb(place, power), math.comb(degree, power)) for power in range(place + 1)]
+        coefficients.append(total(weight * terms[power] for power, weight in enumerate(weights)))
+    return _by_halving(coefficients, MOST_HALVINGS)
 
 
 def never_negative(terms: list[Exact]) -> list[Inequality] | None:
-    """For a polynomial on the positive numbers: by its signs or, up to the third degree, its discriminant."""
+    """As `never_negative_between`, but for all positive numbers.
+
+    It is shown by the signs of the coefficients or, up to the third degree, by the discriminant.
+    """
     while terms and not (terms[0] and terms[-1]):
         if terms[0]:
             terms = terms[:-1]
@@ -49,9 +61,11 @@ def never_negative(terms: list[Exact]) -> list[Inequality] | None:
 
 
 def _by_halving(coefficients: list[Exact], halvings: int) -> list[Inequality] | None:
+    """From the Bernstein coefficients. Putting t = s/(1 + s) turns the interval into all positive values of s."""
     degree = len(coefficients) - 1
     needed = never_negative([rational(math.comb(degree, place)) * c for place, c in enumerate(coefficients)])
-    if needed is not None or degree < 4 or not halvings or min(coefficients[0].sign(), coefficients[-1].sign()) < 0:
+    is_final = needed is not None or degree < 4 or not halvings
+    if is_final or min(coefficients[0].sign(), coefficients[-1].sign()) < 0:
         return needed
     levels = [coefficients]
     while len(levels[-1]) > 1:

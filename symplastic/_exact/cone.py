@@ -1,4 +1,10 @@
-"""A polyhedral cone in the positive orthant, kept as both faces and edges (the double description method)."""
+"""The part of the positive orthant in which some homogeneous linear inequalities hold: a polyhedral cone.
+
+The cone is kept both as its inequalities and as its edges, by the double description method. A new inequality keeps the
+edges that satisfy it and drops the others. Wherever a kept edge and a dropped one were neighbours, it makes a new edge
+between them. Two edges are neighbours if no third edge lies on all the inequalities that they share. See Fukuda and
+Prodon, "Double description method revisited" (1996).
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -26,18 +32,22 @@ class Cone:
         number = len(self.inequalities)
         self.inequalities.append(inequality)
         margins = [(edge, dot(inequality, edge.direction)) for edge in self.edges]
-        inside, outside = ([(edge, margin) for edge, margin in margins if margin.sign() == s] for s in (1, -1))
-        kept = [edge for edge, _ in inside] + [
-            ConeEdge(e.direction, e.on | {number}) for e, margin in margins if not margin
-        ]
+        inside = [(edge, margin) for edge, margin in margins if margin.sign() > 0]
+        outside = [(edge, margin) for edge, margin in margins if margin.sign() < 0]
+        kept = [edge for edge, _ in inside]
+        kept += [ConeEdge(edge.direction, edge.on | {number}) for edge, margin in margins if not margin]
         for one, above in inside:
             for other, below in outside:
                 shared = one.on & other.on
-                if len(shared) >= self.dimension - 2 and sum(shared <= edge.on for edge in self.edges) == 2:
+                if self._are_neighbours(shared):
                     direction = linear_combination([(above, other.direction), (-below, one.direction)])
                     kept.append(ConeEdge(scaled(direction, ONE / direction[max(direction)]), shared | {number}))
         self.edges = kept
         return number
+
+    def _are_neighbours(self, shared: frozenset[int]) -> bool:
+        """Whether two edges that have these inequalities in common are the only edges on them."""
+        return len(shared) >= self.dimension - 2 and sum(shared <= edge.on for edge in self.edges) == 2
 
     def edges_on(self, *inequalities: int) -> Sequence[ConeEdge]:
         return [edge for edge in self.edges if edge.on.issuperset(inequalities)]

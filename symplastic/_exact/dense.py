@@ -17,8 +17,10 @@ class Matrix:
         self._flint = _of_rationals(rows, width)
 
     def times(self, vector: Sequence[Exact]) -> list[Exact]:
-        if self._flint is not None and (column := _of_rationals([vector], self.width)) is not None:
-            return _entries(self._flint * column.transpose())
+        if self._flint is not None:
+            column = _of_rationals([vector], self.width)
+            if column is not None:
+                return _entries(self._flint * column.transpose())
         sparse = {index: value for index, value in enumerate(vector) if value}
         return [dot(sparse, {index: row[index] for index in sparse if row[index]}) for row in self.rows]
 
@@ -32,7 +34,7 @@ class Matrix:
 
 
 def solve(rows: Rows, right_side: Sequence[Exact]) -> list[Exact]:
-    """For a square matrix that is not singular."""
+    """Solve a square system of equations that is not singular."""
     size = len(rows)
     matrix, column = _of_rationals(rows, size), _of_rationals([right_side], size)
     if size and matrix is not None and column is not None:
@@ -43,7 +45,7 @@ def solve(rows: Rows, right_side: Sequence[Exact]) -> list[Exact]:
 
 
 def _of_rationals(rows: Rows, width: int) -> Any:
-    """None if any entry is not one."""
+    """The same matrix in FLINT, or None if any entry is not rational."""
     entries = [value.numerator for row in rows for value in row if value.field is None]
     if len(entries) != len(rows) * width:
         return None

@@ -18,7 +18,9 @@ _left: ContextVar[list[int] | None] = ContextVar("effort", default=None)
 
 @contextmanager
 def effort_limit(units: int) -> Iterator[list[int]]:
-    token = _left.set(left := [units])
+    """Limit the work that is done within this. It gives a list whose one item is the effort that is left."""
+    left = [units]
+    token = _left.set(left)
     try:
         yield left
     finally:
@@ -26,7 +28,11 @@ def effort_limit(units: int) -> Iterator[list[int]]:
 
 
 def spend(terms: int) -> None:
-    if terms > FREE_TERMS and (left := _left.get()) is not None:
+    """Count one step on polynomials that have so many terms in all."""
+    if terms <= FREE_TERMS:
+        return
+    left = _left.get()
+    if left is not None:
         left[0] -= terms * terms
         if left[0] < 0:
             raise TooLargeError(TOO_LARGE)

@@ -1,4 +1,13 @@
-"""Proven bounds on irrational numbers, in ball arithmetic."""
+"""Proven bounds on irrational numbers, and the precision that is enough to prove that one is zero.
+
+An expression is evaluated in ball arithmetic, which gives a midpoint and a radius that are certain to hold its value.
+See Johansson, "Arb: efficient arbitrary-precision midpoint-radius interval arithmetic", IEEE Transactions on Computers
+66 (2017).
+
+A ball can prove that a number is not zero, but never by itself that it is. That needs a separation bound. The product
+of all the conjugates of a nonzero algebraic integer is a nonzero whole number. So if the conjugates are bounded above,
+the number is bounded away from zero, and a ball that lies wholly inside that bound holds zero itself.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -27,7 +36,9 @@ def enclose(expression: sympy.Expr, point: Mapping[sympy.Symbol, Any]) -> Ball:
     if expression.is_Mul:
         return math.prod(others, start=first)
     if expression.is_Pow:
-        return (first if expression.exp.q == 1 else first.root(expression.exp.q)) ** expression.exp.p
+        if expression.exp.q != 1:
+            first = first.root(expression.exp.q)
+        return first**expression.exp.p
     if isinstance(expression, sympy.Abs):
         return abs(first)
     return {sympy.sin: first.sin, sympy.cos: first.cos, sympy.tan: first.tan}[expression.func]()
@@ -49,27 +60,30 @@ def algebraic_size(generator: sympy.Expr) -> AlgebraicSize | None:
         half_turns = generator.args[0] / sympy.pi
         if not half_turns.is_Rational:
             return None
-        return AlgebraicSize(2 * half_turns.q, 2 * half_turns.q if isinstance(generator, sympy.tan) else 1)
+        scale = 2 * half_turns.q
+        if isinstance(generator, sympy.tan):
+            return AlgebraicSize(scale, bound=scale)
+        return AlgebraicSize(scale, bound=1)
     if generator.is_Pow and generator.exp.is_positive:
         base = algebraic_size(generator.base)
-        return base and AlgebraicSize(base.scale**generator.exp.p, base.bound**generator.exp.p)
+        if base is None:
+            return None
+        return AlgebraicSize(base.scale**generator.exp.p, base.bound**generator.exp.p)
     if generator.is_Add or generator.is_Mul:
-        sizes = [size for argument in generator.args if (size := algebraic_size(argument))]
+        sizes = list(filter(None, map(algebraic_size, generator.args)))
         if len(sizes) == len(generator.args):
             bounds = [size.bound for size in sizes]
             scale = math.prod(size.scale for size in sizes)
-            return AlgebraicSize(scale, sum(bounds) if generator.is_Add else math.prod(bounds))
+            if generator.is_Add:
+                return AlgebraicSize(scale, sum(bounds))
+            return AlgebraicSize(scale, math.prod(bounds))
     return None
 
 
 def separation_bits(polynomial: Any, generators: Sequence[sympy.Expr]) -> int:
-    """A polynomial in algebraic generators is either zero or larger than 2 to the minus this.
-
-    The norm of a nonzero algebraic integer is at least 1, so it is small only as far as its conjugates are large.
-    """
-    height = int(
-        math.lcm(*(int(c.q) for c in polynomial.coeffs())) * (sum(map(abs, polynomial.coeffs()), fmpq(0)).ceil() + 1)
-    )
+    """A number of bits n such that this polynomial in algebraic generators is either zero or larger than 2**-n."""
+    denominator = math.lcm(*(int(coefficient.q) for coefficient in polynomial.coeffs()))
+    height = int(denominator * (sum(map(abs, polynomial.coeffs()), fmpq(0)).ceil() + 1))
     roots, cyclotomic_order = set(), 1
     for generator, power in zip(generators, polynomial.degrees(), strict=True):
         if power > 0:

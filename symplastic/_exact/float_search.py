@@ -21,11 +21,14 @@ def starting_basis(programme: Programme) -> Basis | None:
     basic = {variables[column] for column in found.basic_variables} | {slack(rows[row]) for row in found.basic_rows}
     if FACTOR not in basic or len(basic) != len(rows):
         return None
-    resting = {
-        variable: bounds[column in found.at_upper_bound]
-        for column, (variable, bounds) in enumerate(programme.bounds.items())
-        if variable not in basic
-    }
+    resting = {}
+    for column, (variable, (lower, upper)) in enumerate(programme.bounds.items()):
+        if variable in basic:
+            continue
+        if column in found.at_upper_bound:
+            resting[variable] = upper
+        else:
+            resting[variable] = lower
     return Basis(frozenset(basic), resting)
 
 

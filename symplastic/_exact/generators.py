@@ -1,4 +1,8 @@
-"""Breaking SymPy expressions into generators: symbols, pi, roots and trigonometric values."""
+"""Breaking SymPy expressions into generators: symbols, pi, roots and trigonometric values.
+
+Every exact number of a frame is a ratio of polynomials in its generators. The fewer relations there are among them, the
+easier it is to tell that a sum is zero. So roots are split into those of primes: √6 and √8 become √2·√3 and 2√2.
+"""
 
 import math
 from collections import defaultdict
@@ -16,7 +20,10 @@ LARGEST_RADICAND_TO_SPLIT = 1000
 def split_root(base: sympy.Expr, degree: int) -> tuple[sympy.Expr, tuple[tuple[sympy.Expr, int], ...]]:
     """Write a root as a multiplier times powers of simpler roots, so that related surds share their generators."""
     top, bottom = base.as_numer_denom()
-    multiplier = 1 / (abs(bottom) if degree % 2 == 0 else bottom)
+    if degree % 2 == 0:
+        multiplier = 1 / abs(bottom)
+    else:
+        multiplier = 1 / bottom
     content, rest = sympy.expand(top * bottom ** (degree - 1)).as_content_primitive()
     whole = int(content.p * content.q ** (degree - 1))
     if whole < LARGEST_RADICAND_TO_FACTOR:

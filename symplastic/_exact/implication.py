@@ -1,5 +1,15 @@
 """Proofs that one polynomial inequality follows from others, where every symbol is positive.
 
+They shorten the list of conditions under which a formula holds. Three tests are tried in turn.
+
+1. If the inequality is about one ratio of the symbols, the real roots in that ratio are isolated. No sign changes
+   between one root and the next, so one trial in each gap decides the question.
+2. A known inequality such as a < L is built in by writing L as a plus a new positive symbol. The claim is proven if
+   all its coefficients are then positive.
+3. A linear programme looks for a certificate: the claim, written as a sum of positive multiples of monomials, of the
+   known polynomials and of their products. See Handelman, "Representing polynomials by positive linear functions on
+   compact convex polyhedra", Pacific Journal of Mathematics 132 (1988).
+
 Each test is sufficient only: when all fail, the inequality is kept, which is safe.
 """
 
@@ -16,6 +26,8 @@ from .programme import Programme
 from .simplex import maximise
 
 Positivity = tuple[Polynomial, bool]  # the polynomial is positive, and whether strictly
+Coefficients = dict[Monomial, Exact]  # of each product of the symbols
+_Column = tuple[Coefficients, bool]  # a polynomial that is known to be positive, and whether strictly
 
 MOST_CERTIFICATE_TERMS = 400
 MOST_TERMS_TO_CERTIFY = 40
@@ -23,23 +35,31 @@ MOST_BITS_BESIDE_SURDS = 64  # with longer coefficients the search for a certifi
 
 
 def implied(field: Field, claim: Positivity, known: Sequence[Positivity]) -> bool:
-    if any(polynomial == claim[0] and (strict or not claim[1]) for polynomial, strict in known):
+    """Whether the claim is proven to follow from what is known. False does not mean that it is disproven."""
+    claimed, must_be_strict = claim
+    if any(polynomial == claimed and (strict or not must_be_strict) for polynomial, strict in known):
         return True
     return (
-        _by_roots(field, claim[0], [polynomial for polynomial, _ in known if polynomial != claim[0]])
-        or _by_substitution(field, claim[0], [polynomial for polynomial, strict in known if strict])
+        _by_roots(field, claimed, [polynomial for polynomial, _ in known if polynomial != claimed])
+        or _by_substitution(field, claimed, [polynomial for polynomial, strict in known if strict])
         or _by_certificate(field, claim, known)
     )
 
 
 def always_positive(field: Field, polynomial: Polynomial) -> bool:
+    """Whether every coefficient is positive, which is enough because every symbol is."""
     return all(coefficient.sign() > 0 for coefficient in _coefficients(field, polynomial).values())
 
 
-def _coefficients(field: Field, polynomial: Polynomial) -> dict[Monomial, Exact]:
+def _coefficients(field: Field, polynomial: Polynomial) -> Coefficients:
     groups = field.collect(polynomial, field.symbolic)
     one = field.ring.constant(1)
-    return {monomial: value for monomial, group in groups.items() if (value := field.sum_over(group, one))}
+    coefficients = {}
+    for monomial, group in groups.items():
+        value = field.sum_over(group, one)
+        if value:
+            coefficients[monomial] = value
+    return coefficients
 
 
 def _by_substitution(field: Field, polynomial: Polynomial, positive: Sequence[Polynomial]) -> bool:
@@ -55,7 +75,8 @@ def _by_substitution(field: Field, polynomial: Polynomial, positive: Sequence[Po
         smaller = variables[index] - known / leading[0][1]
         if smaller.degrees()[index] > 0 or index not in field.symbolic:
             continue
-        images = [variable + smaller if place == index else variable for place, variable in enumerate(variables)]
+        images = list(variables)
+        images[index] = variables[index] + smaller
         polynomial, *pending = (other.compose(*images) for other in (polynomial, *pending))
         if always_positive(field, polynomial):
             return True
@@ -64,13 +85,19 @@ def _by_substitution(field: Field, polynomial: Polynomial, positive: Sequence[Po
 
 def _by_roots(field: Field, polynomial: Polynomial, known: Sequence[Polynomial]) -> bool:
     """Decide exactly, when the inequality is about a single ratio, by trying a point between each pair of roots."""
-    claim = _in_one_ratio(field, polynomial)
-    if claim is None:
+    found = _in_one_ratio(field, polynomial)
+    if found is None:
         return False
-    others = [other[1] for p in known if (other := _in_one_ratio(field, p)) and other[0] == claim[0]]
-    others = [other for other in others if other.gcd(claim[1]).degree() == 0]
-    samples = _between_roots(math.prod(others, start=claim[1]))
-    return all(claim[1](ratio) > 0 for ratio in samples if all(other(ratio) > 0 for other in others))
+    exponents, claimed = found
+    others = []
+    for other in known:
+        found = _in_one_ratio(field, other)
+        if found and found[0] == exponents:
+            others.append(found[1])
+    others = [other for other in others if other.gcd(claimed).degree() == 0]
+    samples = _between_roots(math.prod(others, start=claimed))
+    allowed = (ratio for ratio in samples if all(other(ratio) > 0 for other in others))
+    return all(claimed(ratio) > 0 for ratio in allowed)
 
 
 def _in_one_ratio(field: Field, polynomial: Polynomial) -> tuple[Monomial, Any] | None:
@@ -94,10 +121,12 @@ def _between_roots(polynomial: Any) -> list[Any]:
     while True:
         with ctx.workprec(bits):
             roots = [root.real for root, _ in squarefree.complex_roots() if root.imag.is_zero()]
-            ends = sorted((_exactly(root.lower()), _exactly(root.upper())) for root in roots if not root < 0)
-        gaps = [(below[1], above[0]) for below, above in pairwise([(fmpq(0), fmpq(0)), *ends])]
+            enclosures = sorted((_exactly(root.lower()), _exactly(root.upper())) for root in roots if not root < 0)
+        enclosures.insert(0, (fmpq(0), fmpq(0)))
+        gaps = [(below[1], above[0]) for below, above in pairwise(enclosures)]
         if all(low < high for low, high in gaps):
-            return [*((low + high) / 2 for low, high in gaps), (ends[-1][1] if ends else 0) + fmpq(1)]
+            beyond_the_last = enclosures[-1][1] + fmpq(1)
+            return [*((low + high) / 2 for low, high in gaps), beyond_the_last]
         bits *= 2
 
 
@@ -108,37 +137,53 @@ def _exactly(dyadic: Any) -> Any:
 
 def _by_certificate(field: Field, claim: Positivity, known: Sequence[Positivity]) -> bool:
     """Write the polynomial as a positive combination of monomials and the known ones (Farkas, Handelman)."""
-    if len(claim[0]) > MOST_TERMS_TO_CERTIFY or not known:
+    claimed, must_be_strict = claim
+    if len(claimed) > MOST_TERMS_TO_CERTIFY or not known:
         return False
     bits = max(polynomial.leading_coefficient().height_bits() for polynomial, _ in (claim, *known))
     if field.root_count and bits > MOST_BITS_BESIDE_SURDS:
         return False
-    target = _coefficients(field, claim[0])
+    target = _coefficients(field, claimed)
     known = [(p, strict) for p, strict in known if len(p) <= MOST_TERMS_TO_CERTIFY]
-    if claim[0].total_degree() > 1 and len(known) <= 6:
+    if claimed.total_degree() > 1 and len(known) <= 6:
         known += [(p * q, s and t) for (p, s), (q, t) in combinations_with_replacement(known, 2)]
-    deficits = [monomial for monomial, coefficient in target.items() if coefficient.sign() < 0]
-    columns: list[tuple[dict[Monomial, Exact], bool]] = []
-    for polynomial, strict in known:
-        terms = _coefficients(field, polynomial)
-        shifts = {_shifted(d, m, -1) for d in deficits for m, c in terms.items() if c.sign() < 0}
-        for shift in sorted(shifts):
-            column = {_shifted(monomial, shift, 1): coefficient for monomial, coefficient in terms.items()}
-            if len(column.keys() - target.keys()) <= 1:
-                columns.append((column, strict))
+    columns = _useful_multiples(field, target, known)
     if not columns or len(columns) > MOST_CERTIFICATE_TERMS:
         return False
-    places = {
-        m: place for place, m in enumerate(dict.fromkeys(m for c in (target, *(c for c, _ in columns)) for m in c))
-    }
+
+    # There is one equation for each monomial, and each monomial is positive by itself too.
+    places = {monomial: place for place, monomial in enumerate(target)}
+    for column, _ in columns:
+        for monomial in column:
+            places.setdefault(monomial, len(places))
     columns += [({monomial: ONE}, True) for monomial in places]
     rows: dict[int, Vector] = {place: {} for place in places.values()}
     for index, (column, _) in enumerate(columns):
         for monomial, coefficient in column.items():
             rows[places[monomial]][index] = coefficient
     load = {places[monomial]: coefficient for monomial, coefficient in target.items()}
-    found = maximise(Programme(rows, load, dict.fromkeys(range(len(columns)), (ZERO, ONE))))
-    return bool(found.factor) and (not claim[1] or any(columns[index][1] for index in found.values))
+    found = maximise(Programme(rows, load, bounds=dict.fromkeys(range(len(columns)), (ZERO, ONE))))
+    if not found.factor:
+        return False
+    return not must_be_strict or any(columns[index][1] for index in found.values)
+
+
+def _useful_multiples(field: Field, target: Coefficients, known: Sequence[Positivity]) -> list[_Column]:
+    """Each known polynomial, times each monomial that puts one of its negative terms on one of the target's."""
+    deficits = _negative_terms(target)
+    columns = []
+    for polynomial, strict in known:
+        terms = _coefficients(field, polynomial)
+        shifts = {_shifted(deficit, own, -1) for deficit in deficits for own in _negative_terms(terms)}
+        for shift in sorted(shifts):
+            column = {_shifted(monomial, shift, 1): coefficient for monomial, coefficient in terms.items()}
+            if len(column.keys() - target.keys()) <= 1:
+                columns.append((column, strict))
+    return columns
+
+
+def _negative_terms(coefficients: Coefficients) -> list[Monomial]:
+    return [monomial for monomial, coefficient in coefficients.items() if coefficient.sign() < 0]
 
 
 def _shifted(monomial: Monomial, shift: Monomial, sign: int) -> Monomial:

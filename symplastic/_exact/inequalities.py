@@ -1,4 +1,10 @@
-"""The conditions under which signs seen at the trial point hold, as few inequalities as can be proven enough."""
+"""The range of the symbols over which a result holds, as a short list of polynomial inequalities.
+
+A frame in symbols is solved at one trial point, and its proof rests on the signs that some values have there. A value
+keeps its sign for as long as no factor of its numerator or denominator changes sign, so each factor gives one
+inequality. Those that hold for all positive symbols are dropped, and so are those that `implication.py` proves to
+follow from the rest. The list that is left is always sufficient, but it may ask for more than is necessary.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -25,14 +31,16 @@ class Inequality:
         """The smaller side and the larger, each with positive terms only."""
         smaller: list[Polynomial] = []
         larger: list[Polynomial] = []
-        for coefficient_and_monomial in self._terms():
-            (larger if self.field.sign(coefficient_and_monomial) > 0 else smaller).append(coefficient_and_monomial)
+        for term in self._terms():
+            if self.field.sign(term) > 0:
+                larger.append(term)
+            else:
+                smaller.append(term)
         zero = self.field.ring.constant(0)
         left, right = self.field.expression(-sum(smaller, zero)), self.field.expression(sum(larger, zero))
-        if right is sympy.pi:
+        divisor = 1
+        if right is sympy.pi:  # α < π/2 reads better than 2α < π
             divisor = left.as_coeff_Mul()[0]
-        else:
-            divisor = 1
         return left / divisor, right / divisor
 
     def _terms(self) -> list[Polynomial]:
@@ -47,11 +55,13 @@ class Inequality:
         return self.field.expression(self.polynomial)
 
     def relation(self) -> sympy.Rel:
-        return (sympy.Lt if self.strict else sympy.Le)(*self.sides(), evaluate=False)
+        if self.strict:
+            return sympy.Lt(*self.sides(), evaluate=False)
+        return sympy.Le(*self.sides(), evaluate=False)
 
 
 def sign_conditions(value: Exact, *, strict: bool) -> list[Inequality]:
-    """Enough for the value to be finite and to keep the sign that it has at the trial point."""
+    """Conditions that are enough for the value to be finite, and to keep the sign that it has at the trial point."""
     if value.field is None or not (value.field.varies(value.numerator) or value.field.varies(value.denominator)):
         return []
     value = tidy(value)
@@ -59,28 +69,31 @@ def sign_conditions(value: Exact, *, strict: bool) -> list[Inequality]:
 
 
 def finite_conditions(value: Exact) -> list[Inequality]:
-    """Enough for the value's denominator not to be zero."""
+    """Conditions that are enough for the value's denominator not to be zero."""
     if value.field is None or not value.field.varies(value.denominator):
         return []
     value = tidy(value)
-    return _factor_conditions(value.field, value.denominator, True)
+    return _factor_conditions(value.field, value.denominator, strict=True)
 
 
 def consequences(value: Exact, *, strict: bool) -> list[Inequality]:
-    """What is known once the value is assumed positive. Of two doubtful factors nothing is: both might be negative."""
+    """What is known once the value is assumed positive.
+
+    If two of its factors could change sign then nothing is known of either, because both might be negative.
+    """
     value = tidy(value)
     doubtful = sign_conditions(value, strict=True)
-    if len(doubtful) != 1 or not _factor_conditions(value.field, value.numerator, False):
+    if len(doubtful) != 1 or not _factor_conditions(value.field, value.numerator, strict=False):
         return []
     return [Inequality(doubtful[0].field, doubtful[0].polynomial, strict)]
 
 
 def positivity(value: Exact, *, strict: bool) -> list[Inequality]:
-    """One inequality that says just that a polynomial is positive, with its harmless factors left out."""
-    doubtful = _factor_conditions(value.field, tidy(value).numerator, False)
-    product = math.prod(condition.polynomial for condition in doubtful)
+    """At most one inequality: that the numerator is positive, without those of its factors that always are."""
+    doubtful = _factor_conditions(value.field, tidy(value).numerator, strict=False)
     if not doubtful:
         return []
+    product = math.prod(condition.polynomial for condition in doubtful)
     return [Inequality(doubtful[0].field, product, strict)]
 
 

@@ -1,4 +1,10 @@
-"""Sparse exact elimination."""
+"""Exact solutions, rank and null space of a sparse system of linear equations.
+
+The method is Gaussian elimination, kept as LU factors so that one matrix serves many right-hand sides. There is no
+rounding to control, so pivots are chosen only to keep the factors sparse: the shortest row first, and in it the column
+that the fewest other rows use. This is a simple form of Markowitz's rule; see Duff, Erisman and Reid, "Direct Methods
+for Sparse Matrices".
+"""
 
 import heapq
 from collections import defaultdict
@@ -28,7 +34,9 @@ def add_multiple(vector: Vector, factor: Exact, other: Mapping[int, Exact]) -> N
         old = vector.get(index, ZERO)
         if factor.field or value.field or old.field:
             add_to(vector, index, factor * value)
-        elif new := old.numerator + factor.numerator * value.numerator:
+            continue
+        new = old.numerator + factor.numerator * value.numerator
+        if new:
             vector[index] = Exact(new)
         else:
             vector.pop(index, None)
@@ -72,10 +80,13 @@ class LazySum:
         self._terms: dict[int, tuple[Exact, Vector]] = {}
         for factor, vector in terms:
             earlier = self._terms.get(id(vector))
-            self._terms[id(vector)] = earlier[0] + factor if earlier else factor, vector
+            if earlier:
+                factor = earlier[0] + factor
+            self._terms[id(vector)] = factor, vector
 
     @classmethod
     def of(cls, blends: Iterable[tuple[Exact, "LazySum"]]) -> "LazySum":
+        """A linear combination of such sums, which is not added up either."""
         return cls((factor * own, vector) for factor, blend in blends for own, vector in blend._terms.values())
 
     @cached_property
@@ -102,7 +113,8 @@ class _Pivot(NamedTuple):
 class Elimination:
     """The LU factors of a matrix of any shape and rank, pivoting to keep it sparse.
 
-    A column is left free wherever the row offers a pivot of lower `reluctance`, which is 0 unless given.
+    Each pivot is in a column with the least `reluctance` that its row offers, so reluctant columns tend to be left
+    free. A column's reluctance is 0 unless it is given.
     """
 
     def __init__(self, matrix: Mapping[int, Mapping[int, Exact]], reluctance: Mapping[int, int] | None = None) -> None:
@@ -131,7 +143,10 @@ class Elimination:
             for other, multiplier in multipliers.items():
                 add_multiple(rows[other], -multiplier, row)
                 for column in row:
-                    (users[column].add if column in rows[other] else users[column].discard)(other)
+                    if column in rows[other]:
+                        users[column].add(other)
+                    else:
+                        users[column].discard(other)
                 heapq.heappush(queue, (len(rows[other]), other))
             self._pivots.append(_Pivot(index, chosen, value, row, multipliers))
         self.pivot_rows = [pivot.row for pivot in self._pivots]
@@ -169,6 +184,7 @@ class Elimination:
         return solution
 
     def null_space(self, columns: Iterable[int]) -> list[Vector]:
+        """One solution of the homogeneous equations for each of these columns that has no pivot."""
         pivots = set(self.pivot_columns)
         users: dict[int, list[int]] = defaultdict(list)
         for place, pivot in enumerate(self._pivots):

@@ -1,4 +1,7 @@
-"""Polishing the root of a polynomial system in floating point. It guides the exact work, and proves nothing."""
+"""Polishing the root of a polynomial system in floating point. It guides the exact work, and proves nothing.
+
+The method is Gauss–Newton iteration on relative changes in the unknowns, which may differ greatly in size.
+"""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -21,10 +24,9 @@ class System:
         indices = [field.generators.index(symbol) for symbol in guide]
         self._terms = []
         for equation in equations:
+            groups = {}
             if equation.field:
                 groups = field.collect(equation.numerator, indices)
-            else:
-                groups = {}
             powers = numpy.array(list(groups) or [(0,) * len(guide)], dtype=float)
             one = field.ring.constant(1)
             weights = numpy.array([float(field.sum_over(group, one)) for group in groups.values()] or [1.0])
@@ -32,9 +34,11 @@ class System:
             self._terms.append((powers, weights / (abs(weights).max() or 1.0)))
 
     def polished(self) -> dict[sympy.Symbol, float]:
-        """By least squares, so there may be too many equations or too few."""
+        """The root near the guide. It is found by least squares, so there may be too many equations or too few."""
         relative = numpy.ones(len(self.unknowns))
-        for _ in range(MOST_STEPS if self._terms else 0):
+        for _ in range(MOST_STEPS):
+            if not self._terms:
+                break
             residuals, jacobian = self._linearised(relative)
             step = numpy.linalg.lstsq(jacobian, residuals, rcond=RANK_TOLERANCE / 100)[0]
             if not abs(step).max() < 0.5:
@@ -45,7 +49,7 @@ class System:
         return dict(zip(self.unknowns, map(float, relative * self._sizes), strict=True))
 
     def stationary_rows(self) -> list[int] | None:
-        """Independent equations, if they leave the unknowns open, so that the first unknown must be made stationary."""
+        """The numbers of some independent equations, or None if there are enough of those to fix the unknowns."""
         jacobian = self._linearised(numpy.ones(len(self.unknowns)))[1]
         rows: list[int] = []
         for row in range(len(jacobian)):

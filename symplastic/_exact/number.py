@@ -61,7 +61,9 @@ class Exact:
             return self.field.sign(self.numerator) * self.field.sign(self.denominator)
         if not self.numerator:
             return 0
-        return 1 if abs(self.numerator) == self.numerator else -1  # FLINT's own comparison is far slower
+        if abs(self.numerator) == self.numerator:  # FLINT's own comparison is far slower
+            return 1
+        return -1
 
     def __float__(self) -> float:
         try:
@@ -105,9 +107,9 @@ class Exact:
         return self + -other
 
     def __mul__(self, other: Exact) -> Exact:
-        if self is ONE or other is ONE:
-            if self is ONE:
-                return other
+        if self is ONE:
+            return other
+        if other is ONE:
             return self
         if self.field is None:
             if other.field is None:
@@ -292,7 +294,7 @@ class Field:
         return Exact(numerator, denominator, self)
 
     def _lowered(self, numerator: Polynomial, denominator: Polynomial) -> tuple[Polynomial, Polynomial]:
-        """Powers of roots reduced, and plain surds cleared from below, or elimination would pile them up."""
+        """Reduce the powers of roots, and clear plain surds from the denominator. Elimination would pile them up."""
         if not denominator.is_one():
             denominator = self._reduce_roots(denominator)
         # Among many surds, only a denominator of two terms is sure to be cleared without swelling.
@@ -374,8 +376,10 @@ class Field:
         indices = list(indices)
         groups: dict[tuple[int, ...], dict[tuple[int, ...], Any]] = {}
         for powers, coefficient in polynomial.terms():
-            rest = tuple(0 if index in indices else power for index, power in enumerate(powers))
-            groups.setdefault(tuple(int(powers[index]) for index in indices), {})[rest] = coefficient
+            rest = list(powers)
+            for index in indices:
+                rest[index] = 0
+            groups.setdefault(tuple(int(powers[index]) for index in indices), {})[tuple(rest)] = coefficient
         return {monomial: self.ring.from_dict(terms) for monomial, terms in groups.items()}
 
     def varies(self, polynomial: Polynomial) -> bool:
@@ -420,11 +424,12 @@ class Field:
 
     def _refine(self, polynomial: Polynomial, settled: Callable[[Ball], bool]) -> Ball:
         bits = FIRST_BITS
-        while not settled(ball := self._ball(polynomial, bits)):
+        while bits <= MOST_BITS:
+            ball = self._ball(polynomial, bits)
+            if settled(ball):
+                return ball
             bits *= 2
-            if bits > MOST_BITS:
-                raise self._undecided(polynomial)
-        return ball
+        raise self._undecided(polynomial)
 
     def _ball_clear_of_zero(self, polynomial: Polynomial) -> Ball:
         return self._refine(polynomial, lambda ball: ball.rel_accuracy_bits() > 60 and (ball > 0 or ball < 0))
@@ -442,13 +447,15 @@ class Field:
         return False
 
     def _algebraic_is_zero(self, polynomial: Polynomial) -> bool:
+        """Whether the ball closes in on zero more tightly than any nonzero number of this kind could."""
         gap = arb(2) ** -min(separation_bits(polynomial, self.generators), 2 * MOST_BITS)
         ball = self._refine(polynomial, lambda ball: ball > 0 or ball < 0 or abs(ball) < gap)
         return not (ball > 0 or ball < 0)
 
     def _undecided(self, polynomial: Polynomial) -> ProofError:
         shown = str(self.expression(polynomial))
+        if len(shown) >= 200:
+            shown = shown[:200] + "..."
         return ProofError(
-            f"cannot prove whether {shown if len(shown) < 200 else shown[:200] + '...'} is zero; "
-            "write related roots or angles in one form, or give them as decimals"
+            f"cannot prove whether {shown} is zero; write related roots or angles in one form, or give them as decimals"
         )

@@ -44,8 +44,10 @@ class LinearProgramme:
         return len(self._rows) - 1
 
     def add_inequality(self, terms: Mapping[int, Exact], at_most: Exact) -> int:
+        """Require the sum of the terms to be `at_most` this. The constraint's number is returned."""
         least = total(
-            coefficient * self._bounds[variable][coefficient.sign() < 0] for variable, coefficient in terms.items()
+            coefficient * self._bound(variable, is_upper=coefficient.sign() < 0)
+            for variable, coefficient in terms.items()
         )
         # Twice the greatest margin that there can be, so that this bound never takes a share of the multipliers.
         greatest_margin = at_most - least
@@ -77,6 +79,12 @@ class LinearProgramme:
         self._prove(objective, best)
         return best
 
+    def _bound(self, variable: int, is_upper: bool) -> Exact:
+        lower, upper = self._bounds[variable]
+        if is_upper:
+            return upper
+        return lower
+
     def _prove(self, objective: Mapping[int, Exact], best: OptimalPoint) -> None:
         """The values must be feasible, and the multipliers must bound the objective by just their value."""
         values = dict(enumerate(best.values))
@@ -86,7 +94,9 @@ class LinearProgramme:
         for multiplier, row, side in zip(best.multipliers, self._rows, self._right_sides, strict=True):
             bound += multiplier * side
             add_multiple(reduced_costs, -multiplier, row)
-        bound += total(cost * self._bounds[variable][cost.sign() > 0] for variable, cost in reduced_costs.items())
+        bound += total(
+            cost * self._bound(variable, is_upper=cost.sign() > 0) for variable, cost in reduced_costs.items()
+        )
         if not (is_within and is_balanced and bound == best.objective):
             raise ProofError(
                 "no answer is given, because an optimum could not be proven. This is a fault in symplastic"

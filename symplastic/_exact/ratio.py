@@ -1,4 +1,10 @@
-"""Inequalities that depend on one ratio of the symbols, and the exact stretch of that ratio on which they hold."""
+"""The exact interval of one ratio of the symbols, such as H/V, over which some inequalities hold.
+
+Each inequality is multiplied by its conjugates to remove its roots, which leaves a polynomial in the ratio. Its
+positive roots are found in closed form up to the second degree, and are isolated in balls above that. The conjugates
+bring roots of their own, so a root is dropped if ball arithmetic shows that the inequality itself is not zero there.
+The nearest root on each side of the trial point ends the interval.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -37,6 +43,7 @@ class Break:
         return float(self.ball)
 
     def compared(self, other: "Break") -> int:
+        """1 if this is the greater, -1 if it is the less, and 0 if the two are proven equal."""
         if not self.ball.overlaps(other.ball):
             if self.ball > other.ball:
                 return 1
@@ -66,7 +73,7 @@ class Ratio:
             return enclose(self.expression, _rationals(point))
 
     def moved(self, point: TrialPoint, value: float) -> dict[sympy.Symbol, Fraction]:
-        """A point at which the ratio is close to this value, though no simple number."""
+        """A point at which the ratio is close to this value, but is not a simple number at which things might tie."""
         with ctx.workprec(BITS):
             lever = float(self._lever_at(point, arb(value * (1 + 3.14159e-9))))
         if not math.isfinite(lever):
@@ -83,20 +90,17 @@ class Ratio:
     def interval(self, conditions: Iterable[Inequality], point: TrialPoint) -> Interval:
         """The stretch about the point in which none of the conditions, which hold there, changes sign."""
         here = self.at(point)
-        nearest: list[Break | None] = [None, None]
+        below: Break | None = None
+        above: Break | None = None
         for condition in conditions:
             for found in self._breaks(condition, point):
                 if found.ball.overlaps(here):
                     raise NotOneRatioError
-                side = int(found.ball > here)
-                old = nearest[side]
-                if old:
-                    order = found.compared(old) * (1 if side else -1)
+                if found.ball > here:
+                    above = _nearer(found, above, side=1)
                 else:
-                    order = -1
-                if order < 0 or (order == 0 and found.strict):
-                    nearest[side] = found
-        return nearest[0], nearest[1]
+                    below = _nearer(found, below, side=-1)
+        return below, above
 
     def governs(self, condition: Inequality) -> bool:
         return ratio_of(condition) in (None, self.expression, 1 / self.expression)
@@ -114,14 +118,22 @@ class Ratio:
                 yield Break(found.value, found.ball, condition.strict)
 
     def _univariate(self, condition: Inequality) -> sympy.Expr:
+        """The product of the condition's conjugates, as a polynomial in `RATIO`."""
         field = condition.field
         base, power = next(iter(self.expression.as_powers_dict().items()))
-        groups = field.collect(_norm(condition), [field.generators.index(base)] if base in field.generators else [])
+        indices = []
+        if base in field.generators:
+            indices.append(field.generators.index(base))
+        groups = field.collect(_norm(condition), indices)
         ones = dict.fromkeys(field.symbolic, 1)
-        lowest = (min if power > 0 else max)(sum(powers) for powers in groups)
-        return sympy.Add(
-            *(field.expression(group.subs(ones)) * RATIO ** ((sum(p) - lowest) // power) for p, group in groups.items())
-        )
+        if power > 0:
+            lowest = min(map(sum, groups))
+        else:
+            lowest = max(map(sum, groups))
+        terms = []
+        for powers, group in groups.items():
+            terms.append(field.expression(group.subs(ones)) * RATIO ** ((sum(powers) - lowest) // power))
+        return sympy.Add(*terms)
 
     def _lever_at(self, point: TrialPoint, value: Ball) -> Ball:
         old = _rationals(point)
@@ -138,14 +150,17 @@ class Ratio:
 def ratio_of(condition: Inequality) -> sympy.Expr | None:
     """The one ratio that the condition depends on; 1 if there are several, and None if it can never change sign."""
     field = condition.field
-    if len(condition.polynomial) > MOST_TERMS or (norm := _norm(condition)).is_zero():
+    if len(condition.polynomial) > MOST_TERMS:
+        return sympy.S.One
+    norm = _norm(condition)
+    if norm.is_zero():
         return sympy.S.One
     first, *others = field.collect(norm, field.symbolic)
     offsets = [[power - base for power, base in zip(powers, first, strict=True)] for powers in others]
-    steps = {max(tuple(sign * p // math.gcd(*offset) for p in offset) for sign in (1, -1)) for offset in offsets}
-    if len(steps) != 1:
-        if not steps:
-            return None
+    steps = {_direction(offset) for offset in offsets}
+    if not steps:
+        return None
+    if len(steps) > 1:
         return sympy.S.One
     ratio = sympy.Mul(*(field.generators[i] ** power for i, power in zip(field.symbolic, steps.pop(), strict=True)))
     base = ratio.as_base_exp()[0]
@@ -155,6 +170,22 @@ def ratio_of(condition: Inequality) -> sympy.Expr | None:
     if is_angle or all(factor.is_Symbol for factor in ratio.as_powers_dict()):
         return ratio
     return sympy.S.One
+
+
+def _direction(powers: Sequence[int]) -> tuple[int, ...]:
+    """The powers in their lowest terms, with the first that is not zero made positive."""
+    divisor = math.gcd(*powers)
+    return max(tuple(power // divisor for power in powers), tuple(-power // divisor for power in powers))
+
+
+def _nearer(found: Break, old: Break | None, side: int) -> Break:
+    """Of two breaks above the point (`side` is 1) or below it (-1). Where they coincide, a strict one governs."""
+    if old is None:
+        return found
+    order = side * found.compared(old)
+    if order < 0 or (order == 0 and found.strict):
+        return found
+    return old
 
 
 def _norm(condition: Inequality) -> Polynomial:
@@ -169,8 +200,10 @@ def _positive_roots(polynomial: sympy.Expr) -> list[Break]:
     """In closed form up to the second degree. Above that the surds are multiplied out, for SymPy's CRootOf."""
     field = Field([polynomial, RATIO], {RATIO: Fraction(1)})
     value, index = field.convert(polynomial), field.generators.index(RATIO)
+    if value.field is None:
+        return []
     roots = []
-    for factor, _ in value.numerator.factor()[1] if value.field else ():
+    for factor, _ in value.numerator.factor()[1]:
         if factor.degrees()[index] <= 2:
             norm = factor
         else:
@@ -192,7 +225,8 @@ def _positive_roots(polynomial: sympy.Expr) -> list[Break]:
 def _isolated_roots(coefficients: Sequence[Fraction | None]) -> list[Break]:
     if None in coefficients:
         raise NotOneRatioError
-    polynomial = fmpq_poly([fmpq(c.numerator, c.denominator) if c else 0 for c in coefficients])
+    rationals = [coefficient or Fraction(0) for coefficient in coefficients]
+    polynomial = fmpq_poly([fmpq(each.numerator, each.denominator) for each in rationals])
     written = sympy.PurePoly([sympy.Rational(c) for c in reversed(coefficients)], sympy.Symbol("r")).primitive()[1]
     with ctx.workprec(BITS):
         balls = sorted((root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero()), key=float)

@@ -1,4 +1,15 @@
-"""The one linear programme of limit analysis, solved exactly: the largest multiple of a load that bounds can carry."""
+"""The linear programme of limit analysis, solved exactly: the largest multiple of a load that can be carried.
+
+The variables are bounded, as moments are by the plastic moments, and the rows are equations of equilibrium. The method
+is the dual simplex method for bounded variables. Each step holds a mechanism, which is given by the multipliers of the
+rows. It puts each variable that yields at the bound that matches the sign of its rate, and solves for the others. If
+those are all within their bounds then the factor is the greatest; if not, one that is past its bound becomes a hinge
+and an old hinge closes. When the factor stalls, Bland's rule prevents cycling.
+
+A large programme starts from a basis that was found in floating point, which is usually right already. See Chvátal,
+"Linear Programming" (1983), and Bland, "New finite pivoting rules for the simplex method", Mathematics of Operations
+Research 2 (1977).
+"""
 
 import math
 from collections.abc import Mapping
@@ -29,11 +40,12 @@ def maximise(programme: Programme, needs_corner: bool = False) -> Optimum:
     columns |= {slack(row): {row: ONE} for row in programme.rows}
     basis, factors = _start(programme, columns)
     basic, resting = set(basis.variables), dict(basis.resting)
-    stalled, previous = False, None
+    previous = None
     while True:
         multipliers = factors.solve({FACTOR: -ONE})
         rates = _rates(programme, multipliers)
         for variable, rate in rates.items():
+            # Bounds are (lower, upper), so a positive rate picks the upper one. This is so throughout the module.
             resting[variable] = programme.bounds[variable][rate.sign() > 0]
         unbalanced = dict(programme.constant)
         for variable, value in resting.items():
@@ -41,16 +53,22 @@ def maximise(programme: Programme, needs_corner: bool = False) -> Optimum:
         values = factors.solve_transposed(unbalanced)
         factor = values.pop(FACTOR, ZERO)
         exceeded = _exceeded(programme, values)
-        if not exceeded and not (needs_corner and min(basic) < FACTOR):
+        has_slack = min(basic) < FACTOR
+        if not exceeded and not (needs_corner and has_slack):
             return Optimum(factor, values | {v: value for v, value in resting.items() if value}, multipliers)
-        stalled, previous = previous is not None and factor == previous, factor
+        stalled = previous is not None and factor == previous
+        previous = factor
         # The worst offender is the quick choice; the lowest index is Bland's, which cannot cycle.
         if stalled or not exceeded or min(exceeded) < FACTOR:
             leaving = min(exceeded or basic)
         else:
             leaving = max(exceeded, key=lambda v: _excess(programme, v, values[v]))
         bound = exceeded.get(leaving, ZERO)
-        direction = _rates(programme, factors.solve({leaving: ONE if values.get(leaving, ZERO) > bound else -ONE}))
+        if values.get(leaving, ZERO) > bound:
+            sense = ONE
+        else:
+            sense = -ONE
+        direction = _rates(programme, factors.solve({leaving: sense}))
         steps = _steps(programme, resting, rates, direction, leaving)
         if not steps and not exceeded:
             steps = _steps(programme, resting, rates, scaled(direction, -ONE), leaving)
@@ -65,8 +83,11 @@ def maximise(programme: Programme, needs_corner: bool = False) -> Optimum:
 
 
 def _start(programme: Programme, columns: Mapping[int, Vector]) -> tuple[Basis, Elimination]:
-    has_roots = any(value.field and value.field.root_count > 1 for value in programme.load.values())
-    if len(programme.bounds) > (MOST_VARIABLES_WITHOUT_SEARCH // 4 if has_roots else MOST_VARIABLES_WITHOUT_SEARCH):
+    """A first basis, and its factors."""
+    most_variables = MOST_VARIABLES_WITHOUT_SEARCH
+    if any(value.field and value.field.root_count > 1 for value in programme.load.values()):
+        most_variables //= 4  # exact steps are slow with several roots
+    if len(programme.bounds) > most_variables:
         from .float_search import starting_basis
 
         basis = starting_basis(programme)
@@ -82,6 +103,7 @@ def _start(programme: Programme, columns: Mapping[int, Vector]) -> tuple[Basis, 
 
 
 def _rates(programme: Programme, multipliers: Vector) -> Vector:
+    """The rate of each variable, such as the rotation of a hinge, that goes with these multipliers of the rows."""
     rates: Vector = {}
     for row, multiplier in multipliers.items():
         add_multiple(rates, multiplier, programme.rows[row])
@@ -103,6 +125,7 @@ def _exceeded(programme: Programme, values: Vector) -> Vector:
 
 
 def _excess(programme: Programme, variable: int, value: Exact) -> float:
+    """The size of the value as a share of the variable's range. It only guides the choice of a pivot."""
     lower, upper = programme.bounds[variable]
     if upper != lower:
         return abs(float(value)) / float(upper - lower)

@@ -1,6 +1,11 @@
-"""Closed forms for the root of a polynomial system that lies at a known place.
+"""Closed forms for the root of a polynomial system, where that root is already known in floating point.
 
-Only short ones are looked for, in a bounded number of steps. The caller proves whatever is found.
+The unknowns are eliminated one at a time. Each equation is factorised, and only the factor that vanishes at the known
+root is kept. One that is linear, quadratic or a pure power in some unknown is solved for it, on the branch that is
+nearest to the known root, and the result is put into the others. If there is no such equation, one step of Euclid's
+algorithm lowers the degree of one equation by means of another.
+
+Only short closed forms are looked for, in a bounded number of steps. The caller proves whatever is found.
 """
 
 import math
@@ -31,7 +36,10 @@ def near(guide: Mapping[sympy.Symbol, float]) -> dict[sympy.Symbol, Fraction]:
 def solve_near(
     equations: Sequence[sympy.Expr], guide: Guide, point: TrialPoint
 ) -> dict[sympy.Symbol, sympy.Expr] | None:
-    """Values that make the expressions zero, or None if no short ones are found. What stays open is made rational."""
+    """Values that make the expressions zero, or None if no short ones are found.
+
+    An unknown that the equations leave open is given a rational value near its guide.
+    """
     everywhere = {**point, **near(guide)}
     solved: dict[sympy.Symbol, sympy.Expr] = {}
     pending, new_roots = list(equations), 0
@@ -48,17 +56,21 @@ def solve_near(
         pending = [field.expression(polynomial) for polynomial in polynomials]
         if not polynomials:
             solved[unknowns[0]] = sympy.Rational(Fraction(guide[unknowns[0]]).limit_denominator(10**4))
-        elif step := next(_steps(field, polynomials, indices), None):
+            continue
+        step = next(_steps(field, polynomials, indices), None)
+        if step:
             used, symbol, value = step
             new_roots += len(_roots_in(value) - _roots_in(pending[used]))
             if new_roots > MOST_NEW_ROOTS:
                 return None
             solved[symbol] = value
             pending = [other.xreplace({symbol: value}) for place, other in enumerate(pending) if place != used]
-        elif reduction := _euclid(field, polynomials, indices):
-            pending[reduction[0]] = field.expression(reduction[1])
-        else:
+            continue
+        reduction = _euclid(field, polynomials, indices)
+        if reduction is None:
             return None
+        changed, lowered = reduction
+        pending[changed] = field.expression(lowered)
     return None
 
 
@@ -75,7 +87,7 @@ def vanishing_factor(value: Exact, unknowns: Sequence[sympy.Symbol]) -> Polynomi
 
 
 def coefficients_in(field: Field, polynomial: Polynomial, index: int) -> list[Exact]:
-    """From the constant term up."""
+    """The coefficients of the powers of one generator, from the constant term up."""
     groups, one = field.collect(polynomial, [index]), field.ring.constant(1)
     return [field.sum_over(groups.get((n,), 0 * one), one) for n in range(polynomial.degrees()[index] + 1)]
 
@@ -93,7 +105,7 @@ def low_degree_roots(coefficients: Sequence[Exact]) -> list[sympy.Expr]:
 
 
 def square_root(value: Exact) -> sympy.Expr:
-    """With squares taken out, for the signs that they have at the trial point."""
+    """The square root, with square factors taken outside it with the signs that they have at the trial point."""
     parts = factorise(value)
     outside = sympy.Mul(*(base ** (power // 2) for base, power in parts.powers))
     inside = sympy.Mul(*(base for base, power in parts.powers if power % 2))
@@ -111,6 +123,7 @@ def without_roots(field: Field, polynomial: Polynomial, *, constants_too: bool =
 
 
 def _residual(field: Field, polynomial: Polynomial) -> float:
+    """The polynomial's value at the trial point, as a share of the sum of the sizes of its terms."""
     sizes = [float(field.convert(generator)) for generator in field.generators]
     largest = max(map(abs, polynomial.coeffs()))
     terms = [
@@ -127,7 +140,7 @@ def _roots_in(expression: sympy.Expr) -> set[tuple[sympy.Expr, int]]:
 def _steps(
     field: Field, polynomials: Sequence[Polynomial], indices: Sequence[int]
 ) -> Iterator[tuple[int, sympy.Symbol, sympy.Expr]]:
-    """An equation that gives one unknown with no other under a root: its place, that unknown, and the value."""
+    """Each equation that gives one unknown with no other under a root: its place, that unknown, and the value."""
     unknowns = {field.generators[index] for index in indices}
     options = [(int(p.degrees()[i]), place, i) for place, p in enumerate(polynomials) for i in indices]
     for degree, place, index in sorted(option for option in options if option[0] > 0):

@@ -1,4 +1,8 @@
-"""Exact numbers in the form a person would write: factorised, with surds tidied."""
+"""Exact numbers in the form a person would write: factorised, with surds tidied.
+
+A root is cleared from a denominator by multiplying above and below by the conjugate, in which that root has the other
+sign. This can make a formula longer, so each root is tried in turn and a short form is kept.
+"""
 
 import math
 from collections import Counter
@@ -24,12 +28,9 @@ def tidy(value: Exact) -> Exact:
         return value
     best = current = _reduced(field, value.numerator, value.denominator)
     for index, relation in field.relations.items():
-        if (
-            best.field
-            and index in field.symbolic
-            and relation.degrees()[index] == 2
-            and best.denominator.degrees()[index]
-        ):
+        if not best.field or index not in field.symbolic:
+            continue
+        if relation.degrees()[index] == 2 and best.denominator.degrees()[index]:
             root = field.ring.gen(index)  # it may be a hidden factor of both sides
             best = current = min(best, _reduced(field, best.numerator * root, best.denominator * root), key=_size)
     allowed = _term_count(best) + 1
@@ -38,11 +39,7 @@ def tidy(value: Exact) -> Exact:
             break
         if relation.degrees()[index] != 2 or current.denominator.degrees()[index] < 1:
             continue
-        conjugate = field.ring.constant(1)
-        mirrored = [-variable if place == index else variable for place, variable in enumerate(field.ring.gens())]
-        for factor, power in current.denominator.factor()[1]:
-            if factor.degrees()[index] > 0:
-                conjugate *= factor.compose(*mirrored) ** power
+        conjugate = _conjugate(field, current.denominator, index)
         if not field.sum_over(conjugate, field.ring.constant(1)):
             continue
         cleared = _reduced(field, current.numerator * conjugate, current.denominator * conjugate)
@@ -55,12 +52,22 @@ def tidy(value: Exact) -> Exact:
     return best
 
 
+def _conjugate(field: Field, polynomial: Polynomial, index: int) -> Polynomial:
+    """The product of the factors that hold this root, with the root's sign changed."""
+    mirrored = list(field.ring.gens())
+    mirrored[index] = -mirrored[index]
+    conjugate = field.ring.constant(1)
+    for factor, power in polynomial.factor()[1]:
+        if factor.degrees()[index] > 0:
+            conjugate *= factor.compose(*mirrored) ** power
+    return conjugate
+
+
 def _doubtful_terms(value: Exact) -> int:
-    """In the factors of its denominator that might be zero."""
-    if value.field:
-        factors = [factor for factor, _ in value.denominator.factor()[1] if value.field.varies(factor)]
-    else:
-        factors = []
+    """The number of terms in those factors of its denominator that might be zero."""
+    if value.field is None:
+        return 0
+    factors = [factor for factor, _ in value.denominator.factor()[1] if value.field.varies(factor)]
     return sum(len(factor) for factor in factors if len({coefficient > 0 for coefficient in factor.coeffs()}) > 1)
 
 
@@ -111,9 +118,12 @@ def approximately(value: Exact) -> Factorised:
     coefficient, powers = float(value), Counter[sympy.Expr]()
     one = field.ring.constant(1)
     for side, sign in ((value.numerator, 1), (value.denominator, -1)):
-        for factor, power in positive_factors(field, side) if field.symbols_in(side) else ():
+        if not field.symbols_in(side):
+            continue
+        for factor, power in positive_factors(field, side):
             groups = field.collect(factor, field.symbolic)
-            sizes = {key: float(part) for key, group in groups.items() if (part := field.sum_over(group, one))}
+            parts = {key: field.sum_over(group, one) for key, group in groups.items()}
+            sizes = {key: float(part) for key, part in parts.items() if part}
             size, base = float(field.polynomial(factor)), field.expression(factor)
             if not field.symbols_in(factor):
                 continue
@@ -137,11 +147,10 @@ def constant_terms(value: Exact) -> int:
 
 def has_irrational_constant(value: Exact) -> bool:
     field = value.field
-    if field:
-        degrees = (value.numerator * value.denominator).degrees()
-    else:
-        degrees = ()
-    return field is not None and any(power > 0 and index not in field.symbolic for index, power in enumerate(degrees))
+    if field is None:
+        return False
+    degrees = (value.numerator * value.denominator).degrees()
+    return any(power > 0 and index not in field.symbolic for index, power in enumerate(degrees))
 
 
 def _rounded(size: float) -> sympy.Expr:
@@ -175,11 +184,9 @@ def is_monomial(value: Exact) -> bool:
 
 def scale_of(value: Exact) -> sympy.Expr:
     """The factors that have symbols in them."""
-    if symbols_in(value):
-        powers = factorise(value).powers
-    else:
-        powers = ()
-    return sympy.Mul(*(base**power for base, power in powers if base.free_symbols))
+    if not symbols_in(value):
+        return sympy.S.One
+    return sympy.Mul(*(base**power for base, power in factorise(value).powers if base.free_symbols))
 
 
 def constant_sign(expression: sympy.Expr) -> int:
@@ -193,7 +200,7 @@ def tidied(expression: sympy.Expr) -> sympy.Expr:
 
 
 def enclosed(value: Exact, digits: int) -> tuple[sympy.Expr, sympy.Expr]:
-    """A positive value's symbols, times decimals of so many digits that are proven to lie each side of the rest."""
+    """Proven lower and upper bounds on a positive value: each is a decimal of so many digits, times its symbols."""
     scale = scale_of(value)
     if value.field:
         constant = value / value.field.convert(scale)
@@ -209,7 +216,7 @@ def enclosed(value: Exact, digits: int) -> tuple[sympy.Expr, sympy.Expr]:
 
 
 def without_surds(value: Exact) -> Exact:
-    """For display: with a long decimal for its roots, if its symbols are only factors."""
+    """The value with a long decimal for its roots, if its symbols are only factors. It is for display only."""
     field = value.field
     if field is None or not field.root_count or field.varies(value.numerator) or field.varies(value.denominator):
         return value
