@@ -104,14 +104,15 @@ def frame_schema() -> Schema:
 
 def _table(keys: Iterable[str], required: Iterable[str] = (), /, **kinds: Mapping[str, Any]) -> Schema:
     """A key is a quantity unless its kind is given."""
-    properties = {
-        key: {**kinds.get(key, QUANTITY), **({"description": MEANINGS[key]} if key in MEANINGS else {})} for key in keys
-    }
+    properties = {}
+    for key in keys:
+        properties[key] = dict(kinds.get(key, QUANTITY))
+        if key in MEANINGS:
+            properties[key]["description"] = MEANINGS[key]
+    table: Schema = {"type": "object", "properties": properties, "additionalProperties": False}
     if required:
-        needed = {"required": list(required)}
-    else:
-        needed = {}
-    return {"type": "object", "properties": properties, "additionalProperties": False, **needed}
+        table["required"] = list(required)
+    return table
 
 
 def _by_name(entry: Schema) -> Schema:
@@ -119,4 +120,7 @@ def _by_name(entry: Schema) -> Schema:
 
 
 def _list(entry: Schema, length: int | None = None) -> Schema:
-    return {"type": "array", "items": entry} | ({"minItems": length, "maxItems": length} if length else {})
+    array: Schema = {"type": "array", "items": entry}
+    if length:
+        array |= {"minItems": length, "maxItems": length}
+    return array

@@ -14,18 +14,27 @@ def toml_text(tables: Mapping[str, Any]) -> str:
     sheet = tables.get("sheet", {})  # in one order, however its entries were set
     tables = {**tables, "sheet": {key: sheet[key] for key in SHEET_KEYS if key in sheet}}
     lines = list(entries({key: tables[key] for key in PLAIN_KEYS if tables.get(key) not in (None, "", [])}))
-    for name in (name for name in TABLES if tables.get(name)):
-        for heading, table in (
-            [(f"[[{name}]]", load) for load in tables[name]] if name == "loads" else [(f"[{name}]", tables[name])]
-        ):
-            lines += ["", heading, *entries(table)]
+    for name in TABLES:
+        if not tables.get(name):
+            continue
+        if name == "loads":
+            for load in tables[name]:
+                lines += ["", "[[loads]]", *entries(load)]
+        else:
+            lines += ["", f"[{name}]", *entries(tables[name])]
     return "\n".join(lines) + "\n"
 
 
 def entries(table: Mapping[Any, Any]) -> Iterator[str]:
     for key, value in table.items():
         if value is not None:
-            yield f"{key if re.fullmatch('[A-Za-z0-9_-]+', str(key)) else _string(str(key))} = {_value(value)}"
+            yield f"{_key(key)} = {_value(value)}"
+
+
+def _key(key: object) -> str:
+    if re.fullmatch("[A-Za-z0-9_-]+", str(key)):
+        return f"{key}"
+    return _string(str(key))
 
 
 def _value(value: object) -> str:
@@ -42,4 +51,10 @@ def _string(text: str) -> str:
     written = json.dumps(re.sub("[\ud800-\udfff]", "\ufffd", text), ensure_ascii=False)
     # Nothing in it looks like markup, so that it can stand in a comment or a listing of any format.
     written = re.sub(r"\\\\|`|<(?=[\w/!?])|\^(?=\^)", lambda found: f"\\u{ord(found[0][0]):04X}", written)
-    return "".join(c if c.isprintable() else f"\\U{ord(c):08X}" for c in written)
+    return "".join(map(_printable, written))
+
+
+def _printable(character: str) -> str:
+    if character.isprintable():
+        return character
+    return f"\\U{ord(character):08X}"

@@ -31,11 +31,12 @@ def check_symbols(model: Model, typed_values: Mapping[sympy.Symbol, sympy.Expr])
                 raise InputError(cause, f"values.{symbol}")
     strays = {s for s in used - typed_values.keys() if s.name in UNIT_NAMES and s.name not in SYMBOLS_TOO}
     if strays:
-        cause = "give one number and then its unit, or make a product of symbols whose [values] have units"
+        if model.units:
+            cause = "give one number and then its unit, or make a product of symbols whose [values] have units"
+        else:
+            cause = "it needs [units]"
         name = min(map(str, strays))
-        raise InputError(
-            f'"{name}" is a unit: {cause if model.units else "it needs [units]"}', model.first_key_with(name)
-        )
+        raise InputError(f'"{name}" is a unit: {cause}', model.first_key_with(name))
     used = used.union(*(value.free_symbols for value in typed_values.values()))
     mentioned = [(f"values.{symbol}", symbol) for symbol in typed_values]
     mentioned += [("assume", s) for a in model.assumptions for s in sorted(a.margin.free_symbols, key=str)]
@@ -63,6 +64,8 @@ def _check_find(model: Model) -> None:
     expanded = model.substituted({s: value for s, value in model.values.items() if value.free_symbols})
     if model.find in model.values and model.find not in expanded.symbols():
         raise InputError(f"{model.find} is to be found, so its value cannot be given in other symbols", "find")
-    uses = [model.find in expanded.symbols(roles) for roles in (LOADS, CAPACITIES, GEOMETRY)]
-    if uses not in ([True, False, False], [False, True, False]):
+    in_loads, in_capacities, in_geometry = (
+        model.find in expanded.symbols(roles) for roles in (LOADS, CAPACITIES, GEOMETRY)
+    )
+    if in_geometry or in_loads == in_capacities:
         raise InputError(f"{model.find} must stand in the loads alone, or in the capacities alone", "find")

@@ -32,13 +32,15 @@ def _units_as_symbols(draft: Draft, model: Model) -> None:
     names |= {symbol.name for symbol in model.values}
     declared = {symbol.name for symbol in (*model.values, *draft.own_symbols, model.find) if symbol}
     suspects = {name for name in names if name.lower() in UNIT_WORDS}
+    if not suspects:
+        return
     uses = defaultdict(list)
-    for key, text in draft.texts if suspects else ():
+    for key, text in draft.texts:
         for number, name in _NAME_AFTER.findall(text):
             uses[name].append((key, text, number))
     for name in sorted(suspects & uses.keys()):
         is_unit = name in UNIT_NAMES or name in NAMES_LIKE_SYMBOLS
-        spaced = [use for use in uses[name] if use[2].endswith(" ") and is_unit]
+        spaced = [(key, text, number) for key, text, number in uses[name] if number.endswith(" ") and is_unit]
         stands_alone = len(name) == 1 and not all(number for _, _, number in uses[name])
         is_new = name not in declared and not stands_alone and (is_unit or len(name) > 1 or draft.units)
         if spaced or is_new:
@@ -50,12 +52,10 @@ def _how_to_write(draft: Draft, name: str) -> str:
     if name.lower() in ("ton", "tons"):
         return 'for a metric ton write "t", and for a short ton use "kip", which is half of one'
     if draft.units:
-        unit = "a number, a space and a unit"
+        unit = "write a number, a space and a unit"
     else:
         unit = "add [units], and write a number, a space and a unit"
-    return (
-        f'for a unit, {"write " * bool(draft.units)}{unit}, with no symbol of that name; for a symbol, write "*{name}"'
-    )
+    return f'for a unit, {unit}, with no symbol of that name; for a symbol, write "*{name}"'
 
 
 def _units_of_another_system(draft: Draft, model: Model) -> None:
@@ -75,11 +75,12 @@ def _points_among_commas(draft: Draft, model: Model) -> None:
     found = [(key, number) for key, text in (*draft.texts, *bare) for number in _THOUSANDS_POINT.findall(text)]
     for key, number in found[:MOST_POINTS_TO_TELL]:
         small = number.rstrip("0").rstrip(".")
+        with_comma = small.replace(".", ",")
         if len(small) == len(number):
-            plain = f'"{small.replace(".", ",")}0"'
-        else:
-            plain = f'"{small.replace(".", ",")}"'
-        cause = f'"{number}" is read as {small}, though the comma is the decimal mark here; write {plain} for that'
+            with_comma += "0"  # with three digits after it, the comma could be read two ways too
+        cause = (
+            f'"{number}" is read as {small}, though the comma is the decimal mark here; write "{with_comma}" for that'
+        )
         warn(f'{cause}, or "{number.replace(".", "")}" if the point sets off thousands', key)
     untold = found[MOST_POINTS_TO_TELL:]
     if untold:
@@ -91,6 +92,7 @@ def _ends_in_zero(number: Decimal, key: str) -> bool:
 
 
 def _loads_that_vary(model: Model) -> None:
+    """A load such as "w*x" is uniform, though its author probably meant x as the distance along the member."""
     elsewhere = model.symbols(frozenset(Role) - {Role.INTENSITY}) | model.values.keys() | {model.find}
     for load in (load for load in model.loads if isinstance(load, DistributedLoad)):
         for key, ends in (("wx", load.wx), ("wy", load.wy), ("wn", load.wn)):
@@ -111,9 +113,10 @@ def check_unspaced_units(draft: Draft, model: Model) -> None:
         f"members.{m.name}.{key}" for m in model.members.values() if m.section for key in ("section", "Np", "EI")
     }
     ambiguous = derived | draft.unspaced.keys()
-    plain = {
-        s for key, value in model.keyed_values() if key not in ambiguous for s in value.free_symbols
-    } | model.values.keys()
+    plain = set(model.values)
+    for key, value in model.keyed_values():
+        if key not in ambiguous:
+            plain |= value.free_symbols
     for key, text in draft.unspaced.items():
         if text[-1] not in {symbol.name for symbol in plain}:
             cause = f'write "{text[:-1]} {text[-1]}" for the unit, or "{text[:-1]}*{text[-1]}" for a symbol'

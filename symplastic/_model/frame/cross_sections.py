@@ -24,7 +24,7 @@ class Fit(NamedTuple):
     smaller: sympy.Expr
     larger: sympy.Expr
     strict: bool
-    otherwise: str
+    otherwise: str  # the error, if they do not
 
 
 @dataclass(frozen=True)
@@ -35,10 +35,12 @@ class CrossSection:
     has_one_wall: bool = False  # a box given by t
 
     def key_of(self, size: str) -> str:
-        is_plate = self.shape == "plates" and size not in MATERIAL
-        if self.has_one_wall and size in ("tf", "tw"):
+        """The key in a frame file at which this size was given."""
+        if self.shape == "plates" and size not in MATERIAL:
+            size = f"plates[{size[1:]}]"
+        elif self.has_one_wall and size in ("tf", "tw"):
             size = "t"
-        return f"sections.{self.name}.{f'plates[{size[1:]}]' if is_plate else size}"
+        return f"sections.{self.name}.{size}"
 
     def quantities(self) -> Iterator[tuple[str, sympy.Expr, Dimension]]:
         for size, value in self.sizes.items():
@@ -71,11 +73,10 @@ class CrossSection:
         if self.shape == "T":
             return [top, Plate(sizes["tw"], sizes["d"] - top.thickness)]
         bottom = Plate(sizes.get("b_bottom", top.width), sizes.get("tf_bottom", top.thickness))
+        web = sizes["tw"]
         if self.shape == "box":
-            webs = 2
-        else:
-            webs = 1
-        return [top, Plate(webs * sizes["tw"], sizes["d"] - top.thickness - bottom.thickness), bottom]
+            web = 2 * web
+        return [top, Plate(web, sizes["d"] - top.thickness - bottom.thickness), bottom]
 
     def fits(self) -> Iterator[Fit]:
         sizes, key = self.sizes, self.key_of
@@ -91,7 +92,8 @@ class CrossSection:
                 cause = "the webs are as wide as the box"
             else:
                 cause = "the web is wider than a flange"
-            yield from (Fit(key("tw"), web.width, f.width, self.shape == "box", cause) for f in (top, *bottom))
+            for flange in (top, *bottom):
+                yield Fit(key("tw"), web.width, flange.width, strict=self.shape == "box", otherwise=cause)
         if "Ze" in sizes:
             yield Fit(key("Ze"), sizes["Ze"], sizes["Zp"], False, "the elastic modulus cannot exceed the plastic one")
 

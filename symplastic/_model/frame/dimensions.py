@@ -22,7 +22,10 @@ Known = Mapping[sympy.Symbol, Dimension]
 
 
 def dimension_of(value: sympy.Expr, known: Known) -> Dimension | None:
-    """None if it is left open: a bare number is in whatever unit it needs, though a multiplier is a pure number."""
+    """The dimension of an expression, or None if it is left open.
+
+    A number on its own is in whatever unit it needs, but one that multiplies a symbol is a pure number.
+    """
     if not value.free_symbols or value.is_Symbol:
         return known.get(value)
     parts = [dimension_of(part, known) for part in value.args if part.free_symbols]
@@ -35,18 +38,20 @@ def dimension_of(value: sympy.Expr, known: Known) -> Dimension | None:
         if found and found[0] != PURE:
             raise InputError(f"{value.args[0]} must be an angle, not {dimension_in_words(found[0])}")
         return PURE
-    if value.is_Pow:
-        power = value.exp
-    else:
-        power = 1
-    force, length = (power * sum(part[axis] for part in found) for axis in (0, 1))
     if len(found) != len(parts):
         return None
-    return (force, length)
+    force, length = (sum(part[axis] for part in found) for axis in (0, 1))
+    if value.is_Pow:
+        return value.exp * force, value.exp * length
+    return force, length
 
 
 def symbol_dimensions(model: Model) -> dict[sympy.Symbol, Dimension]:
-    """The dimension of each symbol whose unit or use leaves no doubt about it."""
+    """The dimension of each symbol whose unit or use leaves no doubt about it.
+
+    A term in which just one symbol is still unknown gives that symbol's dimension. This is repeated until it gives no
+    more, and a symbol for which two terms disagree is left out.
+    """
     values = {(entry.value, DIMENSIONS[entry.role]) for entry in model.entries()}
     values |= {(value, dimension) for _, value, dimension in model.other_quantities()}
     uses = {(term.as_coeff_Mul()[1], dimension) for value, dimension in values for term in sympy.Add.make_args(value)}

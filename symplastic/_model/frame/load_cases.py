@@ -6,7 +6,7 @@ from dataclasses import replace
 import sympy
 
 from symplastic._errors import InputError
-from symplastic._model.roles import LOADS
+from symplastic._model.roles import LOADS, Role
 
 from .loads import Load
 from .model import Model
@@ -15,12 +15,11 @@ from .model import Model
 def combinations(model: Model) -> dict[str, Model]:
     """Each combination; or each load case, if there are cases and no combinations."""
     alone = {load.case: {load.case: sympy.S.One} for load in model.loads if load.case}
-    return {
-        name: _with_loads(
-            model, (_scaled(load, factors[load.case or ""]) for load in model.loads if load.case in factors)
-        )
-        for name, factors in (model.combinations or alone).items()
-    }
+    models = {}
+    for name, factors in (model.combinations or alone).items():
+        loads = [_scaled(load, factors[load.case]) for load in model.loads if load.case and load.case in factors]
+        models[name] = _with_loads(model, loads)
+    return models
 
 
 def constant_loads_alone(model: Model) -> Model:
@@ -40,8 +39,8 @@ def growing_with(model: Model, symbols: Collection[sympy.Symbol], key: str) -> M
     loads = []
     for load in model.loads:
         growing = _resized(load, lambda size: sympy.Add(*(s * sympy.diff(size, s) for s in symbols)))
-        loads += [replace(growing, is_constant=False)]
-        loads += [replace(_resized(load, lambda size: size.xreplace(zero)), is_constant=True)]
+        staying = _resized(load, lambda size: size.xreplace(zero))
+        loads += [replace(growing, is_constant=False), replace(staying, is_constant=True)]
     return _with_loads(model, loads)
 
 
@@ -50,7 +49,12 @@ def _scaled(load: Load, factor: sympy.Expr) -> Load:
 
 
 def _resized(load: Load, change: Callable[[sympy.Expr], sympy.Expr]) -> Load:
-    return load.mapped(lambda _, role, value: change(value) if role in LOADS else value)
+    def changed(key: str, role: Role, value: sympy.Expr) -> sympy.Expr:
+        if role in LOADS:
+            return change(value)
+        return value
+
+    return load.mapped(changed)
 
 
 def _with_loads(model: Model, loads: Iterable[Load]) -> Model:

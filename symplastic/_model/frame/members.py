@@ -43,7 +43,10 @@ class Member:
     @property
     def mesh_nodes(self) -> dict[str, sympy.Rational]:
         """The nodes between its pieces, which the analysis does without, and the fraction at which each lies."""
-        places = {node: at for piece in self.pieces for node, at in zip(piece.nodes, piece[2:], strict=True)}
+        places = {}
+        for piece in self.pieces:
+            first, last = piece.nodes
+            places[first], places[last] = piece.start, piece.finish
         return {node: at for node, at in places.items() if node not in self.every_node}
 
     def typed_name_at(self, fraction: float) -> str:

@@ -58,7 +58,9 @@ class Comparison:
         return self.larger - self.smaller
 
     def relation(self) -> sympy.Rel:
-        return (sympy.Lt if self.strict else sympy.Le)(self.smaller, self.larger, evaluate=False)
+        if self.strict:
+            return sympy.Lt(self.smaller, self.larger, evaluate=False)
+        return sympy.Le(self.smaller, self.larger, evaluate=False)
 
 
 class Proviso(Comparison):
@@ -113,7 +115,7 @@ class Model:
         return replace(self, adjustments=(*self.adjustments, *adjustments))
 
     def entries(self) -> Iterator[Entry]:
-        """The first of each value in each role. A large frame has few."""
+        """The frame's quantities. A value that is used again in the same role is given only the first time."""
         return iter(self._entries)
 
     @cached_property
@@ -138,7 +140,7 @@ class Model:
         return {symbol for entry in self._entries if entry.role in roles for symbol in entry.value.free_symbols}
 
     def other_quantities(self) -> Iterator[tuple[str, sympy.Expr, Dimension]]:
-        """The key, value and dimension of each one that the collapse load does not directly depend on."""
+        """The key, value and dimension of each quantity that the collapse load does not directly depend on."""
         for section in self.sections.values():
             yield from section.quantities()
         for name, member in self.members.items():
@@ -158,8 +160,12 @@ class Model:
 
     @cached_property
     def mesh_nodes(self) -> dict[str, tuple[Member, sympy.Rational]]:
-        """Those that were typed between the pieces of a member, with that member and the fraction of it."""
-        return {node: (m, at) for m in self.members.values() if m.pieces for node, at in m.mesh_nodes.items()}
+        """The nodes that were typed between the pieces of a member, each with that member and its fraction of it."""
+        nodes: dict[str, tuple[Member, sympy.Rational]] = {}
+        for member in self.members.values():
+            if member.pieces:
+                nodes |= {node: (member, fraction) for node, fraction in member.mesh_nodes.items()}
+        return nodes
 
     @property
     def has_bars(self) -> bool:
@@ -170,7 +176,7 @@ class Model:
         return any(member.interaction for member in self.members.values())
 
     def with_stiffnesses(self, change: Callable[[str, sympy.Expr], sympy.Expr]) -> "Model":
-        """`change` is given each one's key and value."""
+        """The frame with each stiffness replaced by what `change` makes of its key and value."""
 
         def changed(member: Member) -> Member:
             new = {key: change(f"members.{member.name}.{key}", value) for key, value in member.stiffnesses.items()}
@@ -199,6 +205,8 @@ class Model:
         )
 
     def mapped(self, change: Callable[[Entry], sympy.Expr]) -> "Model":
+        """The frame with each quantity replaced by what `change` makes of it."""
+
         def new(key: str, role: Role, value: sympy.Expr | None) -> sympy.Expr | None:
             if value is None:
                 return None

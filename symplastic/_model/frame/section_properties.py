@@ -1,4 +1,9 @@
-"""The elastic and plastic properties of a cross-section, exactly. Depths are measured down from its top."""
+"""The elastic and plastic properties of a cross-section, exactly. Depths are measured down from its top.
+
+A section is a stack of rectangles, or else is round. Where its dimensions are symbols, the formula for the plastic
+modulus depends on which rectangle the equal-area axis cuts. That is decided at a trial point, and the conditions under
+which it stays so are kept with the result.
+"""
 
 import math
 import random
@@ -43,7 +48,7 @@ class SectionBlock:
 
 @dataclass(frozen=True)
 class SectionProperties:
-    """One that a section given by its modulus lacks is None."""
+    """A section that is given by its modulus has None for each property that was not given."""
 
     section: CrossSection
     field: Field
@@ -101,10 +106,10 @@ def with_sections_applied(model: Model) -> Model:
     used = {member.section for member in model.members.values()}
     sized = {name: properties_of(s, model) for name, s in model.sections.items() if not s.is_material_only}
     provisos = [Proviso(*c.sides(), c.strict) for name, own in sized.items() if name in used for c in own.conditions]
-    members = {
-        name: _from_section(member, sized.get(member.section), model) if member.section else member
-        for name, member in model.members.items()
-    }
+    members = dict(model.members)
+    for name, member in model.members.items():
+        if member.section:
+            members[name] = _from_section(member, sized.get(member.section), model)
     return replace(model, members=members, assumptions=(*model.assumptions, *dict.fromkeys(provisos)))
 
 
@@ -121,9 +126,9 @@ def _from_section(member: Member, own: SectionProperties | None, model: Model) -
         if own is None or own.area is None:
             raise InputError(f'"interaction" in {member.name} needs the area here, or "Np" there', f"{key}.A")
         squash = to_sympy(own.area * own.sizes["fy"])
-        member = replace(
-            member, Np=squash, Np_compression=squash if member.Np_compression is None else member.Np_compression
-        )
+        member = replace(member, Np=squash)
+        if member.Np_compression is None:
+            member = replace(member, Np_compression=squash)
     if own and own.second_moment and "E" in own.sizes:
         member = replace(member, stiffnesses={"EI": to_sympy(own.sizes["E"] * own.second_moment), **member.stiffnesses})
     return member
@@ -138,7 +143,16 @@ def _round(section: CrossSection, field: Field, sizes: Mapping[str, Exact]) -> S
     area, second_moment = pi * (outer**2 - inner**2) / rational(4), pi * (outer**4 - inner**4) / rational(64)
     radius, modulus = outer * HALF, (outer**3 - inner**3) / rational(6)
     return SectionProperties(
-        section, field, sizes, modulus, second_moment / radius, area, second_moment, radius, radius, (), 0, radius
+        section,
+        field,
+        sizes,
+        plastic_modulus=modulus,
+        elastic_modulus=second_moment / radius,
+        area=area,
+        second_moment=second_moment,
+        centroid=radius,
+        equal_area_axis=radius,
+        extreme_fibre=radius,
     )
 
 
@@ -158,7 +172,18 @@ def _stacked(section: CrossSection, field: Field, sizes: Mapping[str, Exact]) ->
     margins = area * HALF - above[cut], above[cut + 1] - area * HALF
     axis = levels[cut] + margins[0] / blocks[cut].width
     found = SectionProperties(
-        section, field, sizes, ONE, second_moment / fibre, area, second_moment, centroid, axis, blocks, cut, fibre
+        section,
+        field,
+        sizes,
+        plastic_modulus=ONE,  # until the stress blocks give it, below
+        elastic_modulus=second_moment / fibre,
+        area=area,
+        second_moment=second_moment,
+        centroid=centroid,
+        equal_area_axis=axis,
+        blocks=blocks,
+        cut_block=cut,
+        extreme_fibre=fibre,
     )
     return replace(
         found,
@@ -174,6 +199,7 @@ def _trial_point(
     values: Mapping[sympy.Symbol, sympy.Expr],
     assumed: Sequence[Comparison],
 ) -> dict[sympy.Symbol, Fraction]:
+    """Numbers for the symbols that make a possible shape, found by random trials that stray from the usual sizes."""
     known = {symbol: values[symbol] for symbol in symbols if symbol in values}
     for symbol, value in known.items():
         if constant_sign(value) <= 0:
@@ -196,16 +222,25 @@ def _trial_point(
                 exact = Fraction(f"{size:.11e}")
             point[symbol] = exact * (1 + Fraction(generator.randrange(1, 10**9), 10**29))
         at = {symbol: sympy.Rational(value) for symbol, value in point.items()}
-        broken = [m for m in margins if not m[1].xreplace(at).evalf(40).is_nonnegative]
+        broken = [
+            (key, otherwise)
+            for key, margin, _, otherwise in margins
+            if not margin.xreplace(at).evalf(40).is_nonnegative
+        ]
         if not broken:
             return point
-    raise InputError(broken[0][3], broken[0][0])
+    key, otherwise = broken[0]
+    raise InputError(otherwise, key)
 
 
 def _usual_sizes(section: CrossSection, known: Mapping[sympy.Symbol, sympy.Expr]) -> dict[sympy.Symbol, float]:
-    shares = {size: PROPORTIONS.get(size[0], 1.0) * (0.6 if size == "tw" else 1) for size in section.sizes}
+    """A size for each symbol that is in the usual proportion to the first dimension that is a number."""
+    shares = {size: PROPORTIONS.get(size[0], 1.0) for size in section.sizes}
+    if "tw" in shares:
+        shares["tw"] *= 0.6  # a web is thinner than a flange
     numbers = {size: value.xreplace(known) for size, value in section.sizes.items()}
     depth = next((float(v) / shares[size] for size, v in numbers.items() if size[0] in PROPORTIONS and v.is_number), 1)
-    return {
-        s: depth * shares[size] for size, value in reversed(list(section.sizes.items())) for s in value.free_symbols
-    }
+    usual: dict[sympy.Symbol, float] = {}
+    for size, value in reversed(list(section.sizes.items())):  # so that a symbol's first use decides
+        usual |= dict.fromkeys(value.free_symbols, depth * shares[size])
+    return usual

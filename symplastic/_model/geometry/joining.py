@@ -29,10 +29,9 @@ def joined(model: Model, plans: Sequence[Plan]) -> Model:
     for name, nodes in inner.items():
         members[name] = member = _passing_through(model.members[name], nodes, plans)
         if len(nodes) == 1:
-            verb = "lies on {} and is joined"
+            text = f"{some_names(member.through)} lies on {name} and is joined to it."
         else:
-            verb = "lie on {} and are joined"
-        text = f"{some_names(member.through)} {verb.format(name)} to it."
+            text = f"{some_names(member.through)} lie on {name} and are joined to it."
         notes.append(Adjustment("joined", f"members.{name}", text))
     if notes:
         return replace(model, members=members).adjusted(*notes)
@@ -51,12 +50,13 @@ def warn_of_crossings(model: Model, plan: Plan) -> None:
 
 
 def _members_through(model: Model, plans: Sequence[Plan], node: str, neighbours: Sequence[str]) -> list[str]:
-    """Those that it lies on whatever the symbols are. A node that would else be loose needs only to be able to."""
-    near: Iterable[str]
+    """The members that a node lies on, whatever the symbols are.
+
+    A node that would otherwise be loose is joined to a member that it lies on for some values, if there is just one.
+    """
+    near: Iterable[str] = model.members
     if neighbours or len(plans) == 1:
         near = plans[0].members_near(node)
-    else:
-        near = model.members
     always, sometimes = [], []
     for name in near:
         ends = model.members[name].nodes
@@ -67,7 +67,9 @@ def _members_through(model: Model, plans: Sequence[Plan], node: str, neighbours:
             always.append(name)
         elif any(is_between) and not neighbours:
             sometimes.append(name)
-    return always or (sometimes if len(sometimes) == 1 else [])
+    if not always and len(sometimes) == 1:
+        return sometimes
+    return always
 
 
 def _is_between(plan: Plan, node: str, first: str, last: str) -> bool:
@@ -88,7 +90,9 @@ def _passing_through(member: Member, nodes: Sequence[str], plans: Sequence[Plan]
     plan = min(plans, key=misfits)
     along: Mapping[str, float] = {node: plan.share(node, *member.nodes).real for node in nodes}
     through = tuple(sorted(nodes, key=along.__getitem__))
-    return replace(member, through=through, pinned=member.pinned.union(through if member.is_bar else ()))
+    if member.is_bar:
+        return replace(member, through=through, pinned=member.pinned.union(through))
+    return replace(member, through=through)
 
 
 def _cross_unjoined(plan: Plan, one: Member, other: Member) -> bool:

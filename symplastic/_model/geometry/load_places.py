@@ -21,11 +21,11 @@ def with_loads_at_ends(model: Model, plans: Sequence[Plan]) -> Model:
             if end is not None:
                 load = _moved(load, key, end)
                 node = model.members[load.member or ""].nodes[end]
-                text = (
-                    f"The load on {load.member} with “{key}” = {typed[key]} is taken to reach just to its end {node}."
-                )
+                subject = f"The load on {load.member} with “{key}” = {typed[key]}"
                 if isinstance(load, PointLoad):
-                    text = f"The load on {load.member} with “{key}” = {typed[key]} is taken to be at its end {node}."
+                    text = f"{subject} is taken to be at its end {node}."
+                else:
+                    text = f"{subject} is taken to reach just to its end {node}."
                 notes.append(Adjustment("load at end", f"{load.key}.{key}", text))
         loads.append(load)
     if notes:
@@ -52,10 +52,16 @@ def _moved(load: Load, key: str, end: int) -> Load:
 def _end_meant(
     model: Model, plans: Sequence[Plan], member: str, key: str, place: sympy.Expr, typed: object
 ) -> int | None:
-    """0 for the first node and 1 for the second. None if the load is somewhere else, or exactly there already."""
+    """The end at which the load is meant to be: 0 for the first node and 1 for the second.
+
+    It is None if the load is somewhere else, or is exactly there already.
+    """
     ends = model.members[member].nodes
     try:
-        shares = [plan.size(place) / (1 if key == "fraction" else plan.length(*ends)) for plan in plans]
+        if key == "fraction":
+            shares = [plan.size(place) for plan in plans]
+        else:
+            shares = [plan.size(place) / plan.length(*ends) for plan in plans]
     except (ArithmeticError, ValueError):
         return None
     if key != "to" and place != 0 and all(abs(share) <= 100 * EXACT for share in shares):

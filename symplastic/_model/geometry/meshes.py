@@ -28,18 +28,21 @@ class _AlignedPiece(NamedTuple):
 def with_meshes_merged(model: Model, runs: Sequence[MemberRun]) -> Model:
     """Pieces are one member if they are alike, carry one unbroken load, and have nothing at the nodes between them."""
     runs = [run for run in runs if len(run.members) >= FEWEST_PIECES]
-    if runs:
-        bare = _bare_nodes(model)
-    else:
-        bare = set()
+    if not runs:
+        return model
+    bare = _bare_nodes(model)
     loads_on: dict[str | None, list[Load]] = defaultdict(list)
     for load in model.loads:
         loads_on[load.member].append(load)
     merged: dict[str, tuple[Member, list[DistributedLoad]]] = {}  # by the name of each piece
-    for run in (run for run in runs if not bare.isdisjoint(run.nodes)):
+    for run in runs:
+        if bare.isdisjoint(run.nodes):
+            continue
         for mesh in _meshes(model, run, bare, loads_on):
-            member = _whole_member(model, mesh) if len(mesh) >= FEWEST_PIECES else None
-            if member and member.name not in model.members:
+            if len(mesh) < FEWEST_PIECES:
+                continue
+            member = _whole_member(model, mesh)
+            if member.name not in model.members:
                 merged |= dict.fromkeys((part.member.name for part in mesh), (member, _whole_loads(member, mesh)))
     if merged:
         return _with_members(model, merged)
@@ -47,7 +50,7 @@ def with_meshes_merged(model: Model, runs: Sequence[MemberRun]) -> Model:
 
 
 def with_mesh_node(model: Model, name: str) -> Model:
-    """With one of the nodes between the pieces put back."""
+    """The frame with one of the nodes between the pieces put back."""
     member, share = model.mesh_nodes[name]
     first, last = (model.nodes[node] for node in member.nodes)
     node = Node(name, first.x + share * (last.x - first.x), first.y + share * (last.y - first.y))
@@ -56,7 +59,7 @@ def with_mesh_node(model: Model, name: str) -> Model:
 
 
 def _bare_nodes(model: Model) -> set[str]:
-    """Those at which two members are rigidly joined, and there is nothing else."""
+    """The nodes at which two members are rigidly joined, and there is nothing else."""
     uses: dict[str | None, int] = defaultdict(int)
     for member in model.members.values():
         for node in member.nodes:
@@ -81,7 +84,7 @@ def _meshes(
 
 
 def _part(member: Member, nodes: tuple[str, str], loads: Sequence[Load]) -> _AlignedPiece | None:
-    """None if it has a feature of its own: a point load, a partial load or a node along it."""
+    """The piece, or None if it has a feature of its own: a point load, a partial load or a node along it."""
     whole = [load for load in loads if isinstance(load, DistributedLoad) and load.start is load.finish is None]
     is_reversed = member.nodes != nodes
     if len(whole) < len(loads) or member.through or (is_reversed and member.Mp != member.Mp_hogging):
@@ -97,6 +100,7 @@ def _kind(load: DistributedLoad) -> tuple[object, ...]:
 
 
 def _carries_on(model: Model, before: _AlignedPiece, after: _AlignedPiece) -> bool:
+    """Whether two neighbouring pieces are alike, and each load on them varies along one straight line."""
     one, other = before.member, after.member
     if replace(one, name=other.name, nodes=other.nodes, pinned=other.pinned) != other:
         return False
@@ -151,11 +155,15 @@ def _whole_loads(member: Member, mesh: Sequence[_AlignedPiece]) -> list[Distribu
 
 def _with_members(model: Model, merged: Mapping[str, tuple[Member, list[DistributedLoad]]]) -> Model:
     """Each whole member, and its loads, stand where its first piece did."""
-    members = [merged[name][0] if name in merged else member for name, member in model.members.items()]
+    members = dict(model.members)
+    for name, (whole, _) in merged.items():
+        members[name] = whole
     loads: dict[str, Load] = {}
     for load in model.loads:
-        own: Sequence[Load] = merged[load.member][1] if load.member and load.member in merged else [load]
-        loads |= {each.key: each for each in own}
+        if load.member and load.member in merged:
+            loads |= {whole_load.key: whole_load for whole_load in merged[load.member][1]}
+        else:
+            loads[load.key] = load
     wholes = {member.name: member for member, _ in merged.values()}
     inner = {node for member in wholes.values() for node in member.mesh_nodes}
     notes = [
@@ -170,6 +178,6 @@ def _with_members(model: Model, merged: Mapping[str, tuple[Member, list[Distribu
     return replace(
         model,
         nodes={name: node for name, node in model.nodes.items() if name not in inner},
-        members={member.name: member for member in members},
+        members={member.name: member for member in members.values()},
         loads=tuple(loads.values()),
     ).adjusted(*notes)

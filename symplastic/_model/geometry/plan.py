@@ -1,4 +1,8 @@
-"""The frame in floating point, to tell what lies on what. It only picks what to change: the changes are exact."""
+"""The frame in floating point, to tell what lies on what. It only picks what to change: the changes are exact.
+
+A node lies on a line if it misses it by no more than the rounding of what was typed, which is judged from the last
+digits of the coordinates. A frame in symbols is tried at several random values, and must pass at all of them.
+"""
 
 import math
 import random
@@ -35,7 +39,9 @@ class LastPlace(NamedTuple):
 
 
 def last_place(typed: object, size: float, values: Mapping[str, object]) -> LastPlace | None:
-    """For a number, alone or times a unit or a symbol, that comes to this size. None for what is exact, such as 10/3.
+    """The last digit of a typed number, alone or times a unit or a symbol, whose whole value is `size`.
+
+    It is None for what is exact, such as 10/3.
 
     `values` are those of the symbols, as they were typed.
     """
@@ -54,7 +60,9 @@ def last_place(typed: object, size: float, values: Mapping[str, object]) -> Last
     number = Decimal(found[1])
     exponent = min(int(number.as_tuple().exponent), 0)
     is_whole = exponent >= -1 and number == number.to_integral_value()
-    return LastPlace(abs(size / float(number)) * 10.0 ** (0 if is_whole else exponent), is_whole)
+    if is_whole:
+        exponent = 0
+    return LastPlace(abs(size / float(number)) * 10.0**exponent, is_whole)
 
 
 class Plan:
@@ -83,10 +91,12 @@ class Plan:
     def is_in_line(self, node: str, first: str, last: str) -> bool:
         """Whether it misses the line through the other two by no more than the rounding of what was typed."""
         miss = abs(self.share(node, first, last).imag)
-        if not self.model.straighten or miss <= EXACT:
-            return miss <= EXACT
-        if miss <= NOISE or miss > LARGEST_SHARE:
-            return miss <= NOISE
+        if miss <= EXACT:
+            return True
+        if not self.model.straighten or miss > LARGEST_SHARE:
+            return False
+        if miss <= NOISE:
+            return True
         run = self.places[last] - self.places[first]
         slant = (abs(run.real) + abs(run.imag)) / abs(run)  # x and y are each rounded, and both count across a slope
         return miss * abs(run) <= slant * self.rounding(node, first, last)
@@ -99,8 +109,9 @@ class Plan:
         if not decimals:
             places = [place for group in (own, *ends) for place in group if not place.is_whole or place.size <= finest]
             least = min(places, default=LastPlace(0.0, True))
-            # A whole unit off a level line is a kink that was meant.
-            return least.size * (1 - 1e-6 if least.is_whole else 1 + 1e-6)
+            if least.is_whole:
+                return least.size * (1 - 1e-6)  # a whole unit off a level line is a kink that was meant
+            return least.size * (1 + 1e-6)
         step = min(decimals)
         end_steps = [min(place.size for place in group) for group in ends if group]
         end_step = max([step, *(size for size in end_steps if size <= finest)])
@@ -154,7 +165,7 @@ def plans_of(model: Model) -> list[Plan]:
     else:
         wanted = 1
     generator, plans = random.Random(6), []
-    for _ in range(MOST_TRIES if free else 1):
+    for _ in range(MOST_TRIES):
         point = {symbol: math.exp(generator.uniform(-1.5, 0.4)) for symbol in free}
         with suppress(ArithmeticError, ValueError):
             point |= {symbol: evaluate(value, point) for symbol, value in model.values.items()}
@@ -162,6 +173,6 @@ def plans_of(model: Model) -> list[Plan]:
                 plan = Plan(model, point)
                 if all(abs(place) < 1e100 for place in plan.places.values()):
                     plans.append(plan)
-        if len(plans) == wanted:
+        if len(plans) == wanted or not free:
             break
     return plans

@@ -1,4 +1,9 @@
-"""Finding the members that follow one another in a straight line, as nearly as their coordinates can show."""
+"""Finding the members that follow one another in a straight line, as nearly as their coordinates can show.
+
+Members are first linked into chains that have no sharp turn. Each chain is then cut into straight runs by the method of
+Douglas and Peucker, "Algorithms for the reduction of the number of points required to represent a digitized line or its
+caricature", The Canadian Cartographer 10 (1973).
+"""
 
 import cmath
 from collections import defaultdict
@@ -19,7 +24,7 @@ class MemberRun(NamedTuple):
 
 
 def straight_runs(model: Model, plans: Sequence[Plan]) -> Iterator[MemberRun]:
-    """Every member is in just one."""
+    """Every member is in just one run, which may hold that member alone."""
     for chain in _chains(model, plans[0]):
         for start, finish in pairwise(_corners(chain.nodes, plans)):
             yield MemberRun(chain.members[start:finish], chain.nodes[start : finish + 1])
@@ -30,7 +35,11 @@ def _chains(model: Model, plan: Plan) -> Iterator[MemberRun]:
     onward, walked = _continuations(model, plan), set()
 
     def beyond(member: str, node: str) -> Iterator[tuple[str, str]]:
-        while (member := onward.get((member, node), "")) and member not in walked:
+        """Each further member of the chain, with its far node."""
+        while True:
+            member = onward.get((member, node), "")
+            if not member or member in walked:
+                return
             walked.add(member)
             first, last = model.members[member].nodes
             if node == first:
@@ -58,7 +67,10 @@ def _continuations(model: Model, plan: Plan) -> dict[tuple[str, str], str]:
             spokes[last].append((name, -run))
     onward: dict[tuple[str, str], str] = {}
     for node, here in spokes.items():
-        turns = [(abs(cmath.phase(-one[1] / other[1])), one[0], other[0]) for one, other in combinations(here, 2)]
+        turns = [
+            (abs(cmath.phase(-one_way / other_way)), one, other)
+            for (one, one_way), (other, other_way) in combinations(here, 2)
+        ]
         for _, one, other in sorted(turn for turn in turns if turn[0] < SHARPEST_TURN):
             if (one, node) not in onward and (other, node) not in onward:
                 onward[one, node], onward[other, node] = other, one

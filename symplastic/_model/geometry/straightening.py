@@ -1,4 +1,10 @@
-"""Putting the nodes of each straight run exactly on its line."""
+"""Putting the nodes of each straight run exactly on its line.
+
+A rounded coordinate leaves a slight kink in a rafter. To rigid-plastic theory that is a shallow arch, which can be far
+stronger than the straight member that was meant. So each node inside a run is moved, in exact arithmetic, onto the line
+between the run's ends. An end may itself lie inside another run, so the nodes are taken in topological order: each
+after the ends on which it depends. Every change is recorded, to be shown on the sheet.
+"""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -41,7 +47,7 @@ def _lines_through_nodes(model: Model, runs: Sequence[MemberRun]) -> dict[str, l
 
 
 def _ends_first(lines: Mapping[str, Sequence[RunEnds]]) -> list[str]:
-    """An order in which each node comes after the ends of its runs. Where runs rest on one another, one is let go."""
+    """An order in which each node comes after the ends of its runs. A circle of such needs is broken at one link."""
     needs = {node: [end for line in own for end in line] for node, own in lines.items()}
     while True:
         try:
@@ -62,7 +68,10 @@ def _is_on(nodes: Mapping[str, Node], plan: Plan, name: str, line: RunEnds) -> b
 
 
 def _put_on(nodes: Mapping[str, Node], plan: Plan, name: str, lines: Sequence[RunEnds]) -> Node:
-    """Where two runs cross; or else straight up or down, so that plan lengths stay, or sideways on a steep run."""
+    """The node moved onto its run, or to the crossing of its two runs.
+
+    On one run it moves straight up or down, so that lengths on plan stay; or sideways, if the run is steep.
+    """
     node, first, last = nodes[name], nodes[lines[0][0]], nodes[lines[0][1]]
     dx, dy = last.x - first.x, last.y - first.y
     if len(lines) > 1:
@@ -73,8 +82,13 @@ def _put_on(nodes: Mapping[str, Node], plan: Plan, name: str, lines: Sequence[Ru
         share = (node.x - first.x) / dx
     else:
         share = (node.y - first.y) / dy
-    x, y = first.x + share * dx, first.y + share * dy
-    return Node(name, *(size if size.is_Rational else sympy.cancel(size) for size in (x, y)))
+    return Node(name, _simplified(first.x + share * dx), _simplified(first.y + share * dy))
+
+
+def _simplified(size: sympy.Expr) -> sympy.Expr:
+    if size.is_Rational:
+        return size
+    return sympy.cancel(size)
 
 
 def _note(model: Model, plan: Plan, nodes: Mapping[str, Node], line: RunEnds, names: Sequence[str]) -> Adjustment:
@@ -87,9 +101,12 @@ def _note(model: Model, plan: Plan, nodes: Mapping[str, Node], line: RunEnds, na
         size = f"1 in {float(f'{1 / largest:.2g}'):.0f}"
     else:
         size = "less than a millionth"
-    subject = f"{some_names(names)} {'is' if len(names) == 1 else 'are'}"
+    if len(names) == 1:
+        subject, miss = f"{some_names(names)} is", "miss"
+    else:
+        subject, miss = f"{some_names(names)} are", "largest miss"
     text = (
         f"The run from {line[0]} to {line[1]} is straightened: {subject} put on its line. "
-        f"The {'largest ' * (len(names) > 1)}miss was {size} of its length, which is within the rounding."
+        f"The {miss} was {size} of its length, which is within the rounding."
     )
     return Adjustment("straightened", f"nodes.{names[0]}", text)

@@ -29,7 +29,8 @@ class Draft:
         self.find = None
         if find is not None:
             self.find = self.symbol_named(find, "find")
-        self.typed: dict[str, Any] = {name: [] if name in ("loads", "assume") else {} for name in (*TABLES, "assume")}
+        self.typed: dict[str, Any] = {name: {} for name in TABLES}
+        self.typed |= {"loads": [], "assume": []}
         self.symbols: set[sympy.Symbol] = set()
         self.own_symbols: dict[sympy.Symbol, sympy.Symbol] = {}  # ours to the caller's, to answer in theirs
         self.nodes: dict[str, Node] = {}
@@ -71,7 +72,7 @@ class Draft:
         return expression
 
     def _with_unit(self, text: str, key: str, is_value: bool) -> sympy.Expr | None:
-        """None unless it is a number and a unit."""
+        """The value of a text that is a number and a unit, or None for any other text."""
         if not (is_value or self.units):
             if ("'" in text or '"' in text or not text.isascii()) and feet_and_inches(plain(text)):
                 raise InputError('feet and inches need [units], such as force = "kip" and length = "ft"')
@@ -103,26 +104,28 @@ class Draft:
         return symbol(self.spellings.get(text, [text])[0])
 
     def tables(self) -> dict[str, Any]:
-        heading = {"title": self.title, "find": self.find} | ({} if self.straighten else {"straighten": False})
+        heading: dict[str, Any] = {"title": self.title, "find": self.find}
+        if not self.straighten:
+            heading["straighten"] = False
         return heading | {name: table.copy() for name, table in self.typed.items()}
 
     def as_typed(self) -> Model:
         return Model(
-            self.title,
-            self.find,
-            dict(self.nodes),
-            dict(self.supports),
-            dict(self.members),
-            dict(self.sections),
-            tuple(self.loads),
-            dict(self.combinations),
-            dict(self.values),
-            tuple(self.assumptions),
-            dict(self.units),
-            {key: self.title_block.get(key, "") for key in TITLE_BLOCK_KEYS},
-            self.logo,
-            self.number_format,
-            {},
-            Origin(self.tables(), self.paper),
+            title=self.title,
+            find=self.find,
+            nodes=dict(self.nodes),
+            supports=dict(self.supports),
+            members=dict(self.members),
+            sections=dict(self.sections),
+            loads=tuple(self.loads),
+            combinations=dict(self.combinations),
+            values=dict(self.values),
+            assumptions=tuple(self.assumptions),
+            units=dict(self.units),
+            title_block={key: self.title_block.get(key, "") for key in TITLE_BLOCK_KEYS},
+            logo=self.logo,
+            number_format=self.number_format,
+            typed_values={},
+            origin=Origin(self.tables(), self.paper),
             straighten=self.straighten,
         )

@@ -65,16 +65,17 @@ def _read(document: Mapping[str, Any], source: str | None, default_title: str) -
 
 
 def fill(draft: Draft, document: Mapping[str, Any]) -> None:
-    """With everything in these tables but the title and the symbol to find."""
+    """Add everything in these tables to the draft, except the title and the symbol to find."""
     frame = Builder(draft)
     tables = {name: as_table(document.get(name, {}), name) for name in TABLES if name != "loads"}
     loads = document.get("loads", [])
     if not isinstance(loads, list):
         raise InputError("start each load with [[loads]], in double brackets", "loads")
     for name, entries in (*tables.items(), ("loads", loads)):
-        check_count(
-            len(entries), MOST_NAMED if name in ("sections", "combinations", "values") else MOST_ENTRIES, name, name
-        )
+        most = MOST_ENTRIES
+        if name in ("sections", "combinations", "values"):
+            most = MOST_NAMED
+        check_count(len(entries), most, what=name, key=name)
     if tables["units"]:
         frame.set_units(**with_known_keys(tables["units"], ("force", "length"), "units.", required=("force", "length")))
     assumptions = document.get("assume", [])
@@ -105,10 +106,17 @@ def fill(draft: Draft, document: Mapping[str, Any]) -> None:
     frame.set_values(tables["values"])
     frame.assume(*assumptions)
     frame.set_straightening(document.get("straighten", True))
-    sheet = with_known_keys(tables["sheet"], SHEET_KEYS, "sheet.")
+    _fill_sheet(draft, with_known_keys(tables["sheet"], SHEET_KEYS, "sheet."))
+
+
+def _fill_sheet(draft: Draft, sheet: dict[str, Any]) -> None:
+    frame = Builder(draft)
     logo = sheet.pop("logo", None)
     if logo is not None:
-        frame.set_logo(Path(draft.file or "").parent / logo if isinstance(logo, str) else logo)
+        path = logo
+        if isinstance(logo, str):
+            path = Path(draft.file or "").parent / logo
+        frame.set_logo(path)
         draft.typed["sheet"]["logo"] = logo
     if "paper" in sheet:
         frame.set_paper(sheet.pop("paper"))

@@ -57,10 +57,9 @@ def _interpreted(given: Draft) -> Parsed:
 
 
 def _converted(given: Draft, own_names: frozenset[str]) -> Parsed:
+    draft = given
     if own_names:
         draft = _read_again(given, {}, own_names)
-    else:
-        draft = given
     model = draft.as_typed()
     spellings = spellings_in(model, [symbol.name for symbol in given.own_symbols])
     if spellings:

@@ -16,7 +16,8 @@ from symplastic._model.quantities.expressions import describe
 def as_text(value: object, key: str) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float | Decimal | datetime.date):
         raise InputError(f"expected text, not {describe(value)}", key)
-    check_count(len(text := str(value)), LONGEST_TEXT, "characters", key)
+    text = str(value)
+    check_count(len(text), LONGEST_TEXT, "characters", key)
     return text
 
 
@@ -31,13 +32,15 @@ def new_name(name: object, taken: Mapping[str, object], table: str) -> str:
 
 def known_name(name: object, known: Iterable[str], what: str, key: str) -> str:
     text = as_text(name, key)
-    if text not in known and (text := text.strip()) not in known:
+    if text not in known:
+        text = text.strip()
+    if text not in known:
         raise unknown(what, text, known, key)
     return text
 
 
 def keyword(word: object, known: Collection[str], what: str, key: str) -> str:
-    """One of ours, in any letter case, or another word for it."""
+    """The known keyword that the word stands for. It may be in any letter case, or be a synonym."""
     text = as_text(word, key)
     found = _matching(text, known) or SYNONYMS.get(_folded(text))
     if found not in known:
@@ -53,9 +56,10 @@ def with_known_keys(
     for key, value in table.items():
         own = _matching(str(key), allowed)
         if own is None:
-            raise InputError(
-                unknown("key", str(key), allowed).cause + misplaced(str(key)) * bool(prefix), f"{prefix}{key}"
-            )
+            cause = unknown("key", str(key), allowed).cause
+            if prefix:
+                cause += misplaced(str(key))
+            raise InputError(cause, f"{prefix}{key}")
         if own in spelt:
             raise InputError(f'"{own}" is given twice', f"{prefix}{key}")
         spelt[own] = value

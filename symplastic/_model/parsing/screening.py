@@ -41,7 +41,9 @@ def _quantities(tables: Mapping[str, Mapping[str, Any]], loads: list[Any]) -> It
     entries = [("members", f"members.{name}", member) for name, member in tables["members"].items()]
     entries += [("loads", f"loads[{number}]", load) for number, load in enumerate(loads, 1)]
     for table, path, entry in entries:
-        for key, value in entry.items() if isinstance(entry, dict) else ():
+        if not isinstance(entry, dict):
+            continue
+        for key, value in entry.items():
             if key.lower() in _LOWER_CASE_KEYS[table]:
                 yield from _each(f"{path}.{key}", value)
     for name, value in tables["values"].items():
@@ -49,4 +51,7 @@ def _quantities(tables: Mapping[str, Mapping[str, Any]], loads: list[Any]) -> It
 
 
 def _each(key: str, value: object) -> Iterator[tuple[str, object]]:
-    yield from ((key, each) for each in (value if isinstance(value, list) and len(value) == 2 else [value]))
+    if isinstance(value, list) and len(value) == 2:
+        yield from ((key, each) for each in value)
+    else:
+        yield key, value

@@ -17,10 +17,12 @@ Spellings = Mapping[str, tuple[str, ...]]  # a name, to those whose product it i
 
 
 def readings(name: str, known: Collection[str]) -> Iterator[tuple[str, ...]]:
-    """Each way to cut it into known names."""
+    """Each way to cut a name into known names."""
     if not name:
         yield ()
-    for first in known if len(name) <= LONGEST_RUN and _can_be_cut(name, known) else ():
+    if len(name) > LONGEST_RUN or not _can_be_cut(name, known):
+        return
+    for first in known:
         if name.startswith(first):
             yield from ((first, *rest) for rest in readings(name[len(first) :], known))
 
@@ -33,7 +35,7 @@ def one_reading(name: str, options: Iterator[tuple[str, ...]]) -> tuple[str, ...
 
 
 def spellings_in(model: Model, fixed: Collection[str]) -> Spellings:
-    """A name that is `fixed`, or has a value, is a symbol of its own."""
+    """The names that stand for others. One that is `fixed`, or has a value, is never taken for a product."""
     valued = {symbol.name for symbol in (*model.values, model.find) if symbol}
     mentioned = (*model.values.values(), *(assumption.margin for assumption in model.assumptions))
     names = valued | {
@@ -42,8 +44,7 @@ def spellings_in(model: Model, fixed: Collection[str]) -> Spellings:
     found: dict[str, tuple[str, ...]] = {}
     plainest: dict[str, str] = {}
     for name in sorted(names, key=lambda name: (len(name), name)):
-        head = re.match("[A-Za-z]*", name)
-        plain = (GREEK.get(head[0], head[0]) + name[head.end() :] if head else name).replace("_", "")
+        plain = _plainest_form(name)
         if plainest.setdefault(plain, name) != name and name not in fixed:
             found[name] = (plainest[plain],)
         elif name not in (*valued, *fixed, *WHOLE_NAMES, *GREEK):
@@ -58,6 +59,14 @@ def spellings_in(model: Model, fixed: Collection[str]) -> Spellings:
                     model.first_key_with(name),
                 )
     return found
+
+
+def _plainest_form(name: str) -> str:
+    """The same for alpha_1, alpha1 and α1."""
+    head = re.match("[A-Za-z]*", name)
+    if head:
+        name = GREEK.get(head[0], head[0]) + name[head.end() :]
+    return name.replace("_", "")
 
 
 def _can_be_cut(name: str, known: Collection[str]) -> bool:

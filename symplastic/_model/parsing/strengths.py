@@ -27,19 +27,21 @@ def read_member(
         given["interaction"] = keyword(given["interaction"], RULES, "rule", f"{key}.interaction")
     _check_together(given, key)
     sizes = {k: quantity(value, f"{key}.{k}") for k, value in given.items() if k in QUANTITY_KEYS["members"]}
-    rule = given.get("interaction")
+    texts = {entry: str(given[entry]) for entry in ("interaction", "section") if entry in given}
     is_bar = given.keys().isdisjoint(("Mp", "section"))
+    if is_bar:
+        pinned = frozenset(nodes)
     return Member(
         name,
         nodes,
-        frozenset(nodes) if is_bar else pinned,
-        sizes.get("Mp"),
-        sizes.get("Mp_hogging", sizes.get("Mp")),
-        sizes.get("Np"),
-        sizes.get("Np_compression", sizes.get("Np")),
-        None if rule is None else str(rule),
-        str(given["section"]) if "section" in given else None,
-        {k: sizes[k] for k in STIFFNESS_KEYS if k in sizes},
+        pinned,
+        Mp=sizes.get("Mp"),
+        Mp_hogging=sizes.get("Mp_hogging", sizes.get("Mp")),
+        Np=sizes.get("Np"),
+        Np_compression=sizes.get("Np_compression", sizes.get("Np")),
+        interaction=texts.get("interaction"),
+        section=texts.get("section"),
+        stiffnesses={entry: sizes[entry] for entry in STIFFNESS_KEYS if entry in sizes},
     )
 
 
@@ -47,11 +49,11 @@ def _check_together(given: Mapping[str, object], key: str) -> None:
     bends = "Mp" in given or "section" in given
     if not bends and "Np" not in given:
         raise InputError('this key is missing; or give "section", or "Np" for a bar', f"{key}.Mp")
-    for other in ("Mp", "Mp_hogging") if "section" in given else ():
-        if other in given:
+    for other in ("Mp", "Mp_hogging"):
+        if "section" in given and other in given:
             raise InputError(f'give "section" or "{other}", not both: the section has its own', f"{key}.{other}")
-    for other in ("Mp_hogging", "interaction", "EI") if not bends else ():
-        if other in given:
+    for other in ("Mp_hogging", "interaction", "EI"):
+        if not bends and other in given:
             raise InputError('with "Np" and no "Mp" this member is a bar, which does not bend', f"{key}.{other}")
     if bends and "interaction" not in given and not given.keys().isdisjoint(("Np", "Np_compression")):
         rules = ", ".join(f'"{rule}"' for rule in RULES)
@@ -72,25 +74,40 @@ def read_section(name: str, table: Mapping[str, object], quantity: Reader) -> Cr
     given = with_known_keys(
         {size: value for size, value in table.items() if value is not None}, SECTION_KEYS, f"{key}."
     )
-    shape = given.pop("shape", "plates" if "plates" in given else None)
-    shape = None if shape is None else keyword(shape, SHAPES, "shape", f"{key}.shape")
+    shape = None
+    if "shape" in given:
+        shape = keyword(given.pop("shape"), SHAPES, "shape", f"{key}.shape")
+    elif "plates" in given:
+        shape = "plates"
     has_one_wall = shape == "box" and "t" in given and given.keys().isdisjoint(("tf", "tw"))
     if has_one_wall:
         given |= dict.fromkeys(("tf", "tw"), given.pop("t"))
-    if shape:
-        needed, optional = SHAPES[shape]
-    else:
-        needed, optional = (("Zp",) if given.keys() & TABULATED else (), tuple(TABULATED))
-    for size in given:
-        if size not in (*needed, *optional, *MATERIAL):
-            cause = f"the shape {shape} is given by {', '.join((*needed, *optional))}"
-            raise InputError(cause if shape else 'this goes with "shape", which is missing', f"{key}.{size}")
-    for size in (*needed, "fy"):
-        if size not in given:
-            raise InputError("this key is missing" + ": the yield stress" * (size == "fy"), f"{key}.{size}")
-    sizes: dict[str, sympy.Expr] = _plates(given.pop("plates"), f"{key}.plates", quantity) if shape == "plates" else {}
+    _check_sizes(given, shape, key)
+    sizes = {}
+    if shape == "plates":
+        sizes = _plates(given.pop("plates"), f"{key}.plates", quantity)
     section = CrossSection(name, shape, sizes, has_one_wall)
     return replace(section, sizes=sizes | {size: quantity(v, section.key_of(size)) for size, v in given.items()})
+
+
+def _check_sizes(given: Mapping[str, object], shape: str | None, key: str) -> None:
+    needed: tuple[str, ...] = ()
+    optional = tuple(TABULATED)
+    if shape:
+        needed, optional = SHAPES[shape]
+    elif given.keys() & TABULATED:
+        needed = ("Zp",)
+    for size in given:
+        if size in (*needed, *optional, *MATERIAL):
+            continue
+        if shape:
+            raise InputError(f"the shape {shape} is given by {', '.join((*needed, *optional))}", f"{key}.{size}")
+        raise InputError('this goes with "shape", which is missing', f"{key}.{size}")
+    for size in needed:
+        if size not in given:
+            raise InputError("this key is missing", f"{key}.{size}")
+    if "fy" not in given:
+        raise InputError("this key is missing: the yield stress", f"{key}.fy")
 
 
 def _plates(plates: object, key: str, quantity: Reader) -> dict[str, sympy.Expr]:

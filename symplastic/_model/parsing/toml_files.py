@@ -75,8 +75,7 @@ def _contents(path: str | os.PathLike[str]) -> bytes:
 
 
 def _decoded(data: bytes, file: str) -> str:
-    unmarked = {(False, True): "utf-16-le", (True, False): "utf-16-be"}.get((data[:1] == b"\0", data[1:2] == b"\0"))
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), unmarked)
+    encoding = _wide_encoding(data)
     with suppress(UnicodeDecodeError):
         return data.decode(encoding or "utf-8-sig")
     try:
@@ -95,6 +94,19 @@ def _decoded(data: bytes, file: str) -> str:
     return text
 
 
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 or UTF-32, if a byte order mark or a zero in the first character shows it."""
+    for mark, name in _MARKS:
+        if data.startswith(mark):
+            return name
+    is_first_zero, is_second_zero = data[:1] == b"\0", data[1:2] == b"\0"
+    if is_first_zero == is_second_zero:
+        return None
+    if is_first_zero:
+        return "utf-16-be"
+    return "utf-16-le"
+
+
 def _parsed(text: str) -> dict[str, Any]:
     try:
         return tomllib.loads(text, parse_float=Decimal)
@@ -111,18 +123,21 @@ def _after_mending(text: str, error: tomllib.TOMLDecodeError) -> tuple[dict[str,
     is_short = len(text) < LONGEST_TO_MEND
     if is_short:
         for attempt in dict.fromkeys((text, text.translate(_STRAIGHT))):
+            attempt = mended(attempt)
             try:
-                return _parsed(attempt := mended(attempt)), attempt
+                return _parsed(attempt), attempt
             except tomllib.TOMLDecodeError as later:
                 if _line_of(later, attempt) >= _line_of(error, text):
-                    error, text = (later, attempt)
+                    error, text = later, attempt
     line = _line_of(error, text)
     comma = re.search(r"= *-?([0-9]+,[0-9]+) *(?:[,}#]|$)", text.split("\n")[line - 1])
     if comma:
         with located(line=line):
             raise InputError(f"write {without_commas(comma[1])}, with no comma in it")
-    if is_short and (quoted := with_quotes(text, line)) and '"\\"' not in quoted:
-        raise InputError(f"an expression or a name needs quotes: write {quoted[:300]}", line=line)
+    if is_short:
+        quoted = with_quotes(text, line)
+        if quoted and '"\\"' not in quoted:
+            raise InputError(f"an expression or a name needs quotes: write {quoted[:300]}", line=line)
     cause = re.sub(
         r" \(at (?:line [0-9]+, (column [0-9]+)|end of document)\)",
         lambda at: f" (at {at[1] or 'the end'})",

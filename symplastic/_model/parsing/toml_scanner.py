@@ -31,7 +31,7 @@ def tokens(text: str) -> Iterator[Token]:
         if opened:
             base, entry = opened[-1]
         else:
-            base, entry = (table, None)
+            base, entry = table, None
         if kind in ("string", "curly", "bare") and not is_value:
             if kind == "bare":
                 key += re.sub(r"\s*\.\s*", ".", piece.strip())
@@ -50,9 +50,12 @@ def tokens(text: str) -> Iterator[Token]:
                 arrays[key] = arrays.get(key, 0) + 1
                 path = f"{key}[{arrays[key]}]"
             table, key, is_header = path, "", False
-        elif piece in "[{" and is_value:
-            opened.append((path, 1 if piece == "[" else None))
-            key, is_value = "", piece == "["
+        elif piece == "[" and is_value:
+            opened.append((path, 1))
+            key = ""
+        elif piece == "{" and is_value:
+            opened.append((path, None))
+            key, is_value = "", False
         elif piece in "]}" and opened:
             opened.pop()
             is_value = True
@@ -74,7 +77,7 @@ def key_lines(text: str) -> Iterator[tuple[str, int]]:
 
 
 def mended(text: str) -> str:
-    """With what a word processor or a habit put in taken out, where that can mean one thing only."""
+    """The text without the slips of a word processor or of habit, such as curly quotes, that have just one meaning."""
     return "".join(map(_mended, tokens(text)))
 
 

@@ -40,16 +40,16 @@ def in_own_units(model: Model, multiples: Collection[sympy.Symbol]) -> Model:
     stretched: dict[sympy.Expr, Dimension] = {}
     for key, value, needed in uses:
         with located(key=key):
+            lengthened = []
             if model.units:
                 lengthened = _with_bare_lengths(value, needed, known, multiples)
-            else:
-                lengthened = []
             stretched |= {term.as_coeff_Mul()[1]: needed for term in lengthened if not is_multiple(term)}
-            _check(key, value - sympy.Add(*lengthened) if lengthened else value, needed, known)
-            if not model.units and needed != PURE and _has_bare_term(value.xreplace(model.values)):
-                bare = sorted(s.name for s in value.free_symbols if s in model.values and s not in known)
-                cause = "other numbers have units, so give this one its unit, or add [units] to say what bare ones mean"
-                raise InputError(cause, f"values.{bare[0]}" if bare else None)
+            rest = value
+            if lengthened:
+                rest = value - sympy.Add(*lengthened)
+            _check(key, rest, needed, known)
+            if not model.units and needed != PURE:
+                _check_no_bare_term(value, model, known)
     for assumption in model.assumptions:
         with located(key="assume"):
             dimension_of(assumption.margin, known)
@@ -76,7 +76,7 @@ def is_multiple(term: sympy.Expr) -> bool:
 def _with_bare_lengths(
     value: sympy.Expr, needed: Dimension, known: Known, multiples: Collection[sympy.Symbol]
 ) -> list[sympy.Expr]:
-    """The terms in which a bare number is a length or an area: it turns a distributed load or a pressure into more."""
+    """The terms in which a bare number must be a length or an area, as the 6 is in a force of "6*w"."""
     terms = []
     for term in sympy.Add.make_args(value):
         found = dimension_of(term, known)
@@ -86,8 +86,14 @@ def _with_bare_lengths(
     return terms
 
 
-def _has_bare_term(value: sympy.Expr) -> bool:
-    return any(term != 0 and term.is_number for term in sympy.Add.make_args(value))
+def _check_no_bare_term(value: sympy.Expr, model: Model, known: Known) -> None:
+    if not any(term != 0 and term.is_number for term in sympy.Add.make_args(value.xreplace(model.values))):
+        return
+    cause = "other numbers have units, so give this one its unit, or add [units] to say what bare ones mean"
+    bare = [symbol.name for symbol in value.free_symbols if symbol in model.values and symbol not in known]
+    if bare:
+        raise InputError(cause, f"values.{min(bare)}")
+    raise InputError(cause)
 
 
 def _check(key: str, value: sympy.Expr, needed: Dimension, known: Known) -> None:
@@ -96,13 +102,10 @@ def _check(key: str, value: sympy.Expr, needed: Dimension, known: Known) -> None
         if found in (None, needed):
             continue
         symbols = sorted(term.free_symbols - BASE_UNITS, key=str)
+        mismatch = f"{dimension_in_words(found or PURE)}, but it must be {dimension_in_words(needed)}"
         if len(symbols) == 1:
-            cause = f"this makes {key} {dimension_in_words(found or PURE)}, but it must be {dimension_in_words(needed)}"
-            raise InputError(cause, f"values.{symbols[0]}")
+            raise InputError(f"this makes {key} {mismatch}", f"values.{symbols[0]}")
         if symbols:
-            given = f"with {' and '.join(f'values.{symbol}' for symbol in symbols)} "
-        else:
-            given = ""
-        raise InputError(
-            f"{given}this is {dimension_in_words(found or PURE)}, but it must be {dimension_in_words(needed)}"
-        )
+            given = " and ".join(f"values.{symbol}" for symbol in symbols)
+            raise InputError(f"with {given} this is {mismatch}")
+        raise InputError(f"this is {mismatch}")

@@ -23,7 +23,7 @@ NO_SPELLINGS: Mapping[str, Sequence[str]] = {}
 
 
 def read_quantity(value: object, spellings: Mapping[str, Sequence[str]] = NO_SPELLINGS) -> sympy.Expr:
-    """`spellings` gives, for a name, those that it stands for."""
+    """The exact value of a number, a text or a SymPy expression. `spellings` gives the names that a name stands for."""
     if type(value) is int and abs(value) < 10**MOST_DIGITS:
         return sympy.Integer(value)
     if isinstance(value, str):
@@ -82,6 +82,7 @@ def rebuilt(expression: sympy.Basic, values: dict[sympy.Symbol, sympy.Expr]) -> 
 
 
 def evaluate(expression: sympy.Expr, point: Mapping[sympy.Symbol, float]) -> float:
+    """The value in floating point, which is far quicker to get here than from SymPy."""
     if expression.is_Symbol:
         return point[expression]
     if expression.is_Atom:
@@ -89,9 +90,9 @@ def evaluate(expression: sympy.Expr, point: Mapping[sympy.Symbol, float]) -> flo
             return float(expression)
         return int(expression.p) / int(expression.q)
     arguments = [evaluate(argument, point) for argument in expression.args]
-    if expression.is_Add or expression.is_Mul:
-        if expression.is_Add:
-            return sum(arguments)
+    if expression.is_Add:
+        return sum(arguments)
+    if expression.is_Mul:
         return math.prod(arguments)
     functions = {sympy.Pow: math.pow, sympy.Abs: math.fabs, sympy.sin: math.sin, sympy.cos: math.cos}
     return float(functions.get(expression.func, math.tan)(*arguments))  # type: ignore[operator]
@@ -100,9 +101,9 @@ def evaluate(expression: sympy.Expr, point: Mapping[sympy.Symbol, float]) -> flo
 def describe(value: object) -> str:
     if isinstance(value, str):
         return f'"{value[:200]}"'
-    if isinstance(value, dict | list | tuple):
-        if isinstance(value, dict):
-            return "a table"
+    if isinstance(value, dict):
+        return "a table"
+    if isinstance(value, list | tuple):
         return f"a list of {len(value)}"
     if isinstance(value, bool):
         return str(value).lower()
@@ -128,17 +129,13 @@ def _within_limits(expression: sympy.Expr) -> sympy.Expr:
 
 
 def _terms(expression: sympy.Expr) -> int:
-    """At most, above and below the line together."""
+    """The most terms that it can have once it is multiplied out, counting both numerator and denominator."""
     if expression.is_Pow:
         return math.comb(_terms(expression.base) + abs(expression.exp.p) - 1, abs(expression.exp.p))
     counts = [_terms(argument) for argument in expression.args]
     if expression.is_Add:
-        below = {
-            factor
-            for term in expression.args
-            for factor in sympy.Mul.make_args(term)
-            if factor.is_Pow and factor.exp < 0
-        }
+        factors = (factor for term in expression.args for factor in sympy.Mul.make_args(term))
+        below = {factor for factor in factors if factor.is_Pow and factor.exp < 0}
         return sum(counts) * math.prod(map(_terms, below))
     return math.prod(counts)
 

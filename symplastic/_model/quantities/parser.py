@@ -54,10 +54,18 @@ def trigonometric(function: sympy.FunctionClass, angle: sympy.Expr) -> sympy.Exp
         raise InputError("the tangent of a right angle is infinite")
     if acute.q in (1, 2, 3, 4, 6):
         return function(angle)
-    sine, cosine = (1 if half_turns % 2 < 1 else -1), (1 if (half_turns + sympy.S.Half) % 2 < 1 else -1)
-    sign = {sympy.sin: sine, sympy.cos: cosine, sympy.tan: sine * cosine}[function]
     # Left unevaluated: SymPy would turn sin(3 deg) into a page of nested roots.
-    return sign * function(acute * sympy.pi, evaluate=False)
+    value = function(acute * sympy.pi, evaluate=False)
+    is_sine_negative = bool(half_turns % 2 >= 1)
+    is_cosine_negative = bool((half_turns + sympy.S.Half) % 2 >= 1)
+    is_negative = {
+        sympy.sin: is_sine_negative,
+        sympy.cos: is_cosine_negative,
+        sympy.tan: is_sine_negative != is_cosine_negative,
+    }
+    if is_negative[function]:
+        return -1 * value
+    return value
 
 
 class Parser:
@@ -88,11 +96,11 @@ class Parser:
         while self._next in ("<", "<=", ">", ">="):
             relation = self._take()
             right = self._sum()
+            is_strict = "=" not in relation
             if "<" in relation:
-                smaller, larger = (left, right)
+                links.append((left, right, is_strict))
             else:
-                smaller, larger = (right, left)
-            links.append((smaller, larger, "=" not in relation))
+                links.append((right, left, is_strict))
             left = right
         if not links:
             raise self._error('expected an inequality such as "a < L"')
@@ -111,12 +119,18 @@ class Parser:
         return token
 
     def _expect(self, token: str) -> None:
-        if self._next != token:
-            raise self._error(f'unexpected "{self._next}"' if self._next else f'"{token}" is missing')
-        self._take()
+        if self._next == token:
+            self._take()
+        elif self._next:
+            raise self._error(f'unexpected "{self._next}"')
+        else:
+            raise self._error(f'"{token}" is missing')
 
     def _error(self, cause: str) -> InputError:
-        return InputError(f'cannot read "{self._text[:200]}{"..." * (len(self._text) > 200)}": {cause}')
+        shown = self._text
+        if len(shown) > 200:
+            shown = shown[:200] + "..."
+        return InputError(f'cannot read "{shown}": {cause}')
 
     def _sum(self) -> sympy.Expr:
         terms = [self._product()]
@@ -142,6 +156,7 @@ class Parser:
         return self._next in ("(", "°") or bool(re.match(NAME, self._next))
 
     def _divisor(self) -> sympy.Expr:
+        """What follows a slash. "a/2b" is refused, because it might mean a/(2b) or (a/2)b."""
         first = self._place
         divisor = self._signed()
         if not self._implied_product():
@@ -185,8 +200,10 @@ class Parser:
             return power(self._bracketed(), sympy.S.Half)
         if token in FUNCTIONS:
             return trigonometric(getattr(sympy, token), self._bracketed())
+        if not token:
+            raise self._error("it ends too soon")
         if not is_symbol_name(token):
-            raise self._error(f'unexpected "{token}"' if token else "it ends too soon")
+            raise self._error(f'unexpected "{token}"')
         if self._next == "(" and _MEANT_AS_A_FUNCTION.fullmatch(token) and token.lower() not in GREEK:
             raise self._error(f'{unknown("function", token, FUNCTIONS).cause} (for a product write "{token}*(...)")')
         return symbol(token)

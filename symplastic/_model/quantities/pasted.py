@@ -20,6 +20,7 @@ _GROUPED = re.compile(r"(?<![\w.])[0-9]+(?:,[0-9]+)+(?:\.[0-9]+)?|(?<![\w.])[1-9
 
 
 def plain(text: str) -> str:
+    """The text with its signs, superscripts, fractions and functions written as the parser expects them."""
     if re.fullmatch(r"[-+*/^. 0-9A-Z]*", text) and " " not in text:
         return text
     text = re.sub(f"[{_SUPERSCRIPTS}]+", lambda found: f"^{_normal(found[0])} ", text)
@@ -59,7 +60,7 @@ def without_commas(number: str) -> str:
 
 
 def _normal(text: str) -> str:
-    """This makes one letter of the micro sign and mu, and plain ones of subscripts, italics and wide spaces."""
+    """The micro sign becomes mu, and subscripts, italics and wide spaces become plain characters."""
     return unicodedata.normalize("NFKC", text).translate(_SIGNS)
 
 

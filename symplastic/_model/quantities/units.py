@@ -74,19 +74,17 @@ _WORDS: dict[Dimension, str] = {
 
 def split_unit(text: str) -> tuple[str, sympy.Expr, list[str]] | None:
     """The number of a text such as "2 kip/ft", the size of its unit, and the names in that. None if it has no unit."""
-    if len(text) < 200:
-        text = plain(text)
-    else:
-        text = ""
+    if len(text) >= 200:
+        return None
+    text = plain(text)
     imperial = feet_and_inches(text)
     if imperial:
         return f"{imperial[0]} ", _SIZES["in"], ["in"]
     number = _NUMBER_FIRST.match(text)
-    if number:
-        unit = text[number.end() :].strip()
-    else:
-        unit = ""
-    if not number or not re.search(r"[0-9.)] *$", number.group()) or len(unit) > 40 or not _UNIT.fullmatch(unit):
+    if not number or not re.search(r"[0-9.)] *$", number.group()):
+        return None
+    unit = text[number.end() :].strip()
+    if len(unit) > 40 or not _UNIT.fullmatch(unit):
         return None
     size, names, is_below = sympy.S.One, [], False
     for gap, name, power, short_power in re.findall(rf"([^A-Za-z]*){_FACTOR}", unit):
@@ -98,7 +96,9 @@ def split_unit(text: str) -> tuple[str, sympy.Expr, list[str]] | None:
             raise InputError(f'the unit "{unit}" can be read two ways; put "/" before each unit that divides')
         is_below = "/" in gap
         exponent = int(power or short_power or 1)
-        size *= _SIZES[name] ** (-exponent if is_below else exponent)
+        if is_below:
+            exponent = -exponent
+        size *= _SIZES[name] ** exponent
         names.append(name)
     return number.group(), size, names
 
@@ -138,5 +138,10 @@ def feet_and_inches(text: str) -> tuple[Fraction, Fraction] | None:
         inches += int(found["top"]) * step
     else:
         decimals = len((found["inches"] or found["feet"]).partition(".")[2])
-        step = Fraction(1 if found["inches"] else 12, 10**decimals)
-    return (12 * feet + inches) * (-1 if found["sign"] == "-" else 1), step
+        step = Fraction(1, 10**decimals)
+        if not found["inches"]:
+            step *= 12
+    inches += 12 * feet
+    if found["sign"] == "-":
+        return -inches, step
+    return inches, step

@@ -48,18 +48,24 @@ class ClaimReader:
                 typed = value
             else:
                 typed = str(value)
-            if not isinstance(value, str):
                 read_quantity(value)  # which refuses what is no quantity
-            text, unit = plain(typed).replace("M_p", "Mp").lstrip("≈ "), sympy.S.One
+            text = plain(typed).replace("M_p", "Mp").lstrip("≈ ")
             if re.search("[=≈]", text):
                 raise InputError(f'give one value here, such as "{re.split("[=≈]", text)[-1].strip()[:80]}"')
-            if self.model.units and (parts := split_unit(text)) and self._meanings.keys().isdisjoint(parts[2]):
-                text, unit = parts[0].strip(), parts[1].xreplace(conversion(self.model.units))
+            text, unit = self._without_unit(text)
             expression = read_quantity(re.sub(f"({NUMBER})|{NAME}", lambda m: m[1] or self._spaced(m[0]), text))
             meanings = {each: self._meanings[each.name] for each in expression.free_symbols}
             is_lone = bool(re.fullmatch(f"[-+]?{NUMBER}", text))
             is_rounded = is_lone or "." in text or any(each.name in self._rounded for each in meanings)
             return Claim(key, typed, unit * rebuilt(expression, meanings), is_rounded, _last_digit(text))
+
+    def _without_unit(self, text: str) -> tuple[str, sympy.Expr]:
+        """The text less its unit, and the size of that unit in the frame's own."""
+        if self.model.units:
+            parts = split_unit(text)
+            if parts and self._meanings.keys().isdisjoint(parts[2]):
+                return parts[0].strip(), parts[1].xreplace(conversion(self.model.units))
+        return text, sympy.S.One
 
     def place(self, value: object, key: str) -> Place:
         with located(key=key):
@@ -67,22 +73,27 @@ class ClaimReader:
                 return self._from_table(value, key)
             if isinstance(value, bool) or not isinstance(value, str | int):
                 raise InputError(f'expected a place, such as "B" or "BC at L/2", not {describe(value)}')
-            text = " ".join(str(value).split())
-            if text not in self.model.nodes:
-                found = re.fullmatch(r"(.+?) in (.+)", text, re.IGNORECASE)
-                if found:
-                    return self._from_table({"node": found[1], "member": found[2]}, key)
-                found = re.fullmatch(r"(.+?) at (?:(fraction) |([xy]) ?= ?)?(.+)", text, re.IGNORECASE)
-                if found:
-                    start = re.fullmatch(r"(.+) from (\S+)", found[4])
-                    if start and not (found[2] or found[3]):
-                        return self._measured_from(found[1], start[1], start[2], key)
-                    if found[4] in self.model.nodes and found[4] not in self._meanings:
-                        measure = "node"
-                    else:
-                        measure = "at"
-                    return self._from_table({"member": found[1], found[2] or found[3] or measure: found[4]}, key)
+            return self._from_text(" ".join(str(value).split()), key)
+
+    def _from_text(self, text: str, key: str) -> Place:
+        """Such as "B", "B in BC", "BC at L/2", "BC at 2 from C", "BC at fraction 1/3" or "BC at x = 4"."""
+        if text in self.model.nodes:
             return self._from_table({"node": text}, key)
+        found = re.fullmatch(r"(.+?) in (.+)", text, re.IGNORECASE)
+        if found:
+            return self._from_table({"node": found[1], "member": found[2]}, key)
+        found = re.fullmatch(r"(.+?) at (?:(fraction) |([xy]) ?= ?)?(.+)", text, re.IGNORECASE)
+        if not found:
+            return self._from_table({"node": text}, key)
+        member, measure, amount = found[1], found[2] or found[3], found[4]
+        if measure:
+            return self._from_table({"member": member, measure: amount}, key)
+        start = re.fullmatch(r"(.+) from (\S+)", amount)
+        if start:
+            return self._measured_from(member, start[1], start[2], key)
+        if amount in self.model.nodes and amount not in self._meanings:
+            return self._from_table({"member": member, "node": amount}, key)
+        return self._from_table({"member": member, "at": amount}, key)
 
     def _measured_from(self, member: str, distance: str, node: str, key: str) -> Place:
         if member in self._pieces:
@@ -94,13 +105,15 @@ class ClaimReader:
             place = self._in_piece(whole, piece, "at", distance, key)
             return replace(place, text=f"{place.text} from {node}")
         place = self._from_table({"member": member, "at": distance}, key)
-        if node not in (ends := self.model.members[member].nodes):
+        ends = self.model.members[member].nodes
+        if node not in ends:
             raise InputError(f"{node} is not an end of {member}")
         return replace(place, text=f"{place.text} from {node}", is_from_last=node == ends[1])
 
     def _from_table(self, table: Mapping[str, object], key: str) -> Place:
         table = with_known_keys(table, ("node", "member", *MEASURES), f"{key}.")
-        node, member = (None if name not in table else str(table[name]) for name in ("node", "member"))
+        names = {name: str(table[name]) for name in ("node", "member") if name in table}
+        node, member = names.get("node"), names.get("member")
         measures = [name for name in MEASURES if name in table]
         if member in self._pieces and node is None and len(measures) == 1:
             return self._in_piece(*self._pieces[member], measures[0], table[measures[0]], key)
@@ -128,7 +141,9 @@ class ClaimReader:
         if node is not None:
             if member is not None and node not in self.model.members[member].every_node:
                 raise InputError(f"{node} is not an end of {member}")
-            return Place(key, f"{node} in {member}" if member else node, node, member)
+            if member:
+                return Place(key, f"{node} in {member}", node, member)
+            return Place(key, node, node, member)
         amount = self.claim(table[measures[0]], key)
         words = {"at": "", "fraction": "fraction "}.get(measures[0], f"{measures[0]} = ")
         return Place(key, f"{member} at {words}{amount.text}", None, member, measures[0], amount)
@@ -153,7 +168,7 @@ class ClaimReader:
         return replace(place, text=text, amount=replace(place.amount, value=value, last_digit=0.0))
 
     def _spaced(self, name: str) -> str:
-        """Symbols that were run together, set apart."""
+        """The name with spaces between any symbols that were run together in it."""
         if name in self._meanings or name in FUNCTIONS or name in CONSTANTS:
             return name
         parts = one_reading(name, readings(name, [*self._meanings, "sqrt"]))
@@ -169,7 +184,11 @@ class ClaimReader:
 
 
 def _last_digit(text: str) -> float:
+    """Half a unit in the last digit, as a share of the value, if the text has one decimal of two figures or more."""
     numbers = re.findall(f"(?<![A-Za-z0-9_^])({NUMBER})", text)
-    if len(numbers) != 1 or "." not in numbers[0] or len(digits := Decimal(numbers[0]).as_tuple().digits) < 2:
+    if len(numbers) != 1 or "." not in numbers[0]:
+        return 0.0
+    digits = Decimal(numbers[0]).as_tuple().digits
+    if len(digits) < 2:
         return 0.0
     return 0.5 / (int("".join(map(str, digits))) or 1)

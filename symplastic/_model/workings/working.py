@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 LOAD_FACTOR = sympy.Symbol("#λ", positive=True)
-TOLERANCE = 0.005  # the room that decimals get, unless another is asked for
+TOLERANCE = 0.005  # the relative error that is allowed in a rounded value, unless another is asked for
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,9 @@ TABLES = ("mechanisms", "moments", "where", "tolerance", "name")
 def read_working(document: Mapping[str, Any], model: Model, file_name: str) -> Working:
     if {"nodes", "members"} <= {str(key).lower() for key in document}:
         raise InputError("this is a frame, not a working; give the frame first, and then the working")
-    reader, find = ClaimReader(model), model.find.name if model.find else None
+    reader, find = ClaimReader(model), None
+    if model.find:
+        find = model.find.name
     document = _spelt(document, find, "")
     for name, value in as_table(document.get("where", {}), "where").items():
         reader.define(name, value)
@@ -61,20 +63,32 @@ def read_working(document: Mapping[str, Any], model: Model, file_name: str) -> W
         raise InputError("moments go with one formula for the load, or with one mechanism", "moments")
     is_for_symbol = find is not None and "load_factor" not in answers
     author = as_text(document.get("name", file_name), "name")
-    tolerance = read_tolerance(document["tolerance"]) if "tolerance" in document else None
-    return Working(trials, final, least_of, moments, is_for_symbol, tolerance, is_greatest, author, document)
+    tolerance = None
+    if "tolerance" in document:
+        tolerance = read_tolerance(document["tolerance"])
+    return Working(
+        trials=trials,
+        final=final,
+        least_of=least_of,
+        moments=moments,
+        is_for_symbol=is_for_symbol,
+        tolerance=tolerance,
+        is_greatest=is_greatest,
+        name=author,
+        typed=document,
+    )
 
 
 def read_tolerance(value: object) -> float:
     """A share, or a percentage such as "1%"."""
     found = re.fullmatch(r"([0-9]+\.?[0-9]*(?:[eE]-[0-9]{1,2})?|\.[0-9]+) *(%?)", str(value).strip())
     if found:
-        share = float(Decimal(found[1]) / (100 if found[2] else 1))
-    else:
-        share = 1.0
-    if share > 0.1:
-        raise InputError(f'expected up to 10%, as in "0.5%" or 0.005, not {describe(value)}', "tolerance")
-    return share
+        share = Decimal(found[1])
+        if found[2]:
+            share /= 100
+        if float(share) <= 0.1:
+            return float(share)
+    raise InputError(f'expected up to 10%, as in "0.5%" or 0.005, not {describe(value)}', "tolerance")
 
 
 def _spelt(table: Mapping[str, Any], find: str | None, prefix: str) -> dict[str, Any]:
@@ -82,7 +96,12 @@ def _spelt(table: Mapping[str, Any], find: str | None, prefix: str) -> dict[str,
     for key in table:
         if find and plain_name(str(key)) != find and str(key).lower() == find.lower():
             raise unknown("key", key, [find], prefix + key)
-    return with_known_keys(table, [*TRIAL_KEYS, *([find] if find else []), *(() if prefix else TABLES)], prefix)
+    allowed = list(TRIAL_KEYS)
+    if find:
+        allowed.append(find)
+    if not prefix:
+        allowed += TABLES
+    return with_known_keys(table, allowed, prefix)
 
 
 def _trial(
@@ -91,7 +110,10 @@ def _trial(
     for one, other in (("hinges", "rotations"), ("work", "external"), ("work", "internal")):
         if one in table and other in table:
             raise InputError(f'give "{one}" or "{other}", not both', prefix + other)
-    hinges_key = prefix + ("rotations" if "rotations" in table else "hinges")
+    if "rotations" in table:
+        hinges_key = f"{prefix}rotations"
+    else:
+        hinges_key = f"{prefix}hinges"
     hinges, rotations = _hinges(reader, table, hinges_key)
     factors = {}
     for other, factor in as_table(table.get("factors", {}), f"{prefix}factors").items():
@@ -101,7 +123,8 @@ def _trial(
     cancel = [reader.place(place, f"{prefix}cancel") for place in _list(table.get("cancel", []), f"{prefix}cancel")]
     if cancel and not factors:
         raise InputError('this goes with "factors", which say what is combined', f"{prefix}cancel")
-    external, internal = (reader.claim(table[k], prefix + k) if k in table else None for k in ("external", "internal"))
+    works = {key: reader.claim(table[key], prefix + key) for key in ("external", "internal") if key in table}
+    external, internal = works.get("external"), works.get("internal")
     if "work" in table:
         sides = str(table["work"]).split("=")
         if len(sides) != 2:
@@ -111,11 +134,22 @@ def _trial(
     if not (hinges or factors) and (prefix or external or internal):
         raise InputError('say which mechanism this is, by "hinges", "rotations" or "factors"', prefix[:-1] or "work")
     answer = next((reader.claim(table[k], prefix + k) for k in ("load_factor", find) if k and k in table), None)
-    return StatedMechanism(prefix, name, hinges_key, hinges, rotations, factors, cancel, external, internal, answer)
+    return StatedMechanism(
+        key=prefix,
+        name=name,
+        hinges_key=hinges_key,
+        hinges=hinges,
+        rotations=rotations,
+        factors=factors,
+        cancel=cancel,
+        external=external,
+        internal=internal,
+        answer=answer,
+    )
 
 
 def _leaning(side: Claim, model: Model) -> int:
-    """Less for the work of the loads than for that in the hinges, so that an equation may be either way round."""
+    """-1 for a side that looks like the work of the loads, 1 for that in the hinges, and 0 if it is not clear."""
     loads, capacities, lengths = map(model.symbols, (LOADS, CAPACITIES, GEOMETRY))
     own = side.value.free_symbols - lengths
     return bool(own & (capacities - loads)) - bool(own & (loads - capacities | {LOAD_FACTOR}))
@@ -125,14 +159,19 @@ def _hinges(reader: ClaimReader, table: Mapping[str, Any], key: str) -> tuple[li
     given = [(place, f"{key}.{place}", turn) for place, turn in as_table(table.get("rotations", {}), key).items()]
     entries: list[tuple[object, str, object]] = [*given]
     for number, place in enumerate(_list(table.get("hinges", []), key), 1):
-        if isinstance(place, dict):
-            place = {str(k).lower(): v for k, v in place.items()}
         turn = None
         if isinstance(place, dict):
+            place = {str(name).lower(): value for name, value in place.items()}
             turn = place.pop("rotation", None)
         entries.append((place, f"{key}[{number}]", turn))
     places = [reader.place(place, at) for place, at, _ in entries]
-    return places, [None if turn is None else reader.claim(turn, at) for _, at, turn in entries]
+    rotations: list[Claim | None] = []
+    for _, at, turn in entries:
+        if turn is None:
+            rotations.append(None)
+        else:
+            rotations.append(reader.claim(turn, at))
+    return places, rotations
 
 
 def _list(value: object, key: str) -> list[Any]:
