@@ -31,7 +31,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def run() -> None:
-    """As a program. Its objects are left to the system, for freeing them one by one takes as long as a small solve."""
+    """Run the command as a program. Python is spared freeing its objects, which takes as long as a small solve."""
     status = main()
     gc.freeze()
     sys.exit(status)

@@ -10,8 +10,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from .console import complain, one_line, show, show_trace
-from .jobs import Job, JobOutcome, done, failure
+from .console import complain, one_line, shortened, show, show_trace
+from .jobs import CANNOT_BE_USED, DONE, Job, JobOutcome, done, failure
 from .progress import progress_bar
 
 WIDEST_SUMMARY = 110
@@ -24,18 +24,23 @@ def run_jobs(jobs: Sequence[Job], options: Namespace) -> int:
     outcomes = list(_outcomes(jobs, options))
     for trace in dict.fromkeys(outcome.trace for outcome in outcomes):
         show_trace(trace)
-    for message in dict.fromkeys(
-        m for each in outcomes for m in (*(f"warning: {w}" for w in each.warnings), each.error)
-    ):
-        if message:
-            complain(message)
+    messages = []
+    for outcome in outcomes:
+        messages += [f"warning: {warning}" for warning in outcome.warnings]
+        if outcome.error:
+            messages.append(outcome.error)
+    for message in dict.fromkeys(messages):
+        complain(message)
     shown = next((job.output for job, outcome in zip(jobs, outcomes, strict=True) if not outcome.error), None)
     if jobs and jobs[0].is_one_of_many:
         _summarise(jobs, outcomes, options)
         if shown and options.output:
             shown = _index(jobs, outcomes, options.output)
     elif outcomes and outcomes[0].printed is not None:
-        show(json.dumps(outcomes[0].printed, indent=2) if options.json else outcomes[0].printed)
+        if options.json:
+            show(json.dumps(outcomes[0].printed, indent=2))
+        else:
+            show(outcomes[0].printed)
     elif shown and shown != options.output:
         show(f"Wrote {one_line(shown)}")
     if options.open and shown:
@@ -44,7 +49,7 @@ def run_jobs(jobs: Sequence[Job], options: Namespace) -> int:
         options.open = False  # once is enough, while watching
         if not webbrowser.open(Path(shown).resolve().as_uri()):
             complain(f"warning: no program was found to show {shown}")
-    return max((outcome.status for outcome in outcomes), default=0)
+    return max((outcome.status for outcome in outcomes), default=DONE)
 
 
 def worker_count(wanted: int, jobs: int) -> int:
@@ -78,7 +83,8 @@ def _in_processes(jobs: Sequence[Job], options: Namespace, workers: int) -> Iter
             try:
                 yield future.result()
             except BrokenExecutor:
-                yield JobOutcome(2, error=f"{job.name}: a worker was stopped before this was done; try without --jobs")
+                cause = "a worker was stopped before this was done; try without --jobs"
+                yield JobOutcome(CANNOT_BE_USED, error=f"{job.name}: {cause}")
             except Exception as error:  # in passing the job to its worker, or its outcome back
                 yield failure(job, error, options)
     finally:
@@ -92,28 +98,28 @@ def _work(options: Namespace, job: Job) -> JobOutcome:
 def _summarise(jobs: Sequence[Job], outcomes: Sequence[JobOutcome], options: Namespace) -> None:
     pairs = list(zip(jobs, outcomes, strict=True))
     if options.json:
-        show(
-            json.dumps(
-                [{"file": job.name, "error": each.error, **(each.printed or {})} for job, each in pairs], indent=2
-            )
-        )
+        records = [{"file": job.name, "error": outcome.error, **(outcome.printed or {})} for job, outcome in pairs]
+        show(json.dumps(records, indent=2))
         return
-    rows = [
-        ("Working" if options.workings else "File", "Result"),
-        *((one_line(job.name), _result(job, each)) for job, each in pairs),
-    ]
+    if options.workings:
+        heading, success = "Working", "correct"
+    else:
+        heading, success = "File", "done"
+    rows = [(heading, "Result"), *((one_line(job.name), _result(job, outcome)) for job, outcome in pairs)]
     width = max(len(name) for name, _ in rows)
     for name, result in rows:
-        show(f"{name:<{width}}  {result if len(result) <= WIDEST_SUMMARY else result[: WIDEST_SUMMARY - 3] + '...'}")
-    failed, correct = (sum(outcome.status == status for outcome in outcomes) for status in (2, 0))
-    show(
-        f"{correct} of {len(jobs)} {'correct' if options.workings else 'done'}"
-        + f"; {failed} could not be used" * bool(failed)
-    )
+        show(f"{name:<{width}}  {shortened(result, WIDEST_SUMMARY)}")
+    statuses = [outcome.status for outcome in outcomes]
+    tally = f"{statuses.count(DONE)} of {len(jobs)} {success}"
+    if CANNOT_BE_USED in statuses:
+        tally += f"; {statuses.count(CANNOT_BE_USED)} could not be used"
+    show(tally)
 
 
 def _result(job: Job, outcome: JobOutcome) -> str:
-    return one_line(f"error: {outcome.error.removeprefix(job.name + ': ')}" if outcome.error else outcome.summary)
+    if outcome.error:
+        return one_line(f"error: {outcome.error.removeprefix(job.name + ': ')}")
+    return one_line(outcome.summary)
 
 
 def _index(jobs: Sequence[Job], outcomes: Sequence[JobOutcome], folder: str) -> str:
@@ -121,14 +127,12 @@ def _index(jobs: Sequence[Job], outcomes: Sequence[JobOutcome], folder: str) -> 
     from symplastic._files import write_file
     from symplastic._rendering.html import index_page
 
-    entries = [
-        (
-            Path(job.name).stem,
-            None if outcome.error else Path(job.output or "").name,
-            outcome.title,
-            _result(job, outcome),
-        )
-        for job, outcome in zip(jobs, outcomes, strict=True)
-    ]
-    write_file(path := Path(folder, "index.html"), index_page(entries).encode())
+    entries = []
+    for job, outcome in zip(jobs, outcomes, strict=True):
+        link = None
+        if not outcome.error:
+            link = Path(job.output or "").name
+        entries.append((Path(job.name).stem, link, outcome.title, _result(job, outcome)))
+    path = Path(folder, "index.html")
+    write_file(path, index_page(entries).encode())
     return str(path)

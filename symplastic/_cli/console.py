@@ -33,4 +33,17 @@ def show_trace(trace: str) -> None:
 
 
 def one_line(text: str) -> str:
-    return "".join(character if character.isprintable() else ascii(character)[1:-1] for character in text)
+    """The text with an escape for each line break or other character that cannot be printed."""
+    return "".join(map(_escaped, text))
+
+
+def shortened(text: str, longest: int) -> str:
+    if len(text) <= longest:
+        return text
+    return text[: longest - 3] + "..."
+
+
+def _escaped(character: str) -> str:
+    if character.isprintable():
+        return character
+    return ascii(character)[1:-1]

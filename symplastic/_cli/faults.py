@@ -2,6 +2,8 @@
 
 from symplastic._errors import SymplasticError
 
+from .console import shortened
+
 LONGEST_DETAIL = 120  # characters: an error may quote an expression of any size
 
 
@@ -14,7 +16,9 @@ def described(error: Exception, file: str | None) -> str:
         cause = "there is not enough memory for this"
     else:
         cause = f"this is a fault in symplastic ({_detail(error)})"
-    return f"{file + ': ' if file else ''}{cause}; --debug shows the rest"
+    if file:
+        cause = f"{file}: {cause}"
+    return f"{cause}; --debug shows the rest"
 
 
 def trace_of(error: Exception) -> str:
@@ -28,8 +32,6 @@ def _detail(error: Exception) -> str:
         text = " ".join(str(error).split())
     except Exception:  # what it quotes may be the very thing that is too deep or too long to print
         text = ""
-    if not (len(text) <= LONGEST_DETAIL):
-        text = text[: LONGEST_DETAIL - 3] + "..."
     if text:
-        return f"{type(error).__name__}: {text}"
+        return f"{type(error).__name__}: {shortened(text, LONGEST_DETAIL)}"
     return type(error).__name__

@@ -18,6 +18,7 @@ from .faults import described, trace_of
 from .wildcards import expanded, is_pattern, only_match
 
 SHEET_CHOICES = ("style", "method", "theory", "problem_only")
+DONE, NOT_CORRECT, CANNOT_BE_USED = 0, 1, 2  # exit statuses
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,10 @@ def done(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -
 
 
 def failure(job: Job, error: Exception, options: Namespace) -> JobOutcome:
-    return JobOutcome(2, error=described(error, job.name), trace=trace_of(error) if options.debug else "")
+    trace = ""
+    if options.debug:
+        trace = trace_of(error)
+    return JobOutcome(CANNOT_BE_USED, error=described(error, job.name), trace=trace)
 
 
 def _files_in(name: str, is_a_class: bool) -> list[str]:
@@ -86,10 +90,15 @@ def _files_in(name: str, is_a_class: bool) -> list[str]:
     found = sorted(str(path) for path in Path(name).iterdir() if path.suffix.lower() == ".toml")
     if not found:
         raise InputError("this folder has no .toml files", file=name)
-    for path in sorted(Path(name).iterdir()) if is_a_class else ():
+    if is_a_class:
+        _warn_of_unmarked(Path(name))
+    return found
+
+
+def _warn_of_unmarked(folder: Path) -> None:
+    for path in sorted(folder.iterdir()):
         if path.is_file() and not path.name.startswith(".") and path.suffix.lower()[1:] not in ("toml", *FORMATS):
             complain(f"warning: {path}: this is not marked, for its name does not end in .toml")
-    return found
 
 
 def _outputs(names: list[str], options: Namespace, is_many: bool) -> list[str | None]:
@@ -97,7 +106,9 @@ def _outputs(names: list[str], options: Namespace, is_many: bool) -> list[str | 
     suffix, folder = f".{options.format or 'html'}", options.output
     if folder is None:
         is_wanted = COMMANDS[options.command].always_saves or options.open or options.format
-        return [str(Path(name).with_suffix(suffix)) if is_wanted and Path(name).name else None for name in names]
+        if not is_wanted:
+            return [None for _ in names]
+        return [_beside(Path(name), suffix) for name in names]
     if not is_many:
         is_folder = os.path.isdir(folder) and not Path(folder).suffix and not COMMANDS[options.command].saves_figures
         if is_folder or (options.format and not Path(folder).suffix):
@@ -108,14 +119,27 @@ def _outputs(names: list[str], options: Namespace, is_many: bool) -> list[str | 
         return [folder]
     if Path(folder).suffix.lower()[1:] in FORMATS:
         raise InputError("for several files, give a folder; --format picks the kind of sheet", "-o")
-    outputs: list[str | None] = []
+    return [str(Path(folder, stem + suffix)) for stem in _distinct_stems(names)]
+
+
+def _beside(file: Path, suffix: str) -> str | None:
+    if not file.name:
+        return None
+    return str(file.with_suffix(suffix))
+
+
+def _distinct_stems(names: list[str]) -> list[str]:
+    """A name that is taken, in any letter case, gets a number."""
+    stems = []
     taken = {"index"}
     for name in names:
-        stem = Path(name).stem
-        stem = next(s for n in range(1, len(names) + 2) if (s := f"{stem}-{n}" if n > 1 else stem).lower() not in taken)
+        stem, number = Path(name).stem, 1
+        while stem.lower() in taken:
+            number += 1
+            stem = f"{Path(name).stem}-{number}"
         taken.add(stem.lower())
-        outputs.append(str(Path(folder, stem + suffix)))
-    return outputs
+        stems.append(stem)
+    return stems
 
 
 def _outcome(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"]) -> JobOutcome:
@@ -128,10 +152,12 @@ def _outcome(job: Job, options: Namespace, solved: dict[str, "symplastic.Result"
     except Exception as error:  # it is the frame's, and not the working's
         return failure(replace(job, working=None), error, options)
     marked = symplastic.check(solved[job.file], job.working, tolerance=options.tolerance)
-    return _delivered(marked, job, options, status=int(marked.verdict != "correct"))
+    if marked.verdict == "correct":  # an identifier, as in the JSON; it does not change with the wording
+        return _delivered(marked, job, options)
+    return _delivered(marked, job, options, status=NOT_CORRECT)
 
 
-def _delivered(answer: Any, job: Job, options: Namespace, status: int = 0) -> JobOutcome:
+def _delivered(answer: Any, job: Job, options: Namespace, status: int = DONE) -> JobOutcome:
     """The sheet is saved last, so that an error in anything else leaves the old one as it was."""
     command = COMMANDS[options.command]
     with located(file=job.file):
@@ -148,7 +174,7 @@ def _delivered(answer: Any, job: Job, options: Namespace, status: int = 0) -> Jo
             choices = {key: getattr(options, key) for key in SHEET_CHOICES if getattr(options, key, None)}
             sheet = answer.sheet(**choices)
             if command.saves_figures:
-                return JobOutcome(0, "\n".join(map(str, sheet.save_figures(job.output))))
+                return JobOutcome(DONE, "\n".join(map(str, sheet.save_figures(job.output))))
             if job.is_one_of_many:
                 make_folder(Path(job.output).parent)
             sheet.save(job.output, templates=options.templates, fragment=options.fragment)

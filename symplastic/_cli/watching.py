@@ -7,33 +7,45 @@ from collections.abc import Sequence
 
 from .batch import run_jobs
 from .console import complain
-from .jobs import Job
+from .jobs import CANNOT_BE_USED, Job
 
 PAUSE = 0.2  # seconds between looks
 
 
 def watch(jobs: Sequence[Job], options: Namespace) -> int:
-    """Until it is interrupted. A file that cannot be used leaves the last good sheet in place."""
+    """Watch until interrupted. A file that cannot be used leaves the last good sheet in place."""
     seen: list[object] = []
     try:
         while True:
             stamps = _stamps(jobs)
             if stamps != seen:
-                if options.output:
-                    done = f"wrote {options.output}"
-                else:
-                    done = "done"
-                if run_jobs(jobs, options) == 2:
-                    done = "not done"
-                complain(f"{time.strftime('%H:%M:%S')}: {done}; watching for the next save, until Ctrl+C")
+                _run_and_report(jobs, options)
                 seen = stamps
             time.sleep(PAUSE)
-            while (stamps := _stamps(jobs)) != seen:  # an editor may write in several steps
-                time.sleep(PAUSE)
-                if stamps == _stamps(jobs):
-                    break
+            _wait_until_settled(jobs, seen)
     except KeyboardInterrupt:
         return 0
+
+
+def _run_and_report(jobs: Sequence[Job], options: Namespace) -> None:
+    if run_jobs(jobs, options) == CANNOT_BE_USED:
+        done = "not done"
+    elif options.output:
+        done = f"wrote {options.output}"
+    else:
+        done = "done"
+    complain(f"{time.strftime('%H:%M:%S')}: {done}; watching for the next save, until Ctrl+C")
+
+
+def _wait_until_settled(jobs: Sequence[Job], seen: list[object]) -> None:
+    """An editor may write a file in several steps."""
+    while True:
+        stamps = _stamps(jobs)
+        if stamps == seen:
+            return
+        time.sleep(PAUSE)
+        if stamps == _stamps(jobs):
+            return
 
 
 def _stamps(jobs: Sequence[Job]) -> list[object]:

@@ -15,7 +15,7 @@ MATH_ITALIC = str.maketrans(
 
 
 def printable(text: str) -> str:
-    """Without control characters, which no document may hold."""
+    """The text without control characters, which no document may hold."""
     return re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", " ", text)
 
 

@@ -45,9 +45,9 @@ def filled(templates: jinja2.Environment, folder: Path | None, name: str, **valu
         elif isinstance(error, jinja2.TemplateNotFound):
             cause = f"there is no template {error.name}"
         if frames:
-            file, line = (frames[-1].filename, frames[-1].lineno)
+            file, line = frames[-1].filename, frames[-1].lineno
         else:
-            file, line = (str(folder), None)
+            file, line = str(folder), None
         raise InputError(cause, file=file, line=line) from None
 
 

@@ -62,5 +62,6 @@ def _subset(source: Path) -> bytes:
     subsetter.populate(unicodes=[code for first, last in CHARACTERS for code in range(first, last + 1)])
     subsetter.subset(font)
     font.flavor = "woff2"
-    font.save(output := io.BytesIO())
+    output = io.BytesIO()
+    font.save(output)
     return output.getvalue()

@@ -34,7 +34,7 @@ def endings_in_words(is_fragment: bool = False) -> str:
 
 
 def file_contents(document: "Document", path: Path, templates: Path | None, is_fragment: bool) -> bytes:
-    """In the format that the file's ending names."""
+    """The sheet in the format that the file's ending names."""
     ending = path.suffix.lower().removeprefix(".")
     ending = OTHER_ENDINGS.get(ending, ending)
     if ending not in endings(is_fragment):

@@ -26,7 +26,7 @@ def with_glyphs_defined(latex: str) -> str:
 
 
 def _font_with(character: str) -> Any:
-    """Not for scripts that join their letters, or run from the right: drawn one by one they would be wrong."""
+    """The font that has it. Scripts that join their letters or run from the right get none: they would be wrong."""
     if 0x590 <= ord(character) < 0x1D00 or ord(character) >= 0xFB1D:
         return None
     return next((font for font in map(_font, (MATH_FONT, TEXT_FONT)) if ord(character) in font.getBestCmap()), None)
@@ -53,6 +53,7 @@ def _definition(character: str) -> str:
     pen._lineTo = lambda point: steps.append(f"--{written(point)}")
     pen._curveToOne = lambda one, two, end: steps.append(f"..controls{written(one)}and{written(two)}..{written(end)}")
     pen._closePath = lambda: steps.append("--cycle ")
-    (glyph := glyphs[font.getBestCmap()[ord(character)]]).draw(pen)
+    glyph = glyphs[font.getBestCmap()[ord(character)]]
+    glyph.draw(pen)
     drawn = rf"\drawnglyph{{{ord(character):04X}}}{{{max(glyph.width / size, 0.001):.3f}}}{{{''.join(steps)}}}"
     return f"\\expandafter\\def\\csname glyph\\detokenize{{{character}}}\\endcsname{{{drawn}}}\n"

@@ -29,7 +29,7 @@ def html_page(
     document: Document, folder: Path | None = None, is_fragment: bool = False, prints_input: bool = False
 ) -> str:
     """In a fragment, as for a notebook, the styles touch nothing outside the sheet."""
-    logo = logo_uri(document.logo) if document.logo else None
+    logo = logo_uri(document.logo)
     if is_fragment:
         name = "sheet.html.j2"
     else:
@@ -52,18 +52,31 @@ def index_page(entries: Sequence[tuple[str, str | None, str, str]]) -> str:
 
 @lru_cache(maxsize=4)
 def _templates(folder: Path | None) -> jinja2.Environment:
-    templates = environment(folder, autoescape=True, finalize=lambda v: printable(v) if type(v) is str else v)
+    templates = environment(folder, autoescape=True, finalize=_finalised)
     templates.filters |= {"text": _text, "display": _display, "svg": svg, "kind": kind, "shrunk": _shrunk, "css": _css}
     templates.globals |= {"font": embedded_font, "version": __version__}
     return templates
 
 
 def _text(text: Text) -> Markup:
-    return Markup("").join(escape(printable(item)) if isinstance(item, str) else _mathml(item, False) for item in text)
+    parts = []
+    for item in text:
+        if isinstance(item, str):
+            parts.append(escape(printable(item)))
+        else:
+            parts.append(_mathml(item, stacked=False))
+    return Markup("").join(parts)
+
+
+def _finalised(value: object) -> object:
+    """What a template prints. Markup is left as it is."""
+    if type(value) is str:
+        return printable(value)
+    return value
 
 
 def _css(text: str) -> Markup:
-    """For the inside of a string in a style sheet."""
+    """The text escaped for the inside of a string in a style sheet."""
     return Markup(re.sub(r"[^A-Za-z0-9 ]", lambda found: f"\\{ord(found[0]):06X} ", printable(text)))
 
 
@@ -73,7 +86,7 @@ def _shrunk(table: Table) -> float:
     def unbroken(item: str | Math) -> float:
         if isinstance(item, str):
             return max(map(width, item.split()), default=0)
-        return max(w for _, w in pieces(item, False))
+        return max(size for _, size in pieces(item, stacked=False))
 
     columns = zip(table.header, *table.rows, strict=True)
     needed = sum(
@@ -83,7 +96,7 @@ def _shrunk(table: Table) -> float:
 
 
 def _display(math: Math) -> Markup:
-    return _mathml(math, True)
+    return _mathml(math, stacked=True)
 
 
 def _converted(piece: str) -> str:

@@ -30,11 +30,11 @@ def latex_page(
     document: Document, folder: Path | None, is_fragment: bool, destination: Path, prints_input: bool = False
 ) -> str:
     """`destination` is the folder in which it will be compiled."""
-    logo = logo_for_tex(document.logo, destination) if document.logo and not is_fragment else None
+    name, logo = "sheet.tex.j2", None
     if is_fragment:
         name = "fragment.tex.j2"
-    else:
-        name = "sheet.tex.j2"
+    elif document.logo:
+        logo = logo_for_tex(document.logo, destination)
     return with_glyphs_defined(
         filled(_templates(folder), folder, name, document=document, logo=logo, prints_input=prints_input)
     )
@@ -69,10 +69,13 @@ def _columns(table: Table) -> str:
         if size > cap:
             break
         room -= size
-    return "".join(
-        side if size <= cap else rf">{{{PARAGRAPH_COLUMNS[side]}\arraybackslash}}p{{{cap - COLUMN_GAP:.1f}em}}"
-        for side, size in zip(table.alignment, widths, strict=True)
-    )
+    columns = []
+    for side, size in zip(table.alignment, widths, strict=True):
+        if size <= cap:
+            columns.append(side)
+        else:
+            columns.append(rf">{{{PARAGRAPH_COLUMNS[side]}\arraybackslash}}p{{{cap - COLUMN_GAP:.1f}em}}")
+    return "".join(columns)
 
 
 def _is_short(table: Table) -> bool:

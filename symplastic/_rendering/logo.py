@@ -17,8 +17,10 @@ SIGNATURES = {
 SUFFIXES = {"image/png": (".png",), "image/jpeg": (".jpg", ".jpeg"), "application/pdf": (".pdf",)}
 
 
-def logo_uri(path: str) -> str:
-    """For an <img>, in which a browser runs no script, even in an SVG."""
+def logo_uri(path: str | None) -> str | None:
+    """The picture, if there is one, as data for an <img>. There a browser runs no script, even in an SVG."""
+    if not path:
+        return None
     kind, data = _read(path)
     if kind == "application/pdf":
         raise InputError(f"{path} is a PDF; an HTML sheet needs PNG, JPEG or SVG", "sheet.logo")

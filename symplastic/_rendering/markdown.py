@@ -30,7 +30,7 @@ def markdown_page(document: Document, folder: Path | None, is_fragment: bool) ->
 
     templates = environment(folder)
     templates.filters |= {"plain": escaped, "text": _text, "display": _maths, "picture": picture, "kind": kind}
-    logo = logo_uri(document.logo) if document.logo else None
+    logo = logo_uri(document.logo)
     return filled(
         templates, folder, "sheet.md.j2", document=document, logo=logo, pictures=pictures, is_fragment=is_fragment
     )
@@ -48,10 +48,12 @@ def escaped(text: str, is_first: bool = True) -> str:
 
 def _text(text: Text) -> str:
     """Pandoc does not see the end of mathematics that has a digit straight after it."""
-    joined = "".join(
-        escaped(item, not any(text[:place])) if isinstance(item, str) else f"\0{_maths(item, False)}\0"
-        for place, item in enumerate(text)
-    )
+    joined = ""
+    for place, item in enumerate(text):
+        if isinstance(item, str):
+            joined += escaped(item, is_first=not any(text[:place]))
+        else:
+            joined += f"\0{_maths(item, stacked=False)}\0"
     return re.sub(r"\0(?=[0-9\0])", "\u2060", joined).replace("\0", "")
 
 

@@ -5,7 +5,7 @@ import re
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
@@ -49,13 +49,10 @@ def pdf_of(document: Document, templates: Path | None) -> bytes:
     failures = []
     for program in _programs():
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
-            make: Callable[[str, Document, Path | None, Path], bytes]
-            if Path(program).stem.lower() in ENGINES:
-                make = _by_tex
-            else:
-                make = _by_browser
             try:
-                return make(program, document, templates, Path(name))
+                if Path(program).stem.lower() in ENGINES:
+                    return _by_tex(program, document, templates, Path(name))
+                return _by_browser(program, document, templates, Path(name))
             except _FailedError as error:
                 failures.append(f"{Path(program).name} failed: {error}")
     advice = "install TeX Live or MiKTeX, with pdflatex on the PATH, or else Chrome, Edge or Chromium"
@@ -89,9 +86,8 @@ def _by_tex(engine: str, document: Document, templates: Path | None, folder: Pat
         document = replace(
             document, logo=shutil.copy(document.logo, str(folder / f"logo{Path(document.logo).suffix.lower()}"))
         )
-    (folder / "sheet.tex").write_text(
-        latex_page(document, templates, False, folder, _prints_input(document)), encoding="utf-8"
-    )
+    source = latex_page(document, templates, False, folder, prints_input=_prints_input(document))
+    (folder / "sheet.tex").write_text(source, encoding="utf-8")
     settings = {"SOURCE_DATE_EPOCH": "0", "openout_any": "p", "shell_escape": "f"}
     for _ in range(MOST_RUNS):  # until the count of pages and the widths of tables have settled
         before = None
@@ -110,22 +106,13 @@ def _by_tex(engine: str, document: Document, templates: Path | None, folder: Pat
 def _by_browser(browser: str, document: Document, templates: Path | None, folder: Path) -> bytes:
     from .html import html_page
 
-    (page := folder / "sheet.html").write_text(
-        html_page(document, templates, prints_input=_prints_input(document)), encoding="utf-8"
-    )
+    page = folder / "sheet.html"
+    page.write_text(html_page(document, templates, prints_input=_prints_input(document)), encoding="utf-8")
     flags = ["--headless", *(f"--no-{each}" for each in QUIET), *(f"--disable-{each}" for each in DISABLED)]
-    flags += ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []  # or it will not start
-    run = _run(
-        [
-            browser,
-            *flags,
-            f"--user-data-dir={folder / 'profile'}",
-            f"--print-to-pdf={folder / 'sheet.pdf'}",
-            page.as_uri(),
-        ],
-        folder,
-        {},
-    )
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        flags.append("--no-sandbox")  # or it will not start
+    flags += [f"--user-data-dir={folder / 'profile'}", f"--print-to-pdf={folder / 'sheet.pdf'}"]
+    run = _run([browser, *flags, page.as_uri()], folder, settings={})
     if not (folder / "sheet.pdf").exists():
         raise _FailedError((run.stderr.strip().splitlines() or ["it wrote nothing"])[-1][:200])
     # The time of printing is all that differs from run to run. Its stand-in is as long, so that no offset moves.
@@ -144,7 +131,7 @@ def _run(command: list[str], folder: Path, settings: dict[str, str]) -> "subproc
             command, cwd=folder, env=os.environ | settings, stdin=subprocess.DEVNULL, capture_output=True, text=True,
             errors="replace", timeout=LONGEST_WAIT, check=False,
         )  # fmt: skip
-    except (OSError, subprocess.TimeoutExpired) as error:
-        raise _FailedError(
-            "it took too long" if isinstance(error, subprocess.TimeoutExpired) else error.strerror
-        ) from None
+    except subprocess.TimeoutExpired:
+        raise _FailedError("it took too long") from None
+    except OSError as error:
+        raise _FailedError(error.strerror) from None

@@ -11,8 +11,13 @@ SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 
 
 def plain_text(text: Text) -> str:
-    every = (run for item in text for run in runs(item))
-    return printable("".join(s.text.translate(SUPERSCRIPTS) if s.style == "superscript" else s.text for s in every))
+    written = []
+    for run in (run for item in text for run in runs(item)):
+        if run.style == "superscript":
+            written.append(run.text.translate(SUPERSCRIPTS))
+        else:
+            written.append(run.text)
+    return printable("".join(written))
 
 
 def plain_blocks(blocks: Sequence[Block]) -> str:

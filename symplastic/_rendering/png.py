@@ -41,12 +41,15 @@ def png(drawing: Drawing) -> bytes:
             pad.line([*map(at, stroke)], colour, width, "curve")
     for label in drawing.labels:
         _write(pad, label, at(label.centre))
-    image.reduce(OVERSAMPLING).quantize(64).save(output := io.BytesIO(), "PNG", dpi=(DOTS_PER_INCH, DOTS_PER_INCH))
+    output = io.BytesIO()
+    image.reduce(OVERSAMPLING).quantize(64).save(output, "PNG", dpi=(DOTS_PER_INCH, DOTS_PER_INCH))
     return output.getvalue()
 
 
 def _strokes(path: Path) -> Iterator[Sequence[complex]]:
-    places = [*path.places, *path.places[: path.is_closed]]
+    places = list(path.places)
+    if path.is_closed:
+        places += path.places[:1]
     if not path.pen.is_dashed:
         yield places
         return
@@ -61,8 +64,10 @@ def _write(pad: ImageDraw.ImageDraw, label: Label, centre: tuple[float, float]) 
         drop = SCRIPT_DROP.get(run.style, 0.0)
         if run.style == "text":
             font = _font(TEXT_FONT, round(size * NARROWING))
+        elif drop:
+            font = _font(MATH_FONT, round(size * SCRIPT_SIZE))
         else:
-            font = _font(MATH_FONT, round(size * (SCRIPT_SIZE if drop else 1)))
+            font = _font(MATH_FONT, round(size))
         pieces.append((characters(run), font, drop))
     left = centre[0] - sum(font.getlength(text) for text, font, _ in pieces) / 2
     for text, font, drop in pieces:

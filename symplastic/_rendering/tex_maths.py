@@ -34,7 +34,7 @@ _IN_NAMES = str.maketrans(GREEK_MACROS | {"_": r"\_", "′": ""} | LATIN_LOOK_AL
 
 
 def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
-    """Each with its width. Every piece after the first starts with its operator."""
+    """The pieces, each with its width. Every piece after the first starts with its operator."""
     parts: list[tuple[str, Math]]
     size = width(math)
     if size <= WIDEST_UNBROKEN:
@@ -43,9 +43,10 @@ def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
         case Relation(sides, signs):
             parts = list(zip(("", *(SIGNS[sign] for sign in signs)), sides, strict=True))
         case Sum((first, *others)):
-            parts = [("", first), *(("-", t.operand) if isinstance(t, Negated) else ("+", t) for t in others)]
+            parts = [("", first), *map(_signed, others)]
         case Product(_, sign) if sign or size > 2 * WIDEST_UNBROKEN:
-            parts = [(SIGNS[sign or "×"] if n else "", f) for n, f in enumerate(_factors(math, stacked))]
+            first, *others = _factors(math, stacked)
+            parts = [("", first), *((SIGNS[sign or "×"], factor) for factor in others)]
         case Extreme():
             return _options(math, stacked)
         case _:
@@ -53,7 +54,9 @@ def pieces(math: Math, stacked: bool) -> list[tuple[str, float]]:
     result = []
     for operator, part in parts:
         (head, size), *rest = pieces(part, stacked)
-        result += [(f"{{}}{operator}{head}" if operator else head, size), *rest]
+        if operator:
+            head = f"{{}}{operator}{head}"
+        result += [(head, size), *rest]
     return result
 
 
@@ -70,7 +73,9 @@ def tex(math: Math, stacked: bool) -> str:
                 return rf"{digits}{{\times}}10^{{{exponent}}}"
             return digits
         case Letter(_, base, subscript):
-            written = _name(base) + (f"_{{{subscript.translate(_IN_NAMES)}}}" if subscript else "")
+            written = _name(base)
+            if subscript:
+                written += f"_{{{subscript.translate(_IN_NAMES)}}}"
             primes = r"\prime " * base.count("′")
             if primes:
                 return f"{{{written}^{{{primes}}}}}"
@@ -78,10 +83,10 @@ def tex(math: Math, stacked: bool) -> str:
         case Negated(operand):
             return f"{{-{of(operand)}}}"
         case Sum((first, *others)):
-            return of(first) + "".join(f"-{of(t.operand)}" if isinstance(t, Negated) else f"+{of(t)}" for t in others)
+            return of(first) + "".join(sign + of(term) for sign, term in map(_signed, others))
         case Product(_, sign):
             factors = _factors(math, stacked)
-            gaps = [SIGNS.get(sign, r"\," if is_spaced(*pair) else " ") for pair in pairwise(factors)]
+            gaps = [_between(before, after, sign) for before, after in pairwise(factors)]
             return "".join(gap + of(factor) for gap, factor in zip(["", *gaps], factors, strict=True))
         case Quotient(top, bottom):
             if stacked:
@@ -90,13 +95,16 @@ def tex(math: Math, stacked: bool) -> str:
         case Power(base, exponent):
             return f"{of(base)}^{{{exponent}}}"
         case Root(radicand, degree):
-            return rf"\sqrt{f'[{degree}]' if degree > 2 else ''}{{{of(radicand)}}}"
+            if degree > 2:
+                return rf"\sqrt[{degree}]{{{of(radicand)}}}"
+            return rf"\sqrt{{{of(radicand)}}}"
         case Function(name, argument, exponent):
+            function = f"\\{name}"
             if exponent > 1:
-                function = f"\\{name}^{{{exponent}}}"
-            else:
-                function = f"\\{name}"
-            return function + (of(Brackets(argument)) if needs_brackets(math) else rf"\,{{{of(argument)}}}")
+                function += f"^{{{exponent}}}"
+            if needs_brackets(math):
+                return function + of(Brackets(argument))
+            return rf"{function}\,{{{of(argument)}}}"
         case Degrees(angle):
             return rf"{{{of(angle)}}}^{{\circ}}"
         case Derivative(top, by):
@@ -116,11 +124,26 @@ def tex(math: Math, stacked: bool) -> str:
     raise TypeError(math)
 
 
+def _signed(term: Math) -> tuple[str, Math]:
+    if isinstance(term, Negated):
+        return "-", term.operand
+    return "+", term
+
+
+def _between(before: Math, after: Math, sign: str) -> str:
+    """What stands between two factors."""
+    if sign in SIGNS:
+        return SIGNS[sign]
+    if is_spaced(before, after):
+        return r"\,"
+    return " "
+
+
 def _options(extreme: Extreme, stacked: bool) -> list[tuple[str, float]]:
     if stacked:
-        opening, closing = (r"\bigg(", r"\bigg)")
+        opening, closing = r"\bigg(", r"\bigg)"
     else:
-        opening, closing = ("(", ")")
+        opening, closing = "(", ")"
     written = [rf"{tex(option, stacked)}{extreme.separator}\;" for option in extreme.options[:-1]]
     written = [*written, tex(extreme.options[-1], stacked) + closing]
     written[0] = rf"\{extreme.name}{opening}{written[0]}"

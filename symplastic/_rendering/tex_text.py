@@ -44,7 +44,13 @@ def escaped(text: str) -> str:
 
 
 def tex_text(text: Text) -> str:
-    return "".join(escaped(item) if isinstance(item, str) else tex_math(item, stacked=False) for item in text)
+    written = []
+    for item in text:
+        if isinstance(item, str):
+            written.append(escaped(item))
+        else:
+            written.append(tex_math(item, stacked=False))
+    return "".join(written)
 
 
 def tex_math(math: Math, stacked: bool = True) -> str:
@@ -52,18 +58,22 @@ def tex_math(math: Math, stacked: bool = True) -> str:
         style = r"\displaystyle "
     else:
         style = ""
-    boxes = [
-        (r"\fit" if size > NARROWEST_COLUMN else r"\mbox") + f"{{${style}{piece}$}}"
-        for piece, size in pieces(math, stacked)
-    ]
+    boxes = []
+    for piece, size in pieces(math, stacked):
+        if size > NARROWEST_COLUMN:
+            boxes.append(rf"\fit{{${style}{piece}$}}")
+        else:
+            boxes.append(rf"\mbox{{${style}{piece}$}}")
     return "\\allowbreak\n".join(boxes)
 
 
 def _word(word: str) -> str:
     """A Greek word is set upright, and a lone Greek letter as mathematics."""
     is_greek = sum("Ͱ" <= character <= "Ͽ" for character in word) > 1
-    characters = [_character(c, is_greek and c >= "Ͱ") for c in word]
-    return (r"\allowbreak{}" if len(word) > LONGEST_WORD else "").join(characters).replace(",,", ",{},")
+    characters = [_character(character, is_drawn=is_greek and character >= "Ͱ") for character in word]
+    if len(word) > LONGEST_WORD:
+        return r"\allowbreak{}".join(characters)
+    return "".join(characters).replace(",,", ",{},")
 
 
 def _character(character: str, is_drawn: bool) -> str:

@@ -29,7 +29,10 @@ def _place(place: complex) -> str:
 def _shape(shape: Path | Disc) -> str:
     if isinstance(shape, Disc):
         return rf"\draw[{_pen(shape.pen)}] {_place(shape.centre)} circle ({shape.radius:.2f});"
-    return rf"\draw[{_pen(shape.pen)}] {'--'.join(map(_place, shape.places))}{'--cycle' * shape.is_closed};"
+    steps = list(map(_place, shape.places))
+    if shape.is_closed:
+        steps.append("cycle")
+    return rf"\draw[{_pen(shape.pen)}] {'--'.join(steps)};"
 
 
 def _pen(pen: Pen) -> str:
@@ -42,7 +45,12 @@ def _pen(pen: Pen) -> str:
 
 
 def _label(label: Label) -> str:
-    text = "".join(escaped(item) if isinstance(item, str) else f"${tex(item, stacked=False)}$" for item in label.text)
+    text = ""
+    for item in label.text:
+        if isinstance(item, str):
+            text += escaped(item)
+        else:
+            text += f"${tex(item, stacked=False)}$"
     baseline = _place(label.centre - 0.33j * label.size)
     scale = label.size * POINTS_PER_MILLIMETRE / 10
     return (
