@@ -19,26 +19,31 @@ def finished(
     head = with_definitions(notation, head, defined)
     parts = [Part(part.heading, with_definitions(notation, part.blocks, defined)) for part in parts]
     has_decimals = any(is_rounded(math) for part in parts for block in part.blocks for math in maths_in(block))
-    footnote = phrase("common.footnote", "rounded" if has_decimals else "exact")
+    if has_decimals:
+        footnote = phrase("common.footnote", "rounded")
+    else:
+        footnote = phrase("common.footnote", "exact")
     record, kind = record_of(model, command), phrase("common.kind", "calculation")
     document = Document(model.title, model.title_block, head, parts, footnote, model.logo, record, kind)
     return in_style(document, model.number_format)
 
 
 def finished_blocks(notation: Notation, model: Model, blocks: Sequence[Block]) -> list[Block]:
-    """For a terminal or a notebook."""
+    """The same touches for blocks that go to a terminal or a notebook."""
     return in_style(with_definitions(notation, blocks, set()), model.number_format)
 
 
 def with_definitions(notation: Notation, blocks: Sequence[Block], defined: set[Letter]) -> list[Block]:
     """Each abbreviation is defined just after its first use."""
+    if not notation.abbreviations:
+        return list(blocks)
     result = []
     for block in blocks:
         result.append(block)
-        for node in (node for math in maths_in(block) for node in walk(math)) if notation.abbreviations else ():
+        nodes = (node for math in maths_in(block) for node in walk(math))
+        for node in nodes:
             if isinstance(node, Letter) and node in notation.abbreviations and node not in defined:
                 defined.add(node)
-                result.append(
-                    Line(say("common.step", "where"), [equal(node, notation.expression(notation.abbreviations[node]))])
-                )
+                definition = equal(node, notation.expression(notation.abbreviations[node]))
+                result.append(Line(say("common.step", "where"), [definition]))
     return result

@@ -122,11 +122,13 @@ class Document:
 
 
 def drawings_in(document: Document) -> Iterator[tuple[str, Drawing]]:
-    """Each with the heading that it stands under."""
+    """Each drawing, with the heading that it stands under."""
     for part in document.parts:
         for block in part.blocks:
-            if isinstance(block, FigureBlock | Panel):
-                yield block.heading if isinstance(block, Panel) else part.heading, block.drawing
+            if isinstance(block, Panel):
+                yield block.heading, block.drawing
+            elif isinstance(block, FigureBlock):
+                yield part.heading, block.drawing
 
 
 def maths_in(block: Block) -> Iterator[Math]:

@@ -47,5 +47,7 @@ def some_members(names: Sequence[str]) -> str:
 
 
 def with_unit(size: Math, unit: str) -> Text:
-    """They stay on one line."""
-    return size, f"\u00a0{unit}" if unit else ""
+    """A size and its unit, which stay on one line."""
+    if unit:
+        return size, f"\u00a0{unit}"
+    return size, ""

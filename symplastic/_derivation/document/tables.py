@@ -45,12 +45,14 @@ def split_by_columns(table: Table) -> list[Table]:
             groups.append([])
         groups[-1].append(column)
     tables: list[Table] = []
+    caption = table.caption
     for columns in groups:
         filled = [index for index, cells in enumerate(table.rows) if width(*chain(*(cells[c] for c in columns)))]
-        header, *rows = (
-            [cells[c] for c in (0, *columns)] for cells in (table.header, *(table.rows[i] for i in filled))
-        )
-        alignment = "".join(table.alignment[column] for column in (0, *columns))
+        kept = (0, *columns)
+        header = [table.header[column] for column in kept]
+        rows = [[table.rows[index][column] for column in kept] for index in filled]
+        alignment = "".join(table.alignment[column] for column in kept)
         marked = frozenset(place for place, index in enumerate(filled) if index in table.marked)
-        tables.append(Table(() if tables else table.caption, header, rows, alignment, marked))
+        tables.append(Table(caption, header, rows, alignment, marked))
+        caption = ()  # only the first has it
     return tables

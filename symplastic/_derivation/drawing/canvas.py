@@ -1,11 +1,18 @@
-"""A drawing in progress, which finds each label a place clear of every line and every other label."""
+"""A drawing in progress, which finds each label a place clear of every line and every other label.
+
+The placing is greedy: each label takes the first clear place in a fixed list of candidates, so the labels that matter
+most should be placed first. The list starts close to the anchor in the preferred direction, and turns away from that in
+steps of 30°. It then does the same further out, and finally with a leader line. If no place is clear then the label is
+left out, and the drawing is marked as incomplete. Obstacles are filed by the squares of a grid, so that a candidate is
+tested only against those near it.
+"""
 
 import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from symplastic._derivation.document.shapes import INK, RULE, Disc, Drawing, Label, Path, Pen, moved
 from symplastic._derivation.notation.inline import Text, width
@@ -14,7 +21,12 @@ TYPE_SIZE = 2.9
 CLEARANCE = 0.45
 CELL = 8.0
 MARGIN = 1.0
+NEAR_GAPS = (0.7, 1.4, 2.2)  # between a label and its anchor
+FURTHER_GAPS = ((3.2,), (5.0, 7.5))
+SHORTEST_LEADER = 4
 TURNS = [cmath.rect(1, math.radians(sign * angle)) for angle in range(0, 181, 30) for sign in (1, -1)][1:-1]
+
+Anchor = tuple[complex, complex]  # a place, and the direction from it in which a label is preferred
 
 
 @dataclass(frozen=True)
@@ -23,7 +35,7 @@ class Box:
     half: complex
 
     def meets(self, start: complex, finish: complex, margin: float) -> bool:
-        """Whether a line comes within `margin` of the box."""
+        """Whether a line comes within `margin` of the box. It is clipped to each pair of sides in turn."""
         first, last = 0.0, 1.0
         offset, run = start - self.centre, finish - start
         for at, speed, half in ((offset.real, run.real, self.half.real), (offset.imag, run.imag, self.half.imag)):
@@ -53,7 +65,9 @@ class Canvas:
     def path(self, places: Sequence[complex], pen: Pen, is_closed: bool = False) -> None:
         self.shapes.append(Path(tuple(places), pen, is_closed))
         self._extremes += places
-        for line in pairwise([*places, places[0]] if is_closed else places):
+        if is_closed:
+            places = [*places, places[0]]
+        for line in pairwise(places):
             for cell in _cells(line):
                 self._obstacles[cell].append(line)
 
@@ -64,27 +78,29 @@ class Canvas:
     def label(
         self,
         text: Text,
-        anchors: Iterable[tuple[complex, complex]],
+        anchors: Iterable[Anchor],
         colour: str = INK,
+        *,
         size: float = TYPE_SIZE,
         is_boxed: bool = False,
         may_wander: bool = True,
     ) -> bool:
         """Write beside one of the anchors, each a place and a preferred direction. False if there is no room."""
-        half = complex(width(*text) * size / 2, 0.58 * size) + (0.3 + 0.1j if is_boxed else 0)
+        half = complex(width(*text) * size / 2, 0.58 * size)
+        if is_boxed:
+            half += 0.3 + 0.1j
+        is_long = half.real > 3 * half.imag
         for anchor, direction, gap in _candidates(list(anchors), may_wander):
             reach = min(half.real / max(abs(direction.real), 1e-9), half.imag / max(abs(direction.imag), 1e-9))
             box = Box(anchor + direction * (gap + reach), half)
             leader = (anchor + direction * 0.9, anchor + direction * (gap - 0.2))
-            if (
-                half.real > 3 * half.imag
-                and min(abs(direction.real), abs(direction.imag)) > 0.2
-                and not self._is_clear(box)
-            ):
+            is_slanting = min(abs(direction.real), abs(direction.imag)) > 0.2
+            if is_long and is_slanting and not self._is_clear(box):
                 corner = complex(math.copysign(half.real, direction.real), math.copysign(half.imag, direction.imag))
                 box = Box(anchor + direction * gap + corner, half)  # a long label may still fit by its corner
-            if self._is_clear(box) and (gap < 4 or not self._crosses_label(*leader)):
-                if gap >= 4:
+            needs_leader = gap >= SHORTEST_LEADER
+            if self._is_clear(box) and not (needs_leader and self._crosses_label(*leader)):
+                if needs_leader:
                     self.path(leader, RULE)
                 if is_boxed:
                     self.shapes.append(Path(box.corners(), Pen(colour, 0.13), is_closed=True))
@@ -111,22 +127,30 @@ class Canvas:
             self._obstacles[cell].append(box)
 
     def _is_clear(self, box: Box) -> bool:
-        return not any(
-            box.overlaps(obstacle) if isinstance(obstacle, Box) else box.meets(*obstacle, CLEARANCE)
-            for cell in _cells(box.corners())
-            for obstacle in self._obstacles.get(cell, ())
-        )
+        for cell in _cells(box.corners()):
+            for obstacle in self._obstacles.get(cell, ()):
+                if isinstance(obstacle, Box):
+                    if box.overlaps(obstacle):
+                        return False
+                elif box.meets(*obstacle, CLEARANCE):
+                    return False
+        return True
 
     def _crosses_label(self, start: complex, finish: complex) -> bool:
         near = (obstacle for cell in _cells((start, finish)) for obstacle in self._obstacles.get(cell, ()))
         return any(isinstance(box, Box) and box.half.imag > 1.2 and box.meets(start, finish, 0.2) for box in near)
 
 
-def _candidates(anchors: list[tuple[complex, complex]], may_wander: bool) -> Iterator[tuple[complex, complex, float]]:
-    for gaps in ((0.7, 1.4, 2.2), (3.2,), (5.0, 7.5)) if may_wander else ((0.7, 1.4, 2.2),):
-        for turn in TURNS if may_wander else (1,):
-            for anchor, direction in anchors:
-                yield from ((anchor, turn * direction / abs(direction), gap) for gap in gaps)
+def _candidates(anchors: list[Anchor], may_wander: bool) -> Iterator[tuple[complex, complex, float]]:
+    """Each place for a label, the best first: an anchor, a unit direction from it, and the gap."""
+    rounds: list[Sequence[float]] = [NEAR_GAPS]
+    turns: Sequence[complex] = [1]
+    if may_wander:
+        rounds += FURTHER_GAPS
+        turns = TURNS
+    for gaps, turn, (anchor, direction) in product(rounds, turns, anchors):
+        for gap in gaps:
+            yield anchor, turn * direction / abs(direction), gap
 
 
 def _cells(places: Sequence[complex]) -> Iterator[tuple[int, int]]:

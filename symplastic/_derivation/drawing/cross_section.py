@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from symplastic._derivation.document.shapes import BLUE, GREY, INK, LIGHT_BLUE, RED, RULE, WHITE, Drawing, Pen
 from symplastic._derivation.notation.maths import Letter, Math
+from symplastic._derivation.wording import phrase, say
 from symplastic._exact.number import ZERO, Exact
 from symplastic._model.frame.section_properties import SectionProperties
 
@@ -20,7 +21,6 @@ GAP = 30.0
 
 
 def section_drawing(properties: SectionProperties, length: Callable[[Exact], Math], stress: Letter) -> Drawing:
-    assert properties.centroid and properties.equal_area_axis and properties.extreme_fibre
     canvas, blocks, sizes = Canvas(), properties.blocks, properties.sizes
     if blocks:
         whole = blocks[-1].bottom
@@ -35,28 +35,7 @@ def section_drawing(properties: SectionProperties, length: Callable[[Exact], Mat
         canvas.disc(-0.5j * depth, half, STEEL)
         if "t" in sizes:
             canvas.disc(-0.5j * depth, half - scale * float(sizes["t"]), HOLE)
-    centroid, axis, fibre = (
-        scale * float(v) for v in (properties.centroid, properties.equal_area_axis, properties.extreme_fibre)
-    )
-    elastic, plastic = half + 0.9 * GAP, half + 2 * GAP
-    top, foot = elastic - YIELD * centroid / fibre, elastic + YIELD * (depth - centroid) / fibre
-    canvas.path([elastic, top, foot - 1j * depth, elastic - 1j * depth], STRESS, is_closed=True)
-    for side, start, finish in ((-1, 0, axis), (1, axis, depth)):
-        corners = [
-            complex(plastic + side * x, -y) for x, y in ((0, start), (YIELD, start), (YIELD, finish), (0, finish))
-        ]
-        canvas.path(corners, STRESS, is_closed=True)
-    canvas.path([-half - 2 - 1j * centroid, elastic + 4 - 1j * centroid], Pen(GREY, 0.18, is_dashed=True))
-    canvas.path([-half - 2 - 1j * axis, plastic + YIELD + 3 - 1j * axis], Pen(RED, 0.18, is_dashed=True))
-    canvas.label(("equal-area axis",), [(plastic + YIELD + 3 - 1j * axis, 1)], RED, 2.6)
-    if abs(axis - centroid) > 1e-6:
-        canvas.label(("centroid",), [(half + 9 - 1j * centroid, 1j if centroid < axis else -1j)], GREY, 2.6)
-    is_top = centroid > depth / 2 + 1e-6
-    canvas.label((stress,), [(top if is_top else foot - 1j * depth, -1 if is_top else 1)], BLUE)
-    canvas.label((stress, " compression"), [(plastic - 0.5j * axis, 1)], BLUE, 2.7)
-    canvas.label((stress, " tension"), [(plastic + YIELD - 0.5j * (axis + depth), 1)], BLUE, 2.7)
-    for name, x in (("First yield", elastic), ("Fully plastic", plastic)):
-        canvas.label((name,), [(x + 1j, 1j)], INK, 2.7)
+    _stresses(canvas, properties, stress, scale=scale, depth=depth, half=half)
     for upper, lower in [(block.top, block.bottom) for block in blocks] or [(ZERO, whole)]:
         ends = [complex(-half - 5, -scale * float(level)) for level in (upper, lower)]
         canvas.path(ends, RULE)
@@ -64,18 +43,49 @@ def section_drawing(properties: SectionProperties, length: Callable[[Exact], Mat
             canvas.path([end - 1, end + 1], RULE)
         canvas.label((length(lower - upper),), [(sum(ends) / 2 - 0.8, -1)])
     for number, block in enumerate(blocks):
-        is_outer, is_box = number in (0, len(blocks) - 1), properties.section.shape == "box"
-        if not number:
-            anchor = (0j, 1j)
+        level = scale * float(block.top) + 0.25 * scale * float(block.bottom - block.top)
+        if number == 0:
+            canvas.label((length(block.width),), [(0j, 1j)])
+        elif number == len(blocks) - 1:
+            canvas.label((length(block.width),), [(-1j * depth, -1j)])
+        elif properties.section.shape == "box":
+            canvas.label((length(sizes["tw"]),), [(complex(half, -level), 1)])
         else:
-            anchor = (-1j * depth, -1j)
-        if not is_outer:
-            level = scale * float(block.top) + 0.25 * scale * float(block.bottom - block.top)
-            anchor = (complex(half if is_box else scale * float(block.width) / 2, -level), 1)
-        canvas.label((length(sizes["tw"] if is_box and not is_outer else block.width),), [anchor])
+            canvas.label((length(block.width),), [(complex(scale * float(block.width) / 2, -level), 1)])
     if "t" in sizes:
-        canvas.label(("wall ", length(sizes["t"])), [(-0.5j * depth + cmath.rect(half, -math.pi / 2), -1j)])
-    return canvas.finished("The cross-section and its stress blocks")
+        foot = -0.5j * depth + cmath.rect(half, -math.pi / 2)
+        canvas.label(say("figures.wall", thickness=length(sizes["t"])), [(foot, -1j)])
+    return canvas.finished(phrase("figures.description", "cross_section"))
+
+
+def _stresses(
+    canvas: Canvas, properties: SectionProperties, stress: Letter, *, scale: float, depth: float, half: float
+) -> None:
+    """The two diagrams of stress, to the right of a section that has this depth and half-width on paper."""
+    assert properties.centroid and properties.equal_area_axis and properties.extreme_fibre
+    centroid = scale * float(properties.centroid)
+    axis = scale * float(properties.equal_area_axis)
+    fibre = scale * float(properties.extreme_fibre)
+    elastic, plastic = half + 0.9 * GAP, half + 2 * GAP
+    top, foot = elastic - YIELD * centroid / fibre, elastic + YIELD * (depth - centroid) / fibre
+    canvas.path([elastic, top, foot - 1j * depth, elastic - 1j * depth], STRESS, is_closed=True)
+    for side, start, finish in ((-1, 0, axis), (1, axis, depth)):
+        corners = ((0, start), (YIELD, start), (YIELD, finish), (0, finish))
+        canvas.path([complex(plastic + side * x, -y) for x, y in corners], STRESS, is_closed=True)
+    canvas.path([-half - 2 - 1j * centroid, elastic + 4 - 1j * centroid], Pen(GREY, 0.18, is_dashed=True))
+    canvas.path([-half - 2 - 1j * axis, plastic + YIELD + 3 - 1j * axis], Pen(RED, 0.18, is_dashed=True))
+    canvas.label(say("figures.equal_area_axis"), [(plastic + YIELD + 3 - 1j * axis, 1)], RED, size=2.6)
+    if abs(axis - centroid) > 1e-6:
+        away = 1j if centroid < axis else -1j
+        canvas.label(say("figures.centroid"), [(half + 9 - 1j * centroid, away)], GREY, size=2.6)
+    if centroid > depth / 2 + 1e-6:  # the top yields first
+        canvas.label((stress,), [(top, -1)], BLUE)
+    else:
+        canvas.label((stress,), [(foot - 1j * depth, 1)], BLUE)
+    canvas.label(say("figures.compression", stress=stress), [(plastic - 0.5j * axis, 1)], BLUE, size=2.7)
+    canvas.label(say("figures.tension", stress=stress), [(plastic + YIELD - 0.5j * (axis + depth), 1)], BLUE, size=2.7)
+    canvas.label(say("figures.first_yield"), [(elastic + 1j, 1j)], INK, size=2.7)
+    canvas.label(say("figures.fully_plastic"), [(plastic + 1j, 1j)], INK, size=2.7)
 
 
 def _plates(canvas: Canvas, properties: SectionProperties, scale: float) -> None:

@@ -27,21 +27,19 @@ def draw_dimensions(view: View, notation: Notation) -> None:
         if point.node or (view.is_detailed and index in on_steep):
             up.append((place.imag, point.y))
     low, high = view.canvas.bounds()
-    _chain(view, notation, across, 1j * (low.imag - OFFSET), 1)
-    _chain(view, notation, up, high.real + OFFSET, 1j)
+    _chain(view, notation, across, origin=1j * (low.imag - OFFSET), way=1)
+    _chain(view, notation, up, origin=high.real + OFFSET, way=1j)
 
 
 def draw_place(view: View, point: int, letter: Math, side: complex) -> None:
-    """How far a section inside a span is from its origin, on this side of the member."""
+    """Dimension the distance of a section inside a span from its origin, on this side of the member."""
     origin = view.structure.points[point].origin
     assert origin is not None
     start, finish = view.places[origin], view.places[point]
-    way: complex
+    way: complex = 1j
     if is_steep(finish - start):
         way = 1
-    else:
-        way = 1j
-    if not (alignment(way, side) > 0):
+    if alignment(way, side) <= 0:
         way = -way
     level = max(alignment(place, way) for place in (start, finish)) + 5.0
     ends = [place + (level - alignment(place, way)) * way for place in (start, finish)]
@@ -71,4 +69,4 @@ def _chain(view: View, notation: Notation, marks: Iterable[tuple[float, Exact]],
     for (start, before), (finish, after) in pairwise(distinct):
         middle = (start + finish) / 2
         anchors = [(middle, outward), (middle + 3.4 * outward, outward)]
-        canvas.label((notation.size(after - before),), anchors, INK, size, may_wander=False)
+        canvas.label((notation.size(after - before),), anchors, INK, size=size, may_wander=False)

@@ -5,10 +5,13 @@ from collections.abc import Iterable, Mapping
 
 from symplastic._analysis.structure.elements import End, Segment, Structure
 from symplastic._derivation.document.shapes import FACE, GREY, INK, RED, Drawing, Pen
+from symplastic._derivation.naming import point_name
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text
+from symplastic._derivation.wording import phrase, say
 from symplastic._exact.number import Exact
 
+from .canvas import Anchor
 from .dimensions import draw_dimensions
 from .loads import draw_loads, place_load_labels
 from .spread import draw_spreads
@@ -19,21 +22,24 @@ TICK = Pen(RED, 0.3)
 
 
 def frame_drawing(structure: Structure, notation: Notation, is_numbered: bool = True) -> Drawing:
-    view = View(structure, 105 + 52j, 19)
+    view = View(structure, size=105 + 52j, room=19)
     canvas = view.canvas
     view.draw_members(view.pen)
     if is_numbered:
         _draw_faces(view)
-    grounds = draw_supports(view, 1.0 if view.is_detailed else 0.7)
-    loads = draw_loads(
-        view, notation, None, view.places, grounds, (10 if structure.spans else 8) if view.is_detailed else 2.6
-    )
-    loads += draw_spreads(view, notation, 4.0 if view.is_detailed else 1.4)
+    if not view.is_detailed:
+        support_size, arrow_length, spread_depth = 0.7, 2.6, 1.4
+    elif structure.spans:
+        support_size, arrow_length, spread_depth = 1.0, 10, 4.0
+    else:
+        support_size, arrow_length, spread_depth = 1.0, 8, 4.0
+    grounds = draw_supports(view, support_size)
+    loads = draw_loads(view, notation, freedoms=None, places=view.places, grounds=grounds, length=arrow_length)
+    loads += draw_spreads(view, notation, spread_depth)
     view.draw_pins(view.places)
+    marks = []
     if view.is_detailed and is_numbered:
         marks = _draw_section_marks(view)
-    else:
-        marks = []
     nodes = [index for index, point in enumerate(structure.points) if point.node]
     loaded = {segment for loading in structure.loadings for segment in loading.spreads}
     covered = {index for index in nodes if all(end.segment in loaded for end in structure.ends_at[index])}
@@ -44,50 +50,54 @@ def frame_drawing(structure: Structure, notation: Notation, is_numbered: bool = 
         canvas.is_complete = False
     _name_nodes(view, [index for index in nodes if index not in covered], grounds)
     for number, anchors in enumerate(marks, 1):
-        canvas.label((str(number),), anchors, RED, 2.4, is_boxed=True)
+        canvas.label((str(number),), anchors, RED, size=2.4, is_boxed=True)
     if view.is_detailed:
         _label_members(view, notation)
     draw_dimensions(view, notation)
-    if any(support.slope is not None for support in structure.model.supports.values()):
-        for index in grounds:
-            slope = structure.model.supports[structure.points[index].node or ""].slope
-            if slope is not None:
-                anchors = [(view.places[index] + 5 * grounds[index], grounds[index])]
-                canvas.label(("slope ", notation.angle(slope)), anchors, GREY, 2.5)
-    return canvas.finished("The frame, with its supports, loads and dimensions")
+    for index, ground in grounds.items():
+        support = structure.model.supports.get(structure.points[index].node or "")
+        if support and support.slope is not None:
+            text = say("figures.slope", angle=notation.angle(support.slope))
+            canvas.label(text, [(view.places[index] + 5 * ground, ground)], GREY, size=2.5)
+    return canvas.finished(phrase("figures.description", "frame"))
 
 
 def _name_nodes(view: View, points: Iterable[int], grounds: Mapping[int, complex]) -> None:
     for index in points:
-        away = widest_gap([*view.spokes(index), *([grounds[index]] if index in grounds else [])])
-        anchors = [(view.places[index], away if view.is_detailed else 1 + 1j)]
-        name = view.structure.name_of(index)
-        view.canvas.label((name,), anchors, INK, 3.2 if view.is_detailed else 1.7, may_wander=view.is_detailed)
+        name, at = point_name(view.structure, index), view.places[index]
+        if view.is_detailed:
+            view.canvas.label((name,), [(at, widest_gap(view.taken_at(index, grounds)))], INK, size=3.2)
+        else:
+            view.canvas.label((name,), [(at, 1 + 1j)], INK, size=1.7, may_wander=False)
 
 
 def _draw_faces(view: View) -> None:
+    """A dashed line along the face of each member that a positive moment puts in tension."""
     if not any(segment.dy and not segment.is_bar for segment in view.structure.segments):
         return
+    offset = 0.95 if view.is_detailed else 0.55
     for index, segment in enumerate(view.structure.segments):
         if segment.is_bar:
             continue
-        side = (0.95 if view.is_detailed else 0.55) * view.positive_side(index)
-        is_node = [view.structure.points[point].node is not None for point in segment.points]
-        ends = [at + side + is_node[n] * view.inset(End(index, n), 1.5) for n, at in enumerate(view.ends(index))]
+        ends = [at + offset * view.positive_side(index) for at in view.ends(index)]
+        for side, point in enumerate(segment.points):
+            if view.structure.points[point].node is not None:
+                ends[side] += view.inset(End(index, side), 1.5)
         view.canvas.path(ends, FACE)
 
 
-def _draw_section_marks(view: View) -> list[list[tuple[complex, complex]]]:
-    """A tick across the member at each section. Returns where its number may go."""
+def _draw_section_marks(view: View) -> list[list[Anchor]]:
+    """Draw a tick across the member at each section, and return where its number may go."""
     anchors = []
     for section in view.structure.bending_sections:
         at, side = view.places[section.point], view.positive_side(section.end.segment)
         if view.structure.points[section.point].node or section.partner is None:
             is_straight = section.partner and abs(view.along(section.end) + view.along(section.partner)) < 1e-6
-            if is_straight and len(view.spokes(section.point)) == 2:
-                at += 0
-            else:
-                at += view.inset(section.end, 4.6 if len(view.spokes(section.point)) > 2 else 3.0)
+            members = len(view.spokes(section.point))
+            if members > 2:
+                at += view.inset(section.end, 4.6)
+            elif not (is_straight and members == 2):
+                at += view.inset(section.end, 3.0)
         view.canvas.path([at - side, at + side], TICK)
         further = at + view.inset(section.end, 1.6)
         anchors.append([(at + side, side), (at - side, -side), (further + side, side), (further - side, -side)])
@@ -100,14 +110,15 @@ def capacity_label(notation: Notation, segment: Segment, is_truss: bool = False)
             return (notation.term(upper),)
         return ("+", notation.term(upper), ", ", notation.term(lower))
 
-    text: Text
-    if segment.is_bar:
-        text = ()
-    else:
+    if not segment.is_bar:
         text = sizes(*segment.limits)
-    if segment.axial:
-        return (*text, "; N " if text else "N " * (not is_truss), *sizes(*segment.axial))
-    return text
+        if segment.axial:
+            return (*text, "; N ", *sizes(*segment.axial))
+        return text
+    if not segment.axial:
+        return ()
+    symbol = "" if is_truss else "N "
+    return (symbol, *sizes(*segment.axial))
 
 
 def _label_members(view: View, notation: Notation) -> None:

@@ -6,6 +6,7 @@ from symplastic._analysis.history.events import HingeLocation, HistoryEvent
 from symplastic._analysis.history.history import HingeHistory
 from symplastic._analysis.structure.float_moments import value_at
 from symplastic._derivation.document.shapes import HINGE, RED, YIELDING, Drawing, Pen
+from symplastic._derivation.wording import phrase
 from symplastic._exact.linear import dot
 
 from .moments import draw_diagram
@@ -16,7 +17,7 @@ CLOSED = Pen(RED, 0.25, "FFFFFF")
 
 
 def event_drawing(history: HingeHistory, event: HistoryEvent) -> Drawing:
-    view = View(history.elastic.structure, 50 + 28j, 7.5, 125 + 150j)
+    view = View(history.elastic.structure, size=50 + 28j, room=7.5, largest=125 + 150j)
     curves = []
     for forms in history.elastic.forms.moments:
         terms = [float(dot(form, event.state)) for form in forms]
@@ -27,11 +28,11 @@ def event_drawing(history: HingeHistory, event: HistoryEvent) -> Drawing:
         curves.append([value_at(terms, step / steps) for step in range(steps + 1)])
     draw_diagram(view, curves, 5.5)
     _draw_hinges(view, event.spots, ())
-    return view.canvas.finished("The bending moments at this event")
+    return view.canvas.finished(phrase("figures.description", "event"))
 
 
 def order_drawing(history: HingeHistory) -> Drawing:
-    view = View(history.elastic.structure, 90 + 44j, 11)
+    view = View(history.elastic.structure, size=90 + 44j, room=11)
     view.draw_members(view.pen)
     draw_supports(view, 0.7)
     closed = [hinge for hinge in history.formed_at if hinge not in history.events[-1].spots]
@@ -40,11 +41,12 @@ def order_drawing(history: HingeHistory) -> Drawing:
     for number, event in enumerate(history.events, 1):
         for hinge in event.forming:
             numbers.setdefault(hinge, []).append(str(number))
+    size = 3.1 if view.is_detailed else 2.0
     for hinge, own in numbers.items():
         side = view.positive_side(history.formed_at[hinge].segment)
         anchors = [(places[hinge] + 0.5 * way, way) for way in (side, -side)]
-        view.canvas.label((", ".join(own),), anchors, RED, 3.1 if view.is_detailed else 2.0)
-    return view.canvas.finished("The order in which the hinges form")
+        view.canvas.label((", ".join(own),), anchors, RED, size=size)
+    return view.canvas.finished(phrase("figures.description", "order"))
 
 
 def _draw_hinges(view: View, spots: Mapping[int, HingeLocation], closed: Sequence[int]) -> dict[int, complex]:
@@ -57,12 +59,14 @@ def _draw_hinges(view: View, spots: Mapping[int, HingeLocation], closed: Sequenc
                 view.canvas.path([start, finish], YIELDING)
         else:
             places[hinge] = start + float(spot.place) * (finish - start)
-            if spot.section is None:
-                places[hinge] += 0
-            else:
+            if spot.section is not None:
                 places[hinge] += view.section_offset(spot.section)
     view.draw_pins(view.places)
     for hinge, spot in spots.items():
-        if spot.segment not in view.structure.bars:
-            view.canvas.disc(places[hinge], view.dot, CLOSED if hinge in closed else HINGE)
+        if spot.segment in view.structure.bars:
+            continue
+        if hinge in closed:
+            view.canvas.disc(places[hinge], view.dot, CLOSED)
+        else:
+            view.canvas.disc(places[hinge], view.dot, HINGE)
     return places

@@ -8,11 +8,12 @@ from symplastic._analysis.structure.elements import TURN, X
 from symplastic._derivation.document.shapes import BLUE, CONSTANT_LOAD, LOAD, Pen
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text
+from symplastic._derivation.wording import phrase
 
-from .canvas import Canvas
+from .canvas import Anchor, Canvas
 from .view import View, alignment, widest_gap
 
-PendingLabel = tuple[Text, list[tuple[complex, complex]]]
+PendingLabel = tuple[Text, list[Anchor]]
 
 
 def draw_loads(
@@ -26,21 +27,35 @@ def draw_loads(
     """The point loads on these freedoms, or all. The labels are returned, to be placed once every line is drawn."""
     structure = view.structure
     labels: list[PendingLabel] = []
-    for loading, pen, note in ((structure.growing, LOAD, ()), (structure.constant, CONSTANT_LOAD, (" (constant)",))):
+    for loading, pen, is_constant in ((structure.growing, LOAD, False), (structure.constant, CONSTANT_LOAD, True)):
         for index, load in loading.points.items():
             if freedoms is not None and index not in freedoms:
                 continue
             point, axis = divmod(index, 3)
-            at, is_second = places[point], bool(note) and index in structure.growing.points
-            taken = [*view.spokes(point), *([grounds[point]] if point in grounds else [])]
+            at, taken = places[point], view.taken_at(point, grounds)
+            is_second = is_constant and index in structure.growing.points  # it must stand clear of the first
             if axis == TURN:
-                side, radius = widest_gap(taken), (0.75 if is_second else 0.45) * length
+                side, radius = widest_gap(taken), 0.45 * length
+                if is_second:
+                    radius = 0.75 * length
                 anchors = [(turning_arrow(view.canvas, at, side, load.sign(), radius, pen), side)]
             else:
-                way = load.sign() * (1 if axis == X else 1j)
-                anchors = _force(view, at + 2.2j * way * is_second, way, taken, length * (1.5 if is_second else 1), pen)
-            labels.append(((notation.term(abs(load)), *note), anchors))
+                way: complex = load.sign()
+                if axis != X:
+                    way *= 1j
+                if is_second:
+                    anchors = _force(view, at + 2.2j * way, way, taken, 1.5 * length, pen)
+                else:
+                    anchors = _force(view, at, way, taken, length, pen)
+            text: Text = (notation.term(abs(load)),)
+            if is_constant:
+                text = marked_constant(text)
+            labels.append((text, anchors))
     return labels
+
+
+def marked_constant(label: Text) -> Text:
+    return (*label, " " + phrase("figures.constant"))
 
 
 def place_load_labels(canvas: Canvas, labels: Iterable[PendingLabel]) -> None:
@@ -59,23 +74,24 @@ def turning_arrow(
 
 
 def arrow(canvas: Canvas, tail: complex, tip: complex, pen: Pen) -> None:
-    head = min(2.0 if pen.width > 0.3 else 1.3, 0.45 * abs(tip - tail))
+    largest_head = 2.0 if pen.width > 0.3 else 1.3
+    head = min(largest_head, 0.45 * abs(tip - tail))
     canvas.path([tail, tip - 0.8 * head * (tip - tail) / abs(tip - tail)], pen)
     _head(canvas, tip, tip - tail, head, pen)
 
 
-def _force(
-    view: View, at: complex, way: complex, taken: list[complex], length: float, pen: Pen
-) -> list[tuple[complex, complex]]:
-    """Pushing on the point if there is room behind it, else pulling, else pushing from alongside."""
+def _force(view: View, at: complex, way: complex, taken: list[complex], length: float, pen: Pen) -> list[Anchor]:
+    """An arrow that pushes on the point if there is room behind it. Otherwise it pulls, or pushes from alongside."""
     gap = view.dot + 0.2
     is_free_behind, is_free_ahead = (all(alignment(sign * way, other) < 0.9 for other in taken) for sign in (-1, 1))
     if is_free_ahead and not is_free_behind:
-        arrow(view.canvas, at + gap * way, outer := at + (gap + length) * way, pen)
+        outer = at + (gap + length) * way
+        arrow(view.canvas, at + gap * way, outer, pen)
         return [(outer, way)]
     if not is_free_behind:
         at += 1.8 * min((1j * way, -1j * way), key=lambda side: max(alignment(side, other) for other in taken))
-    arrow(view.canvas, outer := at - (gap + length) * way, at - gap * way, pen)
+    outer = at - (gap + length) * way
+    arrow(view.canvas, outer, at - gap * way, pen)
     return [(outer, -way)]
 
 

@@ -1,14 +1,15 @@
 """The sketch of a mechanism: the frame displaced, with its hinges and their rotations."""
 
 import cmath
-from collections.abc import Mapping
+from collections.abc import Container, Mapping, Sequence
 
 from symplastic._analysis.mechanisms.motion import ExactMechanism, chord_rotations, displacement, point_rotation
 from symplastic._analysis.methods.centres import Construction
-from symplastic._analysis.structure.elements import TURN, End, axis_of, point_of
+from symplastic._analysis.structure.elements import TURN, End, Structure, axis_of, point_of
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.shapes import BAR, BLUE, HINGE, RED, UNMOVED, YIELDING, Drawing
 from symplastic._derivation.notation.maths import Letter
+from symplastic._derivation.wording import phrase
 
 from .construction import draw_rays
 from .dimensions import draw_place
@@ -31,12 +32,7 @@ def mechanism_drawing(
 ) -> Drawing:
     structure, motion = context.structure, mechanism.motion
     has_letters = context.placed is not context  # which make the labels long
-    view = View(
-        structure,
-        52 + 28j if has_letters else 46 + 28j,
-        20 if structure.bars else 12 if has_letters else 7.5,
-        125 + 150j,
-    )
+    view = _view(structure, has_letters)
     canvas = view.canvas
     chords = chord_rotations(structure, motion)
     shifts = [complex(*map(float, displacement(motion, point))) * view.scale for point in range(len(view.places))]
@@ -54,31 +50,18 @@ def mechanism_drawing(
     stretching |= {end.segment: size for end, size in mechanism.extensions.items() if end not in hinges}
     view.draw_members(UNMOVED)
     grounds = draw_supports(view, 0.7)
+    centres = []
     if construction:
         centres = draw_rays(view, construction, centre_letters or {}, FURTHEST_CENTRE)
-    else:
-        centres = []
-    for index, segment in enumerate(structure.segments):
-        inner = [hinges[End(index, side)] for side in (0, 1) if End(index, side) in hinges]
-        if index in stretching:
-            pen = YIELDING
-        elif segment.is_bar:
-            pen = BAR
-        else:
-            pen = view.pen
-        canvas.path([places[segment.points[0]], *inner, places[segment.points[1]]], pen)
-    loads = draw_loads(view, context.notation, motion if view.is_detailed else (), places, grounds, 5.5)
+    _draw_displaced(view, places, hinges, stretching)
     if view.is_detailed:
+        loads = draw_loads(view, context.notation, freedoms=motion, places=places, grounds=grounds, length=5.5)
         bent = {structure.segments[index].member for index in chords}
+        draw_spreads(view, context.notation, depth=2.0, members=bent, is_stacked=False)
     else:
-        bent = set()
-    draw_spreads(view, context.notation, 2.0, bent, is_stacked=False)
-    for index, symbol in context.in_letters.letters.items() if has_letters and context.in_letters else ():
-        turn = mechanism.rotations.get(index)
-        if turn:
-            section = structure.sections[index]
-            side = -turn.sign() * view.positive_side(section.end.segment)
-            draw_place(view, section.point, context.notation.letters[symbol], side)
+        loads = []
+    if has_letters:
+        _draw_hinge_places(view, context, mechanism)
     if mechanism.kind == "joint" and not mechanism.work:
         ((index, spin),) = motion.items()
         turning_arrow(canvas, places[point_of(index)], widest_gap(view.spokes(point_of(index))), spin.sign(), 4.2)
@@ -88,15 +71,52 @@ def mechanism_drawing(
     place_load_labels(canvas, loads)
     for letter, place, way in centres:
         canvas.label((letter,), [(place + 0.5 * way, way)], BLUE)
-    for index, turn in turning.items() if len(hinges) <= MOST_LABELLED_HINGES else ():
-        section = structure.sections[index]
-        side = view.positive_side(section.end.segment)
-        if view.section_offset(index):
-            sides = [side, -side]
+    if len(hinges) <= MOST_LABELLED_HINGES:
+        for index, turn in turning.items():
+            section = structure.sections[index]
+            side = view.positive_side(section.end.segment)
+            if view.section_offset(index):
+                sides = [side, -side]
+            else:
+                sides = [turn.sign() * side]
+            anchors = [(hinges[section.end] + 0.5 * way, way) for way in sides]
+            canvas.label((context.notation.ratio(abs(turn), context.theta),), anchors, RED)
+    if len(stretching) <= MOST_LABELLED_HINGES:
+        for index, change in stretching.items():
+            canvas.label((context.notation.ratio(change, context.theta),), view.beside(index, places), RED)
+    return canvas.finished(phrase("figures.description", "mechanism", name=mechanism.name)[:200])
+
+
+def _view(structure: Structure, has_letters: bool) -> View:
+    size, room = 46 + 28j, 7.5
+    if has_letters:
+        size, room = 52 + 28j, 12
+    if structure.bars:
+        room = 20
+    return View(structure, size, room, largest=125 + 150j)
+
+
+def _draw_displaced(
+    view: View, places: Sequence[complex], hinges: Mapping[End, complex], stretching: Container[int]
+) -> None:
+    for index, segment in enumerate(view.structure.segments):
+        inner = [hinges[End(index, side)] for side in (0, 1) if End(index, side) in hinges]
+        if index in stretching:
+            pen = YIELDING
+        elif segment.is_bar:
+            pen = BAR
         else:
-            sides = [turn.sign() * side]
-        anchors = [(hinges[section.end] + 0.5 * way, way) for way in sides]
-        canvas.label((context.notation.ratio(abs(turn), context.theta),), anchors, RED)
-    for index, change in stretching.items() if len(stretching) <= MOST_LABELLED_HINGES else ():
-        canvas.label((context.notation.ratio(change, context.theta),), view.beside(index, places), RED)
-    return canvas.finished(f"Sketch of the mechanism {mechanism.name}"[:200])
+            pen = view.pen
+        view.canvas.path([places[segment.points[0]], *inner, places[segment.points[1]]], pen)
+
+
+def _draw_hinge_places(view: View, context: SheetContext, mechanism: ExactMechanism) -> None:
+    """Dimension each hinge whose place in its span is given by a letter."""
+    if not context.in_letters:
+        return
+    for index, symbol in context.in_letters.letters.items():
+        turn = mechanism.rotations.get(index)
+        if turn:
+            section = view.structure.sections[index]
+            side = -turn.sign() * view.positive_side(section.end.segment)
+            draw_place(view, section.point, context.notation.letters[symbol], side)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from symplastic._derivation.document.shapes import INK, Drawing, Label, moved
 from symplastic._derivation.notation.inline import width
+from symplastic._derivation.wording import phrase
 
 from .canvas import TYPE_SIZE
 
@@ -22,4 +23,5 @@ def side_by_side(left: Drawing, right: Drawing, names: tuple[str, str]) -> Drawi
         labels.append(Label(complex(start + room / 2, height + HEADING / 2), (name,), TYPE_SIZE, INK))
         start += room + GAP
     corner = complex(start - GAP, height + HEADING)
-    return Drawing(" and ".join(names), corner, shapes, labels, left.is_complete and right.is_complete)
+    description = phrase("figures.description", "pair", left=names[0], right=names[1])
+    return Drawing(description, corner, shapes, labels, left.is_complete and right.is_complete)

@@ -8,7 +8,7 @@ from symplastic._derivation.document.shapes import BLUE, GREY, HINGE, INK, MOMEN
 from symplastic._derivation.notation.inline import Text, width
 from symplastic._derivation.notation.maths import Math
 
-from .canvas import Canvas
+from .canvas import Anchor, Canvas
 
 SIZE = 78 + 56j
 OVERRUN = 6.0
@@ -36,7 +36,8 @@ def plot(
     every = [0j, *(place for curve in curves for place in curve.places), *(place for place, _ in dots)]
     low, high = (complex(end(p.real for p in every), end(p.imag for p in every)) for end in (min, max))
     is_closed = low.real < 0 and low.imag < 0
-    size *= 1.25 if is_closed else 1
+    if is_closed:
+        size *= 1.25
 
     def on_paper(place: complex) -> complex:
         return complex(place.real * size.real / (high - low).real, place.imag * size.imag / (high - low).imag)
@@ -45,49 +46,61 @@ def plot(
     lines = [[on_paper(place) for place in curve.places] for curve in curves]
     if is_shaded:
         edge = [place for line in lines for place in line]
-        if is_closed:
-            feet = []
-        else:
-            feet = [1j * edge[-1].imag, 0j, complex(edge[0].real)]
-        canvas.shapes.append(Path([*edge, *feet], MOMENT_AREA, is_closed=True))
+        if not is_closed:
+            edge += [1j * edge[-1].imag, 0j, complex(edge[0].real)]
+        canvas.shapes.append(Path(edge, MOMENT_AREA, is_closed=True))
     ways = (1, 1j)
     tips = [way * ((on_paper(high) / way).real + OVERRUN) for way in ways]
     for way, tip in zip(ways, tips, strict=True):
-        canvas.path([way * ((on_paper(low) / way).real - OVERRUN * is_closed), tip], SUPPORT)
+        start = (on_paper(low) / way).real
+        if is_closed:
+            start -= OVERRUN
+        canvas.path([way * start, tip], SUPPORT)
         canvas.path([tip - way * (1.5 + 0.6j), tip, tip - way * (1.5 - 0.6j)], SUPPORT)
     for curve, line in zip(curves, lines, strict=True):
-        canvas.path(line, DASHED if curve.is_dashed else CURVE)
+        if curve.is_dashed:
+            canvas.path(line, DASHED)
+        else:
+            canvas.path(line, CURVE)
     for place, text in dots:
-        canvas.disc(on_paper(place), 0.9 if text else 0.65, HINGE if text else DOT)
+        if text:
+            canvas.disc(on_paper(place), 0.9, HINGE)
+        else:
+            canvas.disc(on_paper(place), 0.65, DOT)
     for name, way, tip in zip(axis_names, ways, tips, strict=True):
-        canvas.label(name, [(tip, way)], INK, 3.1)
+        canvas.label(name, [(tip, way)], INK, size=3.1)
     for marks, way, side in zip(ticks, ways, (-1j, -1), strict=True):
         for value, written in marks.items():
             at = on_paper(way * value)
             canvas.path([at - 0.7 * side, at + 0.7 * side], SUPPORT)
             anchors = [(at + 0.5 * side, side), *((at + 0.5 * side, side * (1 + turn)) for turn in (1j, -1j))]
-            canvas.label((written,), [*anchors, (at - 0.5 * side, -side)], GREY, 2.6, may_wander=False)
+            canvas.label((written,), [*anchors, (at - 0.5 * side, -side)], GREY, size=2.6, may_wander=False)
     for place, text in dots:
         if text:
-            canvas.label(text, [(on_paper(place) + 0.4 * way, way) for way in (-1j, -1, 1, 1j)], RED, 2.7)
+            canvas.label(text, [(on_paper(place) + 0.4 * way, way) for way in (-1j, -1, 1, 1j)], RED, size=2.7)
     for curve, line in zip(curves, lines, strict=True):
         if len(line) > 1:
-            anchors = [_beside(line, share, is_shaded) for share in (0.5, 0.35, 0.65)]
-        else:
-            anchors = []
-        for text in curve.labels if anchors else ():
-            if canvas.label(text, anchors, BLUE, 2.7, may_wander=False) or canvas.label(text, anchors[:1], BLUE, 2.7):
-                centre, shift = canvas.labels[-1].centre, 2.7 * (width(*text) - width(*curve.labels[-1])) / 2
-                anchors = [(centre + way * 1.4 + side * shift, way) for way in (1j, -1j) for side in (-1, 1, 0)]
+            _label_curve(canvas, curve.labels, [_beside(line, share, is_shaded) for share in (0.5, 0.35, 0.65)])
     return canvas.finished(description)
 
 
-def _beside(line: Sequence[complex], share: float, is_anticlockwise: bool) -> tuple[complex, complex]:
+def _label_curve(canvas: Canvas, labels: Sequence[Text], anchors: Sequence[Anchor]) -> None:
+    size = 2.7
+    for text in labels:
+        is_placed = canvas.label(text, anchors, BLUE, size=size, may_wander=False)
+        if is_placed or canvas.label(text, anchors[:1], BLUE, size=size):
+            centre, shift = canvas.labels[-1].centre, size * (width(*text) - width(*labels[-1])) / 2
+            anchors = [(centre + way * 1.4 + side * shift, way) for way in (1j, -1j) for side in (-1, 1, 0)]
+
+
+def _beside(line: Sequence[complex], share: float, is_anticlockwise: bool) -> Anchor:
     """The place this share of the way along the line, and the way out from it."""
     left = share * sum(abs(finish - start) for start, finish in pairwise(line))
     for start, finish in pairwise(line):
         if left <= abs(finish - start) and finish != start:
             along = (finish - start) / abs(finish - start)
-            return start + left * along, along * (-1j if is_anticlockwise else 1j)
+            if is_anticlockwise:
+                return start + left * along, along * -1j
+            return start + left * along, along * 1j
         left -= abs(finish - start)
     return line[-1], 1 + 1j

@@ -4,19 +4,27 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import replace
-
-import sympy
+from typing import NamedTuple
 
 from symplastic._derivation.document.shapes import CONSTANT_SPREAD, SPREAD
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text
-from symplastic._model.frame.loads import DistributedLoad, Load
+from symplastic._derivation.wording import phrase, say
+from symplastic._model.frame.loads import DistributedLoad, Ends, Load
 
-from .loads import PendingLabel, arrow
+from .loads import PendingLabel, arrow, marked_constant
 from .view import View, alignment
 
 SPACING = 4.5
 GAP = 0.6
+
+
+class _Layer(NamedTuple):
+    """The room that one row of arrows takes: from `near` to `far` along its member, and out to `top`."""
+
+    near: float
+    far: float
+    top: float
 
 
 def draw_spreads(
@@ -26,67 +34,59 @@ def draw_spreads(
     model, field = view.structure.model, view.structure.field
     nodes = {point.node: place for point, place in zip(view.structure.points, view.places, strict=True)}
     labels: list[PendingLabel] = []
-    rows: dict[tuple[str, int], list[tuple[float, float, float]]] = defaultdict(list)  # near, far and top
+    stacks: dict[tuple[str, bool], list[_Layer]] = defaultdict(list)  # on each side of each member
     loads = list(_merged(model.loads))
     greatest = max((abs(float(field.convert(size))) for load in loads for size in load.sizes), default=1.0)
     for load in loads:
         if members is not None and load.member not in members:
             continue
         start, finish = (nodes[name] for name in model.members[load.member].nodes)
-        along, length = (finish - start) / abs(finish - start), abs(finish - start)
-        if load.start is None:
-            near = 0.0
-        else:
+        along = (finish - start) / abs(finish - start)
+        near, far = 0.0, abs(finish - start)
+        if load.start is not None:
             near = float(field.convert(load.start)) * view.scale
-        if load.finish is None:
-            far = length
-        else:
+        if load.finish is not None:
             far = float(field.convert(load.finish)) * view.scale
-        for ends, way, basis in ((load.wx, 1, " per height"), (load.wy, 1j, " on plan"), (load.wn, 1j * along, "")):
+        for key, ends, push in (("wx", load.wx, 1), ("wy", load.wy, 1j), ("wn", load.wn, 1j * along)):
             sizes = [float(field.convert(end)) for end in ends]
             largest = max(sizes, key=abs)
             if not largest:
                 continue
-            if largest > 0:
-                push = way
-            else:
-                push = -way
+            heights = [_height(size, greatest, depth) for size in sizes]
+            if largest < 0:
+                push, heights = -push, [-height for height in heights]
             is_axial = abs(alignment(push, along)) > 0.95
             if is_axial:
-                behind = 1j * along
+                behind, thickness = 1j * along, 1.5
             else:
-                behind = -push
-            stack = rows[load.member, 1 if alignment(behind, 1j * along) > 0 else -1]
-            if stack and not is_stacked and any(a <= near + 1e-6 and far <= b + 1e-6 for a, b, _ in stack):
+                behind, thickness = -push, depth
+            stack = stacks[load.member, alignment(behind, 1j * along) > 0]
+            base = GAP
+            if is_stacked:
+                base = _clear_of(stack, near, far, leaves_room_for_label=view.is_detailed)
+            elif any(layer.near <= near + 1e-6 and far <= layer.far + 1e-6 for layer in stack):
                 continue
-            if not is_stacked:
-                base = GAP
-            else:
-                base = max(
-                    (top + 3.6 * view.is_detailed for a, b, top in stack if a < far - 1e-6 and near < b - 1e-6),
-                    default=GAP,
-                )
-            stack.append((near, far, base + (1.5 if is_axial else depth)))
+            stack.append(_Layer(near, far, base + thickness))
             feet = start + near * along + base * behind, start + far * along + base * behind
-            tops = _row(
-                view,
-                feet,
-                [_height(size, greatest, depth) * (1 if largest > 0 else -1) for size in sizes],
-                push,
-                is_axial,
-                load.is_constant,
-            )
+            tops = _row(view, feet, heights, push, is_axial=is_axial, is_constant=load.is_constant)
             is_sloping = min(abs(along.real), abs(along.imag)) > 1e-9
-            text = _label(
-                view, notation, ends, (basis if load.is_projected else " per length" * bool(basis)) * is_sloping
-            )
             anchors = [(tops[0] + share * (tops[1] - tops[0]), behind) for share in (0.5, 0.3, 0.7, 0.15, 0.85)]
-            labels.append(((*text, " (constant)") if load.is_constant else text, anchors))
+            labels.append((_label(view, notation, load, key, ends, is_sloping), anchors))
     return labels
 
 
+def _clear_of(stack: Iterable[_Layer], near: float, far: float, leaves_room_for_label: bool) -> float:
+    """How far from its member a row must start, to stand behind those that it overlaps."""
+    tops = [layer.top for layer in stack if layer.near < far - 1e-6 and near < layer.far - 1e-6]
+    if not tops:
+        return GAP
+    if leaves_room_for_label:
+        return max(tops) + 3.6
+    return max(tops)
+
+
 def _height(size: float, greatest: float, depth: float) -> float:
-    """The same for the same load anywhere on the frame, and never too small to see."""
+    """The height of an arrow: the same for the same load anywhere on the frame, and never too small to see."""
     if size:
         return math.copysign(depth * (0.45 + 0.55 * abs(size) / greatest), size)
     return 0.0
@@ -109,7 +109,10 @@ def _merged(loads: Iterable[Load]) -> Iterable[DistributedLoad]:
 def _row(
     view: View, feet: tuple[complex, complex], heights: list[float], push: complex, is_axial: bool, is_constant: bool
 ) -> tuple[complex, complex]:
-    pen, run = CONSTANT_SPREAD if is_constant else SPREAD, feet[1] - feet[0]
+    """Draw one row of arrows, and return the two ends of its outer edge."""
+    pen, run = SPREAD, feet[1] - feet[0]
+    if is_constant:
+        pen = CONSTANT_SPREAD
     if view.is_detailed:
         count = max(2, round(abs(run) / SPACING))
     else:
@@ -128,9 +131,24 @@ def _row(
     return tops
 
 
-def _label(view: View, notation: Notation, ends: tuple[sympy.Expr, sympy.Expr], basis: str) -> Text:
+def _label(view: View, notation: Notation, load: DistributedLoad, key: str, ends: Ends, is_sloping: bool) -> Text:
     start, finish = (view.structure.field.convert(end) for end in ends)
     first, second = notation.term(abs(start)), notation.term(abs(finish))
-    if start == finish:
-        return (first, basis)
-    return (first, " to ", second, basis)
+    text: Text = (first,)
+    if start != finish:
+        text = say("figures.varying_load", start=first, finish=second)
+    if is_sloping and key != "wn":
+        text = (*text, " " + phrase("figures.load_basis", _basis(load, key)))
+    else:
+        text = (*text, "")
+    if load.is_constant:
+        return marked_constant(text)
+    return text
+
+
+def _basis(load: DistributedLoad, key: str) -> str:
+    if not load.is_projected:
+        return "length"
+    if key == "wx":
+        return "height"
+    return "plan"

@@ -17,6 +17,7 @@ from symplastic._derivation.document.shapes import (
     Pen,
 )
 from symplastic._derivation.notation.maths import Letter
+from symplastic._derivation.wording import phrase
 from symplastic._exact.number import Exact
 
 from .loads import arrow, turning_arrow
@@ -30,7 +31,7 @@ GAP = 15.0
 
 def superposed_drawing(context: SheetContext, free: Mapping[End, Exact], reactant: Mapping[End, Exact]) -> Drawing:
     structure = context.structure
-    view = View(structure, 100 + 50j, 17)
+    view = View(structure, size=100 + 50j, room=17)
     canvas, floats = view.canvas, {end: float(moment) for end, moment in free.items()}
     curves = [moments_along(context, index, floats) for index in range(len(structure.segments))]
     bases = [[-float(reactant[End(index, side)]) for side in (0, 1)] for index in range(len(curves))]
@@ -57,23 +58,28 @@ def superposed_drawing(context: SheetContext, free: Mapping[End, Exact], reactan
     for index, (one, other) in ordinates.items():
         along = view.along(structure.sections[index].end)
         anchors = [((one + other) / 2 + 0.3 * way, way) for way in (-along, along)]
-        canvas.label((str(index + 1),), anchors, RED, 2.4, is_boxed=True)
-    return canvas.finished("The free and reactant moment diagrams, superposed")
+        canvas.label((str(index + 1),), anchors, RED, size=2.4, is_boxed=True)
+    return canvas.finished(phrase("figures.description", "superposed"))
 
 
 def cut_drawing(structure: Structure, apex: int, letters: Sequence[Letter]) -> Drawing:
     """The two halves drawn apart, with the redundants on the left one. Those on the right are equal and opposite."""
-    view = View(structure, 60 + 32j, 6)
+    view = View(structure, size=60 + 32j, room=6)
     canvas, tip = view.canvas, view.places[apex]
     first = max(structure.ends_at[apex], key=lambda end: view.along(end).real)
     right, point, segments = set(), apex, set()
     while first.segment not in segments:
         segments.add(first.segment)
-        right.add(point := structure.far_point(first))
+        point = structure.far_point(first)
+        right.add(point)
         first = next((end for end in structure.ends_at[point] if end.segment not in segments), first)
-    view.places = [place + 2 * GAP * (index in right) for index, place in enumerate(view.places)]
+    for point in right:
+        view.places[point] += 2 * GAP
     for index, segment in enumerate(structure.segments):
-        canvas.path([view.places[p] + 2 * GAP * (p == apex and index in segments) for p in segment.points], view.pen)
+        ends = list(view.ends(index))
+        if index in segments and apex in segment.points:
+            ends[segment.points.index(apex)] += 2 * GAP
+        canvas.path(ends, view.pen)
     draw_supports(view, 0.7)
     labels = []
     for at, way in ((tip, 1), (tip + 2 * GAP, -1)):
@@ -87,4 +93,4 @@ def cut_drawing(structure: Structure, apex: int, letters: Sequence[Letter]) -> D
         ]
     for letter, anchor, direction in labels:
         canvas.label((letter,), [(anchor, direction)], BLUE)
-    return canvas.finished("The frame cut at its apex, with the redundants")
+    return canvas.finished(phrase("figures.description", "cut"))

@@ -10,23 +10,21 @@ DOWN_FIRST = (-1j, 1j, -1, 1)
 
 
 def draw_supports(view: View, size: float = 1.0) -> dict[int, complex]:
-    """Returns the direction in which each support's ground lies."""
+    """Draw the supports, and return the direction in which each one's ground lies."""
     held = defaultdict(list)
     for restraint in view.structure.restraints:
         held[restraint.point].append(complex(*map(float, restraint.direction)))
     grounds = {}
     for point in sorted(view.structure.clamped | held.keys()):
         directions, spokes = held[point], view.spokes(point)
-        choices: tuple[complex, ...]
+        choices: tuple[complex, ...] = DOWN_FIRST
         if len(directions) == 1:
             choices = (-directions[0], directions[0])
-        else:
-            choices = DOWN_FIRST
         is_clamped = point in view.structure.clamped
         crowding = {choice: max(alignment(choice, spoke) for spoke in spokes) for choice in choices}
-        ground = min(
-            choices, key=lambda choice: round(crowding[choice] if is_clamped else max(crowding[choice], 0.6), 3)
-        )
+        if not is_clamped:  # a triangle needs only to be clear of the members, and not to face away from them
+            crowding = {choice: max(own, 0.6) for choice, own in crowding.items()}
+        ground = min(choices, key=lambda choice: round(crowding[choice], 3))
         grounds[point] = ground
         _draw(view, view.places[point], ground * size, len(directions), is_clamped)
     return grounds

@@ -2,26 +2,26 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from symplastic._analysis.structure.elements import End, Structure
 from symplastic._derivation.document.shapes import BAR, FINE_MEMBER, MEMBER, PIN, Pen
 
-from .canvas import Canvas
+from .canvas import Anchor, Canvas
 
 LARGEST = 125 + 175j
 MOST_SEGMENTS_IN_DETAIL = 70
 
 
 class View:
-    """At least `size`, and larger if that is needed to give the shorter segments `room`."""
+    """The frame is scaled to fit `size`, and is enlarged, up to `largest`, to give its shorter segments `room`."""
 
     def __init__(self, structure: Structure, size: complex, room: float, largest: complex = LARGEST) -> None:
         self.structure = structure
         self.canvas = Canvas()
         places = [complex(float(point.x), float(point.y)) for point in structure.points]
         low = complex(min(p.real for p in places), min(p.imag for p in places))
-        extent = complex(max(p.real for p in places), max(p.imag for p in places)) - low
+        extent = extent_of(places)
         # A span hinge may lie close to an end, which is no reason to enlarge the drawing.
         lengths = [math.sqrt(float(segment.length_squared)) for segment in structure.segments]
         for span in structure.spans:
@@ -37,13 +37,9 @@ class View:
         self.extent = extent * self.scale
         self.is_detailed = len(lengths) <= MOST_SEGMENTS_IN_DETAIL
         if self.is_detailed:
-            self.pen = MEMBER
+            self.pen, self.dot = MEMBER, 0.85
         else:
-            self.pen = FINE_MEMBER
-        if self.is_detailed:
-            self.dot = 0.85
-        else:
-            self.dot = 0.5
+            self.pen, self.dot = FINE_MEMBER, 0.5
 
     def ends(self, segment: int) -> tuple[complex, complex]:
         first, second = self.structure.segments[segment].points
@@ -53,7 +49,9 @@ class View:
         """The unit vector from this end into its segment."""
         segment = self.structure.segments[end.segment]
         run = complex(float(segment.dx), float(segment.dy))
-        return (-run if end.side else run) / abs(run)
+        if end.side:
+            run = -run
+        return run / abs(run)
 
     def positive_side(self, segment: int) -> complex:
         return -1j * self.structure.segments[segment].face * self.along(End(segment, 0))
@@ -61,30 +59,37 @@ class View:
     def spokes(self, point: int) -> list[complex]:
         return [self.along(end) for end in self.structure.ends_at[point]]
 
+    def taken_at(self, point: int, grounds: Mapping[int, complex]) -> list[complex]:
+        """The directions from a point in which there is a member, or the ground of a support."""
+        if point in grounds:
+            return [*self.spokes(point), grounds[point]]
+        return self.spokes(point)
+
     def inset(self, end: End, distance: float) -> complex:
         """From the point to a mark that belongs to this end alone."""
         first, second = self.ends(end.segment)
         return self.along(end) * min(distance, 0.3 * abs(second - first))
 
     def section_offset(self, section: int) -> complex:
+        """From a section's point to its hinge, which is drawn off the joint if other members meet there."""
         at = self.structure.sections[section]
-        is_alone = sum(end.segment not in self.structure.bars for end in self.structure.ends_at[at.point]) == 1 + bool(
-            at.partner
-        )
-        if is_alone:
+        bending_ends = sum(end.segment not in self.structure.bars for end in self.structure.ends_at[at.point])
+        own_ends = 2 if at.partner else 1
+        if bending_ends == own_ends:
             return 0
         return self.inset(at.end, 2.6 * self.dot)
 
     def draw_members(self, pen: Pen) -> None:
         for segment in range(len(self.structure.segments)):
-            self.canvas.path(self.ends(segment), BAR if pen is self.pen and segment in self.structure.bars else pen)
+            if pen is self.pen and segment in self.structure.bars:
+                self.canvas.path(self.ends(segment), BAR)
+            else:
+                self.canvas.path(self.ends(segment), pen)
 
-    def beside(self, segment: int, places: Sequence[complex]) -> list[tuple[complex, complex]]:
+    def beside(self, segment: int, places: Sequence[complex]) -> list[Anchor]:
         """Anchors for a label along a segment."""
-        (start, finish), side = (
-            (places[p] for p in self.structure.segments[segment].points),
-            self.positive_side(segment),
-        )
+        start, finish = (places[point] for point in self.structure.segments[segment].points)
+        side = self.positive_side(segment)
         return [(start + t * (finish - start), s * side) for t in (0.5, 0.35, 0.65, 0.22, 0.78) for s in (-1, 1)]
 
     def draw_pins(self, places: list[complex]) -> None:
@@ -92,9 +97,20 @@ class View:
             rigid = self.structure.rigid_ends(point)
             is_shared = point in self.structure.joints or point in self.structure.clamped or len(rigid) > 1
             is_shared &= bool(rigid) or not self.structure.bars
-            offsets = {self.inset(end, 2.2 * self.dot) if is_shared else 0 for end in ends if end not in rigid}
+            pinned = [end for end in ends if end not in rigid]
+            offsets: set[complex] = set()
+            if is_shared:
+                offsets = {self.inset(end, 2.2 * self.dot) for end in pinned}
+            elif pinned:
+                offsets = {0}
             for offset in sorted(offsets, key=cmath.phase):
                 self.canvas.disc(places[point] + offset, self.dot, PIN)
+
+
+def extent_of(places: Sequence[complex]) -> complex:
+    """The width and height of the box around them."""
+    xs, ys = [place.real for place in places], [place.imag for place in places]
+    return complex(max(xs) - min(xs), max(ys) - min(ys))
 
 
 def widest_gap(directions: Iterable[complex]) -> complex:

@@ -59,34 +59,35 @@ class Notation:
         mentioned = [*model.values, *model.values.values(), *(a.margin for a in model.assumptions)]
         self.letters = Letters(model.every_symbol().union(*(value.free_symbols for value in mentioned)))
         groups = (LOADS, CAPACITIES, frozenset({Role.FRACTION}), frozenset(Role))
+        # Symbols are written in the order of these groups: loads first, and lengths last.
         self._rank = {s: rank for rank, roles in reversed(list(enumerate(groups))) for s in model.symbols(roles)}
         self._rank |= dict.fromkeys(model.symbols(frozenset({Role.X, Role.Y})) - model.symbols(groups[2]), 3)
-        lengths = [
-            e.value for e in model.entries() if e.role not in (Role.FRACTION, Role.SLOPE, Role.FACTOR) and e.value != 0
-        ]
-        self._prefers_decimals = any(not value.free_symbols for value in lengths)
+        pure_numbers = (Role.FRACTION, Role.SLOPE, Role.FACTOR)
+        sizes = [entry.value for entry in model.entries() if entry.role not in pure_numbers and entry.value != 0]
+        self._prefers_decimals = any(not value.free_symbols for value in sizes)
         self._abbreviation = self.letters.family("kcg")
         self._abbreviated: dict[sympy.Expr, Letter] = {}
         self.abbreviations: dict[Letter, sympy.Expr] = {}
         self._factorised: dict[tuple[object, str, bool], Factorised] = {}
         self._figures = model.number_format.figures
+        self._working_figures = max(WORKING_FIGURES, self._figures)
         self.separator = "; " if model.number_format.decimal_comma else ", "  # between numbers
 
     def term(self, value: Exact, *after: Math, before: Sequence[Math] = ()) -> Math:
         """A length, force or moment, times some letters."""
-        return self._written(value, before, after, self._prefers_decimals, exactly=False)
+        return self._written(value, before=before, after=after, decimals=self._prefers_decimals)
 
     def size(self, value: Exact, *after: Math) -> Math:
         """As `term`; but in a frame that is given in numbers, a surd becomes a decimal."""
-        return self._written(value, (), after, self._prefers_decimals, exactly=False, rounded=True)
+        return self._written(value, after=after, decimals=self._prefers_decimals, rounded=True)
 
     def ratio(self, value: Exact, *after: Math) -> Math:
         """A pure number, for which a fraction is clearer than a decimal."""
-        return self._written(value, (), after, False, exactly=False)
+        return self._written(value, after=after)
 
     def formula(self, value: Exact) -> Math:
         """A result: it is rounded only if its exact form would not fit on a line."""
-        return self._written(value, (), (), False, exactly=True)
+        return self._written(value, exactly=True)
 
     def rounded(self, value: Exact) -> Math:
         """A decimal times symbols, where it can be written so."""
@@ -108,15 +109,13 @@ class Notation:
 
     def number(self, value: Exact, figures: int | None = None) -> Math:
         """A value that has no symbols, as a decimal."""
-        constant: Fraction | float | None
-        if constant_terms(value) > MOST_TERMS_IN_WORKING:
-            constant = value.as_fraction()
-        else:
-            constant = _constant(self._parts(value))
-        return _apart_from_one(float(value) if constant is None else constant, figures or self._figures)
+        figures = figures or self._figures
+        if constant_terms(value) <= MOST_TERMS_IN_WORKING:
+            return _apart_from_one(_constant(self._parts(value)), figures)
+        return _apart_from_one(float(value), figures)
 
     def utilisation(self, ratio: Exact) -> Math:
-        """M/Mp."""
+        """The ratio M/Mp, to three figures."""
         if symbols_in(ratio):
             shown = self.ratio(ratio)
         else:
@@ -135,29 +134,29 @@ class Notation:
                 exact = Quotient(integer(value.p), integer(value.q))
             else:
                 exact = integer(value.p)
-        if exact and width(exact) <= (3 if short else WIDEST_EXACT_CONSTANT):
+        room = 3 if short else WIDEST_EXACT_CONSTANT
+        if exact and width(exact) <= room:
             return exact
         return decimal(float(value), self._figures)
 
     def factor(self, value: sympy.Expr) -> Math:
-        """On a load case, where 1.35 reads better than 27/20."""
-        fraction = None
-        if value.is_Rational:
-            fraction = Fraction(int(value.p), int(value.q))
-        if fraction is not None and terminates(fraction, 7):
-            return decimal(fraction, 7)
+        """A factor on a load case, where 1.35 reads better than 27/20."""
+        if value.is_Rational and terminates(_fraction(value), 7):
+            return decimal(_fraction(value), 7)
         return self.expression(value)
 
     def long_decimal(self, value: sympy.Expr) -> Math:
         """A terminating decimal times symbols, with all its digits."""
         size, symbols = value.as_coeff_Mul()
-        written = decimal(Fraction(int(size.p), int(size.q)), 20)
+        written = decimal(_fraction(size), 20)
         if symbols == 1:
             return written
-        return multiplied([written, self.expression(symbols)], "×" * symbols.as_numer_denom()[0].is_number)
+        if symbols.as_numer_denom()[0].is_number:
+            return multiplied([written, self.expression(symbols)], "×")
+        return multiplied([written, self.expression(symbols)])
 
     def polynomial(self, expression: sympy.Expr, unknown: sympy.Symbol) -> Math:
-        """In falling powers of the unknown."""
+        """A polynomial, in falling powers of the unknown."""
         if any(function.is_number for function in expression.atoms(*TRIGONOMETRIC)):
             expression = sympy.expand(expression.evalf(15))
             leading = sympy.Poly(expression, unknown).LC().as_ordered_terms()[0].as_coeff_Mul()[0]
@@ -165,19 +164,12 @@ class Notation:
         powers = sympy.collect(sympy.expand(expression), unknown, evaluate=False)
         terms = []
         for power in sorted(powers, key=lambda p: -sympy.degree(p, unknown)):
+            coefficient = powers[power]
             if power != 1 and not expression.has(sympy.Float):
-                coefficient = sympy.factor_terms(powers[power])
-            else:
-                coefficient = powers[power]
+                coefficient = sympy.factor_terms(coefficient)
             written = self.expression(coefficient)
             if power != 1:
-                if isinstance(written, Negated):
-                    sign, size = (True, written.operand)
-                else:
-                    sign, size = (False, written)
-                written = multiplied([*([] if size == integer(1) else [size]), self.expression(power)])
-                if sign:
-                    written = Negated(written)
+                written = _times(written, self.expression(power))
             terms.append(written)
         return added(terms)
 
@@ -185,24 +177,25 @@ class Notation:
         return self.inequality(*condition.sides(), condition.strict)
 
     def inequality(self, smaller: sympy.Expr, larger: sympy.Expr, strict: bool) -> Relation:
-        return Relation((self.expression(smaller), self.expression(larger)), ("<" if strict else "≤",))
+        sign = "<" if strict else "≤"
+        return Relation((self.expression(smaller), self.expression(larger)), (sign,))
 
     def angle(self, radians: sympy.Expr) -> Math:
         degrees = radians * 180 / sympy.pi
         if degrees.is_Rational:
-            return Degrees(decimal(Fraction(int(degrees.p), int(degrees.q)), 7))
+            return Degrees(decimal(_fraction(degrees), 7))
         if degrees.is_Symbol:
             return Degrees(self.letters[degrees])
         return self.expression(radians)
 
     def expression(self, expression: sympy.Expr) -> Math:
-        """As it stands, with nothing factorised or rounded."""
+        """An expression as it stands, with nothing factorised or rounded."""
         if expression.is_Symbol:
             return self.letters[expression]
         if expression is sympy.pi:
             return PI
         if isinstance(expression, sympy.CRootOf | sympy.Float):
-            return decimal(float(expression), max(WORKING_FIGURES, self._figures))
+            return decimal(float(expression), self._working_figures)
         if expression.is_Mul and expression.args[0].is_Float:
             return multiplied(map(self.expression, expression.as_coeff_Mul()))
         if expression.is_Add:
@@ -213,24 +206,29 @@ class Notation:
             return Function(expression.func.__name__.lower(), self.angle(expression.args[0]))
         if expression.is_Pow and expression.exp.p == 1 and expression.exp.q > 1:
             return Root(self.expression(expression.base), expression.exp.q)
+        return self._product(expression)
+
+    def _product(self, expression: sympy.Expr) -> Math:
         coefficient, factors = expression.as_coeff_mul()
-        powers = [(f.base, f.exp) if f.is_Pow else (f, sympy.S.One) for f in factors]
-        powers = [(b if e.q == 1 else sympy.Pow(b, sympy.Rational(1, e.q), evaluate=False), e.p) for b, e in powers]
-        fraction = abs(Fraction(int(coefficient.p), int(coefficient.q)))
-        is_decimal = terminates(fraction, 15) and (self._prefers_decimals or fraction.denominator > 20)
-        if is_decimal:
-            top, bottom = (decimal(fraction, 15), 1)
+        fraction = abs(_fraction(coefficient))
+        if terminates(fraction, 15) and (self._prefers_decimals or fraction.denominator > 20):
+            top, bottom = decimal(fraction, 15), 1
         else:
-            top, bottom = (integer(fraction.numerator), fraction.denominator)
-        written = self._quotient([top], powers, [], bottom, shorten=False)
+            top, bottom = integer(fraction.numerator), fraction.denominator
+        written = self._quotient([top], [_whole_power(factor) for factor in factors], [], bottom, shorten=False)
         if coefficient < 0:
             return Negated(written)
         return written
 
     def _parts(self, value: Exact, exactly: bool = False, rounded: bool = False) -> Factorised:
+        """The value's factors, with floats for any constants that are too long to be worth writing exactly."""
         field = value.field
         has_angle = field is not None and any(g.is_number and g.has(*TRIGONOMETRIC) for g in field.generators)
-        most = (MOST_TERMS_IN_A_RESULT if exactly else MOST_TERMS_IN_WORKING) // (1 + has_angle)
+        most = MOST_TERMS_IN_WORKING
+        if exactly:
+            most = MOST_TERMS_IN_A_RESULT
+        if has_angle:
+            most //= 2
         in_decimals = self._prefers_decimals and (rounded or has_angle) and has_irrational_constant(value)
         is_long = in_decimals or constant_terms(value) > most
         key = (value.field, repr(value), is_long)
@@ -239,59 +237,63 @@ class Notation:
                 parts = approximately(value)
             else:
                 parts = factorise(value)
-            if not is_long and self._prefers_decimals and _is_unwieldy(parts) and has_irrational_constant(value):
-                parts = approximately(value)
+                if self._prefers_decimals and _is_unwieldy(parts) and has_irrational_constant(value):
+                    parts = approximately(value)
             self._factorised[key] = parts
         return self._factorised[key]
 
     def _written(
         self,
         value: Exact,
-        before: Sequence[Math],
-        after: Sequence[Math],
-        decimals: bool,
-        exactly: bool,
+        *,
+        before: Sequence[Math] = (),
+        after: Sequence[Math] = (),
+        decimals: bool = False,
+        exactly: bool = False,
         rounded: bool = False,
     ) -> Math:
         if not value:
             return integer(0)
         parts = self._parts(value, exactly, rounded)
-        if parts.coefficient.is_Float:
-            shown = abs(float(parts.coefficient))
-            is_short = math.isclose(shown, float(f"{shown:.4g}"), rel_tol=1e-12)
-            leading = decimal(Fraction(f"{shown:.4g}") if is_short else shown, max(WORKING_FIGURES, self._figures))
-            written = self._quotient([leading, *before], parts.powers, after)
-            if parts.coefficient < 0:
-                return negated(written)
-            return written
-        size = abs(Fraction(int(parts.coefficient.p), int(parts.coefficient.q)))
-        symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
-        surds = [(base, power) for base, power in parts.powers if not base.free_symbols]
-        if exactly:
-            if surds:
-                room = WIDEST_ABBREVIATED_CONSTANT
-            else:
-                room = WIDEST_EXACT_CONSTANT
-        else:
-            room = WIDEST_CONSTANT
-        if self._prefers_decimals and not parts.powers:
-            room = WIDEST_CONSTANT
-        digits = sum(len(str(min(part, 10**400))) for part in size.as_integer_ratio())  # Python writes no huge one
-        if not surds and terminates(size, 7) and (decimals or size.denominator == 1 or size.denominator > 100):
-            top, bottom = decimal(size, 7), 1
-        elif (exactly or (size.denominator <= 12 if decimals else digits <= 7)) and (
-            digits / 2 + width(*(self.expression(base) for base, _ in surds)) <= room
-        ):
-            numerator, bottom = size.numerator, size.denominator
-            if len(surds) == 1 and surds[0][0].is_Add and surds[0][1] == 1:
-                numerator, surds = 1, [(sympy.expand(surds[0][0] * numerator), 1)]
-            top, symbolic = integer(numerator), [*surds, *symbolic]
-        else:
-            top, bottom = decimal(_magnitude(parts), max(WORKING_FIGURES, self._figures)), 1
-        written = self._quotient([top, *before], symbolic, after, bottom)
+        top, bottom, powers = self._coefficient(parts, decimals, exactly)
+        written = self._quotient([top, *before], powers, after, bottom)
         if parts.coefficient < 0:
             return negated(written)
         return written
+
+    def _coefficient(self, parts: Factorised, decimals: bool, exactly: bool) -> tuple[Math, int, Powers]:
+        """The numbers to write above and below the line, and the factors that they do not include."""
+        if parts.coefficient.is_Float:
+            shown = abs(float(parts.coefficient))
+            if math.isclose(shown, float(f"{shown:.4g}"), rel_tol=1e-12):
+                return decimal(Fraction(f"{shown:.4g}"), self._working_figures), 1, parts.powers
+            return decimal(shown, self._working_figures), 1, parts.powers
+        size = abs(_fraction(parts.coefficient))
+        symbolic = [(base, power) for base, power in parts.powers if base.free_symbols]
+        surds = [(base, power) for base, power in parts.powers if not base.free_symbols]
+        if not surds and terminates(size, 7) and (decimals or size.denominator == 1 or size.denominator > 100):
+            return decimal(size, 7), 1, symbolic
+        digits = sum(len(str(min(part, 10**400))) for part in size.as_integer_ratio())  # Python writes no huge one
+        if decimals:
+            is_simple = size.denominator <= 12
+        else:
+            is_simple = digits <= 7
+        if exactly or is_simple:
+            needed = digits / 2 + width(*(self.expression(base) for base, _ in surds))
+            if needed <= self._room(parts, exactly, has_surds=bool(surds)):
+                numerator = size.numerator
+                if len(surds) == 1 and surds[0][0].is_Add and surds[0][1] == 1:  # 6 + 4√2, and not 2(3 + 2√2)
+                    numerator, surds = 1, [(sympy.expand(surds[0][0] * numerator), 1)]
+                return integer(numerator), size.denominator, [*surds, *symbolic]
+        return decimal(_magnitude(parts), self._working_figures), 1, symbolic
+
+    def _room(self, parts: Factorised, exactly: bool, has_surds: bool) -> int:
+        """The width up to which a constant is written exactly."""
+        if not exactly or (self._prefers_decimals and not parts.powers):
+            return WIDEST_CONSTANT
+        if has_surds:
+            return WIDEST_ABBREVIATED_CONSTANT
+        return WIDEST_EXACT_CONSTANT
 
     def _quotient(
         self, before: Sequence[Math], powers: Powers, after: Sequence[Math], divisor: int = 1, shorten: bool = True
@@ -310,8 +312,13 @@ class Notation:
         return top
 
     def _factors(self, powers: Powers, shorten: bool) -> list[Math]:
-        written = {base: self._abbreviated.get(base) if shorten else None for base, _ in powers}
-        bases = {base: letter or self.expression(base) for base, letter in written.items()}
+        """The factors as they are written. If they may be shortened, the longest get abbreviations until they fit."""
+        bases: dict[sympy.Expr, Math] = {}
+        for base, _ in powers:
+            if shorten and base in self._abbreviated:
+                bases[base] = self._abbreviated[base]
+            else:
+                bases[base] = self.expression(base)
         while shorten and width(*bases.values()) + len(bases) > WIDEST_PRODUCT:
             longest = max(bases, key=lambda base: width(bases[base]))
             if isinstance(bases[longest], Letter):
@@ -322,20 +329,29 @@ class Notation:
         surds = [f for f in factors if isinstance(f, Root) and f.degree == 2 and isinstance(f.radicand, Number)]
         if len(surds) > 1:
             product = math.prod(int(base.base) for base in bases if bases[base] in surds)
-            factors = [Root(integer(product)) if f is surds[0] else f for f in factors if f not in surds[1:]]
+            factors = [factor for factor in factors if factor not in surds[1:]]
+            if surds[0] in factors:
+                factors[factors.index(surds[0])] = Root(integer(product))
         roots = [f for f in factors if isinstance(f, Root) and f.degree == 2 and isinstance(f.radicand, Letter)]
         if len(roots) < 2:
             return factors
         return [*(f for f in factors if f not in roots), Root(multiplied(root.radicand for root in roots))]
 
     def _factor_order(self, base: sympy.Expr) -> tuple[int, int, str]:
+        """Surds come first; then symbols, sums and roots; and functions last."""
         if isinstance(base, sympy.Function):
             return 3, 0, str(base)
         if not base.free_symbols:
             return -1, int(base.is_Add), str(base)
         if base.is_Symbol:
-            return 0, self._rank.get(base, -1 if base == LOAD_FACTOR else 3), base.name.lower() + base.name
-        return (1 if base.is_Add else 2), min(self._rank.get(s, 3) for s in base.free_symbols), str(base)
+            rank = self._rank.get(base, 3)
+            if base == LOAD_FACTOR:
+                rank = self._rank.get(base, -1)
+            return 0, rank, base.name.lower() + base.name
+        rank = min(self._rank.get(symbol, 3) for symbol in base.free_symbols)
+        if base.is_Add:
+            return 1, rank, str(base)
+        return 2, rank, str(base)
 
     def _term_order(self, term: sympy.Expr) -> tuple[bool, bool, list[tuple[tuple[int, int, str], float]]]:
         """Positive terms first; then by their letters, with higher powers leading."""
@@ -345,11 +361,33 @@ class Notation:
 
 
 def _apart_from_one(value: Fraction | float, figures: int) -> Math:
-    """With more figures if that is what it takes to tell it from 1, on which a pass or a failure turns."""
+    """A decimal, with more figures if that is what it takes to tell it from 1, on which a pass or a failure turns."""
     gap = abs(float(value) - 1)
-    return decimal(
-        value, max(figures, 2 - math.floor(math.log10(gap))) if 1e-9 < gap < 10.0 ** (1 - figures) else figures
-    )
+    if 1e-9 < gap < 10.0 ** (1 - figures):
+        figures = max(figures, 2 - math.floor(math.log10(gap)))
+    return decimal(value, figures)
+
+
+def _fraction(value: sympy.Rational) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
+def _whole_power(factor: sympy.Expr) -> tuple[sympy.Expr, int]:
+    """A base and a whole exponent. The base of x^(3/2) is √x."""
+    if not factor.is_Pow:
+        return factor, 1
+    if factor.exp.q == 1:
+        return factor.base, factor.exp.p
+    return sympy.Pow(factor.base, sympy.Rational(1, factor.exp.q), evaluate=False), factor.exp.p
+
+
+def _times(coefficient: Math, power: Math) -> Math:
+    """A term of a polynomial, with its sign in front and no coefficient of 1."""
+    if isinstance(coefficient, Negated):
+        return Negated(_times(coefficient.operand, power))
+    if coefficient == integer(1):
+        return power
+    return multiplied([coefficient, power])
 
 
 def _is_unwieldy(parts: Factorised) -> bool:
@@ -368,4 +406,4 @@ def _constant(parts: Factorised) -> Fraction | float:
     surds = [base**power for base, power in parts.powers if not base.free_symbols]
     if surds or parts.coefficient.is_Float:
         return float(sympy.Mul(parts.coefficient, *surds).evalf(20, maxn=5000))
-    return Fraction(int(parts.coefficient.p), int(parts.coefficient.q))
+    return _fraction(parts.coefficient)

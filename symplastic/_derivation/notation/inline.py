@@ -22,11 +22,13 @@ from .maths import (
     Relation,
     Root,
     Sum,
+    bracketed_if,
 )
 
 Text = tuple[str | Math, ...]  # a string is always plain text
 
 SCRIPT_SIZE = 0.72
+PRODUCT_SIGNS = {"×": " × ", "·": "·"}
 
 
 class TextRun(NamedTuple):
@@ -40,14 +42,18 @@ def slashed(quotient: Quotient) -> tuple[Math, Math]:
     is_single = isinstance(bottom, Letter | Power | Root | Brackets) or (
         isinstance(bottom, Number) and not bottom.exponent
     )
-    return Brackets(top) if isinstance(top, Sum | Quotient) else top, bottom if is_single else Brackets(bottom)
+    if isinstance(top, Sum | Quotient):
+        top = Brackets(top)
+    if not is_single:
+        bottom = Brackets(bottom)
+    return top, bottom
 
 
 def factors_on_a_line(product: Product) -> list[Math]:
     first, *others = product.factors
     if not product.sign and isinstance(first, Number) and len(others) == 1:
         return [first, *others]  # 3.529 Mp/L has one meaning only
-    return [Brackets(factor) if isinstance(factor, Quotient) else factor for factor in product.factors]
+    return [bracketed_if(factor, Quotient) for factor in product.factors]
 
 
 def needs_brackets(function: Function) -> bool:
@@ -60,17 +66,16 @@ def runs(content: str | Math) -> list[TextRun]:
             return [TextRun(content, "text")]
         case Number(digits, exponent):
             if exponent:
-                power = [TextRun("×10"), TextRun(str(exponent).replace("-", "−"), "superscript")]
-            else:
-                power = []
-            return [TextRun(digits), *power]
+                return [TextRun(digits), TextRun("×10"), TextRun(str(exponent).replace("-", "−"), "superscript")]
+            return [TextRun(digits)]
         case Letter(_, base, subscript):
-            return [TextRun(base, "italic"), *([TextRun(subscript, "subscript")] if subscript else [])]
+            if subscript:
+                return [TextRun(base, "italic"), TextRun(subscript, "subscript")]
+            return [TextRun(base, "italic")]
         case Negated(operand):
             return [TextRun("−"), *runs(operand)]
         case Sum((first, *others)):
-            signed = [(" − ", t.operand) if isinstance(t, Negated) else (" + ", t) for t in others]
-            return runs(first) + [run for sign, term in signed for run in (TextRun(sign), *runs(term))]
+            return _sum(first, others)
         case Product():
             return _product(content)
         case Quotient():
@@ -78,43 +83,26 @@ def runs(content: str | Math) -> list[TextRun]:
             return [*runs(top), TextRun("/"), *runs(bottom)]
         case Power(base, exponent):
             return [*runs(base), TextRun(str(exponent), "superscript")]
-        case Root(radicand, degree):
-            is_single = isinstance(radicand, Letter) or (isinstance(radicand, Number) and not radicand.exponent)
-            if is_single:
-                inside = radicand
-            else:
-                inside = Brackets(radicand)
-            return [
-                *([TextRun(" "), TextRun(str(degree), "superscript")] if degree > 2 else []),
-                TextRun("√"),
-                *runs(inside),
-            ]
-        case Function(name, argument, exponent):
-            if exponent > 1:
-                power = [TextRun(str(exponent), "superscript")]
-            else:
-                power = []
-            if needs_brackets(content):
-                applied = runs(Brackets(argument))
-            else:
-                applied = [TextRun(" "), *runs(argument)]
-            return [TextRun(name), *power, *applied]
+        case Root():
+            return _root(content)
+        case Function():
+            return _function(content)
         case Degrees(angle):
             return [*runs(angle), TextRun("°")]
         case Derivative(of, by):
             return [TextRun("d"), *runs(of), TextRun("/d"), *runs(by)]
         case Extreme(name, (first, *others), separator):
-            return [
-                TextRun(f"{name}("),
-                *runs(first),
-                *(s for o in others for s in (TextRun(separator), *runs(o))),
-                TextRun(")"),
-            ]
+            result = [TextRun(f"{name}("), *runs(first)]
+            for option in others:
+                result += [TextRun(separator), *runs(option)]
+            return [*result, TextRun(")")]
         case Brackets(inside):
             return [TextRun("("), *runs(inside), TextRun(")")]
         case Relation((first, *others), signs):
-            pairs = zip(signs, others, strict=True)
-            return runs(first) + [run for sign, side in pairs for run in (TextRun(f" {sign} "), *runs(side))]
+            result = runs(first)
+            for sign, side in zip(signs, others, strict=True):
+                result += [TextRun(f" {sign} "), *runs(side)]
+            return result
     raise TypeError(content)
 
 
@@ -127,23 +115,61 @@ def is_spaced(before: Math, after: Math) -> bool:
     return any(isinstance(f, Letter) and len(f.base) > 1 for f in (before, after))
 
 
+def _sum(first: Math, others: Iterable[Math]) -> list[TextRun]:
+    result = runs(first)
+    for term in others:
+        if isinstance(term, Negated):
+            result += [TextRun(" − "), *runs(term.operand)]
+        else:
+            result += [TextRun(" + "), *runs(term)]
+    return result
+
+
+def _root(root: Root) -> list[TextRun]:
+    inside = root.radicand
+    is_single = isinstance(inside, Letter) or (isinstance(inside, Number) and not inside.exponent)
+    if not is_single:
+        inside = Brackets(inside)
+    if root.degree > 2:
+        return [TextRun(" "), TextRun(str(root.degree), "superscript"), TextRun("√"), *runs(inside)]
+    return [TextRun("√"), *runs(inside)]
+
+
+def _function(function: Function) -> list[TextRun]:
+    name = [TextRun(function.name)]
+    if function.exponent > 1:
+        name.append(TextRun(str(function.exponent), "superscript"))
+    if needs_brackets(function):
+        return [*name, *runs(Brackets(function.argument))]
+    return [*name, TextRun(" "), *runs(function.argument)]
+
+
 def _product(product: Product) -> list[TextRun]:
     factors = factors_on_a_line(product)
     result = runs(factors[0])
     for before, after in pairwise(factors):
-        between = {"×": " × ", "·": "·"}.get(product.sign, " " if is_spaced(before, after) else "")
-        result += [*([TextRun(between)] if between else []), *runs(after)]
+        if product.sign in PRODUCT_SIGNS:
+            result.append(TextRun(PRODUCT_SIGNS[product.sign]))
+        elif is_spaced(before, after):
+            result.append(TextRun(" "))
+        result += runs(after)
     return result
 
 
 def width(*contents: str | Math) -> float:
-    """In ems, erring on the wide side."""
+    """The width in ems, erring on the wide side."""
     return sum(_content_width(content) for content in contents)
 
 
 @lru_cache(maxsize=4096)
 def _content_width(content: str | Math) -> float:
-    return sum(_text_width(s.text) * (SCRIPT_SIZE if s.style.endswith("script") else 1) for s in runs(content))
+    return sum(map(_run_width, runs(content)))
+
+
+def _run_width(run: TextRun) -> float:
+    if run.style in ("subscript", "superscript"):
+        return _text_width(run.text) * SCRIPT_SIZE
+    return _text_width(run.text)
 
 
 def _text_width(characters: Iterable[str]) -> float:

@@ -63,7 +63,8 @@ class Letters:
     def helper(self, choices: str) -> sympy.Symbol:
         """A symbol for a substitution, written with a letter that is free."""
         letter = self.kept(choices)
-        self.alias(symbol := sympy.Symbol(letter.name, positive=True), letter)
+        symbol = sympy.Symbol(letter.name, positive=True)
+        self.alias(symbol, letter)
         return symbol
 
     def are_free(self, choices: str) -> int:
@@ -72,13 +73,20 @@ class Letters:
     def family(self, choices: str) -> str:
         """A letter that is free to take any number as its subscript."""
         numbered = {base for base, subscript in self._taken if subscript.isdigit()}
-        base = next(b for n in count() for b in (base + "′" * n for base in choices) if b not in numbered)
+        base = next(base for base in _with_primes(choices) if base not in numbered)
         self._taken.add((base, "1"))
         return base
 
     @staticmethod
     def _primed(forms: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:
         return ((base.translate(LOOK_ALIKE) + "′" * n, subscript) for n in count() for base, subscript in forms)
+
+
+def _with_primes(choices: str) -> Iterator[str]:
+    """The letters as they are, then each with one prime, then with two, and so on."""
+    for primes in count():
+        for base in choices:
+            yield base + "′" * primes
 
 
 def numbered(base: str, number: int) -> Letter:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, fields, replace
+from types import UnionType
 from typing import Any
 
 
@@ -105,16 +106,28 @@ def integer(value: int) -> Math:
     return Number(str(value))
 
 
+def bracketed_if(math: Math, kinds: type[Math] | UnionType) -> Math:
+    """In brackets, if it is of one of these kinds."""
+    if isinstance(math, kinds):
+        return Brackets(math)
+    return math
+
+
 def negated(math: Math) -> Math:
     if isinstance(math, Negated):
         return math.operand
-    return Negated(Brackets(math) if isinstance(math, Sum) else math)
+    return Negated(bracketed_if(math, Sum))
 
 
 def added(terms: Iterable[Math]) -> Math:
-    flat = tuple(part for term in terms for part in (term.terms if isinstance(term, Sum) else (term,)))
+    flat: list[Math] = []
+    for term in terms:
+        if isinstance(term, Sum):
+            flat += term.terms
+        else:
+            flat.append(term)
     if len(flat) > 1:
-        return Sum(flat)
+        return Sum(tuple(flat))
     if flat:
         return flat[0]
     return integer(0)
@@ -122,35 +135,39 @@ def added(terms: Iterable[Math]) -> Math:
 
 def multiplied(factors: Iterable[Math], sign: str = "") -> Math:
     factors = tuple(factors)
-    if len(factors) < 2:
-        if factors:
-            return factors[0]
+    if not factors:
         return integer(1)
+    if len(factors) == 1:
+        return factors[0]
     if isinstance(factors[0], Negated):
         return Negated(multiplied((factors[0].operand, *factors[1:]), sign))
-    return Product(tuple(Brackets(f) if isinstance(f, Sum | Negated) else f for f in factors), sign)
+    return Product(tuple(bracketed_if(factor, Sum | Negated) for factor in factors), sign)
 
 
 def raised(base: Math, exponent: int) -> Math:
     if isinstance(base, Function):
         return replace(base, exponent=exponent)
-    is_simple = isinstance(base, Letter | Brackets) or (isinstance(base, Number) and not base.exponent)
     if exponent == 1:
         return base
-    return Power(base if is_simple else Brackets(base), exponent)
+    if isinstance(base, Letter | Brackets) or (isinstance(base, Number) and not base.exponent):
+        return Power(base, exponent)
+    return Power(Brackets(base), exponent)
 
 
 def equal(*sides: Math) -> Relation:
     """A chain of equalities, without any side that only repeats the one before."""
     kept = [side for index, side in enumerate(sides) if not index or side != sides[index - 1]]
-    if not (len(kept) > 1):
+    if len(kept) < 2:
         kept = kept * 2
     return Relation(tuple(kept), ("=",) * (len(kept) - 1))
 
 
 def children(math: Math) -> Iterator[Math]:
     for value in vars(math).values():
-        yield from (item for item in (value if isinstance(value, tuple) else (value,)) if isinstance(item, Math))
+        if isinstance(value, Math):
+            yield value
+        elif isinstance(value, tuple):
+            yield from (item for item in value if isinstance(item, Math))
 
 
 def walk(math: Math) -> Iterator[Math]:
@@ -183,5 +200,7 @@ def with_numbers(math: Math, value_of: Callable[[Letter], Math]) -> Math:
 
 
 def chain(sides: list[Math]) -> Relation:
+    """As `equal`, but with ≈ before each side that is rounded."""
     kept = equal(*sides).sides
-    return Relation(kept, tuple("≈" if is_rounded(side) else "=" for side in kept[1:]))
+    signs = tuple("≈" if is_rounded(side) else "=" for side in kept[1:])
+    return Relation(kept, signs)

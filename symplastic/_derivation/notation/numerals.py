@@ -49,7 +49,9 @@ def in_style(item: Item, number_format: NumberFormat) -> Item:
             return replace(value, **{field.name: changed(getattr(value, field.name)) for field in fields(value)})
         return value
 
-    result: Item = changed(item) if number_format.decimal_comma else item
+    if not number_format.decimal_comma:
+        return item
+    result: Item = changed(item)
     return result
 
 
