@@ -27,7 +27,7 @@ from .simplex import maximise
 
 Positivity = tuple[Polynomial, bool]  # the polynomial is positive, and whether strictly
 Coefficients = dict[Monomial, Exact]  # of each product of the symbols
-_Column = tuple[Coefficients, bool]  # a polynomial that is known to be positive, and whether strictly
+_KnownMultiple = tuple[Coefficients, bool]  # a polynomial that is known to be positive, and whether strictly
 
 MOST_CERTIFICATE_TERMS = 400
 MOST_TERMS_TO_CERTIFY = 40
@@ -168,7 +168,7 @@ def _by_certificate(field: Field, claim: Positivity, known: Sequence[Positivity]
     return not must_be_strict or any(columns[index][1] for index in found.values)
 
 
-def _useful_multiples(field: Field, target: Coefficients, known: Sequence[Positivity]) -> list[_Column]:
+def _useful_multiples(field: Field, target: Coefficients, known: Sequence[Positivity]) -> list[_KnownMultiple]:
     """Each known polynomial, times each monomial that puts one of its negative terms on one of the target's."""
     deficits = _negative_terms(target)
     columns = []
