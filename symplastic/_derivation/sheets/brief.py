@@ -9,15 +9,16 @@ from symplastic._analysis.solving.solution import LoadingSolution
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.finishing import finished_blocks
 from symplastic._derivation.document.items import Block, FigureBlock, Headline, Paragraph, Verdict
-from symplastic._derivation.document.prose import counted
+from symplastic._derivation.document.prose import counted, separated
 from symplastic._derivation.drawing.mechanism import mechanism_drawing
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Letter, Relation, equal, walk
 from symplastic._derivation.notation.numerals import in_style
 from symplastic._derivation.parts.mechanisms.independent import mechanism_panel
 from symplastic._derivation.parts.mechanisms.work_equation import external_work, internal_work
-from symplastic._derivation.parts.problem.load_combinations import envelope_table, with_governing_note
+from symplastic._derivation.parts.problem.load_combinations import envelope_table, shown_name, with_governing_note
 from symplastic._derivation.parts.result.summary import MOST_HINGES_TO_NAME, summary
+from symplastic._derivation.wording import joined, say, sentences
 
 
 def brief(solution: LoadingSolution, envelope: Envelope | None) -> list[Block]:
@@ -34,25 +35,31 @@ def brief(solution: LoadingSolution, envelope: Envelope | None) -> list[Block]:
 
 
 def in_a_line(solution: LoadingSolution, envelope: Envelope | None) -> Text:
-    """For a table of many frames."""
+    """The result and the verdict in one line, for a table of many frames."""
     context = SheetContext(solution, solution.described, in_letters=False)
     head = with_governing_note(summary(context), envelope)
     results = [block for block in head if isinstance(block, Headline) and block.is_result]
-    text: Text = (f"{len(context.piecewise.pieces)} formulas, each with its range",)
+    clauses: list[str | Text] = []
     if results:
-        text = (_without(context.notation.abbreviations, results[-1].relation), f" {results[-1].unit}".rstrip())
-    text += (", with conditions",) * bool(context.piecewise.conditions and not context.solution.values)
-    text += tuple(f", {block.word}" for block in head if isinstance(block, Verdict))
-    return in_style(
-        (*text, *([f" ({envelope.shown or envelope.governing})"] if envelope else [])), solution.model.number_format
-    )
+        relation = _without_abbreviations(results[-1].relation, context.notation.abbreviations)
+        clauses.append(sentences(relation, results[-1].unit))
+    else:
+        clauses.append(say("brief.several_formulas", number=len(context.piecewise.pieces)))
+    if context.piecewise.conditions and not solution.values:
+        clauses.append(say("brief.with_conditions"))
+    clauses += [block.word for block in head if isinstance(block, Verdict)]
+    text = separated(clauses, ", ")
+    if envelope:
+        text = joined(text, f" ({shown_name(envelope)})")
+    return in_style(text, solution.model.number_format)
 
 
-def _without(letters: Collection[Letter], relation: Relation) -> Relation:
-    """Its first and last sides, if those between have letters that a line has no room to define."""
-    if not any(isinstance(node, Letter) and node in letters for side in relation.sides[1:-1] for node in walk(side)):
-        return relation
-    return replace(relation, sides=(relation.sides[0], relation.sides[-1]), signs=relation.signs[-1:])
+def _without_abbreviations(relation: Relation, abbreviations: Collection[Letter]) -> Relation:
+    """One line has no room to define an abbreviation, so a relation that uses one keeps only its two outer sides."""
+    for side in relation.sides[1:-1]:
+        if any(isinstance(node, Letter) and node in abbreviations for node in walk(side)):
+            return replace(relation, sides=(relation.sides[0], relation.sides[-1]), signs=relation.signs[-1:])
+    return relation
 
 
 def mechanism_alone(solution: LoadingSolution, index: int) -> list[Block]:
@@ -73,30 +80,42 @@ def illustrated(solution: LoadingSolution, envelope: Envelope | None) -> list[Bl
 
 
 def _outline(context: SheetContext) -> list[Block]:
-    analysis, structure, notation = context.analysis, context.structure, context.notation
-    mechanism, ends = analysis.collapse.mechanism, yielding(structure, analysis.collapse.mechanism)
-    blocks: list[Block] = []
-    for section, end, turn, extension in ends if len(ends) <= MOST_HINGES_TO_NAME else ():
-        segment = structure.segments[end.segment]
-        text: Text = (f"  {'-' if section is None else section + 1}: ",)
-        if segment.is_bar:
-            text += (f"bar {segment.member}",)
-        else:
-            text += (f"in {segment.member} at ", *context.place(segment.points[end.side]))
-        if turn:
-            text += (", rotation ", notation.ratio(turn, context.theta))
-        if extension:
-            text += (", extension ", notation.ratio(extension, context.theta))
-        blocks.append(Paragraph(text))
-    absorbed = internal_work(context, absorbed_by(structure, mechanism))
+    """The places that yield, the work equation, and what the moment check showed."""
+    mechanism = context.analysis.collapse.mechanism
+    places = _yielding_places(context)
+    absorbed = internal_work(context, absorbed_by(context.structure, mechanism))
     work = equal(external_work(context, mechanism.work, mechanism.constant_work), absorbed)
-    words, count = context.words, len(structure.sections)
-    check = f"{words.moment.title()} check: in equilibrium, and within the {words.capacity} "
-    check += f"{'in' if structure.is_truss else 'at'} {counted(count, words.section)}"
+    return [*places, Paragraph(say("brief.work_equation", equation=work)), Paragraph(_check(context))]
+
+
+def _yielding_places(context: SheetContext) -> list[Block]:
+    structure, notation = context.structure, context.notation
+    places = yielding(structure, context.analysis.collapse.mechanism)
+    if len(places) > MOST_HINGES_TO_NAME:
+        return []
+    blocks: list[Block] = []
+    for section, end, turn, extension in places:
+        segment = structure.segments[end.segment]
+        if segment.is_bar:
+            clauses = [say("brief.bar", member=segment.member)]
+        else:
+            clauses = [say("brief.hinge", member=segment.member, place=context.place(segment.points[end.side]))]
+        if turn:
+            clauses.append(say("brief.rotation", size=notation.ratio(turn, context.theta)))
+        if extension:
+            clauses.append(say("brief.extension", size=notation.ratio(extension, context.theta)))
+        number = "-" if section is None else str(section + 1)
+        blocks.append(Paragraph(joined(f"  {number}: ", separated(clauses, ", "))))
+    return blocks
+
+
+def _check(context: SheetContext) -> Text:
+    structure = context.structure
+    count = len(structure.sections)
+    if context.analysis.axial:
+        return say("brief.check", "axial")
+    if structure.is_truss:
+        return say("brief.check", "truss", sections=counted(count, "bar"))
     if structure.spans:
-        check += " and all along the spans."
-    else:
-        check += "."
-    if analysis.axial:
-        check = "Moment check: in equilibrium, and within the plastic moment, as axial force reduces it, everywhere."
-    return [*blocks, Paragraph(("Work equation: ", work)), Paragraph((check,))]
+        return say("brief.check", "spans", sections=counted(count, "section"))
+    return say("brief.check", "frame", sections=counted(count, "section"))

@@ -1,6 +1,6 @@
-"""How axial force reduces the plastic moment."""
+"""The part of a sheet that says how axial force reduces the plastic moment."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from symplastic._analysis.structure.yield_rules import CORNERS, I_SECTION_FACTOR
 from symplastic._derivation.context import SheetContext
@@ -23,6 +23,7 @@ from symplastic._derivation.notation.maths import (
     raised,
 )
 from symplastic._derivation.notation.numerals import decimal
+from symplastic._derivation.wording import joined, phrase, say, sentences
 
 ONE = integer(1)
 
@@ -33,6 +34,7 @@ def shares(letters: Letters) -> tuple[Letter, Letter]:
 
 
 def rule_of(letters: Letters, rule: str) -> list[Relation]:
+    """The inequalities that a section must keep under the named rule."""
     m, n = shares(letters)
     sides: dict[str, list[Math]] = {
         "rectangle": [added([m, raised(n, 2)])],
@@ -46,32 +48,38 @@ def rule_of(letters: Letters, rule: str) -> list[Relation]:
 def rules_part(context: SheetContext) -> Part:
     letters = context.notation.letters
     m, n = shares(letters)
-    text: Text = (
-        "Write ", m, " for the size of the moment over the plastic moment, and ", n,
-        " for that of the axial force over the squash load. ",
-    )  # fmt: skip
-    members: dict[str, list[str]] = {}
+    members_by_rule: dict[str, list[str]] = {}
     for member in context.model.members.values():
-        members.setdefault(member.interaction or "", []).append(member.name)
-    for rule, names in members.items():
-        where = some_members(names)
-        if rule:
-            text += (f"In {where}, ", *listed(rule_of(letters, rule)), ". ")
+        if member.interaction:
+            members_by_rule.setdefault(member.interaction, []).append(member.name)
+    blocks: list[Block] = [Paragraph(_rules_in_words(context, members_by_rule))]
+    if "rectangle" in members_by_rule:
+        blocks += rectangle_blocks(letters)
+    curves = [Curve(rule_outline(rule), [say("axial_rules.curve_label", rule=rule)]) for rule in members_by_rule]
+    description = phrase("axial_rules.figure_description")
+    drawing = plot(description, curves, [(n,), (m,)], [{1: ONE}, {1: ONE}], [], len(curves) == 1, size=50 + 36j)
+    blocks.append(FigureBlock(drawing, say("axial_rules.caption")))
+    return Part(phrase("axial_rules.heading"), blocks)
+
+
+def _rules_in_words(context: SheetContext, members_by_rule: Mapping[str, Sequence[str]]) -> Text:
+    letters = context.notation.letters
+    m, n = shares(letters)
+    statements = [say("axial_rules.letters", m=m, n=n)]
+    for rule, names in members_by_rule.items():
+        inequalities = listed(rule_of(letters, rule))
+        statements.append(say("axial_rules.rule_in_members", members=some_members(names), rule=inequalities))
     if any(member.interaction is None and not member.is_bar for member in context.model.members.values()):
-        text += ("In the other members axial force is taken to have no effect.",)
-    blocks: list[Block] = [Paragraph(text), *(rectangle_blocks(letters) if "rectangle" in members else [])]
-    curves = [Curve(rule_outline(rule), [(f"“{rule}”",)]) for rule in members if rule]
-    drawing = plot("The rule", curves, [(n,), (m,)], [{1: ONE}, {1: ONE}], [], len(curves) == 1, size=50 + 36j)
-    return Part(
-        "Axial force and the plastic moment", [*blocks, FigureBlock(drawing, ("A section is safe inside the line.",))]
-    )
+        return sentences(*statements, say("axial_rules.other_members"))
+    return joined(sentences(*statements), " ")
 
 
 def rule_outline(rule: str) -> list[complex]:
-    """From the axis of axial force to that of moment."""
+    """Points on the edge of the safe region, as n + mj, from the axis of axial force to the axis of moment."""
     if rule == "rectangle":
         return [complex(step / 20, 1 - (step / 20) ** 2) for step in range(20, -1, -1)]
-    return list(dict.fromkeys([1 + 0j, *(complex(float(n), float(m)) for m, n in reversed(CORNERS[rule])), 1j]))
+    corners = [complex(float(n), float(m)) for m, n in reversed(CORNERS[rule])]
+    return list(dict.fromkeys([1 + 0j, *corners, 1j]))
 
 
 def rectangle_blocks(letters: Letters, own: Sequence[Letter] = ()) -> list[Block]:
@@ -87,22 +95,24 @@ def rectangle_blocks(letters: Letters, own: Sequence[Letter] = ()) -> list[Block
     def couple(side: Math) -> Math:
         return Quotient(block(raised(side, 2)), integer(4))
 
-    text = (
-        "Take a fully plastic rectangle of width ", width, " and depth ", depth, ". A core of depth ", core,
-        " at its middle carries the axial force, and what is left above and below carries the moment. ",
-        "That is the plastic moment of the whole, less that of the core.",
-    )  # fmt: skip
     share = Quotient(core, depth)
     return [
-        Paragraph(text),
-        Line(("Each alone",), [equal(squash, block(depth)), equal(plastic, couple(depth))], is_list=True),
-        Line(("Axial force",), [equal(force, block(core)), equal(n, Quotient(force, squash), share)]),
+        Paragraph(say("axial_rules.rectangle", width=width, depth=depth, core=core)),
         Line(
-            ("Moment",),
+            say("axial_rules.step", "each_alone"),
+            [equal(squash, block(depth)), equal(plastic, couple(depth))],
+            is_list=True,
+        ),
+        Line(
+            say("axial_rules.step", "axial_force"),
+            [equal(force, block(core)), equal(n, Quotient(force, squash), share)],
+        ),
+        Line(
+            say("axial_rules.step", "moment"),
             [
                 equal(moment, added([couple(depth), negated(couple(core))])),
                 equal(m, Quotient(moment, plastic), added([ONE, negated(raised(Brackets(share), 2))])),
             ],
         ),
-        Line(("Together",), [equal(added([m, raised(n, 2)]), ONE)]),
+        Line(say("axial_rules.step", "together"), [equal(added([m, raised(n, 2)]), ONE)]),
     ]

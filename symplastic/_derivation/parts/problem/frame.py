@@ -1,112 +1,102 @@
-"""The parts of a sheet that state the problem: the frame, the count, and the data in tables."""
-
-import math
-from collections import defaultdict
+"""The parts of a sheet that present the frame: its drawing, what is assumed of it, and its data in tables."""
 
 from symplastic._analysis.mechanisms.instability import describe_movement
 from symplastic._derivation.context import SheetContext
-from symplastic._derivation.document.items import Block, Bullets, FigureBlock, Line, Paragraph, Part, Table, Topic
-from symplastic._derivation.document.prose import counted, in_words, listed
+from symplastic._derivation.document.items import Bullets, FigureBlock, Paragraph, Part, Table, Topic
+from symplastic._derivation.document.prose import listed
 from symplastic._derivation.document.shapes import Drawing
 from symplastic._derivation.document.tables import folded, row
 from symplastic._derivation.drawing.frame import capacity_label
 from symplastic._derivation.notation.inline import Text
-from symplastic._derivation.notation.maths import Math, Negated, Relation, added, equal, integer, multiplied
-from symplastic._derivation.notation.numerals import decimal
+from symplastic._derivation.notation.maths import Relation, equal
 from symplastic._derivation.parts.mechanisms.combination import mechanism_title
 from symplastic._derivation.parts.mechanisms.span_hinges import letters_explained
 from symplastic._derivation.parts.result.cautions import changes_in_full, rounded_lengths_note
+from symplastic._derivation.wording import phrase, say, sentences
 from symplastic._exact.tidy import symbols_in, to_sympy
-from symplastic._model.frame.model import Model, Support
+from symplastic._model.frame.members import Member
+from symplastic._model.frame.model import Model
 
-from .loads import described, sign_note
-
-HINGE_PLACES = (
-    "The moment is linear between loads, so a hinge can form only at the end of a member or under a load.",
-    "A hinge can form at the end of a member, under a point load, where a distributed load starts or stops, or at the "
-    "peak of the moment in a span under distributed load, whose place is not yet known.",
-)
+from .loads import load_cells, load_columns, sign_note, units_note
+from .supports import support_rows
 
 
 def frame_part(context: SheetContext, drawing: Drawing, is_elastic: bool = False) -> Part:
+    """The drawing of the frame, and a list of what the sheet assumes."""
     structure, solution = context.structure, context.solution
-    caption = (
-        f"Boxed numbers are the {'bars' if structure.is_truss else 'critical sections'}. "
-        f"{capacities_note(context.model)}"
-    )
-    if any(member.Mp != member.Mp_hogging for member in context.model.members.values()):
-        caption += " Where there are two, each has the sign of the moment that it limits."
-    if not drawing.is_complete:
-        caption = "The drawing has no room for every label: the last part of the sheet lists the frame in full."
-    units = context.model.units
-    if units:
-        caption += f" Units: {units['force']} and {units['length']}."
-    is_beam = not any(segment.dy and not segment.is_bar for segment in structure.segments)
-    if is_beam:
-        face = "the underside"
-    else:
-        face = "the dashed face: the underside of a beam, or the inside of an outer column"
-    growth: Text = ("All loads grow together, multiplied by the load factor ", context.factor, ".")
-    if context.scale:
-        growth = ("All loads grow in proportion until the frame collapses.",)
-    if structure.constant.lumped:
-        growth = ("The loads marked as constant go on first, and stay. The others then grow together",)
-        if context.scale:
-            growth += (" until the frame collapses.",)
-        else:
-            growth += (", multiplied by ", context.factor, ".")
-    elif any(load.is_constant for load in solution.model.loads) and context.found:
-        if len(context.model.loads) < len(solution.model.loads):
-            which = "the constant loads alone"
-        else:
-            which = "all its loads, constant or not,"
-        growth = (f"The frame is to carry {which} at their written size.",)
-    behaviour = (
-        "Members are rigid until the moment at a section reaches its plastic moment; a hinge then turns freely under "
-        "that moment. "
-    ) * (not structure.is_truss)
-    if structure.bars:
-        behaviour += (
-            "A bar is pinned at both ends. It is rigid until it yields, and then changes its length under a "
-            "steady force. "
-        )
-    if is_elastic:
-        behaviour = behaviour.replace("rigid", "elastic")
-    signs = [f"A moment or a hinge rotation is positive when it stretches {face}."] * (not structure.is_truss)
-    signs += ["Tension and extension are positive."] * bool(structure.bars or context.analysis.axial)
-    if structure.bars and not structure.is_truss:
-        signs.append(
-            "A bar is numbered as one more section, with its force for the moment and its extension for the rotation."
-        )
-    notes: list[Text] = [(f"{behaviour}Displacements are small.",), growth, (" ".join(signs),)]
+    notes = [_behaviour(context, is_elastic), _growth_of_loads(context), _sign_convention(context)]
     if context.in_letters:
         notes.append(letters_explained(context))
-    assumptions = solution.model.assumptions
-    if assumptions:
-        assumed = (context.notation.inequality(a.smaller, a.larger, a.strict) for a in assumptions)
-        notes.append(("It is assumed that ", *listed(assumed), "."))
+    if solution.model.assumptions:
+        notes.append(say("frame.assumed", assumptions=listed(context.comparisons(solution.model.assumptions))))
     if solution.substituted:
-        notes.append(("The frame is analysed with ", *substitutions(context), " already put in."))
+        notes.append(say("frame.substituted", values=substitutions(context)))
     notes += [*changes_in_full(context.model), *rounded_lengths_note(context.model)]
-    for free in () if is_elastic and structure.spans else context.analysis.free_motions:
-        movement = describe_movement(structure, free)
-        notes.append((f"{movement} with no hinge. These loads do no work in that motion, but another load might.",))
-    return Part(
-        "Assumptions" if context.options.is_textbook else "Frame", [FigureBlock(drawing, (caption,)), Bullets(notes)]
-    )
+    if not (is_elastic and structure.spans):
+        for motion in context.analysis.free_motions:
+            notes.append(say("frame.free_motion", movement=describe_movement(structure, motion)))
+    heading = phrase("frame.heading", context.options.style)
+    return Part(heading, [FigureBlock(drawing, _caption(context, drawing)), Bullets(notes)])
+
+
+def _caption(context: SheetContext, drawing: Drawing) -> Text:
+    model = context.model
+    if not drawing.is_complete:
+        return sentences(say("frame.no_room_for_labels"), units_note(model))
+    notes = [phrase("frame.boxed_numbers", context.form), capacities_note(model)]
+    if any(member.Mp != member.Mp_hogging for member in model.members.values()):
+        notes.append(phrase("frame.two_capacities"))
+    return sentences(*notes, units_note(model))
 
 
 def capacities_note(model: Model) -> str:
+    """The sentence under a drawing that says what is written along its members."""
     if all(member.is_bar for member in model.members.values()):
-        return "Yield forces are written along the members."
+        return phrase("frame.capacities", "forces")
     if model.has_bars or model.has_interaction:
-        also = ", and axial capacities after “N”"
+        return phrase("frame.capacities", "moments_and_forces")
+    return phrase("frame.capacities", "moments")
+
+
+def _behaviour(context: SheetContext, is_elastic: bool) -> Text:
+    before_yield = "elastic" if is_elastic else "rigid"
+    notes = []
+    if not context.structure.is_truss:
+        notes.append(say("frame.members_behave", before_yield))
+    if context.structure.bars:
+        notes.append(say("frame.bars_behave", before_yield))
+    return sentences(*notes, say("frame.small_displacements"))
+
+
+def _growth_of_loads(context: SheetContext) -> Text:
+    growth = "to_collapse" if context.scale else "by_factor"
+    if context.structure.constant.lumped:
+        return say("frame.other_loads_grow", growth, factor=context.factor)
+    all_loads = context.solution.model.loads
+    if context.found and any(load.is_constant for load in all_loads):
+        if len(context.model.loads) < len(all_loads):
+            return say("frame.is_to_carry", "constant_loads")
+        return say("frame.is_to_carry", "all_loads")
+    return say("frame.all_loads_grow", growth, factor=context.factor)
+
+
+def _sign_convention(context: SheetContext) -> Text:
+    structure = context.structure
+    if structure.is_truss:
+        return say("frame.positive_force")
+    if any(segment.dy and not segment.is_bar for segment in structure.segments):
+        notes = [say("frame.positive_moment", "frame")]
     else:
-        also = ""
-    return f"Plastic moments are written along the members{also}."
+        notes = [say("frame.positive_moment", "beam")]
+    if structure.bars or context.analysis.axial:
+        notes.append(say("frame.positive_force"))
+    if structure.bars:
+        notes.append(say("frame.bar_as_a_section"))
+    return sentences(*notes)
 
 
 def substitutions(context: SheetContext) -> Text:
+    """The values that were put in before the frame was analysed, such as "L = 6 and h = 4"."""
     notation, values = context.notation, dict(context.solution.substituted)
     if context.found and context.found.bounds:
         values[context.found.symbol] = to_sympy(context.found.safe_value)
@@ -114,99 +104,61 @@ def substitutions(context: SheetContext) -> Text:
 
 
 def constant_part(context: SheetContext) -> list[Part]:
-    """The frame must stand under the constant loads before any other is put on."""
+    """The check that the frame stands under its constant loads, before any other load is put on."""
     alone = context.analysis.constant_alone
     if alone is None:
         return []
-    own, collapse = context.on(alone), alone.collapse
-    factor = own.solved(context.factor, alone.load_factor).sides[1:]
-    text = (
-        "The same method, with its own moment check, shows that by themselves the constant loads would have to be ",
-        Relation(factor, ("≈",)) if len(factor) > 1 else factor[0],
-        f" times as large to cause collapse ({mechanism_title(collapse.mechanism, collapse.factors, own)}). ",
-        "The frame stands under them while that is more than 1."
-        if symbols_in(alone.load_factor)
-        else "So the frame stands under them.",
-    )
-    return [Part("Constant loads alone", [Paragraph(text)])]
-
-
-def count_part(context: SheetContext) -> Part:
-    count = context.analysis.count
-    three = integer(3)
-    terms: list[Math] = [multiplied([three, integer(count.members)], "×"), integer(count.reactions)]
-    terms.append(Negated(multiplied([three, integer(count.nodes)], "×")))
-    rule = "3 × members + reactions − 3 × nodes"
-    releases = count.releases
-    if context.structure.is_truss and not context.structure.clamped:
-        terms = [
-            integer(count.members),
-            integer(count.reactions),
-            Negated(multiplied([integer(2), integer(count.nodes)], "×")),
-        ]
-        rule, releases = "bars + reactions − 2 × nodes", 0
-    for number, words in (
-        (-releases, " − releases at pins"),
-        (count.free_motions, " + motions that need no hinge"),
-        (-count.axial_redundancy, " − redundants that are purely axial"),
-    ):
-        if number:
-            terms.append(integer(number))
-            rule += words
-    if context.options.is_textbook:
-        places = ""
+    own = context.on(alone)
+    factor, *approximation = own.solved(context.factor, alone.load_factor).sides[1:]
+    if approximation:
+        factor = Relation((factor, *approximation), ("≈",))
+    mechanism = mechanism_title(alone.collapse.mechanism, alone.collapse.factors, own)
+    if symbols_in(alone.load_factor):
+        conclusion = say("frame.stands_under_constant", "conditionally")
     else:
-        places = f"{HINGE_PLACES[bool(context.structure.spans)]} "
-    mechanisms = added([integer(count.sections), Negated(integer(count.redundancy))])
-    bars = len(context.structure.bars)
-    found = f"{places}That gives {counted(count.sections - bars, 'critical_section')}"
-    if context.structure.is_truss:
-        found = f"Any of the {counted(bars, 'bar')} may yield"
-    elif bars:
-        found += f", or {count.sections} with the bar{'s' * (bars > 1)}"
-    blocks: list[Block] = [
-        Paragraph((f"{found}. The redundancy{'' if bars else ' in bending'} is {rule}.",)),
-        Line(("Redundancy",), [equal(added(terms), integer(count.redundancy))]),
-        Line(("Independent mechanisms",), [equal(mechanisms, integer(count.mechanisms))]),
-    ]  # fmt: skip
-    if count.mechanisms > 1 and context.options.method == "combination":
-        hinges, kind = count.redundancy + 1, "yielding_bar" if context.structure.is_truss else "hinge"
-        sets = math.comb(count.sections, hinges)
-        blocks.append(
-            Paragraph((
-                f"Collapse needs at most {counted(hinges, kind)}. Brute force would try "
-                f"C({count.sections}, {hinges}) {'=' if sets < 10**7 else '≈'} ",
-                decimal(sets, 7 if sets < 10**7 else 2),
-                f" sets of {context.words.section}s; it is enough to combine the {count.mechanisms} independent "
-                "mechanisms.",
-            ))
-        )  # fmt: skip
-    return Part("Count", blocks, Topic.COUNT)
+        conclusion = say("frame.stands_under_constant", "always")
+    text = sentences(say("frame.constant_collapse", factor=factor, mechanism=mechanism), conclusion)
+    return [Part(phrase("frame.constant_heading"), [Paragraph(text)])]
 
 
 def data_part(context: SheetContext) -> Part:
-    structure, notation = context.structure, context.notation
-    nodes = [row(p.node, notation.term(p.x), notation.term(p.y)) for p in structure.points if p.node]
-    supported = defaultdict(list)
-    for support in context.model.supports.values():
-        supported[support_words(context, support)].append(support.node)
-    members = []
-    segments = {segment.member: segment for segment in structure.segments}
-    for member in context.model.members.values():
-        ends = ", ".join(f"{node} (pin)" if node in member.pinned else node for node in member.every_node)
-        members.append(row(member.name, ends, capacity_label(notation, segments[member.name])))
-    loads = [row(load.member or getattr(load, "node", ""), described(notation, load)) for load in context.model.loads]
-    tables = [
-        Table(("Nodes",), row("Node", "x", "y"), nodes, "lrr"),
-        Table(("Supports",), row("Support", "Nodes"), [row(k, in_words(at)) for k, at in supported.items()], "ll"),
-        Table(("Members",), row("Member", "Ends", "Capacity"), members, "llr"),
-        Table((f"Loads. {sign_note(context.model)}",), row("On", "Load"), loads, "ll"),
+    """The frame in tables, for when its drawing has no room for every label."""
+    tables = [_node_table(context), _support_table(context), _member_table(context), _load_table(context)]
+    return Part(phrase("frame_data.heading"), [folded(table) for table in tables], Topic.FRAME_DATA)
+
+
+def _node_table(context: SheetContext) -> Table:
+    write = context.notation.term
+    rows = [row(point.node, write(point.x), write(point.y)) for point in context.structure.points if point.node]
+    return Table(say("frame_data.caption", "nodes"), row(say("frame_data.column", "node"), "x", "y"), rows, "lrr")
+
+
+def _support_table(context: SheetContext) -> Table:
+    header = row(say("frame_data.column", "support"), say("frame_data.column", "nodes"))
+    return Table(say("frame_data.caption", "supports"), header, support_rows(context), "ll")
+
+
+def _member_table(context: SheetContext) -> Table:
+    segments = {segment.member: segment for segment in context.structure.segments}
+    rows = [
+        row(member.name, _nodes_of(member), capacity_label(context.notation, segments[member.name]))
+        for member in context.model.members.values()
     ]
-    return Part("Frame data", [folded(table) for table in tables], Topic.FRAME_DATA)
+    header = row(say("common.column", "member"), say("frame_data.column", "ends"), say("frame_data.column", "capacity"))
+    return Table(say("frame_data.caption", "members"), header, rows, "llr")
 
 
-def support_words(context: SheetContext, support: Support) -> Text:
-    if support.slope is not None:
-        return "Roller on a slope of ", context.notation.angle(support.slope)
-    names = {frozenset({"x", "y", "rotation"}): "Fixed", frozenset("xy"): "Pinned", frozenset("y"): "Roller"}
-    return (names.get(support.holds, f"Holds {in_words(sorted(support.holds, key=lambda h: (len(h), h)))}"),)
+def _nodes_of(member: Member) -> str:
+    names = []
+    for node in member.every_node:
+        if node in member.pinned:
+            names.append(phrase("frame_data.pinned_end", node=node))
+        else:
+            names.append(node)
+    return ", ".join(names)
+
+
+def _load_table(context: SheetContext) -> Table:
+    caption = sentences(say("frame_data.caption", "loads"), sign_note(context.model))
+    rows = [load_cells(context.notation, load) for load in context.model.loads]
+    return Table(caption, load_columns(), rows, "ll")

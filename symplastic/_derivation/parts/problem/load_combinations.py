@@ -1,9 +1,13 @@
 """The load cases, and the result of each combination of them."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import sympy
 
 from symplastic._analysis.solving.cautions import cautions_of
 from symplastic._analysis.solving.envelope import Envelope
+from symplastic._analysis.solving.finding import CriticalValue
 from symplastic._analysis.solving.solution import LoadingSolution
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Paragraph, Part, Table, Verdict
@@ -13,135 +17,185 @@ from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Math
 from symplastic._derivation.parts.mechanisms.combination import mechanism_title
 from symplastic._derivation.parts.result.cautions import other_cautions, with_cautions
+from symplastic._derivation.parts.result.headlines import in_numbers
+from symplastic._derivation.wording import joined, phrase, say, sentences
 from symplastic._exact.number import ONE, Exact
-from symplastic._exact.tidy import symbols_in
 
-from .loads import described, sign_note
+from .loads import load_cells, load_columns, sign_note
+
+
+class ResultColumns(NamedTuple):
+    """Which of its optional columns the table of combinations has."""
+
+    symbol_to_find: sympy.Symbol | None
+    has_load_factor: bool
+    has_verdict: bool
+
+
+def loading_kind(envelope: Envelope) -> str:
+    """The form of the sentences that differ between combinations and plain load cases."""
+    if envelope.model.combinations:
+        return "combination"
+    return "load_case"
+
+
+def shown_name(envelope: Envelope) -> str:
+    """The combination or load case that the sheet is for."""
+    return envelope.shown or envelope.governing
 
 
 def with_governing_note(head: Sequence[Block], envelope: Envelope | None) -> list[Block]:
-    """A pass is never shown for a frame that fails under another combination."""
+    """The head of a sheet, with what the reader must know of the other combinations."""
     if envelope is None:
         return list(head)
-    failing = [name for name, solution in envelope.solutions.items() if solution and solution.passes is False]
-    if failing:
-        text = f"The frame carries {envelope.shown or envelope.governing}, but not {in_words(failing)}."
-        head = [Verdict(False, text, "FAIL") if isinstance(b, Verdict) and b.passes else b for b in head]
-    head = with_cautions(head, other_cautions(envelope))
+    blocks = with_cautions(_without_false_pass(head, envelope), other_cautions(envelope))
+    blocks.append(Paragraph(_governing_note(envelope)))
     unused = envelope.model.unused_cases
     if unused:
-        caution = [Paragraph((f"Caution. No combination uses the load case {in_words(unused)}.",))]
-    else:
-        caution = []
-    return [*head, *_governing_note(envelope), *caution]
+        blocks.append(Paragraph(say("load_combinations.unused_cases", names=in_words(unused))))
+    return blocks
 
 
-def _governing_note(envelope: Envelope) -> list[Block]:
-    if envelope.model.combinations:
-        kind = "combination"
-    else:
-        kind = "load case"
-    names = envelope.contest.names
-    if envelope.shown and [envelope.shown] != list(names):
-        if len(names) == 1:
-            rivals = f"{names[0]} governs"
-        else:
-            rivals = f"any of {in_words(names)} may govern"
-        return [Paragraph((f"This is for {kind} {envelope.shown} only, and does not settle the frame: {rivals}.",))]
-    if len(names) == 1:
-        return [Paragraph((f"This is for {kind} {names[0]}, which governs.",))]
-    text = f"This is for {kind} {names[0]} only. Which of {in_words(names)} governs depends on the symbols: "
-    return [Paragraph((f"{text}take the worst of them from the table of {kind}s.",))]
+def _without_false_pass(head: Sequence[Block], envelope: Envelope) -> list[Block]:
+    """A pass is never shown for a frame that fails under another combination."""
+    failing = [name for name, solution in envelope.solutions.items() if solution and solution.passes is False]
+    blocks = list(head)
+    for index, block in enumerate(head):
+        if failing and isinstance(block, Verdict) and block.passes:
+            text = phrase("load_combinations.fails_under_others", name=shown_name(envelope), others=in_words(failing))
+            blocks[index] = Verdict(passes=False, text=text, plain_word=phrase("summary.verdict", "fails"))
+    return blocks
+
+
+def _governing_note(envelope: Envelope) -> Text:
+    kind, name, contenders = loading_kind(envelope), shown_name(envelope), envelope.contest.names
+    if len(contenders) == 1:
+        if name == envelope.governing:
+            return say("load_combinations.this_governs", kind, name=name)
+        return say("load_combinations.another_governs", kind, name=name, rival=envelope.governing)
+    if envelope.shown:
+        return say("load_combinations.others_may_govern", kind, name=name, rivals=in_words(contenders))
+    return say("load_combinations.symbols_decide", kind, name=name, rivals=in_words(contenders))
 
 
 def envelope_part(context: SheetContext, envelope: Envelope) -> Part:
+    """The loads of each case, and the result of each combination."""
     model = envelope.model
     context.notation.letters.add(model.symbols())
-    loads = [
-        row(load.case or "", load.member or getattr(load, "node", ""), described(context.notation, load))
-        for load in model.loads
-    ]
-    text = "Collapse loads cannot be superposed, so each row is solved and proven on its own. "
-    text += f"The rest of this sheet is for {envelope.shown or envelope.governing}."
+    loads = Table(
+        caption=sentences(say("load_combinations.loads_caption"), sign_note(model)),
+        header=row(say("load_combinations.column", "case"), *load_columns()),
+        rows=[row(load.case or "", *load_cells(context.notation, load)) for load in model.loads],
+        alignment="lll",
+    )
+    text = say("load_combinations.each_is_solved", name=shown_name(envelope))
     steady = [name for name, solution in envelope.solutions.items() if solution and name in envelope.all_constant]
     if steady:
-        text += f" No growing load bends the frame in {in_words(steady)}, so there the factor is on the constant loads."
-    cases = Table((f"Loads before their factors. {sign_note(model)}",), row("Case", "On", "Load"), loads, "lll")
-    if model.combinations:
-        heading = "Load combinations"
-    else:
-        heading = "Load cases"
-    return Part(heading, [cases, Paragraph((text,)), envelope_table(context, envelope)])
+        text = sentences(text, say("load_combinations.factor_on_constant_loads", names=in_words(steady)))
+    heading = phrase("load_combinations.heading", loading_kind(envelope))
+    return Part(heading, [loads, Paragraph(text), envelope_table(context, envelope)])
 
 
 def envelope_table(context: SheetContext, envelope: Envelope) -> Table:
-    model, notation = envelope.model, context.notation
-    notation.letters.add(model.symbols())
-    solved = list(filter(None, envelope.solutions.values()))
-    has_factor = not envelope.is_design or not all(solution.found for solution in solved)
-    is_checked = has_factor and all(solution.passes is not None for solution in solved)
-    header: list[str | Math | Text] = ["Combination", "Factors"] if model.combinations else ["Load case"]
-    header.append("Mechanism")
-    if model.find:
-        unit = context.unit(context.dimensions.get(model.find))
-        is_numeric = all(s.found is None or s.number(s.found.value_at(s.found.piecewise.analysis)) for s in solved)
-        header.append((notation.letters[model.find], f" ({unit})" if unit and is_numeric else ""))
-    if has_factor:
-        header.append(context.factor)
-    if is_checked:
-        header += ["Utilisation", ""]
+    """A row for each combination. The one that the sheet is for stands out."""
+    model = envelope.model
+    context.notation.letters.add(model.symbols())
+    solved = [solution for solution in envelope.solutions.values() if solution]
+    has_load_factor = not envelope.is_design or not all(solution.found for solution in solved)
+    has_verdict = has_load_factor and all(solution.passes is not None for solution in solved)
+    columns = ResultColumns(model.find, has_load_factor, has_verdict)
+
+    word_headings = [say("load_combinations.column", loading_kind(envelope))]
+    if model.combinations:
+        word_headings.append(say("load_combinations.column", "factors"))
+    word_headings.append(say("common.column", "mechanism"))
+    result_headings = _result_headings(context, solved, columns)
+    header = [*word_headings, *result_headings]
+
     rows = []
     for name, solution in envelope.solutions.items():
-        cells: list[str | Math | Text] = [name]
+        cells = row(name)
         if model.combinations:
-            signed = [(f.could_extract_minus_sign(), f, case) for case, f in model.combinations[name].items()]
-            terms = [
-                (" − " if minus else " + ", notation.factor(-f if minus else f), f" {c}") for minus, f, c in signed
-            ]
-            cells.append(("−" * signed[0][0], *[part for term in terms for part in term][1:]))
+            cells.append(_factored_cases(context, model.combinations[name]))
         if solution is None:
-            cells.append("No bending collapse")
+            cells += row(say("load_combinations.no_collapse"), *[""] * len(result_headings))
         else:
-            cells += _results(context, solution, bool(model.find), has_factor, is_checked)
-        rows.append(row(*cells, *[""] * (len(header) - len(cells))))
-    marked = frozenset({list(envelope.solutions).index(envelope.shown or envelope.governing)})
-    if model.combinations:
-        words = 3
-    else:
-        words = 2
-    return Table((), row(*header), rows, "l" * words + "r" * (len(header) - words), marked)
+            cells += row(_mechanism(context, solution), *_result_cells(context, solution, columns))
+        rows.append(cells)
+    alignment = "l" * len(word_headings) + "r" * len(result_headings)
+    marked = frozenset({list(envelope.solutions).index(shown_name(envelope))})
+    return Table((), header, rows, alignment, marked)
 
 
-def _outcome(solution: LoadingSolution) -> str:
-    if not solution.passes:
-        return "FAIL"
-    if cautions_of(solution):
-        return "pass with caution"
-    return "pass"
+def _result_headings(context: SheetContext, solved: Sequence[LoadingSolution], columns: ResultColumns) -> list[Text]:
+    headings: list[Text] = []
+    if columns.symbol_to_find:
+        letter = context.notation.letters[columns.symbol_to_find]
+        unit = context.unit(context.dimensions.get(columns.symbol_to_find))
+        if unit and all(map(_finds_only_a_number, solved)):
+            headings.append((letter, f" ({unit})"))
+        else:
+            headings.append((letter,))
+    if columns.has_load_factor:
+        headings.append((context.factor,))
+    if columns.has_verdict:
+        headings += row(say("load_combinations.column", "utilisation"), "")
+    return headings
 
 
-def _results(
-    context: SheetContext, solution: LoadingSolution, has_found: bool, has_factor: bool, is_checked: bool
-) -> list[str | Math | Text]:
-    notation, piecewise = context.notation, solution.described
+def _finds_only_a_number(solution: LoadingSolution) -> bool:
+    found = solution.found
+    return found is None or bool(solution.number(found.value_at(found.piecewise.analysis)))
 
-    def cell(values: list[Exact]) -> Text:
-        values = [solution.at_values(value) for value in values]
-        written = [notation.rounded(v) if symbols_in(v) else notation.number(v) for v in values]
+
+def _factored_cases(context: SheetContext, factors: Mapping[str, sympy.Expr]) -> Text:
+    """Such as "1.35 dead + 1.5 snow"."""
+    items: list[str | Math] = []
+    for case, factor in factors.items():
+        if factor.could_extract_minus_sign():
+            sign, leading_sign, size = " − ", "−", -factor
+        else:
+            sign, leading_sign, size = " + ", "", factor
+        items += [sign if items else leading_sign, context.notation.factor(size), f" {case}"]
+    return joined(*items)
+
+
+def _mechanism(context: SheetContext, solution: LoadingSolution) -> str:
+    piecewise = solution.described
+    if len(piecewise.pieces) > 1:
+        return phrase("load_combinations.several_mechanisms")
+    collapse = piecewise.analysis.collapse
+    return mechanism_title(collapse.mechanism, collapse.factors, context.on(piecewise.analysis))
+
+
+def _result_cells(context: SheetContext, solution: LoadingSolution, columns: ResultColumns) -> list[Text]:
+    def alternatives(values: list[Exact]) -> Text:
+        written = [in_numbers(context, solution.at_values(value)) for value in values]
         return listed(dict.fromkeys(written), "or")
 
-    collapse = piecewise.analysis.collapse
-    name = mechanism_title(collapse.mechanism, collapse.factors, context.on(piecewise.analysis))
-    cells: list[str | Math | Text] = [name if len(piecewise.pieces) == 1 else "Depends on the symbols"]
-    if has_found:
-        found = solution.found
-        if found:
-            pieces = [piece for each in (found.piecewise, *found.rivals) for piece in each.pieces]
+    cells: list[Text] = []
+    if columns.symbol_to_find:
+        if solution.found:
+            cells.append(alternatives(_values_in_every_range(solution.found)))
         else:
-            pieces = []
-        cells.append(cell([found.value_at(piece.analysis) for piece in pieces]) if found else "")
-    if has_factor:
-        cells.append(cell([piece.analysis.load_factor for piece in solution.piecewise.pieces]))
-    if is_checked:
-        cells += [cell([ONE / solution.analysis.load_factor]), _outcome(solution)]
+            cells += row("")
+    if columns.has_load_factor:
+        cells.append(alternatives([piece.analysis.load_factor for piece in solution.piecewise.pieces]))
+    if columns.has_verdict:
+        cells += [alternatives([ONE / solution.analysis.load_factor]), _outcome(solution)]
     return cells
+
+
+def _values_in_every_range(found: CriticalValue) -> list[Exact]:
+    values = []
+    for piecewise in (found.piecewise, *found.rivals):
+        values += [found.value_at(piece.analysis) for piece in piecewise.pieces]
+    return values
+
+
+def _outcome(solution: LoadingSolution) -> Text:
+    if not solution.passes:
+        return say("load_combinations.outcome", "fails")
+    if cautions_of(solution):
+        return say("load_combinations.outcome", "passes_with_caution")
+    return say("load_combinations.outcome", "passes")

@@ -1,36 +1,60 @@
-"""A load in words, as it was typed."""
+"""The loads in a table, each as it was typed."""
 
+from symplastic._derivation.document.prose import separated
+from symplastic._derivation.document.tables import row
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text
-from symplastic._derivation.notation.maths import Math
-from symplastic._model.frame.loads import DistributedLoad, Load
+from symplastic._derivation.wording import joined, phrase, say, sentences
+from symplastic._model.frame.loads import DistributedLoad, Load, PointLoad
 from symplastic._model.frame.model import Model
 
 
-def described(notation: Notation, load: Load) -> Text:
-    write = notation.expression
-    text: list[str | Math] = []
+def load_columns() -> list[Text]:
+    return row(say("loads.column", "on"), say("loads.column", "load"))
+
+
+def load_cells(notation: Notation, load: Load) -> list[Text]:
+    """The member or node that carries the load, and the load itself."""
     if isinstance(load, DistributedLoad):
-        for name, (start, finish) in (("wx", load.wx), ("wy", load.wy), ("wn", load.wn)):
-            if start != 0 or finish != 0:
-                text += [", ", f"{name} = ", write(start), *((" to ", write(finish)) if finish != start else ())]
-        if load.is_projected:
-            text.append(" on projection")
-        places = [(" from ", load.start), (" up to ", load.finish)]
+        carrier, text = load.member, _intensities(notation, load)
+        places = {"start": load.start, "finish": load.finish}
     else:
-        for name, size in zip(("Fx", "Fy", "M"), load.sizes, strict=True):
-            if size != 0:
-                text += [", ", f"{name} = ", write(size)]
-        places = [(" at ", load.at), (" at fraction ", load.fraction)]
-    text += [part for words, place in places if place is not None for part in (words, write(place))]
-    return *text[1:], *([" (constant)"] if load.is_constant else [])
+        carrier, text = load.member or load.node or "", _forces(notation, load)
+        places = {"distance": load.at, "fraction": load.fraction}
+    for kind, place in places.items():
+        if place is not None:
+            text = say("loads.placed", kind, load=text, place=notation.expression(place))
+    if load.is_constant:
+        text = say("loads.constant", load=text)
+    return row(carrier, text)
 
 
-def sign_note(model: Model) -> str:
-    has_normal = any(isinstance(load, DistributedLoad) and load.wn != (0, 0) for load in model.loads)
-    normal = "; wn is to the left, looking from the member's first node" * has_normal
-    if model.units:
-        units = f" Units: {model.units['force']} and {model.units['length']}."
-    else:
-        units = ""
-    return f"Positive is right, up or anticlockwise{normal}.{units}"
+def _forces(notation: Notation, load: PointLoad) -> Text:
+    sizes = {"Fx": load.Fx, "Fy": load.Fy, "M": load.M}
+    return separated([joined(key, " = ", notation.expression(size)) for key, size in sizes.items() if size != 0], ", ")
+
+
+def _intensities(notation: Notation, load: DistributedLoad) -> Text:
+    write, components = notation.expression, []
+    for key, (start, finish) in (("wx", load.wx), ("wy", load.wy), ("wn", load.wn)):
+        if start != finish:
+            components.append(joined(key, " = ", say("loads.varying", start=write(start), finish=write(finish))))
+        elif start != 0:
+            components.append(joined(key, " = ", write(start)))
+    text = separated(components, ", ")
+    if text and load.is_projected:
+        return say("loads.projected", load=text)
+    return text
+
+
+def sign_note(model: Model) -> Text:
+    """The signs and units of the loads, for the caption of their table."""
+    if any(isinstance(load, DistributedLoad) and load.wn != (0, 0) for load in model.loads):
+        return sentences(say("loads.signs", "with_normal"), units_note(model))
+    return sentences(say("loads.signs", "plain"), units_note(model))
+
+
+def units_note(model: Model) -> str:
+    if not model.units:
+        return ""
+    return phrase("frame.units", force=model.units["force"], length=model.units["length"])

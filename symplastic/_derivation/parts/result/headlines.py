@@ -7,12 +7,15 @@ from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Headline
 from symplastic._derivation.notation.maths import Letter, Math, chain
+from symplastic._derivation.wording import phrase
 from symplastic._exact.number import Exact
 from symplastic._exact.tidy import symbols_in
 from symplastic._model.quantities.units import PURE
 
 
 class Conclusion(NamedTuple):
+    """One result of a sheet, with the analysis that proves it."""
+
     name: str
     letter: Letter
     value: Exact
@@ -20,17 +23,19 @@ class Conclusion(NamedTuple):
 
 
 def result_name(context: SheetContext) -> str:
+    """The name of the unknown that the work equations are solved for."""
     if context.scale is None:
-        return "Collapse load factor"
+        return phrase("headlines.load_factor")
     return found_name(context)
 
 
 def found_name(context: SheetContext) -> str:
+    """The name of the symbol to find."""
     found = context.found or context.solution.found
     assert found is not None
     if found.is_load:
-        return "Collapse load"
-    return f"Required {context.capacity_name(found.symbol)}"
+        return phrase("headlines.load")
+    return phrase("headlines.required", capacity=context.capacity_name(found.symbol))
 
 
 def results(context: SheetContext) -> Iterator[Conclusion]:
@@ -38,7 +43,8 @@ def results(context: SheetContext) -> Iterator[Conclusion]:
     solution, found = context.solution, context.found or context.solution.found
     is_asked = context.piecewise is solution.piecewise and (found is None or found.symbol in solution.values)
     if is_asked and len(solution.piecewise.pieces) == 1:
-        yield Conclusion("Collapse load factor", context.factor, solution.analysis.load_factor, solution.analysis)
+        analysis = solution.analysis
+        yield Conclusion(phrase("headlines.load_factor"), context.factor, analysis.load_factor, analysis)
     if found and len(found.piecewise.pieces) == 1:
         name, analysis = found_name(context), found.piecewise.analysis
         yield Conclusion(name, context.notation.letters[found.symbol], found.value_at(analysis), analysis)
@@ -47,24 +53,32 @@ def results(context: SheetContext) -> Iterator[Conclusion]:
 def numeric_headlines(
     context: SheetContext, name: str, letter: Letter, value: Exact, analysis: LimitAnalysis
 ) -> list[Headline]:
-    numeric, unit = context.solution.at_values(value), unit_of(context, letter)
-    formula = context.solved(letter, value, analysis.lower_bound is None)
+    """The result as a formula, and again in numbers if values are given for its symbols."""
+    numeric = context.solution.at_values(value)
+    unit = unit_of_value(context, letter, numeric)
+    formula = context.solved(letter, value, is_exact=analysis.lower_bound is None)
     if symbols_in(numeric) == symbols_in(value):
-        return [Headline(name, formula, "" if symbols_in(value) else unit)]
-    return [
-        Headline(name, formula),
-        Headline(
-            "With the values given", chain([letter, in_numbers(context, numeric)]), "" if symbols_in(numeric) else unit
-        ),
-    ]
+        return [Headline(name, formula, unit)]
+    with_values = chain([letter, in_numbers(context, numeric)])
+    return [Headline(name, formula), Headline(phrase("headlines.with_values"), with_values, unit)]
+
+
+def unit_of_value(context: SheetContext, letter: Letter, value: Exact) -> str:
+    """The unit to write after this value of the letter. A formula in symbols has none."""
+    if symbols_in(value):
+        return ""
+    return unit_of(context, letter)
 
 
 def unit_of(context: SheetContext, letter: Letter) -> str:
     symbol = context.notation.letters.symbol_of(letter)
-    return context.unit(PURE if symbol is None else context.dimensions.get(symbol))
+    if symbol is None:
+        return context.unit(PURE)
+    return context.unit(context.dimensions.get(symbol))
 
 
 def in_numbers(context: SheetContext, value: Exact) -> Math:
+    """The value as a decimal, times any symbols that are left in it."""
     if symbols_in(value):
         return context.notation.rounded(value)
     return context.notation.number(value)

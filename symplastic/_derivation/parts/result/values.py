@@ -1,6 +1,7 @@
 """The end of a sheet: the symbol to find, and the values put into the formula."""
 
 from collections.abc import Iterable
+from functools import partial
 
 import sympy
 
@@ -8,15 +9,16 @@ from symplastic._analysis.solving.finding import CriticalValue
 from symplastic._analysis.structure.number_field import at_values
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Line, Paragraph, Part, Table
-from symplastic._derivation.document.prose import with_unit
+from symplastic._derivation.document.prose import separated, with_unit
 from symplastic._derivation.document.tables import folded, row
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Letter, Math, chain, equal, integer, with_numbers
+from symplastic._derivation.wording import phrase, say, sentences
 from symplastic._exact.number import ZERO
 from symplastic._exact.tidy import symbols_in
 from symplastic._model.quantities.units import MOMENT
 
-from .headlines import Conclusion, found_name, in_numbers, unit_of
+from .headlines import Conclusion, found_name, in_numbers, unit_of, unit_of_value
 
 INPUT_FIGURES = 7
 
@@ -29,72 +31,81 @@ def finding_part(context: SheetContext) -> list[Part]:
     letter = notation.letters[found.symbol]
     if found.bounds:
         return [Part(found_name(context), _trial_blocks(context, found))]
-    text: Text = ("The loads as written cause collapse when the load factor is 1. That fixes ", letter, ".")
     balance = equal(notation.formula(context.analysis.load_factor), integer(1))
-    blocks: list[Block] = [Paragraph(text), Line(("At collapse",), [balance, context.solved(letter, found.root)])]
+    blocks: list[Block] = [
+        Paragraph(say("values.factor_of_one", letter=letter)),
+        Line(say("values.step", "at_collapse"), [balance, context.solved(letter, found.root)]),
+    ]
     if context.piecewise.conditions:
-        blocks += context.stated(
-            "At this value the moment check holds while", context.comparisons(context.piecewise.conditions)
-        )
+        blocks += context.stated(phrase("values.check_holds_while"), context.comparisons(context.piecewise.conditions))
     elif context.analysis.conditions:
-        blocks.append(Paragraph(("This value meets the conditions of the moment check.",)))
+        blocks.append(Paragraph(say("values.check_holds")))
     return [Part(found_name(context), blocks)]
 
 
 def _trial_blocks(context: SheetContext, found: CriticalValue) -> list[Block]:
     letter = context.notation.letters[found.symbol]
-    loads = "the constant loads alone, which need more than all the loads together"
-    text: Text = (
-        "The load factor has no short formula in ",
-        letter,
-        f", so values were tried until it came to 1{f' under {loads}' * found.is_for_constant_loads}. "
-        "The working above is for the last of them, at which the frame is proven to stand. "
-        f"It is proven in the same way to collapse at a slightly {'greater' if found.is_load else 'smaller'} value.",
-    )
-    value = context.solved(letter, found.safe_value)
-    return [Paragraph(text), Line(("By trial",), [value], unit_of(context, letter))]
+    if found.is_for_constant_loads:
+        tried = say("values.values_tried", "constant_loads", letter=letter)
+    else:
+        tried = say("values.values_tried", "all_loads", letter=letter)
+    if found.is_load:
+        beyond = say("values.collapses_beyond", "load")
+    else:
+        beyond = say("values.collapses_beyond", "capacity")
+    return [
+        Paragraph(sentences(tried, say("values.last_trial"), beyond)),
+        Line(say("values.step", "by_trial"), [context.solved(letter, found.safe_value)], unit_of(context, letter)),
+    ]
 
 
 def numbers_part(context: SheetContext, outcomes: Iterable[Conclusion], is_collapse: bool) -> list[Part]:
-    solution = context.solution
-    lines: list[Block] = []
-    for name, letter, value, analysis in outcomes:
-        if symbols_in(value) & solution.values.keys():
-            numeric = solution.at_values(value)
-            formula = context.solved(letter, value, analysis.lower_bound is None).sides[1]
-            sides = [
-                letter,
-                formula,
-                with_numbers(formula, lambda x: _value_of(context, x)),
-                in_numbers(context, numeric),
-            ]
-            lines.append(Line((name,), [chain(sides)], "" if symbols_in(numeric) else unit_of(context, letter)))
+    """The given values, put into each formula that has any of their symbols."""
+    given = context.solution.values.keys()
+    lines = [_substitution(context, outcome) for outcome in outcomes if symbols_in(outcome.value) & given]
     if not lines:
         return []
-    blocks = [Paragraph(("The values are ", *given_values(context), ".")), *lines]
-    if is_collapse and context.piecewise.conditions:
-        margins = [c.margin for c in context.piecewise.conditions if not c.margin.has(sympy.CRootOf)]
-        is_on_limit = not all(at_values(margin, solution.values, context.analysis.point) for margin in margins)
-        if is_on_limit:
-            edge = " They lie on the edge of its range, where a second mechanism may tie."
-        else:
-            edge = ""
-        blocks.append(Paragraph((f"These values meet the conditions of the formula.{edge}",)))
-    return [Part("Numbers", blocks + (_moment_table(context) if is_collapse else []))]
+    blocks: list[Block] = [Paragraph(say("values.given", values=given_values(context))), *lines]
+    if is_collapse:
+        if context.piecewise.conditions:
+            blocks.append(Paragraph(_conditions_met(context)))
+        blocks += _moment_table(context)
+    return [Part(phrase("values.heading"), blocks)]
+
+
+def _substitution(context: SheetContext, outcome: Conclusion) -> Line:
+    """The formula, then the formula with numbers for its letters, then its value."""
+    name, letter, value, analysis = outcome
+    numeric = context.solution.at_values(value)
+    formula = context.solved(letter, value, is_exact=analysis.lower_bound is None).sides[1]
+    substituted = with_numbers(formula, partial(_value_of, context))
+    sides = [letter, formula, substituted, in_numbers(context, numeric)]
+    return Line((name,), [chain(sides)], unit_of_value(context, letter, numeric))
+
+
+def _conditions_met(context: SheetContext) -> Text:
+    margins = [each.margin for each in context.piecewise.conditions if not each.margin.has(sympy.CRootOf)]
+    if all(at_values(margin, context.solution.values, context.analysis.point) for margin in margins):
+        return say("values.conditions_met")
+    return sentences(say("values.conditions_met"), say("values.on_the_edge"))
 
 
 def given_values(context: SheetContext) -> Text:
+    """Each value in the frame's units, and also as it was typed if that was in another unit."""
     solution, notation = context.solution, context.notation
-    given: list[str | Math] = []
+    given = []
     for symbol in solution.values:
         letter, unit = notation.letters[symbol], context.unit(context.dimensions.get(symbol))
-        given += with_unit(equal(letter, _value_of(context, letter)), unit)
+        value = with_unit(equal(letter, _value_of(context, letter)), unit)
         typed = solution.model.typed_values.get(symbol, unit)
-        given += [f" (given as {typed})" if typed.split()[-1:] != unit.split() else "", notation.separator]
-    return tuple(given[:-1])
+        if typed.split()[-1:] != unit.split():
+            value = say("values.converted", value=value, typed=typed)
+        given.append(value)
+    return separated(given, notation.separator)
 
 
 def _value_of(context: SheetContext, letter: Letter) -> Math:
+    """The number that a symbol or an abbreviation stands for, or the letter itself if it has no value."""
     notation, values = context.notation, context.solution.values
     meaning = notation.abbreviations.get(letter, notation.letters.symbol_of(letter))
     if meaning is None or not meaning.free_symbols <= values.keys():
@@ -113,7 +124,9 @@ def _moment_table(context: SheetContext) -> list[Block]:
     rows = []
     for index, section in enumerate(structure.bending_sections):
         moment, at = analysis.moments.get(index, ZERO), structure.points[section.point]
-        moment, x, y = map(solution.at_values, (moment / analysis.safe_factor if is_required else moment, at.x, at.y))
+        if is_required:
+            moment = moment / analysis.safe_factor
+        moment, x, y = map(solution.at_values, (moment, at.x, at.y))
         if symbols_in(moment):
             return []
         if at.node:
@@ -121,9 +134,12 @@ def _moment_table(context: SheetContext) -> list[Block]:
         else:
             place = context.coordinates(x, y)
         rows.append(row(str(index + 1), place, context.notation.number(moment)))
-    unit = context.unit(MOMENT)
     if is_required:
-        caption = "Moments under the loads as written, at the required capacity"
+        caption = phrase("values.moments_caption", "at_required_capacity")
     else:
-        caption = "Moments at collapse"
-    return [folded(Table((f"{caption} ({unit})" if unit else caption,), row("Section", "At", "Moment"), rows, "rlr"))]
+        caption = phrase("values.moments_caption", "at_collapse")
+    unit = context.unit(MOMENT)
+    if unit:
+        caption += f" ({unit})"
+    header = row(say("common.column", "section"), say("common.column", "at"), say("common.column", "moment"))
+    return [folded(Table((caption,), header, rows, "rlr"))]

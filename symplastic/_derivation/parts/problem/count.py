@@ -1,0 +1,88 @@
+"""The part of a sheet that counts the critical sections, the redundancy and the independent mechanisms."""
+
+import math
+
+from symplastic._derivation.context import SheetContext
+from symplastic._derivation.document.items import Block, Line, Paragraph, Part, Topic
+from symplastic._derivation.document.prose import counted, separated
+from symplastic._derivation.notation.inline import Text
+from symplastic._derivation.notation.maths import Math, Negated, added, equal, integer, multiplied
+from symplastic._derivation.notation.numerals import decimal
+from symplastic._derivation.wording import joined, phrase, say, sentences
+
+MOST_FIGURES_IN_FULL = 7
+
+
+def count_part(context: SheetContext) -> Part:
+    count = context.analysis.count
+    rule, redundancy = _redundancy(context)
+    if context.structure.bars:
+        statement = say("count.redundancy", "with_bars", rule=rule)
+    else:
+        statement = say("count.redundancy", "in_bending", rule=rule)
+    mechanisms = added([integer(count.sections), Negated(integer(count.redundancy))])
+    blocks: list[Block] = [
+        Paragraph(sentences(_places_that_may_yield(context), statement)),
+        Line(say("count.step", "redundancy"), [equal(redundancy, integer(count.redundancy))]),
+        Line(say("count.step", "mechanisms"), [equal(mechanisms, integer(count.mechanisms))]),
+    ]
+    if count.mechanisms > 1 and context.options.method == "combination":
+        blocks.append(Paragraph(_brute_force(context)))
+    return Part(phrase("count.heading"), blocks, Topic.COUNT)
+
+
+def _places_that_may_yield(context: SheetContext) -> Text:
+    structure = context.structure
+    bars, total = len(structure.bars), context.analysis.count.sections
+    if structure.is_truss:
+        return say("count.bars", bars=counted(bars, "bar"))
+    sections = counted(total - bars, "critical_section")
+    if bars:
+        tally = say("count.sections_and_bars", bars, sections=sections, total=total)
+    else:
+        tally = say("count.sections", sections=sections)
+    if context.options.is_textbook:  # it gives the reason for each section instead
+        return tally
+    if structure.spans:
+        return sentences(say("count.hinge_places", "distributed_loads"), tally)
+    return sentences(say("count.hinge_places", "point_loads"), tally)
+
+
+def _redundancy(context: SheetContext) -> tuple[Text, Math]:
+    """The rule for the redundancy in words, and the same rule with this frame's numbers in it."""
+    count = context.analysis.count
+    corrections = {"releases": -count.releases, "free_motions": count.free_motions, "axial": -count.axial_redundancy}
+    terms: list[Math]
+    if context.structure.is_truss and not context.structure.clamped:
+        words = [say("count.rule", "pin_joints")]
+        terms = [integer(count.members), integer(count.reactions), Negated(_times(2, count.nodes))]
+        del corrections["releases"]  # this rule already allows for the pins
+    else:
+        words = [say("count.rule", "rigid_joints")]
+        terms = [_times(3, count.members), integer(count.reactions), Negated(_times(3, count.nodes))]
+    for name, number in corrections.items():
+        if number:
+            words.append(say("count.correction", name))
+            terms.append(integer(number))
+    return separated(words, " "), added(terms)
+
+
+def _times(factor: int, number: int) -> Math:
+    return multiplied([integer(factor), integer(number)], "×")
+
+
+def _brute_force(context: SheetContext) -> Text:
+    """How many sets of hinges there would be to try, if mechanisms were not combined."""
+    count = context.analysis.count
+    most = count.redundancy + 1
+    if context.structure.is_truss:
+        hinges = counted(most, "yielding_bar")
+    else:
+        hinges = counted(most, "hinge")
+    number = math.comb(count.sections, most)
+    if number < 10**MOST_FIGURES_IN_FULL:
+        sign, figures = "=", MOST_FIGURES_IN_FULL
+    else:
+        sign, figures = "≈", 2
+    sets = joined(f"C({count.sections}, {most}) {sign} ", decimal(number, figures))
+    return say("count.brute_force", context.form, hinges=hinges, sets=sets, mechanisms=count.mechanisms)

@@ -1,0 +1,61 @@
+"""The supports of a frame, with those of one kind named together."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from symplastic._derivation.context import SheetContext
+from symplastic._derivation.document.prose import in_words, listed
+from symplastic._derivation.document.tables import row
+from symplastic._derivation.notation.inline import Text
+from symplastic._derivation.notation.maths import Math
+from symplastic._derivation.wording import phrase, say
+from symplastic._model.keywords import SUPPORT_TYPES
+
+
+class SupportKind(NamedTuple):
+    holds: frozenset[str]
+    slope: Math | None  # of the surface under a roller
+
+    @property
+    def form(self) -> str:
+        """The form of the wording that describes it."""
+        if self.slope is not None:
+            return "sloping_roller"
+        for name, holds in SUPPORT_TYPES.items():
+            if self.holds == set(holds):
+                return name
+        return "other"
+
+    @property
+    def movements(self) -> str:
+        """The movements that it prevents, such as "x and rotation"."""
+        held = [movement for movement in SUPPORT_TYPES["fixed"] if movement in self.holds]
+        return in_words(phrase("supports.movement", movement) for movement in held)
+
+
+def support_rows(context: SheetContext) -> list[list[Text]]:
+    """A row of a table for each kind of support: its name, and the nodes that have it."""
+    return [
+        row(say("supports.in_a_table", kind.form, slope=kind.slope or "", movements=kind.movements), in_words(nodes))
+        for kind, nodes in _nodes_by_kind(context).items()
+    ]
+
+
+def supports_in_a_sentence(context: SheetContext) -> Text:
+    """Such as "fixed at A and pinned at D"."""
+    return listed(
+        say(
+            "supports.in_a_sentence", kind.form, slope=kind.slope or "", movements=kind.movements, nodes=in_words(nodes)
+        )
+        for kind, nodes in _nodes_by_kind(context).items()
+    )
+
+
+def _nodes_by_kind(context: SheetContext) -> dict[SupportKind, list[str]]:
+    nodes = defaultdict(list)
+    for support in context.model.supports.values():
+        slope = None
+        if support.slope is not None:
+            slope = context.notation.angle(support.slope)
+        nodes[SupportKind(support.holds, slope)].append(support.node)
+    return nodes

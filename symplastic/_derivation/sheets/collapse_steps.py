@@ -1,0 +1,83 @@
+"""The two steps of the working on a collapse sheet: stating the frame, and proving its collapse load.
+
+A sheet takes them again for each case of a range, and for each further loading that it must solve.
+"""
+
+from collections.abc import Sequence
+from pkgutil import resolve_name
+
+from symplastic._analysis.mechanisms.combination import CombinedMechanism
+from symplastic._analysis.ranges.piecewise import GoverningPiece
+from symplastic._derivation.context import SheetContext
+from symplastic._derivation.document.items import Part
+from symplastic._derivation.drawing.frame import frame_drawing
+from symplastic._derivation.methods.teaching import taught
+from symplastic._derivation.options import METHODS
+from symplastic._derivation.parts.mechanisms.independent import has_rotation_table, mechanisms_part, rotation_part
+from symplastic._derivation.parts.problem.axial_rules import rules_part
+from symplastic._derivation.parts.problem.count import count_part
+from symplastic._derivation.parts.problem.frame import constant_part, data_part, frame_part
+from symplastic._derivation.parts.proof.axial_force import axial_parts
+from symplastic._derivation.parts.result.left_to_check import omissions_part
+from symplastic._derivation.wording import phrase
+from symplastic._errors import InputError
+
+
+def statement_parts(context: SheetContext, combination: CombinedMechanism) -> list[Part]:
+    """The frame and, if they are to be combined, its independent mechanisms."""
+    general = context.general
+    drawing = frame_drawing(general.structure, context.notation)
+    parts = [frame_part(general, drawing), *constant_part(context)]
+    if context.analysis.axial:
+        parts.append(rules_part(context))
+    else:
+        parts.append(count_part(context))
+        if context.options.method == "combination":
+            parts.append(mechanisms_part(general, combination.factors))
+            if len(context.analysis.mechanisms) > 1 and has_rotation_table(context):
+                parts.append(rotation_part(general))
+    if not drawing.is_complete:
+        parts.append(data_part(context))
+    return _with_reasons(context, parts)
+
+
+def proof_parts(context: SheetContext, piece: GoverningPiece) -> list[Part]:
+    """The mechanism that governs in this range, and the proof that it does, by the method that was asked for."""
+    is_first = piece is context.piecewise.pieces[0]
+    parts = _parts_of_the_method(context, piece)
+    if is_first:  # the reasons are given only once
+        parts = _with_reasons(context, parts)
+    if len(context.piecewise.pieces) > 1:
+        omissions = omissions_part(context, is_first)
+        if omissions.blocks:
+            return [*parts, omissions]
+    return parts
+
+
+def grouped(group: str, parts: Sequence[Part]) -> list[Part]:
+    """The parts, with the name of their group before each heading, as in "Case 2: moment check"."""
+    renamed = []
+    for part in parts:
+        heading = part.heading[0].lower() + part.heading[1:]
+        renamed.append(Part(phrase("collapse.heading_in_group", group=group, heading=heading), part.blocks))
+    return renamed
+
+
+def _parts_of_the_method(context: SheetContext, piece: GoverningPiece) -> list[Part]:
+    name = context.options.method
+    method = METHODS[name]
+    if context.analysis.axial:
+        if not method.allows_axial_force:
+            raise InputError(f'"{name}" is for hinges that only turn; under axial force use "statics"', "method")
+        return axial_parts(context, piece)
+    if context.structure.bars and not method.allows_bars:
+        raise InputError(f'"{name}" is for frames with no bars; use "combination" or "trials"', "method")
+    parts: list[Part] = resolve_name(f"symplastic._derivation.methods.{method.parts}")(context, piece)
+    return parts
+
+
+def _with_reasons(context: SheetContext, parts: list[Part]) -> list[Part]:
+    """A textbook solution says why each step is taken."""
+    if context.options.is_textbook:
+        return [taught(context, part) for part in parts]
+    return parts
