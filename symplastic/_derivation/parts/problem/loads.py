@@ -15,6 +15,7 @@ def load_columns() -> list[Text]:
 
 def load_cells(notation: Notation, load: Load) -> list[Text]:
     """The member or node that carries the load, and the load itself."""
+    is_projected = isinstance(load, DistributedLoad) and load.is_projected
     if isinstance(load, DistributedLoad):
         carrier, text = load.member, _intensities(notation, load)
         places = {"start": load.start, "finish": load.finish}
@@ -22,8 +23,12 @@ def load_cells(notation: Notation, load: Load) -> list[Text]:
         carrier, text = load.member or load.node or "", _forces(notation, load)
         places = {"distance": load.at, "fraction": load.fraction}
     for kind, place in places.items():
-        if place is not None:
+        if place is None:
+            continue
+        if text or is_projected:
             text = say("loads.placed", kind, load=text, place=notation.expression(place))
+        else:  # a load of zero has no size to put before its place
+            text = (notation.expression(place),)
     if load.is_constant:
         text = say("loads.constant", load=text)
     return row(carrier, text)
