@@ -1,8 +1,14 @@
-"""One limit analysis of a frame at a trial point, by whichever search suits its loads and members."""
+"""One limit analysis of a frame at a trial point, by whichever search suits its loads and members.
+
+Under point loads the search is one linear programme (`collapse`). Distributed loads add hinges at unknown places
+(`spans`), and axial force that reduces the plastic moment needs a search of its own (`axial`). Where sloping members
+would make a closed form too long, a frame with rounded lengths is solved in its place (`stand_in`). Every route ends in
+the same proof. Constant loads are analysed alone first, for the frame must stand under them.
+"""
 
 import gc
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from fractions import Fraction
 
@@ -33,24 +39,24 @@ from symplastic._model.roles import CAPACITIES, GEOMETRY, LOADS
 
 EFFORT_WITH_LONG_ROOTS = 10**6
 
+# How far the trial point lies from the given values, relative to them.
 CLOSE = Fraction(1, 10**20)
 CLEAR = Fraction(1, 10**4)  # a search in floats must be able to tell the sides of a break
 MOST_EASINGS = 4
 
 
 def first_analysis(model: Model, values: Values) -> LimitAnalysis:
-    """It is made beside the values, so that no relation holds by chance, and is then checked on them."""
+    """An analysis that holds for the given values.
+
+    It is made at a point just beside them, so that no relation between symbols holds by chance, and its conditions are
+    then checked on the values themselves.
+    """
     is_in_floats = model.has_interaction or any(isinstance(load, DistributedLoad) for load in model.loads)
-    if is_in_floats and values:
-        *earlier, last = (CLEAR, -CLEAR)
-    else:
-        *earlier, last = (CLOSE,)
-    for offset in earlier:
-        try:
-            return _checked(_standing(model, values, offset), values)
-        except (InputError, ProofError):
-            continue
-    return _checked(_standing(model, values, last), values)
+    if not (is_in_floats and values):
+        return _checked(_standing(model, values, CLOSE), values)
+    with suppress(InputError, ProofError):
+        return _checked(_standing(model, values, CLEAR), values)
+    return _checked(_standing(model, values, -CLEAR), values)
 
 
 def _standing(model: Model, values: Values, offset: Fraction) -> LimitAnalysis:
@@ -65,9 +71,9 @@ def _standing(model: Model, values: Values, offset: Fraction) -> LimitAnalysis:
             if not capacities and not loads:
                 raise
             ease = Fraction(f"{min(error.factor / 2.1, 0.4):.3e}")
-            point |= {s: point[s] / ease for s in capacities} | {
-                s: point[s] * ease for s in loads - model.symbols(GEOMETRY)
-            }
+            stronger = {symbol: point[symbol] / ease for symbol in capacities}
+            lighter = {symbol: point[symbol] * ease for symbol in loads - model.symbols(GEOMETRY)}
+            point |= stronger | lighter
     return analyse(model, point)
 
 
@@ -75,7 +81,9 @@ def _checked(analysis: LimitAnalysis, values: Values) -> LimitAnalysis:
     for assumption in analysis.structure.model.assumptions:
         if at_values(assumption.margin, values, analysis.point).sign() < assumption.strict:
             raise InputError(f"{assumption.relation()} does not hold for the values given", "assume")
-    for condition in analysis.conditions if values else ():
+    if not values:
+        return analysis
+    for condition in analysis.conditions:
         if at_values(condition.expression(), values, analysis.point).sign() < condition.strict:
             raise InputError(f"the answer needs {condition.relation()}, which these values break", "values")
     return analysis
@@ -83,7 +91,10 @@ def _checked(analysis: LimitAnalysis, values: Values) -> LimitAnalysis:
 
 @contextmanager
 def collection_paused() -> Iterator[None]:
-    """Exact numbers make no cycles, yet looking for them would take a quarter of a large frame's time."""
+    """Pause the garbage collector.
+
+    Exact numbers make no reference cycles, yet looking for them would take a quarter of a large frame's time.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -95,7 +106,7 @@ def collection_paused() -> Iterator[None]:
 
 @collection_paused()
 def analyse(model: Model, point: TrialPoint) -> LimitAnalysis:
-    """In closed form or, if the members' lengths would make that too long, between proven bounds."""
+    """The collapse in closed form or, if the members' lengths would make that too long, between proven bounds."""
     if not has_long_roots(model, point):
         return _as_it_stands(model, point)
     bounded = _by_stand_in(model, point)
@@ -133,12 +144,11 @@ def _needs_values(model: Model) -> NoClosedFormError:
 
 
 def _as_it_stands(model: Model, point: TrialPoint) -> LimitAnalysis:
-    """The constant loads go on first, so the frame must stand under them alone."""
+    """Analyse the frame with no stand-in. The constant loads go on first, so it must stand under them alone."""
     alone = constant_loads_analysis(model, point)
+    extra = []
     if alone:
         extra = alone.structure.field.generators
-    else:
-        extra = []
     structure = with_sections(assemble(model, point, extra=extra))
     if model.has_interaction:
         from symplastic._analysis.axial.collapse import analyse_axial
@@ -153,16 +163,16 @@ def _as_it_stands(model: Model, point: TrialPoint) -> LimitAnalysis:
     if alone is None:
         return analysis
     field = analysis.structure.field
-    standing = [
-        c for own in alone.conditions for c in sign_conditions(field.convert(own.expression()), strict=own.strict)
-    ]
+    standing = []
+    for condition in alone.conditions:
+        standing += sign_conditions(field.convert(condition.expression()), strict=condition.strict)
     standing += sign_conditions(field.adopt(alone.safe_factor) - ONE, strict=True)
     conditions = reduce_conditions([*analysis.conditions, *standing], analysis.structure.assumed)
     return replace(analysis, conditions=conditions, constant_alone=alone)
 
 
 def constant_loads_analysis(model: Model, point: TrialPoint) -> LimitAnalysis | None:
-    """None if no multiple of them would cause collapse."""
+    """The collapse under the constant loads alone; None if no multiple of them would cause it."""
     if not any(load.is_constant for load in model.loads):
         return None
     try:

@@ -18,6 +18,8 @@ MOST_SECTIONS_FOR_A_DIAGRAM = 40
 
 
 class SolutionDetails:
+    """Section sizes, plastic zones and diagrams for one solution, each worked out only when it is asked for."""
+
     def __init__(self, solution: LoadingSolution) -> None:
         self.solution = solution
 
@@ -37,9 +39,10 @@ class SolutionDetails:
     def diagram_of_competing_loads(self, piecewise: PiecewiseCollapse) -> InteractionDiagram | None:
         """None unless the frame has just two load symbols, and they decide which mechanism governs."""
         model = self.solution.model
-        deciding = {
-            s for piece in piecewise.pieces for comparison in piece.range for s in comparison.margin.free_symbols
-        }
+        deciding = set()
+        for piece in piecewise.pieces:
+            for comparison in piece.range:
+                deciding |= comparison.margin.free_symbols
         loads = model.symbols(LOADS) - model.symbols(GEOMETRY | CAPACITIES)
         is_small = len(piecewise.analysis.structure.sections) <= MOST_SECTIONS_FOR_A_DIAGRAM
         if len(loads) == 2 and loads <= deciding and is_small:

@@ -1,4 +1,9 @@
-"""One proven analysis of a structure, at one trial point."""
+"""One proven analysis of a structure, at one trial point.
+
+`find_mechanism` searches for the governing mechanism, and derives it again as a combination of the independent ones.
+`prove` then checks that mechanism and a set of safe moments, and returns them as a `LimitAnalysis`, together with the
+conditions on the symbols under which the result holds.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -17,7 +22,7 @@ from symplastic._exact.number import ONE, Exact, TrialPoint
 
 from .moment_check import MomentCheckStep, plan_moment_check, tidied_moments
 from .proof import Forces, prove_lower_bound, prove_upper_bound
-from .search import collapse_at, find_collapse
+from .search import SearchedCollapse, collapse_at, find_collapse
 
 
 @dataclass(frozen=True)
@@ -36,7 +41,7 @@ class GoverningMechanism:
 
 @dataclass(frozen=True)
 class AxialCollapse:
-    """What an analysis has besides, where axial force reduces the plastic moment."""
+    """The extra results of an analysis in which axial force reduces the plastic moment."""
 
     extent: str
     motion_in_full: ExactMechanism  # between bounds, it has slight rotations that the collapse mechanism leaves out
@@ -44,6 +49,8 @@ class AxialCollapse:
 
 @dataclass(frozen=True)
 class LimitAnalysis(GoverningMechanism):
+    """A collapse mechanism and safe forces that have passed the proof, and the conditions under which they hold."""
+
     steps: Sequence[MomentCheckStep]
     forces: Forces
     conditions: Sequence[Inequality]  # beyond what the user assumed
@@ -59,17 +66,21 @@ class LimitAnalysis(GoverningMechanism):
 
     @property
     def safe_factor(self) -> Exact:
-        """The one that the moments are in equilibrium with."""
+        """The load factor that the moments are in equilibrium with."""
         return self.lower_bound or self.load_factor
 
     @property
     def bounds(self) -> Pair | None:
         """The proven lower and upper bounds, where there is no closed form."""
-        return self.true_bounds or (None if self.lower_bound is None else (self.lower_bound, self.load_factor))
+        if self.true_bounds:
+            return self.true_bounds
+        if self.lower_bound is None:
+            return None
+        return self.lower_bound, self.load_factor
 
     @property
     def proven_factor(self) -> Exact:
-        """The greatest that the frame is proven to carry."""
+        """The greatest load factor that the frame is proven to carry."""
         if self.bounds:
             return self.bounds[0]
         return self.load_factor
@@ -85,59 +96,88 @@ class LimitAnalysis(GoverningMechanism):
         return "partial"
 
     def further_conditions(self, conditions: Iterable[Inequality]) -> list[Inequality]:
-        """Those that do not already follow from the answer's own."""
+        """Those of these conditions that do not follow from the assumptions and the analysis's own conditions."""
         return reduce_conditions(conditions, [*self.structure.assumed, *self.conditions])
 
 
 def find_mechanism(
     structure: Structure, point: TrialPoint, hinges: Mapping[int, int] | None = None
 ) -> GoverningMechanism:
-    """If the hinges are known, with the sign of each, there is no search for ties or for moments."""
+    """The governing mechanism, not yet proven.
+
+    If the `hinges` are known, with the sign of each, there is no search for ties or for moments.
+    """
     mechanisms, free_motions = independent_mechanisms(structure)
-    found = (collapse_at(structure, mechanisms, hinges) if hinges else None) or find_collapse(structure, mechanisms)
-    if not found.load_factor or (found.load_factor.sign() < 0 and not structure.constant.lumped):
-        slack = superposed((factor, mechanisms[index]) for index, factor in found.factors.items())
+    searched = None
+    if hinges:
+        searched = collapse_at(structure, mechanisms, hinges)
+    if searched is None:
+        searched = find_collapse(structure, mechanisms)
+    if not searched.load_factor or (searched.load_factor.sign() < 0 and not structure.constant.lumped):
+        slack = superposed((factor, mechanisms[index]) for index, factor in searched.factors.items())
         raise slack_ties(structure, slack.rotations)
-    if found.ties and len(found.factors) > 1:  # as when a node drops straight down on all of its bars
-        alone = next(
-            ({i: ONE} for i, m in enumerate(mechanisms) if upper_bound(structure, m) == found.load_factor), None
-        )
-        others = [tie for tie in (found.factors, *found.ties) if alone and tie.keys() != alone.keys()]
-        if alone:
-            found = replace(found, factors=alone, ties=others)
-    ties = [superposed((factor, mechanisms[index]) for index, factor in sorted(tie.items())) for tie in found.ties]
-    turning = linear_combination((factor, mechanisms[index].rotations) for index, factor in found.factors.items())
+    if searched.ties and len(searched.factors) > 1:
+        searched = _preferring_one_mechanism(structure, mechanisms, searched)
+    ties = [superposed((factor, mechanisms[index]) for index, factor in sorted(tie.items())) for tie in searched.ties]
+    factors = searched.factors
+    turning = linear_combination((factor, mechanisms[index].rotations) for index, factor in factors.items())
     # A mechanism in which the growing loads do no work takes the direction in which it is used.
-    for index, factor in found.factors.items():
+    for index, factor in factors.items():
         if not mechanisms[index].work and factor.sign() < 0:
             mechanisms[index] = mechanisms[index].times(-ONE)
-    collapse = combine(structure, mechanisms, found.factors, cancelled_hinges(mechanisms, found.factors, turning))
-    if collapse.load_factor != found.load_factor:
+    collapse = combine(structure, mechanisms, factors, cancelled_hinges(mechanisms, factors, turning))
+    if collapse.load_factor != searched.load_factor:
         raise ProofError("no answer is given, because the combination and the search disagree")
-    counted = count(structure, len(mechanisms), len(free_motions))
-    return GoverningMechanism(point, structure, counted, mechanisms, free_motions, collapse, ties, found.moments)
+    return GoverningMechanism(
+        point=point,
+        structure=structure,
+        count=count(structure, len(mechanisms), len(free_motions)),
+        mechanisms=mechanisms,
+        free_motions=free_motions,
+        collapse=collapse,
+        ties=ties,
+        moments=searched.moments,
+    )
 
 
-def prove(found: GoverningMechanism, moments: Vector | None = None, lower_bound: Exact | None = None) -> LimitAnalysis:
-    """With the search's own moments, unless others are given."""
-    structure, load_factor = found.structure, found.collapse.load_factor
-    upper = prove_upper_bound(structure, found.collapse.mechanism.motion, load_factor)
-    for tie in found.ties:
+def _preferring_one_mechanism(
+    structure: Structure, mechanisms: Sequence[ExactMechanism], searched: SearchedCollapse
+) -> SearchedCollapse:
+    """Among tied mechanisms, put an independent one first, as when a node drops straight down on all of its bars."""
+    for index, mechanism in enumerate(mechanisms):
+        if upper_bound(structure, mechanism) == searched.load_factor:
+            others = [tie for tie in (searched.factors, *searched.ties) if tie.keys() != {index}]
+            return replace(searched, factors={index: ONE}, ties=others)
+    return searched
+
+
+def prove(
+    governing: GoverningMechanism, moments: Vector | None = None, lower_bound: Exact | None = None
+) -> LimitAnalysis:
+    """Prove both bounds, with the search's own moments unless others are given.
+
+    Where there is no closed form, those moments carry `lower_bound` and not the mechanism's load factor.
+    """
+    structure, load_factor = governing.structure, governing.collapse.load_factor
+    upper = prove_upper_bound(structure, governing.collapse.mechanism.motion, load_factor)
+    for tie in governing.ties:
         prove_upper_bound(structure, tie.motion, load_factor)
-    tied_hinges = {section for tie in found.ties for section in tie.rotations}
-    steps = plan_moment_check(structure, found.mechanisms, found.collapse.mechanism.rotations, tied_hinges)
+    tied_hinges = {section for tie in governing.ties for section in tie.rotations}
+    steps = plan_moment_check(structure, governing.mechanisms, governing.collapse.mechanism.rotations, tied_hinges)
 
     def proven(moments: Vector) -> LimitAnalysis:
         forces, lower = prove_lower_bound(structure, moments, lower_bound or load_factor)
         conditions = reduce_conditions([*structure.conditions, *upper, *lower], structure.assumed)
-        given: dict[str, Any] = vars(found) | {"moments": moments}
+        given: dict[str, Any] = vars(governing) | {"moments": moments}
         bound = [*structure.conditions, *upper]
         return LimitAnalysis(
             **given, steps=steps, forces=forces, conditions=conditions, bound_conditions=bound, lower_bound=lower_bound
         )
 
-    if moments is None and steps:
-        tidied = tidied_moments(structure, found.mechanisms, steps, found.moments, load_factor)
+    if moments is not None:
+        return proven(moments)
+    if steps:
+        tidied = tidied_moments(structure, governing.mechanisms, steps, governing.moments, load_factor)
         with suppress(ProofError):  # rounding may have raised a peak between the sections
             return proven(tidied)
-    return proven(found.moments if moments is None else moments)
+    return proven(governing.moments)

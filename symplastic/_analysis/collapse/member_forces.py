@@ -20,7 +20,9 @@ def end_forces(analysis: LimitAnalysis, end: End) -> Pair:
         spread = loading.spreads.get(end.segment)
         if spread:
             across, up = (lever_shares(ends)[end.side] for ends in spread)
-            scale = (-factor if end.side else factor) / segment.length_squared
+            scale = factor / segment.length_squared
+            if end.side:
+                scale = -scale
             shear += scale * (across * segment.dy - up * segment.dx)
             tension += scale * (across * segment.dx + up * segment.dy)
     if segment.length or not (segment.dx and segment.dy):
@@ -38,10 +40,15 @@ def end_forces(analysis: LimitAnalysis, end: End) -> Pair:
 def forces_at_hinges(analysis: LimitAnalysis) -> Iterator[tuple[int | None, End, Pair]]:
     """The shear and the tension on each side of each hinge; once only, if they are the same."""
     for section, end, *_ in yielding(analysis.structure, analysis.collapse.mechanism):
-        yield section, end, (own := end_forces(analysis, end))
-        partner = None if section is None else analysis.structure.sections[section].partner
-        if partner and not all(map(_is_same, own, other := end_forces(analysis, partner))):
-            yield section, partner, other
+        own = end_forces(analysis, end)
+        yield section, end, own
+        if section is None:
+            continue
+        partner = analysis.structure.sections[section].partner
+        if partner:
+            other = end_forces(analysis, partner)
+            if not all(map(_is_same, own, other)):
+                yield section, partner, other
 
 
 def _is_same(one: Exact, other: Exact) -> bool:

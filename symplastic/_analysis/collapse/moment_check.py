@@ -1,4 +1,10 @@
-"""The moment check in the order that a person would work it: one unknown at a time."""
+"""The moment check in the order that a person would work it: one unknown at a time.
+
+The moments at the hinges are known, and the virtual work equation of each independent mechanism is an equation of
+equilibrium in the others. The plan takes an equation with one unknown if there is one, and otherwise the shortest sum
+of equations that it finds to fix one. After a partial collapse some moments are fixed by none, and must be chosen.
+Equations that are left over serve as checks. All this is for the reader: `proof` checks the moments without it.
+"""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
@@ -15,7 +21,11 @@ TIDY_DENOMINATORS = (1, 2, 4, 5, 10, 20)
 
 @dataclass(frozen=True)
 class MomentCheckStep:
-    """With a section and equations, solve for it; with no equations, choose it; with no section, only check."""
+    """One step of the moment check.
+
+    With a section and equations, it solves for that section's moment. With no equations it chooses the moment, and
+    with no section it only checks an equation.
+    """
 
     section: int | None
     equations: Vector  # the multiples of the mechanisms' equilibrium equations that are added
@@ -24,14 +34,19 @@ class MomentCheckStep:
 def plan_moment_check(
     structure: Structure, mechanisms: Sequence[ExactMechanism], hinges: Collection[int], tied: Collection[int]
 ) -> list[MomentCheckStep]:
-    """Empty for a frame too large to work through. Hinges of `tied` mechanisms are chosen before other sections."""
+    """The steps in order, or none for a frame that is too large to work through.
+
+    Where a moment must be chosen, the `tied` sections, which are hinges of tied mechanisms, are taken first.
+    """
     if len(structure.sections) > MOST_SECTIONS_TO_WORK_THROUGH:
         return []
     unknown = set(range(len(structure.sections))) - set(hinges)
     unused = dict(enumerate(mechanisms))
     steps = []
     while unknown:
-        rows = {i: {s: turn for s, turn in m.rotations.items() if s in unknown} for i, m in unused.items()}
+        rows = {}
+        for index, mechanism in unused.items():
+            rows[index] = {section: turn for section, turn in mechanism.rotations.items() if section in unknown}
         step = _next_step(rows, unknown, tied)
         if len(step.equations) == 1:
             del unused[next(iter(step.equations))]
@@ -48,7 +63,9 @@ def _next_step(rows: dict[int, Vector], unknown: set[int], tied: Collection[int]
     open_sections = {section for vector in system.null_space(unknown) for section in vector}
     fixed = sorted(unknown - open_sections)
     if fixed:
-        section, equations = min(((s, system.solve_transposed({s: ONE})) for s in fixed), key=lambda p: len(p[1]))
+        sums = {section: system.solve_transposed({section: ONE}) for section in fixed}
+        section = min(sums, key=lambda section: len(sums[section]))
+        equations = sums[section]
         return MomentCheckStep(section, scaled(dict(sorted(equations.items())), ONE / equations[min(equations)]))
 
     def unknowns_beside(section: int) -> int:
@@ -75,7 +92,7 @@ def tidied_moments(
     if any(map(symbols_in, ratios.values())):
         return moments
     chosen = [ratios.get(step.section, ZERO) for step in steps if step.section is not None and not step.equations]
-    if all((fraction := r.as_fraction()) is not None and fraction.denominator <= 6 for r in chosen):
+    if all(map(_is_simple_fraction, chosen)):
         return moments
     at_yield = {section for section, ratio in ratios.items() if abs(ratio) == ONE}
     for denominator in TIDY_DENOMINATORS:
@@ -95,3 +112,8 @@ def tidied_moments(
         if is_safe and all(dot(m.rotations, trial) == m.work_at(load_factor) for m in mechanisms):
             return trial
     return moments
+
+
+def _is_simple_fraction(ratio: Exact) -> bool:
+    fraction = ratio.as_fraction()
+    return fraction is not None and fraction.denominator <= 6

@@ -1,4 +1,14 @@
-"""The check that every answer must pass. It works segment by segment, from the result of the search alone."""
+"""The proof that every answer must pass: the two theorems of plastic collapse, checked in exact arithmetic.
+
+Upper bound: if a motion respects the supports and stretches no rigid member, the load factor at which the loads' work
+equals the plastic work is at least the collapse load factor. Lower bound: if forces are in equilibrium with the loads
+and nowhere pass yield, their load factor is at most the collapse load factor. When the two are equal, that is the
+collapse load factor. See B. G. Neal, The Plastic Methods of Structural Analysis.
+
+Both checks work segment by segment, from the motion and the moments alone. They use neither the independent mechanisms
+nor the linear programme, so a fault in the search cannot pass as an answer. Equalities must hold identically in the
+symbols. Signs are decided at the trial point, and returned as the conditions under which the proof holds.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -35,7 +45,9 @@ def prove_upper_bound(
     work = work_of(structure, structure.growing, motion, extensions)
     _require(work.sign() > 0, "the loads do no work in the mechanism")
     if symbols_in(work):  # the conditions must not depend on how the motion happens to be scaled
-        motion, extensions, work = scaled(motion, ONE / work), {e: size / work for e, size in extensions.items()}, ONE
+        motion = scaled(motion, ONE / work)
+        extensions = {end: size / work for end, size in extensions.items()}
+        work = ONE
     for restraint in structure.restraints:
         (u, v), (across, up) = displacement(motion, restraint.point), restraint.direction
         _require(not u * across + v * up, "the mechanism moves a support")
@@ -49,7 +61,7 @@ def prove_upper_bound(
 def absorbed_in(
     structure: Structure, motion: Vector, extensions: Mapping[End, Exact]
 ) -> tuple[Exact, list[Inequality]]:
-    """The plastic work, and the conditions for its formula."""
+    """The plastic work and the conditions for its formula. On the way, check that the motion is compatible."""
     chords, works = chord_rotations(structure, motion), []
     for index, segment in enumerate(structure.segments):
         stretch = elongation(segment, motion)

@@ -1,4 +1,11 @@
-"""The search for the collapse mechanism and for a safe moment field to go with it."""
+"""The search for the collapse mechanism and for a safe moment field to go with it.
+
+The virtual work equation of each independent mechanism is an equation of equilibrium in the section moments. By the
+lower bound theorem, the collapse load factor is the greatest for which those equations have a solution within the
+plastic moments. That is a linear programme, and it is solved exactly. Its dual is the upper bound theorem: the
+multipliers of the equations are the factors by which the independent mechanisms combine into the collapse mechanism.
+Further programmes choose the moments that the hinges leave open, and so reveal any mechanism that ties.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -27,6 +34,8 @@ MOST_TIES_IN_A_LARGE_FRAME = 2
 
 @dataclass(frozen=True)
 class SearchedCollapse:
+    """What the search proposes. Nothing in it is proven yet."""
+
     load_factor: Exact
     factors: Vector  # of the independent mechanisms
     moments: Vector
@@ -88,7 +97,7 @@ def collapse_at(
 
 
 def _to_unit_size(factors: Vector) -> Vector:
-    """So that mechanisms can be added without bringing the symbols of the loads into their shape."""
+    """Scale the factors so that mechanisms can be added without bringing the symbols of the loads into their shape."""
     return scaled(factors, ONE / abs(factors[max(factors)]))
 
 
@@ -106,6 +115,7 @@ def _tied_mechanism(rows: Mapping[int, Vector], factors: Vector, earlier: Sequen
 
 
 def _has_one_freedom(rows: Mapping[int, Vector], factors: Vector) -> bool:
+    """Whether the hinges of this combination allow just one motion of the mechanisms that are in it."""
     hinges = _rotations(rows, factors)
     rigid = {index: without(rows[index], hinges) for index in factors}
     return Elimination(rigid).rank == len(factors) - 1

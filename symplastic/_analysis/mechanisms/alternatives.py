@@ -1,7 +1,12 @@
-"""Other combinations that a person would try. They are for comparison: the answer never depends on them."""
+"""Other combinations that a person would try. They are for comparison: the answer never depends on them.
+
+A beam search in floating point starts from each loaded mechanism. At each step it adds one more mechanism, scaled to
+cancel a hinge, and keeps the combinations with the lowest load factors. The best are then combined again exactly.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from symplastic._analysis.structure.elements import Structure
 from symplastic._errors import InputError
@@ -15,6 +20,8 @@ MOST_KEPT_AT_EACH_SIZE = 60
 
 @dataclass(frozen=True)
 class _FloatCombination:
+    """A combination that the search is trying: its mechanisms, its cancelled hinges, and their sum in floats."""
+
     chosen: frozenset[int]
     cancelled: frozenset[int]
     rotations: Mapping[int, float]
@@ -36,19 +43,22 @@ def other_combinations(
 
     singles = [
         _FloatCombination(
-            frozenset({index}),
-            frozenset(),
-            {s: float(turn) for s, turn in m.rotations.items()},
-            float(m.work),
-            float(m.constant_work),
+            chosen=frozenset({index}),
+            cancelled=frozenset(),
+            rotations={section: float(turn) for section, turn in mechanism.rotations.items()},
+            work=float(mechanism.work),
+            constant_work=float(mechanism.constant_work),
         )
-        for index, m in enumerate(mechanisms)
+        for index, mechanism in enumerate(mechanisms)
     ]
     loaded = frozenset(index for index, mechanism in enumerate(mechanisms) if mechanism.work or mechanism.constant_work)
     level = [singles[index] for index in sorted(loaded) if mechanisms[index].work]
     best = {trial.chosen: trial for trial in level}
     while level:
-        grown = {(t.chosen, t.cancelled): t for trial in level for single in singles for t in _added(trial, single)}
+        grown = {}
+        for trial, single in product(level, singles):
+            for larger in _added(trial, single):
+                grown[larger.chosen, larger.cancelled] = larger
         level = sorted(grown.values(), key=load_factor)[:MOST_KEPT_AT_EACH_SIZE]
         for trial in level:
             rival = best.get(trial.chosen & loaded)

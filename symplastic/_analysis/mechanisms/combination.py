@@ -1,4 +1,11 @@
-"""Pincus's method: the factors that cancel chosen hinges, and each mechanism's share of the combined work."""
+"""Pincus's method: the factors that cancel chosen hinges, and each mechanism's share of the combined work.
+
+Every mechanism is a sum of multiples of the independent ones. Each hinge that is to cancel gives one linear equation
+in those multiples, the factors. With one factor fixed at 1, the equations are solved exactly for the others. The work
+equations are then scaled and added, less the plastic work at hinges that cancel or shrink, to give an upper bound.
+
+See G. Pincus, Method of Combining Mechanisms in Plastic Analysis.
+"""
 
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -23,6 +30,8 @@ class Share:
 
 @dataclass(frozen=True)
 class CombinedMechanism:
+    """A sum of independent mechanisms, with the working that leads to its load factor."""
+
     factors: Vector  # by independent mechanism
     unit: int  # the mechanism whose factor was fixed
     cancelled: Mapping[int, Vector]  # for each cancelled hinge, its rotation in each mechanism

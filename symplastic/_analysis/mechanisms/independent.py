@@ -1,4 +1,11 @@
-"""The independent mechanisms, as a textbook names them, and the count that says how many there are."""
+"""The independent mechanisms, as a textbook names them, and the count that says how many there are.
+
+A frame with h critical sections and r redundancies in bending has h − r independent mechanisms, and every other
+mechanism is a combination of them. There is a beam mechanism for each section inside a straight run, a cantilever
+mechanism for each segment of an overhang, a joint mechanism for each joint with several sections, and the sway and
+gable mechanisms of `panels`. Elimination on their hinge rotations then finds any combination that needs no hinge: if
+the loads do work in it, the frame is unstable. See B. G. Neal, The Plastic Methods of Structural Analysis.
+"""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -20,6 +27,8 @@ KINDS = ("beam", "cantilever", "sway", "gable", "node", "joint")
 
 @dataclass(frozen=True)
 class Count:
+    """The numbers from which a frame's redundancy and its number of independent mechanisms follow."""
+
     members: int
     reactions: int
     nodes: int
@@ -34,7 +43,7 @@ class Count:
 
     @property
     def redundancy(self) -> int:
-        """In bending."""
+        """The number of redundant bending moments."""
         return self.sections - self.mechanisms
 
     @property
@@ -45,36 +54,44 @@ class Count:
 def independent_mechanisms(structure: Structure) -> tuple[list[ExactMechanism], list[ExactMechanism]]:
     """A basis for all mechanisms, each turned so that the loads do no negative work; and the hingeless motions."""
     outline = outline_of(structure)
-    found = beam_mechanisms(outline)
-    found += [*_cantilever_mechanisms(outline), *panel_mechanisms(outline), *_joint_mechanisms(structure)]
-    found.sort(key=lambda mechanism: KINDS.index(mechanism.kind))
-    rank = Elimination({index: mechanism.rotations for index, mechanism in enumerate(found)})
+    candidates = beam_mechanisms(outline)
+    candidates += [*_cantilever_mechanisms(outline), *panel_mechanisms(outline), *_joint_mechanisms(structure)]
+    candidates.sort(key=lambda mechanism: KINDS.index(mechanism.kind))
+    rank = Elimination({index: mechanism.rotations for index, mechanism in enumerate(candidates)})
     free_motions = []
     for index in rank.dependent_rows:
-        others = rank.solve_transposed(found[index].rotations)
-        free = superposed([(-ONE, found[index]), *((factor, found[other]) for other, factor in others.items())])
+        others = rank.solve_transposed(candidates[index].rotations)
+        free = superposed(
+            [(-ONE, candidates[index]), *((factor, candidates[other]) for other, factor in others.items())]
+        )
         if free.work or free.constant_work:
-            cause = (
-                "the frame is unstable: its loads move it with "
-                f"{'no yielding' if structure.bars else 'no hinge'} at all"
-            )
+            if structure.bars:
+                cause = "the frame is unstable: its loads move it with no yielding at all"
+            else:
+                cause = "the frame is unstable: its loads move it with no hinge at all"
             raise InputError(f"{cause}. {describe_movement(structure, free)}", "supports")
         free_motions.append(free)
-    basis = [found[index] for index in sorted(rank.pivot_rows)]
+    basis = [candidates[index] for index in sorted(rank.pivot_rows)]
     may_yield = any(any(span.growing) for span in structure.spans) or structure.model.has_interaction
     if not any(mechanism.work for mechanism in basis) and not may_yield:
+        raise NoCollapseError(f"no bending collapse: {_why_no_collapse(structure)}", "loads")
+    return _named_apart([_with_the_loads(mechanism) for mechanism in basis]), free_motions
+
+
+def _why_no_collapse(structure: Structure) -> str:
+    if not structure.growing.lumped:
         if structure.constant.lumped:
-            which = "the growing loads"
-        else:
-            which = "these loads"
-        cause = f"{which} do no work in any mechanism, so they go to the supports by axial force"
-        if not structure.growing.lumped:
-            if structure.constant.lumped:
-                cause = "no load grows"
-            else:
-                cause = "the loads are zero, or cancel"
-        raise NoCollapseError(f"no bending collapse: {cause}", "loads")
-    return _named_apart([m.times(-ONE) if (m.work or m.constant_work).sign() < 0 else m for m in basis]), free_motions
+            return "no load grows"
+        return "the loads are zero, or cancel"
+    which = "the growing loads" if structure.constant.lumped else "these loads"
+    return f"{which} do no work in any mechanism, so they go to the supports by axial force"
+
+
+def _with_the_loads(mechanism: ExactMechanism) -> ExactMechanism:
+    """The mechanism, reversed if it moves against the loads."""
+    if (mechanism.work or mechanism.constant_work).sign() < 0:
+        return mechanism.times(-ONE)
+    return mechanism
 
 
 def count(structure: Structure, mechanisms: int, free_motions: int) -> Count:
@@ -84,8 +101,15 @@ def count(structure: Structure, mechanisms: int, free_motions: int) -> Count:
     bare_pins = sum(not structure.rigid_ends(p) and p not in structure.clamped for p in range(len(model.nodes)))
     reactions = len(structure.restraints) + len(structure.clamped)
     releases = pinned_ends - bare_pins
-    sections = len(structure.sections)
-    return Count(len(links), reactions, len(model.nodes), releases, free_motions, sections, mechanisms)
+    return Count(
+        members=len(links),
+        reactions=reactions,
+        nodes=len(model.nodes),
+        releases=releases,
+        free_motions=free_motions,
+        sections=len(structure.sections),
+        mechanisms=mechanisms,
+    )
 
 
 def beam_mechanisms(outline: Outline) -> list[ExactMechanism]:
@@ -112,11 +136,10 @@ def _beam_mechanisms(outline: Outline, run: Run) -> Iterator[ExactMechanism]:
             else:
                 turn, arm = (after, fraction - ONE)
             outline.move(motion, point, -turn * arm * run.dy, turn * arm * run.dx, turn)
+        name = titled("Beam", run.name)
         if len(inner) > 1:
-            where = f" at {outline.structure.name_of(hinge)}"
-        else:
-            where = ""
-        yield mechanism_of(outline.structure, f"{titled('Beam', run.name)}{where}", "beam", motion)
+            name += f" at {outline.structure.name_of(hinge)}"
+        yield mechanism_of(outline.structure, name, "beam", motion)
 
 
 def _cantilever_mechanisms(outline: Outline) -> Iterator[ExactMechanism]:
@@ -127,11 +150,10 @@ def _cantilever_mechanisms(outline: Outline) -> Iterator[ExactMechanism]:
         motion: Vector = {}
         outline.move(motion, structure.far_point(end), *outline.swing(end, ONE), ONE)
         member = structure.segments[end.segment].member
+        name = titled("Cantilever", member)
         if per_member[member] > 1:
-            where = f" at {structure.name_of(point)}"
-        else:
-            where = ""
-        yield mechanism_of(structure, f"{titled('Cantilever', member)}{where}", "cantilever", motion)
+            name += f" at {structure.name_of(point)}"
+        yield mechanism_of(structure, name, "cantilever", motion)
 
 
 def _joint_mechanisms(structure: Structure) -> Iterator[ExactMechanism]:
@@ -142,4 +164,10 @@ def _joint_mechanisms(structure: Structure) -> Iterator[ExactMechanism]:
 
 def _named_apart(mechanisms: Sequence[ExactMechanism]) -> list[ExactMechanism]:
     uses = Counter(mechanism.name for mechanism in mechanisms)
-    return [replace(m, name=f"{m.name} ({n})") if uses[m.name] > 1 else m for n, m in enumerate(mechanisms, 1)]
+    named = []
+    for number, mechanism in enumerate(mechanisms, 1):
+        if uses[mechanism.name] > 1:
+            named.append(replace(mechanism, name=f"{mechanism.name} ({number})"))
+        else:
+            named.append(mechanism)
+    return named

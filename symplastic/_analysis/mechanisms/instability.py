@@ -22,8 +22,10 @@ def describe_movement(structure: Structure, free: ExactMechanism) -> str:
         pins = (structure.points[point_of(index)].node or "" for index in motion)
         return f"The pin at {some_names(list(pins))} spins under its couple, as no member is rigidly joined to it"
     if not chords:
+        if not work:
+            return f"The whole frame slides {_axis(bool(u), bool(v))}"
         ways = [["left", "", "right"][u.sign() + 1], ["down", "", "up"][v.sign() + 1]]
-        return "The whole frame slides " + (" and ".join(filter(None, ways)) if work else _axis(bool(u), bool(v)))
+        return "The whole frame slides " + " and ".join(filter(None, ways))
     turn = next(iter(chords.values()))
     if len(chords) == len(structure.segments) and all(other == turn for other in chords.values()):
         x, y = structure.points[0].x - v / turn, structure.points[0].y + u / turn
@@ -31,8 +33,13 @@ def describe_movement(structure: Structure, free: ExactMechanism) -> str:
         return f"The whole frame turns about {centre or f'the point ({to_sympy(x)}, {to_sympy(y)})'}"
     members = list(dict.fromkeys(structure.segments[segment].member for segment in chords))
     moved = [p.node for index, p in enumerate(structure.points) if p.node and any(displacement(motion, index))]
-    turning = f"{some_names(members)} {'turns' if len(members) == 1 else 'turn'} on pins"
-    return f"{turning}, and {some_names(moved)} {'moves' if len(moved) == 1 else 'move'}"
+    return f"{_with_verb(members, 'turn')} on pins, and {_with_verb(moved, 'move')}"
+
+
+def _with_verb(names: list[str], verb: str) -> str:
+    if len(names) == 1:
+        return f"{some_names(names)} {verb}s"
+    return f"{some_names(names)} {verb}"
 
 
 def slack_ties(structure: Structure, sections: Iterable[int]) -> InputError:

@@ -17,13 +17,18 @@ class LoadSource(NamedTuple):
 
 
 class LoadWork(NamedTuple):
+    """One term of the external work: a load, and how far it moves in its own direction."""
+
     source: LoadSource
     load: Exact
     movement: Exact
 
 
 def load_works(structure: Structure, loading: Loading, mechanism: ExactMechanism) -> Iterator[LoadWork]:
-    """A distributed load counts as its resultant on each rigid length, moving as its centroid does."""
+    """Each load that does work.
+
+    A distributed load counts as its resultant on each rigid length, moving as its centroid does.
+    """
     motion = mechanism.motion
     for index, load in loading.points.items():
         if index in motion:
@@ -31,13 +36,11 @@ def load_works(structure: Structure, loading: Loading, mechanism: ExactMechanism
     for segments in _rigid_lengths(structure, loading, mechanism):
         for axis in (0, 1):
             source = LoadSource(axis, None, structure.segments[segments[0]].member)
-            shares = [
-                (share, motion.get(freedom(point, axis), ZERO))
-                for index in segments
-                for point, share in zip(
-                    structure.segments[index].points, lever_shares(loading.spreads[index][axis]), strict=True
-                )
-            ]
+            shares = []
+            for index in segments:
+                forces = lever_shares(loading.spreads[index][axis])
+                for point, share in zip(structure.segments[index].points, forces, strict=True):
+                    shares.append((share, motion.get(freedom(point, axis), ZERO)))
             resultant, work = total(share for share, _ in shares), total(share * moved for share, moved in shares)
             if work and resultant:
                 yield LoadWork(source, resultant, work / resultant)

@@ -1,4 +1,10 @@
-"""Small rigid-body motions of the segments, and the hinge rotations and work that go with them."""
+"""Small rigid-body motions of the segments, and the hinge rotations and work that go with them.
+
+A motion gives the displacement of each point and the rotation of each joint. If one end of a segment with the run
+(dx, dy) moves by (du, dv) relative to the other, the segment turns by (dv·dx − du·dy)/(dx² + dy²), and it keeps its
+length when du·dx + dv·dy = 0. Neither needs a square root. A hinge turns by the difference between the rotations of its
+segment and its point.
+"""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -25,7 +31,7 @@ from symplastic._exact.number import ONE, ZERO, Exact, total
 
 @dataclass(frozen=True)
 class ExactMechanism:
-    """A motion, as multiples of a small angle θ."""
+    """A motion with its hinge rotations and the work of the loads in it, all as multiples of a small angle θ."""
 
     name: str
     kind: str
@@ -66,18 +72,17 @@ def mechanism_of(
             else:
                 rotations[index] = -turn
     if structure.bars:
-        bars = sorted(
-            {end.segment for index in motion for end in structure.ends_at[point_of(index)]} & structure.bars.keys()
-        )
-        rotations |= {
-            structure.bars[bar]: size for bar in bars if (size := elongation(structure.segments[bar], motion))
-        }
+        touched = {end.segment for index in motion for end in structure.ends_at[point_of(index)]}
+        for bar in sorted(touched & structure.bars.keys()):
+            extension = elongation(structure.segments[bar], motion)
+            if extension:
+                rotations[structure.bars[bar]] = extension
     growing, constant = [work_of(structure, loading, motion, extensions or {}) for loading in structure.loadings]
     return ExactMechanism(name, kind, LazySum([(ONE, motion)]), rotations, growing, constant, extensions or {})
 
 
 def work_of(structure: Structure, loading: Loading, motion: Vector, extensions: Mapping[End, Exact]) -> Exact:
-    """A hinge that extends shifts the whole of its segment, and the load that is spread along it."""
+    """The work of the loading. A hinge that extends shifts its whole segment, and the load that is spread along it."""
     work = dot(motion, loading.lumped)
     for (index, side), size in extensions.items():
         share = lever_shares(thrust(loading.spreads.get(index), structure.segments[index]))[side]
@@ -91,12 +96,12 @@ def work_of(structure: Structure, loading: Loading, motion: Vector, extensions: 
 def superposed(terms: Iterable[tuple[Exact, ExactMechanism]]) -> ExactMechanism:
     terms = list(terms)
     return ExactMechanism(
-        " + ".join(mechanism.name for _, mechanism in terms),
-        "combined" if len(terms) > 1 else terms[0][1].kind,
-        LazySum.of((factor, mechanism.movement) for factor, mechanism in terms),
-        linear_combination((factor, mechanism.rotations) for factor, mechanism in terms),
-        total(factor * mechanism.work for factor, mechanism in terms),
-        total(factor * mechanism.constant_work for factor, mechanism in terms),
+        name=" + ".join(mechanism.name for _, mechanism in terms),
+        kind="combined" if len(terms) > 1 else terms[0][1].kind,
+        movement=LazySum.of((factor, mechanism.movement) for factor, mechanism in terms),
+        rotations=linear_combination((factor, mechanism.rotations) for factor, mechanism in terms),
+        work=total(factor * mechanism.work for factor, mechanism in terms),
+        constant_work=total(factor * mechanism.constant_work for factor, mechanism in terms),
     )
 
 
@@ -105,7 +110,7 @@ def displacement(motion: Mapping[int, Exact], point: int) -> tuple[Exact, Exact]
 
 
 def elongation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
-    """Times the segment's length, unless that is known."""
+    """How much longer the segment becomes. If its length is not known, the result is multiplied by that length."""
     (u1, v1), (u2, v2) = displacement(motion, segment.points[0]), displacement(motion, segment.points[1])
     stretch = (u2 - u1) * segment.dx + (v2 - v1) * segment.dy
     if segment.length:
@@ -129,7 +134,12 @@ def chord_rotation(segment: Segment, motion: Mapping[int, Exact]) -> Exact:
 def chord_rotations(structure: Structure, motion: Mapping[int, Exact]) -> Vector:
     """The anticlockwise rotation of each segment that turns."""
     moved = {end.segment for index in motion if axis_of(index) != TURN for end in structure.ends_at[point_of(index)]}
-    return {index: turn for index in sorted(moved) if (turn := chord_rotation(structure.segments[index], motion))}
+    chords = {}
+    for index in sorted(moved):
+        turn = chord_rotation(structure.segments[index], motion)
+        if turn:
+            chords[index] = turn
+    return chords
 
 
 def point_rotation(structure: Structure, motion: Mapping[int, Exact], chords: Vector, point: int) -> Exact:
@@ -143,6 +153,8 @@ def plastic_work(structure: Structure, rotations: Mapping[int, Exact]) -> Exact:
 
 
 class Yielding(NamedTuple):
+    """A place that yields in a mechanism, with how far it turns and extends."""
+
     section: int | None
     end: End
     turn: Exact
@@ -182,6 +194,6 @@ def upper_bound(structure: Structure, mechanism: ExactMechanism) -> Exact | None
 
 
 def sense_conditions(mechanism: ExactMechanism) -> list[Inequality]:
-    """For the hinges to turn, and the loads to work, the way that the work equation takes them to."""
+    """The conditions for the hinges to turn, and the loads to work, the way that the work equation assumes."""
     conditions = sign_conditions(mechanism.work, strict=True)
     return conditions + [c for turn in mechanism.rotations.values() for c in sign_conditions(turn, strict=False)]

@@ -17,6 +17,8 @@ from .motion import displacement
 
 @dataclass(frozen=True)
 class Run:
+    """A straight line of segments from one corner to the next, which may cross several members."""
+
     name: str
     points: Sequence[int]
     fractions: Sequence[Exact]  # how far along the run each point is
@@ -30,6 +32,8 @@ class Run:
 
 @dataclass(frozen=True)
 class Outline:
+    """A structure's runs, corners and overhangs, with the means to move them as rigid bodies."""
+
     structure: Structure
     runs: Sequence[Run]
     corners: Sequence[int]
@@ -52,7 +56,8 @@ class Outline:
         pending = [(point, u, v)]
         while pending:
             point, u, v = pending.pop()
-            for axis, amount in ((X, u), (Y, v), (TURN, turn if point in self.structure.joints else ZERO)):
+            point_turn = turn if point in self.structure.joints else ZERO
+            for axis, amount in ((X, u), (Y, v), (TURN, point_turn)):
                 if amount is not ZERO and amount:
                     motion[freedom(point, axis)] = amount
             for end in self.branches.get(point, ()):
@@ -104,8 +109,10 @@ def outline_of(structure: Structure) -> Outline:
     for start in sorted(end for corner in corners for end in ends[corner]):
         if start.segment not in walked:
             chain = [start]
-            while (point := structure.far_point(chain[-1])) in inner:
+            point = structure.far_point(start)
+            while point in inner:
                 chain.append(next(end for end in ends[point] if end.segment != chain[-1].segment))
+                point = structure.far_point(chain[-1])
             walked.add(chain[-1].segment)
             runs.append(_run(structure, chain))
     return Outline(structure, runs, corners, dict(branches))
@@ -120,10 +127,16 @@ def _run(structure: Structure, chain: Sequence[End]) -> Run:
     indices = [structure.segments[chain[0].segment].points[chain[0].side], *map(structure.far_point, chain)]
     first, *inner, last = (structure.points[index] for index in indices)
     dx, dy = last.x - first.x, last.y - first.y
-    fractions = [(point.x - first.x) / dx if dx else (point.y - first.y) / dy for point in inner]
+    if dx:
+        fractions = [(point.x - first.x) / dx for point in inner]
+    else:
+        fractions = [(point.y - first.y) / dy for point in inner]
     members = {structure.segments[end.segment].member for end in chain}
     ends = [first.node or "", last.node or ""]
-    name = ("" if max(map(len, ends)) == 1 else "–").join(ends)
+    if max(map(len, ends)) == 1:
+        name = "".join(ends)
+    else:
+        name = "–".join(ends)
     if len(members) == 1:
         member = structure.model.members[members.pop()]
         is_a_part = any(end in member.through for end in ends)
@@ -142,7 +155,7 @@ def titled(kind: str, name: str) -> str:
 
 
 def run_constraint(run: Run) -> Vector:
-    """The run does not stretch."""
+    """The equation, in the displacements of its ends, which says that the run does not stretch."""
     row: Vector = {}
     for axis, part in ((X, run.dx), (Y, run.dy)):
         add_to(row, freedom(run.points[0], axis), -part)

@@ -1,4 +1,10 @@
-"""Sway and gable mechanisms: the ways in which the frame could move if its corners were pins."""
+"""Sway and gable mechanisms: the ways in which the frame could move if its corners were pins.
+
+Those motions are the null space of the equations which say that no run stretches and no support gives way. Any basis of
+it would do for the analysis, but a reader expects one gable mechanism for each roof and one sway for each storey. So
+the basis is reduced by Gauss–Jordan elimination on the rotations of the runs, taking the rafters at a ridge first and
+then the columns from the ground up. Each mechanism is then led by one run, which turns by θ in it and in no other.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass, replace
@@ -16,6 +22,8 @@ PIVOT_ORDER = ("gable", "sway", "rafter", "beam")
 
 @dataclass
 class _Mode:
+    """One motion of the pin-jointed frame, while the basis is being reduced."""
+
     mechanism: ExactMechanism
     chords: Vector  # the rotation of each run
 
@@ -25,7 +33,7 @@ class _Mode:
 
 
 def panel_mechanisms(outline: Outline) -> list[ExactMechanism]:
-    """Each is led by one run, taking rafters first and then columns from the ground up."""
+    """The mechanisms that a run leads, each named for it; then the slides, in which no run turns."""
     modes = [_mode(outline, motion) for motion in _corner_motions(outline)]
     kinds = _kinds(outline)
     points = outline.structure.points
@@ -59,7 +67,7 @@ def _mode(outline: Outline, corner_motion: Vector) -> _Mode:
 
 
 def _led_modes(modes: list[_Mode], runs: list[int]) -> tuple[dict[int, _Mode], list[_Mode]]:
-    """By its leader, each mode in which that run turns by θ and no other leader turns; and those in which none does."""
+    """For each leading run, the mode in which it turns by θ and no other leader turns; and the modes left over."""
     led: dict[int, _Mode] = {}
     for run in runs:
         turning = [mode for mode in modes if run in mode.chords]

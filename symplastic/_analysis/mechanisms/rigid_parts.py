@@ -1,4 +1,8 @@
-"""The rigid parts of a mechanism, and their instantaneous centres."""
+"""The rigid parts of a mechanism, and their instantaneous centres.
+
+Segments that meet and turn by the same angle move as one body. A body that turns by φ, while its point (x, y) moves by
+(u, v), turns about (x − v/φ, y + u/φ). One that does not turn has no centre.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +22,7 @@ class RigidPart:
 
 
 def rigid_parts(structure: Structure, motion: Vector) -> list[RigidPart]:
-    """Those that move."""
+    """The parts that move."""
     chords = chord_rotations(structure, motion)
     parts, seen = [], set()
     for start, segment in enumerate(structure.segments):
@@ -33,5 +37,8 @@ def rigid_parts(structure: Structure, motion: Vector) -> list[RigidPart]:
                     seen.add(end.segment)
                     members.append(end.segment)
         at = structure.points[segment.points[0]]
-        parts.append(RigidPart(members, turn, (at.x - v / turn, at.y + u / turn) if turn else None))
+        centre = None
+        if turn:
+            centre = (at.x - v / turn, at.y + u / turn)
+        parts.append(RigidPart(members, turn, centre))
     return parts

@@ -1,4 +1,9 @@
-"""From the model to the skeleton: members are cut at their loads, and everything is checked in exact numbers."""
+"""From the model to the skeleton, which is the frame's geometry, supports and loads in exact numbers.
+
+Each member is cut into straight segments: at every node on it, at every point load, and wherever a distributed load
+starts or ends. A stretch that a distributed load bends is a span, and is cut again at the stations where a hinge may
+form. Decisions such as the order of two loads are made at the trial point, and recorded as conditions on the symbols.
+"""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -33,9 +38,10 @@ def assemble(
     is_measured: bool = False,
     is_linear: bool = False,
 ) -> Skeleton:
-    """The field can hold the `extra` expressions too. If it `is_measured`, every segment has its length.
+    """The skeleton of the model, with its spans cut at the `stations`.
 
-    `is_linear` is as for a Field.
+    Its number field can hold the `extra` expressions too, and `is_linear` is passed on to that field. With
+    `is_measured`, every segment is given its length; otherwise only those that have an axial capacity are.
     """
     stations = stations or {}
     measured = {name: None for name, member in model.members.items() if is_measured or member.Np is not None}
@@ -54,23 +60,26 @@ def assemble(
     for load in model.loads:
         if isinstance(load, PointLoad) and load.node:
             builder.add_point_load(load, builder.index[load.node])
+    clamped = [builder.index[name] for name, support in model.supports.items() if "rotation" in support.holds]
     return Skeleton(
-        model,
-        field,
-        builder.points,
-        builder.segments,
-        ends_at,
-        _restraints(model, field, builder.index),
-        frozenset(builder.index[name] for name, support in model.supports.items() if "rotation" in support.holds),
-        builder.loading(is_constant=False),
-        builder.loading(is_constant=True),
-        builder.spans,
-        assumed,
-        builder.conditions + domain_conditions(model, field),
+        model=model,
+        field=field,
+        points=builder.points,
+        segments=builder.segments,
+        ends_at=ends_at,
+        restraints=_restraints(model, field, builder.index),
+        clamped=frozenset(clamped),
+        growing=builder.loading(is_constant=False),
+        constant=builder.loading(is_constant=True),
+        spans=builder.spans,
+        assumed=assumed,
+        conditions=builder.conditions + domain_conditions(model, field),
     )
 
 
 class _Assembler:
+    """Collects the points, segments, spans, loads and conditions of a skeleton, one member at a time."""
+
     def __init__(
         self,
         model: Model,
@@ -107,6 +116,10 @@ class _Assembler:
             add_to(self.point_loads[load.is_constant], freedom(point, axis), self.field.convert(size))
 
     def add_member(self, member: Member, face: int, is_measured: bool) -> None:
+        self._cut_at_loads(member, self._whole_segment(member, face, is_measured))
+
+    def _whole_segment(self, member: Member, face: int, is_measured: bool) -> Segment:
+        """The member before it is cut. Its pieces work out their own squared lengths and pins."""
         first, second = (self.index[name] for name in member.nodes)
         start, finish = self.points[first], self.points[second]
         dx, dy = finish.x - start.x, finish.y - start.y
@@ -116,15 +129,32 @@ class _Assembler:
             limits = (ZERO, ZERO)
         else:
             limits = self._limits(member, dx, face)
-        length = self.field.convert(self.lengths[member.name]) if is_measured else None
-        strength = self._axial_limits(member), member.interaction
-        whole = Segment(member.name, (first, second), dx, dy, ZERO, face, limits, (False, False), *strength, length)
+        length = None
+        if is_measured:
+            length = self.field.convert(self.lengths[member.name])
+        return Segment(
+            member=member.name,
+            points=(first, second),
+            dx=dx,
+            dy=dy,
+            length_squared=ZERO,
+            face=face,
+            limits=limits,
+            pinned=(False, False),
+            axial=self._axial_limits(member),
+            rule=member.interaction,
+            length=length,
+        )
+
+    def _cut_at_loads(self, member: Member, whole: Segment) -> None:
+        first, second = whole.points
         patches: tuple[list[Patch], list[Patch]] = [], []
         marks: list[tuple[Exact, PointLoad | None]] = []
         nodes = self._nodes_along(member, whole)
         for load in self.loads_on[member.name]:
             if isinstance(load, DistributedLoad):
-                patches[load.is_constant].append(patch := self._patch(load, dx, dy))
+                patch = self._patch(load, whole.dx, whole.dy)
+                patches[load.is_constant].append(patch)
                 marks += [(patch.near, None), (patch.far, None)]
             elif load.at is None:
                 marks.append((self._fraction(load, "fraction", load.fraction), load))
@@ -135,7 +165,8 @@ class _Assembler:
             place = bisect_left(cuts, fraction, key=lambda cut: cut[0])
             point = cuts[place][1]
             if cuts[place][0] != fraction:
-                cuts.insert(place, (fraction, point := self._new_point(whole, fraction)))
+                point = self._new_point(whole, fraction)
+                cuts.insert(place, (fraction, point))
             elif point_load and self.points[point].node in member.pinned and point_load.M != 0:
                 cause = "a couple exactly on a pin is ambiguous; put it on the node, or a little way into the member"
                 raise InputError(cause, f"{point_load.key}.M")
@@ -163,24 +194,26 @@ class _Assembler:
                 )
                 raise InputError(cause, f"members.{member.name}")
             if found and fraction <= found[-1][0]:
-                cause = (
-                    f"{self.points[found[-1][1]].node} must come before {name} along {member.name}, and apart from it"
-                )
+                previous = self.points[found[-1][1]].node
+                cause = f"{previous} must come before {name} along {member.name}, and apart from it"
                 raise InputError(cause, f"nodes.{name}")
             found.append((fraction, self.index[name]))
         return found
 
     def _add_stretch(self, member: Member, stretch: Segment, spreads: Sequence[Spread | None]) -> None:
+        """Add a stretch between two cuts. If its load bends it, it is a span, and is cut at its stations."""
         growing, constant = (bending(spread, stretch.dx, stretch.dy, stretch.face) for spread in spreads)
         pieces, first = [(ZERO, ONE, stretch)], len(self.segments)
+        pulls = []
         if stretch.rule:
             pulls = [thrust(spread, stretch) for spread in spreads]
-        else:
-            pulls = []
         if any((*growing, *constant)) or any(start != finish for start, finish in pulls):
             # The place of a hinge is measured from the lower end, or from the left.
             side = int((stretch.dy or stretch.dx).sign() < 0)
-            reach = abs(stretch.dy if is_steep(complex(float(stretch.dx), float(stretch.dy))) else stretch.dx)
+            if is_steep(complex(float(stretch.dx), float(stretch.dy))):
+                reach = abs(stretch.dy)
+            else:
+                reach = abs(stretch.dx)
             places = [self.field.convert(place) for place in self.stations.get(len(self.spans), ())]
             inner = [(place, self._new_point(stretch, place, stretch.points[side])) for place in places]
             cuts = pairwise([(ZERO, stretch.points[0]), *inner, (ONE, stretch.points[1])])
@@ -199,32 +232,34 @@ class _Assembler:
         return len(self.points) - 1
 
     def _segment(self, member: Member, along: Segment, share: Exact, one: int, other: int) -> Segment:
+        """The piece of `along` that runs between two points, and is this share of it."""
         run, rise = share * along.dx, share * along.dy
-        pinned = (self.points[one].node in member.pinned, self.points[other].node in member.pinned)
-        squared, length = run * run + rise * rise, along.length and share * along.length
+        length = along.length
+        if length:
+            length = share * length
         return Segment(
-            member.name,
-            (one, other),
-            run,
-            rise,
-            squared,
-            along.face,
-            along.limits,
-            pinned,
-            along.axial,
-            along.rule,
-            length,
+            member=member.name,
+            points=(one, other),
+            dx=run,
+            dy=rise,
+            length_squared=run * run + rise * rise,
+            face=along.face,
+            limits=along.limits,
+            pinned=(self.points[one].node in member.pinned, self.points[other].node in member.pinned),
+            axial=along.axial,
+            rule=along.rule,
+            length=length,
         )
 
     def _axial_limits(self, member: Member) -> Limits | None:
         if member.Np is None:
             return None
         for key, typed in (("Np", member.Np), ("Np_compression", member.Np_compression)):
-            may_be_zero = member.is_bar and key == "Np_compression"
-            if self.field.convert(typed).sign() < (not may_be_zero):
-                cause = (
-                    f"a yield force is given by its size, which must be positive{' or 0' * may_be_zero}, not {typed}"
-                )
+            least_sign, allowed = 1, "positive"
+            if member.is_bar and key == "Np_compression":  # a tie carries none
+                least_sign, allowed = 0, "positive or 0"
+            if self.field.convert(typed).sign() < least_sign:
+                cause = f"a yield force is given by its size, which must be {allowed}, not {typed}"
                 raise InputError(cause, f"members.{member.name}.{key}")
             self.conditions += sign_conditions(self.field.convert(typed), strict=True)
         return -self.field.convert(member.Np_compression), self.field.convert(member.Np)
@@ -237,10 +272,7 @@ class _Assembler:
             self.conditions += sign_conditions(capacity, strict=True)
         if sagging != hogging:
             self.conditions += sign_conditions(dx, strict=True)  # it decides which face is the upper one
-        if dx.sign() < 0:
-            sagging_face = -1
-        else:
-            sagging_face = 1
+        sagging_face = -1 if dx.sign() < 0 else 1
         if face == sagging_face:
             return (-hogging, sagging)
         return (-sagging, hogging)
@@ -257,26 +289,22 @@ class _Assembler:
         return fraction
 
     def _patch(self, load: DistributedLoad, dx: Exact, dy: Exact) -> Patch:
-        if load.start is None:
-            near = ZERO
-        else:
+        near, far = ZERO, ONE
+        if load.start is not None:
             near = self._fraction(load, "from", load.start)
-        if load.finish is None:
-            far = ONE
-        else:
+        if load.finish is not None:
             far = self._fraction(load, "to", load.finish)
         if far <= near:
             cause = 'the load covers no length: "from" must be less than "to"'
-            raise InputError(cause, f"{load.key}.{'from' if load.finish is None else 'to'}")
+            if load.finish is None:
+                raise InputError(cause, f"{load.key}.from")
+            raise InputError(cause, f"{load.key}.to")
 
         def totals(key: str, along: Pair, projection: Exact, normal: Exact) -> Pair:
             length = ZERO
             if any(along) and load.is_projected:
                 if not projection:
-                    if key == "wx":
-                        extent = "height"
-                    else:
-                        extent = "length on plan"
+                    extent = {"wx": "height", "wy": "length on plan"}[key]
                     raise InputError(f"{load.member} has no {extent}, so this load would be zero", f"{load.key}.{key}")
                 self.conditions += sign_conditions(projection, strict=True)
                 length = abs(projection)

@@ -1,4 +1,9 @@
-"""The critical sections: every place where a hinge can form."""
+"""The critical sections: every place where a hinge can form.
+
+Each rigidly joined end of a segment is a section, with two exceptions at points that carry no couple and are free to
+turn. An end that is alone there has no moment, and so no section. Two ends that meet alone have the same moment, and
+are one section, in the weaker member; both are kept if the symbols leave open which is weaker. A bar is one section.
+"""
 
 from collections.abc import Container
 from dataclasses import fields
@@ -10,23 +15,21 @@ from .elements import TURN, CriticalSection, End, Segment, Skeleton, Structure, 
 
 
 def with_sections(skeleton: Skeleton, apart: Container[str | None] = ()) -> Structure:
-    """At the nodes named in `apart`, the stronger member keeps a section too."""
+    """The skeleton with its critical sections. At the nodes named in `apart`, the stronger member keeps one too."""
     sections: list[CriticalSection] = []
     joints, carriers = set(), {}
     for point in range(len(skeleton.points)):
         ends = skeleton.rigid_ends(point)
         partner = None
+        has_couple = any(freedom(point, TURN) in loading.points for loading in skeleton.loadings)
         if point in skeleton.clamped:
             pass
-        elif (
-            any(freedom(point, TURN) in loads.points for loads in (skeleton.growing, skeleton.constant))
-            or len(ends) > 2
-        ):
+        elif has_couple or len(ends) > 2:
             joints.add(point)
         elif len(ends) == 1:
             carriers[point] = ends.pop().segment
         elif len(ends) == 2:
-            weaker = next((end for end, other in (ends, ends[::-1]) if _is_weaker(skeleton, end, other)), None)
+            weaker = _weaker_end(skeleton, *ends)
             if weaker is None or skeleton.points[point].node in apart:
                 joints.add(point)
             else:
@@ -48,6 +51,14 @@ def with_sections(skeleton: Skeleton, apart: Container[str | None] = ()) -> Stru
     )
 
 
+def _weaker_end(skeleton: Skeleton, one: End, other: End) -> End | None:
+    if _is_weaker(skeleton, one, other):
+        return one
+    if _is_weaker(skeleton, other, one):
+        return other
+    return None
+
+
 def _is_weaker(skeleton: Skeleton, end: End, other: End) -> bool:
     """Whether `end` yields no later than `other`, bent either way, for all values of the symbols."""
     mine, theirs = skeleton.segments[end.segment], skeleton.segments[other.segment]
@@ -61,7 +72,7 @@ def _is_weaker(skeleton: Skeleton, end: End, other: End) -> bool:
 
 
 def _share_axial_force(skeleton: Skeleton, one: Segment, other: Segment, point: int) -> bool:
-    """Whether it is the same on both sides of the point, and reduces both plastic moments alike."""
+    """Whether the axial force is the same on both sides of the point, and reduces both plastic moments alike."""
     if (one.rule, one.axial) != (other.rule, other.axial) or one.dx * other.dy != one.dy * other.dx:
         return False
     forces = [restraint.direction for restraint in skeleton.restraints if restraint.point == point]

@@ -23,11 +23,11 @@ def spread_between(patches: Sequence[Patch], near: Exact, far: Exact) -> Spread 
     """The load on a stretch that no patch starts or ends within."""
     if not patches:
         return None
-    parts = [
-        part_of(patch.spread, (near - patch.near) / extent, (far - patch.near) / extent, extent)
-        for patch in patches
-        if patch.near <= near and far <= patch.far and (extent := patch.far - patch.near)
-    ]
+    parts = []
+    for patch in patches:
+        if patch.near <= near and far <= patch.far:
+            extent = patch.far - patch.near
+            parts.append(part_of(patch.spread, (near - patch.near) / extent, (far - patch.near) / extent, extent))
     across, up = (tuple(total(part[axis][side] for part in parts) for side in (0, 1)) for axis in (0, 1))
     if not any((*across, *up)):
         return None
@@ -35,6 +35,8 @@ def spread_between(patches: Sequence[Patch], near: Exact, far: Exact) -> Spread 
 
 
 def part_of(spread: Spread, near: Exact, far: Exact, scale: Exact = ONE) -> Spread:
+    """The load between two fractions of a segment, as a spread on that part alone, times `scale`."""
+
     def part(start: Exact, finish: Exact) -> Pair:
         share = scale * (far - near)
         return share * (start + near * (finish - start)), share * (start + far * (finish - start))
@@ -43,6 +45,7 @@ def part_of(spread: Spread, near: Exact, far: Exact, scale: Exact = ONE) -> Spre
 
 
 def lever_shares(ends: Pair) -> Pair:
+    """The forces at the two ends of a segment that are statically equivalent to a linearly varying load on it."""
     start, finish = ends
     return (start + start + finish) * SIXTH, (start + finish + finish) * SIXTH
 

@@ -1,4 +1,8 @@
-"""The frame in exact numbers: points, straight segments between them, and critical sections."""
+"""The frame in exact numbers: points, straight segments between them, and critical sections.
+
+A `Skeleton` holds the geometry, supports and loads, and a `Structure` adds the critical sections. Every load is either
+growing, when it is multiplied by the load factor, or constant. Points, segments and sections go by their indices.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -43,6 +47,8 @@ class Point:
 
 @dataclass(frozen=True)
 class Segment:
+    """A straight piece of a member between two points. It stays rigid in every mechanism."""
+
     member: str
     points: tuple[int, int]
     dx: Exact
@@ -51,8 +57,8 @@ class Segment:
     face: int  # 1 if a positive moment stretches the right-hand face, looking from the first point; else -1
     limits: Limits
     pinned: tuple[bool, bool]
-    axial: Limits | None = None  # of the tension
-    rule: str | None = None  # by which that reduces the plastic moment
+    axial: Limits | None = None  # the least and the greatest tension
+    rule: str | None = None  # the name of the rule by which axial force reduces the plastic moment
     length: Exact | None = None  # only where it is needed, for it may be a root
 
     @property
@@ -67,13 +73,18 @@ class Segment:
 
 
 class End(NamedTuple):
+    """One end of a segment."""
+
     segment: int
     side: int  # 0 at the segment's first point, 1 at its second
 
 
 @dataclass(frozen=True)
 class CriticalSection:
-    """A bar counts as one too: its tension stands for the moment, and its extension for the rotation."""
+    """A place where a hinge can form.
+
+    A bar counts as one too: its tension stands for the moment, and its extension for the rotation.
+    """
 
     point: int
     end: End
@@ -84,12 +95,16 @@ class CriticalSection:
 
 @dataclass(frozen=True)
 class Restraint:
+    """A support's hold on a point, which keeps it from moving in one direction."""
+
     point: int
     direction: tuple[Exact, Exact]
 
 
 @dataclass(frozen=True)
 class Loading:
+    """A set of loads that act together: either all those that grow with the load factor, or all the constant ones."""
+
     points: Vector  # forces and couples, by freedom
     spreads: Mapping[int, Spread]  # by segment
     lumped: Vector  # all of it, with each spread shared between its segment's ends by the lever rule
@@ -114,7 +129,10 @@ class Span:
         return load_factor * self.growing[0] + self.constant[0], load_factor * self.growing[1] + self.constant[1]
 
     def distance(self, fraction: Exact) -> Exact:
-        return (ONE - fraction if self.side else fraction) * self.reach
+        """How far this place is from the end that places are measured from, on plan or in height."""
+        if self.side:
+            return (ONE - fraction) * self.reach
+        return fraction * self.reach
 
 
 @dataclass(frozen=True)
@@ -142,7 +160,7 @@ class Skeleton:
         return linear_combination([(load_factor, self.growing.lumped), (ONE, self.constant.lumped)])
 
     def station_conditions(self) -> list[Inequality]:
-        """For the sections inside each span to lie there, in order."""
+        """The conditions for the sections inside each span to lie there, in order."""
         gaps = (far - near for span in self.spans for near, far in pairwise([ZERO, *span.stations, ONE]))
         return [condition for gap in gaps for condition in sign_conditions(gap, strict=True)]
 
@@ -158,7 +176,11 @@ class Skeleton:
 
 @dataclass(frozen=True)
 class Structure(Skeleton):
-    """Each point is clamped, or is a joint that turns on its own, or turns with its carrier, or is a bare pin."""
+    """A skeleton with its critical sections.
+
+    Each point turns in one of four ways. It is clamped; or it is a joint, which turns on its own; or it turns with one
+    segment, its carrier; or it is a bare pin, whose rotation has no meaning.
+    """
 
     sections: Sequence[CriticalSection]
     sections_at: Sequence[Sequence[int]]
@@ -180,8 +202,10 @@ class Structure(Skeleton):
     def along(self, index: int, fraction: Exact) -> Pair:
         """The coordinates of a place in a segment; for a bar, those of its middle."""
         segment = self.segments[index]
-        start, share = self.points[segment.points[0]], rational(1, 2) if segment.is_bar else fraction
-        return start.x + share * segment.dx, start.y + share * segment.dy
+        if segment.is_bar:
+            fraction = rational(1, 2)
+        start = self.points[segment.points[0]]
+        return start.x + fraction * segment.dx, start.y + fraction * segment.dy
 
     def share_of(self, member: str, x: Exact, y: Exact) -> Exact:
         """The fraction of the member at which this place on it lies."""
@@ -212,7 +236,9 @@ class Structure(Skeleton):
                 return index, 1
             if end == section.partner:
                 senses = {self.segments[each.segment].sense(each.side) for each in (end, section.end)}
-                return index, 1 if len(senses) == 2 else -1
+                if len(senses) == 2:
+                    return index, 1
+                return index, -1
         return None
 
     def inner_sections(self, span: Span) -> list[int]:
@@ -222,7 +248,7 @@ class Structure(Skeleton):
         return self.points[point].node or f"section {self.sections_at[point][0] + 1}"
 
     def in_a_sentence(self, point: int) -> str:
-        """A node whose name is a number must not be taken for a section."""
+        """The point's name in running text, where a node whose name is a number must not be taken for a section."""
         name = self.name_of(point)
         if name.isdigit():
             return f"node {name}"

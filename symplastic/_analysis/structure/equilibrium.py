@@ -1,4 +1,10 @@
-"""Every state of equilibrium of a structure: one that carries the loads, plus multiples of its self-stresses."""
+"""Every state of equilibrium of a structure: one that carries the loads, plus multiples of its self-stresses.
+
+This is the force method. Each point gives up to three equations of equilibrium, in the section moments, the axial
+forces and the reactions. Exact elimination solves for as many of those as it can, and the rest are the redundants. By
+virtual work the transposed equations are those of compatibility, so the same elimination also turns a set of hinge
+rotations and extensions into the motion that causes them.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -12,7 +18,7 @@ Column = Sequence[tuple[int, Exact]]  # the loads, by freedom, that a unit of on
 
 
 def tension_column(structure: Structure, index: int) -> Column:
-    """For a tension equal to the segment's length."""
+    """The loads that the segment balances when its tension equals its length."""
     segment = structure.segments[index]
     first, second = segment.points
     pulls = ((X, segment.dx), (Y, segment.dy))
@@ -28,9 +34,11 @@ def reaction_columns(structure: Structure) -> list[Column]:
 
 
 class Equilibrium:
-    """A state lists the forces at the sections, the mean tension in each segment that is no bar, and the reactions.
+    """The solved equations of equilibrium of a structure.
 
-    The redundants are moments as far as they can be. One that only loads supports and rigid members is left out.
+    A state is a vector of the forces at the sections, the mean tension in each segment that is not a bar, and the
+    reactions. Moments are chosen as the redundants wherever they can be. A self-stress that loads only supports and
+    members of fixed length is left out.
     """
 
     def __init__(self, structure: Structure, strained: Sequence[int]) -> None:
@@ -52,15 +60,15 @@ class Equilibrium:
 
     @cached_property
     def self_stresses(self) -> list[Vector]:
-        """One for a unit of each redundant."""
+        """The state with no load and a unit value of one redundant, for each redundant."""
         return self._system.null_space(self.redundants)
 
     def tension(self, segment: int) -> int:
-        """Its place in a state. It is over the segment's length unless that is known."""
+        """The index of the segment's tension in a state. The value is divided by its length, unless that is known."""
         return self.structure.bars.get(segment, len(self.structure.sections) + segment)
 
     def carrying(self, loads: Vector) -> Vector:
-        """With no redundants."""
+        """The state that carries these loads with every redundant at zero."""
         return self._system.solve(loads)
 
     def end_moment(self, state: Vector, end: End) -> Exact:
@@ -70,11 +78,11 @@ class Equilibrium:
         return rational(at[1]) * state.get(at[0], ZERO)
 
     def motion(self, strains: Vector) -> Vector:
-        """From the rotation or extension that goes with each force. Those of the redundants follow from the rest."""
+        """The motion that has this rotation or extension at each force. The redundants' follow from the rest."""
         return self._system.solve_transposed(strains)
 
     def _preference(self, section: int) -> int:
-        """As a person would: bars and fixed supports are released first, and sections under loads last."""
+        """How readily the section is made a redundant: bars and fixed supports first, and sections under loads last."""
         at = self.structure.sections[section]
         if at.is_bar or at.point in self.structure.clamped:
             return 2

@@ -1,4 +1,10 @@
-"""The forces all along a structure in terms of its load factor and redundants, and the limits on them."""
+"""The forces all along a structure in terms of its load factor and redundants, and the limits on them.
+
+Every state of equilibrium is the load factor times one state, plus one for the constant loads, plus a multiple of each
+self-stress. So along a segment the moment is a cubic, and the tension a quadratic, in the fraction t of the segment,
+and each of their coefficients is a linear form in the load factor and the redundants. Whatever values those are given,
+the forces are in equilibrium. A search in these terms has only the yield rules left to satisfy.
+"""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -13,17 +19,19 @@ from .equilibrium import Equilibrium
 from .internal_forces import free_terms
 from .yield_rules import Facet, facets
 
-FACTOR, CONSTANT = -2, -1  # in a form. The redundants are numbered from 0
+FACTOR, CONSTANT = -2, -1  # the keys of the load factor and the constant term in a form. Redundants count from 0
 
 
 class Limit(NamedTuple):
+    """One facet of a segment's yield rule, at one place in the segment."""
+
     segment: int
     facet: int
     side: int | None  # None for the worst place along the segment
 
 
 class ForceForms:
-    """For each segment, the terms of the moment and of the tension in t, each a linear form."""
+    """For each segment, the coefficients of the moment and of the tension in t, each a linear form."""
 
     def __init__(self, structure: Structure, equilibrium: Equilibrium) -> None:
         self.structure = structure
@@ -35,26 +43,24 @@ class ForceForms:
         self.moments: list[list[Vector]] = []
         self.tensions: list[list[Vector]] = []
         for index, segment in enumerate(structure.segments):
-            free = {key: free_terms(structure, loading, index) for key, loading in loadings.items()}
-            moment, tension = (
-                [
-                    {key: terms[kind][power] for key, terms in free.items() if terms[kind][power]}
-                    for power in range(size)
-                ]
-                for kind, size in ((0, 4), (1, 3))
-            )
+            moment: list[Vector] = [{} for _ in range(4)]
+            tension: list[Vector] = [{} for _ in range(3)]
+            for key, loading in loadings.items():
+                free_moment, free_tension = free_terms(structure, loading, index)
+                for form, term in zip([*moment, *tension], [*free_moment, *free_tension], strict=True):
+                    if term:
+                        form[key] = term
             start, finish = (self._end_moment(End(index, side)) for side in (0, 1))
             mean = self.unknowns.get(equilibrium.tension(index), {})
-            self.moments.append(
-                [start, linear_combination([(ONE, moment[1]), (ONE, finish), (-ONE, start)]), *moment[2:]]
-            )
-            is_known = segment.length is not None
-            self.tensions.append(
-                [linear_combination([(ONE, tension[0]), (ONE, mean)]), *tension[1:]] if is_known else [{}] * 3
-            )
+            slope = linear_combination([(ONE, moment[1]), (ONE, finish), (-ONE, start)])
+            self.moments.append([start, slope, *moment[2:]])
+            if segment.length is None:
+                self.tensions.append([{}] * 3)
+            else:
+                self.tensions.append([linear_combination([(ONE, tension[0]), (ONE, mean)]), *tension[1:]])
 
     def at(self, segment: int, place: Exact) -> tuple[Vector, Vector]:
-        """The moment and the tension."""
+        """The forms of the moment and the tension at this fraction of the segment."""
         moment, tension = (
             linear_combination((place**power, term) for power, term in enumerate(terms[segment]))
             for terms in (self.moments, self.tensions)
@@ -84,12 +90,12 @@ class ForceForms:
 
     @cached_property
     def load_unit(self) -> Exact:
-        """The symbols of the load factor."""
+        """The product of symbols that the load factor is a multiple of, such as Mp/(PL)."""
         effect = next(value for key, value in self._effects() if key == FACTOR)
         return ONE / self.structure.field.convert(scale_of(effect))
 
     def free_symbols(self) -> list[str]:
-        """Those in any ratio that the forces depend on."""
+        """The symbols in any ratio that the forces depend on, once they are made dimensionless."""
         if not self.structure.field.symbolic:
             return []
         units = {FACTOR: self.load_unit, CONSTANT: ONE}
@@ -97,7 +103,7 @@ class ForceForms:
         return sorted({str(symbol) for ratio in ratios for symbol in symbols_in(ratio)})
 
     def capacity(self, redundant: int) -> Exact:
-        """The size by which it is measured."""
+        """The size that a redundant is divided by to make it dimensionless."""
         structure, unknown = self.structure, self.equilibrium.redundants[redundant]
         if unknown < len(structure.sections):
             return structure.sections[unknown].limits[1]

@@ -1,4 +1,8 @@
-"""The moment and the axial force along a segment, as polynomials in t, the fraction of it."""
+"""The moment and the axial force along a segment, as polynomials in t, the fraction of it.
+
+Put into a facet of the yield rule, they leave a margin of at most the fourth degree in t. The segment is proven safe by
+showing from that polynomial's coefficients that it is not negative between 0 and 1.
+"""
 
 from collections.abc import Sequence
 from itertools import zip_longest

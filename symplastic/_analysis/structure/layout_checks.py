@@ -12,7 +12,10 @@ from .elements import Point
 
 
 def check_layout(model: Model, nodes: Mapping[str, Point]) -> None:
-    """Floats pick the suspects, and exact arithmetic decides."""
+    """Refuse members of no length, two members between the same nodes, and nodes that lie on members by accident.
+
+    Floating point picks out the nodes that are near each member, and exact arithmetic decides about them.
+    """
     place = {name: complex(float(node.x), float(node.y)) for name, node in nodes.items()}
     slack = 1e-9 * max(map(abs, place.values()))
     joined: dict[frozenset[str], str] = {}

@@ -1,4 +1,8 @@
-"""Choosing the number field that a frame is solved in."""
+"""Choosing the number field that a frame is solved in.
+
+The field holds ratios of polynomials in the frame's symbols, roots and trigonometric values. Each root makes the
+arithmetic slower, so the length of a sloping member is taken in only where a load or an axial capacity needs it.
+"""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
@@ -31,7 +35,7 @@ def frame_field(
 
 
 def measured_members(model: Model) -> list[str]:
-    """Those whose lengths the collapse load may depend on."""
+    """The members whose lengths the collapse load may depend on."""
     loaded = (load.member for load in model.loads if load.member and load.needs_length)
     return list(dict.fromkeys([*(name for name, member in model.members.items() if member.Np is not None), *loaded]))
 
@@ -98,7 +102,7 @@ def symbolic_angles(expressions: Mapping[sympy.Expr, str]) -> dict[sympy.Expr, s
 
 
 def domain_conditions(model: Model, field: Field) -> list[Inequality]:
-    """For every quantity to be real and finite, and every generator of the field positive."""
+    """The conditions for every quantity to be real and finite, and every generator of the field positive."""
     conditions = []
     for value in dict.fromkeys(entry.value for entry in model.entries()):
         conditions += finite_conditions(field.convert(value))

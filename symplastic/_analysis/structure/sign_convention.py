@@ -14,31 +14,31 @@ def is_steep(run: complex) -> bool:
 
 
 def positive_faces(model: Model, nodes: Mapping[str, Point]) -> dict[str, int]:
-    """1 for the right-hand face, looking from the first node: the underside of a beam, or the inside of a column."""
+    """For each member, 1 if a positive moment stretches its right-hand face, looking from its first node; else -1.
+
+    The stretched face is the underside of a beam, or the inside of a column.
+    """
     place = {name: complex(float(node.x), float(node.y)) for name, node in nodes.items()}
     neighbours = defaultdict(set)
-    for member in (member for member in model.members.values() if not member.is_bar):
+    supported = set(model.supports)
+    for member in model.members.values():
+        if member.is_bar:
+            supported.update(member.every_node)
+            continue
         for first, second in pairwise(member.every_node):
             neighbours[first].add(second)
             neighbours[second].add(first)
-    held = _without_overhangs(
-        neighbours, set(model.supports).union(*(m.every_node for m in model.members.values() if m.is_bar))
-    )
+    held = _without_overhangs(neighbours, supported)
     faces = {}
     for name, member in model.members.items():
         run = place[member.nodes[1]] - place[member.nodes[0]]
-        if run.real > 0:
-            faces[name] = 1
-        else:
-            faces[name] = -1
+        is_right_hand = run.real > 0
         if is_steep(run) and not member.is_bar:
             bottom, top = sorted(member.nodes, key=lambda node: place[node].imag)
             lean = (place[top] - place[bottom]).real
             side = _inside([top, bottom], held, place) or lean or _inside([top, bottom], neighbours, place) or 1
-            if (side > 0) == (run.imag > 0):
-                faces[name] = 1
-            else:
-                faces[name] = -1
+            is_right_hand = (side > 0) == (run.imag > 0)
+        faces[name] = 1 if is_right_hand else -1
     return faces
 
 

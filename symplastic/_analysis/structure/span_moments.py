@@ -1,4 +1,8 @@
-"""The bending moment along a span, exactly. It is a parabola or a cubic in t, the fraction of the span."""
+"""The bending moment along a span, exactly. It is a parabola or a cubic in t, the fraction of the span.
+
+A span is proven safe from the coefficients of that polynomial, never by sampling: the distance from the moment to each
+limit is written in the Bernstein basis, and shown not to be negative for any t between 0 and 1.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -36,7 +40,10 @@ class SpanMoments:
         return constant + place * (slope + place * (square + place * cube))
 
     def safety(self, limits: Limits) -> list[Inequality] | None:
-        """The conditions for it to be within the limits all the way, given that its ends are; None if it is not."""
+        """The conditions for the moment to be within the limits all the way, given that it is at the ends.
+
+        None if it passes a limit at the trial point.
+        """
         conditions = []
         for sign, limit in zip((-ONE, ONE), limits, strict=True):
             loads = sign * self.start_load, sign * self.finish_load
@@ -52,11 +59,12 @@ class SpanMoments:
         """The place inside the span at which the curve touches this limit, if it does."""
         d, c, b, a = self.coefficients()
         d -= limit
-        above, below = (rational(9) * a * d - b * c, rational(2) * (b * b - rational(3) * a * c))
-        if below:
-            place = above / below
-        else:
-            place = ZERO
+        # Where the cubic touches the limit it has a double root, which is rational in its coefficients.
+        numerator = rational(9) * a * d - b * c
+        denominator = rational(2) * (b * b - rational(3) * a * c)
+        if not denominator:
+            return None
+        place = numerator / denominator
         if ZERO < place < ONE and self.at(place) == limit:
             return place
         return None

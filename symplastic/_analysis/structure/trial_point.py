@@ -1,6 +1,9 @@
 """The trial point: numbers for the symbols at which the search is run and the frame is drawn.
 
 It only decides which answer is looked for. The answer is then proven in symbols, with the conditions it needs.
+
+Each symbol starts at a size that suits its role. A random search with a fixed seed then moves one or two symbols at a
+time, first until the frame is valid, and then for as long as that makes it look less odd.
 """
 
 import math
@@ -10,6 +13,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from fractions import Fraction
 from itertools import combinations, pairwise, permutations
+from typing import NamedTuple
 
 import sympy
 
@@ -53,19 +57,27 @@ def trial_point(model: Model, fixed: TrialPoint) -> dict[sympy.Symbol, Fraction]
     typical = _typical_sizes(model, given)
     best = given | {symbol: typical.get(symbol, 1.0) * generator.uniform(0.95, 1.05) for symbol in free}
     judge = _Plausibility(model)
-    lowest = judge.faults(best)
+    least = judge.faults(best)
     shaping = [symbol for symbol in free if symbol in judge.geometric]
-    patience = idle = 300 // len(model.members) if len(judge.geometric) < 2 else 3000 // len(model.members)
+    if len(judge.geometric) < 2:
+        patience = 300 // len(model.members)
+    else:
+        patience = 3000 // len(model.members)
+    tries_left = patience  # before a valid frame is accepted, however odd it looks
     for _ in range(min(MOST_TRIES, 100 * MOST_TRIES // len(model.members))):
-        if not lowest[0] and not (lowest[1] and idle > 0 and shaping):
+        if least.invalid:
+            movable, spread = free, generator.choice((0.02, 0.2, 0.6, 2.0))
+        elif least.odd and tries_left > 0 and shaping:
+            movable, spread = shaping, generator.choice((0.2, 0.6))
+        else:
             break
-        candidate, spread = dict(best), generator.choice((0.02, 0.2, 0.6, 2.0) if lowest[0] else (0.2, 0.6))
-        for symbol in generator.choices(free if lowest[0] else shaping, k=generator.choice((1, 1, 2))):
+        candidate = dict(best)
+        for symbol in generator.choices(movable, k=generator.choice((1, 1, 2))):
             candidate[symbol] *= math.exp(generator.gauss(0, spread))
         faults = judge.faults(candidate)
-        idle -= 1
-        if faults[0] < lowest[0] or (not faults[0] and faults[1] < lowest[1] - 1e-6):
-            best, lowest, idle = candidate, faults, patience
+        tries_left -= 1
+        if faults.invalid < least.invalid or (not faults.invalid and faults.odd < least.odd - 1e-6):
+            best, least, tries_left = candidate, faults, patience
     return {symbol: Fraction(f"{best[symbol]:.11e}") for symbol in free} | dict(fixed)
 
 
@@ -76,7 +88,7 @@ def _typical_sizes(model: Model, given: Floats) -> dict[sympy.Symbol, float]:
     for role, value in entries:
         if value.free_symbols <= given.keys() and value != 0 and role not in (Role.FRACTION, Role.SLOPE):
             try:
-                known[Role.X if role in GEOMETRY else role].append(abs(evaluate(value, given)))
+                known[_scale_role(role)].append(abs(evaluate(value, given)))
             except (ArithmeticError, ValueError):
                 continue
     sizes = {}
@@ -87,11 +99,27 @@ def _typical_sizes(model: Model, given: Floats) -> dict[sympy.Symbol, float]:
             sizes[rest] = TYPICAL_ANGLE / abs(float(multiplier))
     for role in Role:
         values = [value for used, value in entries if used is role]
-        scale = statistics.median(known[Role.X if role in GEOMETRY else role] or [1.0]) or 1.0
+        scale = statistics.median(known[_scale_role(role)] or [1.0]) or 1.0
         for symbol in {symbol for value in values for symbol in value.free_symbols} - sizes.keys():
-            is_rise = role is Role.Y and all(value.is_Add for value in values if value.has(symbol))
-            sizes[symbol] = (TYPICAL_RISE if is_rise else TYPICAL.get(role, 1.0)) * (role is Role.FRACTION or scale)
+            if role is Role.FRACTION:
+                sizes[symbol] = TYPICAL[role]
+            elif role is Role.Y and all(value.is_Add for value in values if value.has(symbol)):
+                sizes[symbol] = TYPICAL_RISE * scale
+            else:
+                sizes[symbol] = TYPICAL.get(role, 1.0) * scale
     return sizes
+
+
+def _scale_role(role: Role) -> Role:
+    """All of the geometry shares one scale."""
+    if role in GEOMETRY:
+        return Role.X
+    return role
+
+
+class _TrialFaults(NamedTuple):
+    invalid: float  # how far the frame is from being possible
+    odd: float  # how unlike a usual frame it looks
 
 
 class _Plausibility:
@@ -102,7 +130,12 @@ class _Plausibility:
         self.geometric = model.symbols(GEOMETRY)
         keys = {entry.value: entry.key for entry in model.entries()}
         slopes = [s.slope for s in model.supports.values() if s.slope is not None and s.slope.free_symbols]
-        angles = [*symbolic_angles(keys), *(-slope if slope.is_negative else slope for slope in slopes)]
+        angles = list(symbolic_angles(keys))
+        for slope in slopes:
+            if slope.is_negative:
+                angles.append(-slope)
+            else:
+                angles.append(slope)
         self.positive = [
             *{entry.value for entry in model.entries() if entry.role in CAPACITIES},
             *(assumption.margin for assumption in model.assumptions),
@@ -118,16 +151,16 @@ class _Plausibility:
                 far: self.depth[near] + 1 for near, far in ends if near in self.depth and far not in self.depth
             }
 
-    def faults(self, point: Floats) -> tuple[float, float]:
+    def faults(self, point: Floats) -> _TrialFaults:
         try:
             invalid = sum(self._shortfall(margin, point) for margin in self.positive)
         except (ArithmeticError, ValueError):
-            return math.inf, 0.0
+            return _TrialFaults(math.inf, 0.0)
         try:
             misplaced, odd = self._layout({value: evaluate(value, point) for value in self.values})
         except (ArithmeticError, ValueError):
-            return invalid + 1000, 0.0
-        return invalid + misplaced, odd
+            return _TrialFaults(invalid + 1000, 0.0)
+        return _TrialFaults(invalid + misplaced, odd)
 
     @staticmethod
     def _shortfall(margin: sympy.Expr, point: Floats) -> float:
@@ -135,7 +168,9 @@ class _Plausibility:
         gain, loss = sum(term for term in terms if term > 0), -sum(term for term in terms if term < 0)
         if gain >= loss:
             return 0.0
-        return 1 + (math.log(loss / gain) if gain else 0)
+        if not gain:
+            return 1
+        return 1 + math.log(loss / gain)
 
     def _layout(self, value: Mapping[sympy.Expr, float]) -> tuple[float, float]:
         place = {name: complex(value[node.x], value[node.y]) for name, node in self.model.nodes.items()}
@@ -162,20 +197,19 @@ class _Plausibility:
         for load in self.model.loads:
             length = lengths.get(load.member or "", 1.0)
             if isinstance(load, DistributedLoad):
-                if load.start is None:
-                    near = 0.0
-                else:
+                near, far = 0.0, 1.0
+                if load.start is not None:
                     near = value[load.start] / length
-                if load.finish is None:
-                    far = 1.0
-                else:
+                if load.finish is not None:
                     far = value[load.finish] / length
                 invalid += (near >= far) * (1 + near - far)
                 places = [place for place in (near, far) if abs(place) > 1e-12 and abs(place - 1) > 1e-12]
-            elif load.member:
-                places = [value[load.fraction] if load.at is None else value[load.at] / length]
-            else:
+            elif not load.member:
                 places = []
+            elif load.at is None:
+                places = [value[load.fraction]]
+            else:
+                places = [value[load.at] / length]
             fractions[load.member] += places
             invalid += sum(1 + math.log1p(abs(at - 0.5)) for at in places if not -1e-12 <= at <= 1 + 1e-12)
         for inside in fractions.values():

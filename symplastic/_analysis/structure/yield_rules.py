@@ -1,4 +1,10 @@
-"""The pairs of moment and axial force that a segment can carry."""
+"""The pairs of moment and axial force that a segment can carry.
+
+Each rule is a convex region, given by its facets. With m = M/Mp and n = N/Np, the facets are straight lines, or for a
+rectangular section the parabolas |m| + n² = 1. The lower bound needs the forces to be inside every facet. The upper
+bound needs the dissipation, which is the most work that any forces in the region can do on a hinge's rotation and
+extension. For a polygon that is the work at one of its corners.
+"""
 
 from typing import NamedTuple
 
@@ -22,7 +28,10 @@ CORNERS = {
 
 
 class Facet(NamedTuple):
-    """bending·M + axial·N + (square·N)² ≤ bound. The bound is 1, or 0 for a tie in compression."""
+    """One side of a yield rule: bending·M + axial·N + (square·N)² ≤ bound.
+
+    The bound is 1, or 0 for a tie in compression.
+    """
 
     bending: Exact
     axial: Exact
@@ -49,12 +58,13 @@ def facets(segment: Segment) -> list[Facet]:
         return [slack, Facet(ZERO, ONE / tension, ZERO)]
     if segment.rule == "rectangle":
         return [Facet(ONE / limit, ZERO, ONE / tension) for limit in segment.limits]
-    return [
-        Facet(p / moment, q / force, ZERO)
-        for p, q in LINES[segment.rule or ""]
-        for moment in segment.limits[: 1 + bool(p)]
-        for force in segment.axial[: 1 + bool(q)]
-    ]
+    lines = []
+    for p, q in LINES[segment.rule or ""]:
+        # A line is mirrored for each sign of the moment and of the force, unless it does not depend on that one.
+        for moment in segment.limits[: 1 + bool(p)]:
+            for force in segment.axial[: 1 + bool(q)]:
+                lines.append(Facet(p / moment, q / force, ZERO))
+    return lines
 
 
 def utilisation(segment: Segment, moment: Exact, tension: Exact) -> Exact:
