@@ -1,7 +1,14 @@
-"""The state at collapse in closed form, from the limits that the search reached."""
+"""The state at collapse in closed form, from the limits that the search reached.
+
+Each place that yields gives equations: its forces lie on a facet of its rule and, at a peak inside a span, the rule is
+stationary along the member. With symbols for the load factor, for those places, and for N/Np on curved facets, the
+equations are linear in the redundants. Eliminating the redundants leaves polynomials in the symbols, and the search's
+values pick out the root that is meant. The mechanism follows by normality: each hinge turns and extends along the
+normal to its facet, by amounts that do no work on any self-stress.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import sympy
@@ -36,19 +43,22 @@ class YieldPlace:
 
 @dataclass(frozen=True)
 class ClosedForm:
+    """The load factor and the places that yield. They hold unknowns until the equations are solved."""
+
     load_factor: sympy.Expr
     yields: Sequence[YieldPlace]
 
 
 def rounded(reached: Sequence[ActiveLimit]) -> list[YieldPlace]:
-    """At rational places."""
+    """The places that the search reached, rounded to rational numbers."""
     return [
         _yield(each, sympy.Rational(f"{each.place:.13f}"), sympy.Rational(f"{each.share:.14f}")) for each in reached
     ]
 
 
-def closed_form(forms: ForceForms, found: SearchedState, point: TrialPoint) -> ClosedForm | None:
-    guide = {LOAD_FACTOR: found.load_factor}
+def closed_form(forms: ForceForms, searched: SearchedState, point: TrialPoint) -> ClosedForm | None:
+    """None if there are too many unknowns, or no root is found that agrees with the search."""
+    guide = {LOAD_FACTOR: searched.load_factor}
 
     def unknown(kind: str, value: float) -> sympy.Expr:
         """Equal values share a symbol, for a symmetric frame has many."""
@@ -63,29 +73,30 @@ def closed_form(forms: ForceForms, found: SearchedState, point: TrialPoint) -> C
         return Field([*forms.structure.field.generators, *unknowns], {**point, **near(unknowns)})
 
     yields = []
-    for each in found.reached:
+    for each in searched.reached:
         if each.place < 0.5:
             place = unknown("place", each.place)
         else:
             place = 1 - unknown("place", 1 - each.place)
-        yields.append(_yield(each, place, unknown("share", abs(each.share)) * (1 if each.share > 0 else -1)))
+        share = unknown("share", abs(each.share))
+        if each.share <= 0:
+            share = -share
+        yields.append(_yield(each, place, share))
     if len(guide) > MOST_UNKNOWNS:
         return None
     field = field_for(guide)
-    equations, guide = completed(solved(forms, field, ClosedForm(LOAD_FACTOR, yields), {})[1], guide, field_for, field)
+    _, residuals, _ = solved(forms, field, ClosedForm(LOAD_FACTOR, yields), {})
+    equations, guide = completed(residuals, guide, field_for, field)
     values = solve_near([to_sympy(equation) for equation in equations], guide, point)
     if values is None:
         return None
     size = float(sympy.sympify(values[LOAD_FACTOR].xreplace(point)).evalf(30))
-    if abs(size / found.load_factor - 1) > 1e-9 + 10 * found.gap:  # a limit that is only very near was taken as reached
+    if (
+        abs(size / searched.load_factor - 1) > 1e-9 + 10 * searched.gap
+    ):  # a limit that is only very near was taken as reached
         return None
-    return ClosedForm(
-        values[LOAD_FACTOR],
-        [
-            YieldPlace(y.segment, y.facet, y.place.xreplace(values), y.share.xreplace(values), y.is_peak, y.weight)
-            for y in yields
-        ],
-    )
+    yields = [replace(each, place=each.place.xreplace(values), share=each.share.xreplace(values)) for each in yields]
+    return ClosedForm(values[LOAD_FACTOR], yields)
 
 
 def solved(
@@ -96,13 +107,15 @@ def solved(
     equations = dict(enumerate(row for each in hinges.yields for row in _demands(forms, field, each)))
     system = Elimination({i: {key: v for key, v in row.items() if key >= 0} for i, row in equations.items()})
     open_ones = sorted(set(range(len(forms.equilibrium.redundants))) - set(system.pivot_columns))
-    right = {index: value for index, row in equations.items() if (value := -dot(given, row))}
+    right = {index: -dot(given, row) for index, row in equations.items()}
+    right = {index: value for index, value in right.items() if value}
     state = given | system.solve(right, {index: choices[index] for index in open_ones if choices.get(index)})
-    return state, [value for row in system.dependent_rows if (value := dot(equations[row], state))], open_ones
+    residuals = [dot(equations[row], state) for row in system.dependent_rows]
+    return state, [residual for residual in residuals if residual], open_ones
 
 
 def sizes_of_hinges(forms: ForceForms, field: Field, yields: Sequence[YieldPlace]) -> tuple[list[Exact], bool]:
-    """Multiples of their normals that fit together as a mechanism, and whether others would do too."""
+    """Multiples of the places' normals that fit together as a mechanism, and whether others would do too."""
     columns = []
     for each in yields:
         turn, extension = normal_of(forms, field, each)
@@ -132,7 +145,9 @@ def sizes_of_hinges(forms: ForceForms, field: Field, yields: Sequence[YieldPlace
         return len(turns) + sum(map(bool, turns.values()))
 
     is_sound = all(size.sign() > 0 for size in mixture.values())
-    sizes = min([*sound, *([mixture] if is_sound or not sound else [])], key=turning_places)
+    if is_sound or not sound:
+        sound.append(mixture)
+    sizes = min(sound, key=turning_places)
     return [sizes.get(index, ZERO) for index in range(len(yields))], len(options) > 1
 
 

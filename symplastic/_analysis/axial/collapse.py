@@ -1,6 +1,13 @@
-"""The analysis of a frame in which axial force reduces the plastic moment."""
+"""The analysis of a frame in which axial force reduces the plastic moment.
 
-from collections.abc import Iterator, Mapping, Sequence
+`search` finds in floating point the places that reach their yield rules, and `closed_form` solves for them exactly.
+The frame is assembled again with a section at each hinge in a span. The forces there give the lower bound, with any
+open redundants rounded to simple values. The upper bound comes from the mechanism in which each hinge turns and extends
+along the normal to its rule. Both must pass the usual proof. Where there is no short closed form, the search's own
+state and hinges, rounded to rational numbers, give bounds within 1e-9 of each other.
+"""
+
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -35,21 +42,21 @@ MOST_PLACES_TO_NAME = 8
 
 
 def analyse_axial(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Expr]) -> LimitAnalysis:
-    """From the structure with no sections inside its spans. The answer's field holds the `extra` expressions too."""
+    """Analyse a structure that has no sections inside its spans yet. The result's field holds `extra` too."""
     independent_mechanisms(plain)  # which refuses an unstable frame
     forms = ForceForms(plain, equilibrium_of(plain))
     if not forms.is_loaded:
         raise NoCollapseError(
             "no collapse: the growing loads go to the supports through members that cannot yield", "loads"
         )
-    found = _searched(forms, point)
+    searched = _searched(forms, point)
     if plain.model.has_rounded_lengths:
-        return _between_bounds(forms, found, point, extra)
+        return _between_bounds(forms, searched, point, extra)
     return closed_form_or_bounds(
-        find_formulas=lambda: closed_form(forms, found, point),
+        find_formulas=lambda: closed_form(forms, searched, point),
         are_short=lambda hinges: len(str(hinges.load_factor)) <= LONGEST_CLOSED_FORM,
-        prove_formulas=lambda hinges: _exactly(forms, found, hinges, point, extra),
-        prove_bounds=lambda: _between_bounds(forms, found, point, extra),
+        prove_formulas=lambda hinges: _exactly(forms, searched, hinges, point, extra),
+        prove_bounds=lambda: _between_bounds(forms, searched, point, extra),
     )
 
 
@@ -64,17 +71,22 @@ def _searched(forms: ForceForms, point: TrialPoint) -> SearchedState:
 
 
 def _exactly(
-    forms: ForceForms, found: SearchedState, hinges: ClosedForm, point: TrialPoint, extra: Sequence[sympy.Expr]
+    forms: ForceForms, searched: SearchedState, hinges: ClosedForm, point: TrialPoint, extra: Sequence[sympy.Expr]
 ) -> LimitAnalysis:
     placed = _placed(forms, hinges.yields, point, [*extra, hinges.load_factor, *(y.share for y in hinges.yields)])
     field = placed.field
     sizes, has_ties = sizes_of_hinges(forms, field, hinges.yields)
     mechanism = _mechanism(forms, placed, hinges.yields, sizes)
     for denominator in DENOMINATORS:
-        state, _, open_ones = solved(forms, field, hinges, _rounded_redundants(forms, field, found, denominator))
-        working = AxialCollapse("over-complete" if has_ties else "partial" if open_ones else "complete", mechanism)
+        state, _, open_ones = solved(forms, field, hinges, _rounded_redundants(forms, field, searched, denominator))
+        if has_ties:
+            extent = "over-complete"
+        elif open_ones:
+            extent = "partial"
+        else:
+            extent = "complete"
         try:
-            return _proven(forms, placed, point, state, working, None)
+            return _proven(forms, placed, point, state, AxialCollapse(extent, mechanism), lower=None)
         except ProofError:
             if not open_ones:
                 raise
@@ -82,7 +94,7 @@ def _exactly(
 
 
 def _between_bounds(
-    forms: ForceForms, found: SearchedState, point: TrialPoint, extra: Sequence[sympy.Expr]
+    forms: ForceForms, searched: SearchedState, point: TrialPoint, extra: Sequence[sympy.Expr]
 ) -> LimitAnalysis:
     """The search's own state gives the lower bound, and its hinges the upper."""
     free = forms.free_symbols()
@@ -91,10 +103,10 @@ def _between_bounds(
             f"with axial force this frame has no short closed form; give values to {', '.join(free)} for proven bounds"
         )
         raise NoClosedFormError(cause, "values")
-    analysis = _within_gap(forms, found, rounded(found.reached), point, extra)
+    analysis = _within_gap(forms, searched, rounded(searched.reached), point, extra)
     if analysis:
         return analysis
-    analysis = _within_gap(forms, found, rounded(found.touched), point, extra)
+    analysis = _within_gap(forms, searched, rounded(searched.touched), point, extra)
     if analysis:
         return analysis
     raise ProofError("no answer is given, because bounds within 1e-9 of each other could not be proven", "loads")
@@ -102,7 +114,7 @@ def _between_bounds(
 
 def _within_gap(
     forms: ForceForms,
-    found: SearchedState,
+    searched: SearchedState,
     yields: Sequence[YieldPlace],
     point: TrialPoint,
     extra: Sequence[sympy.Expr],
@@ -110,12 +122,11 @@ def _within_gap(
     placed = _placed(forms, yields, point, extra)
     field, scale = placed.field, placed.field.adopt(forms.load_unit)
     mechanism = _mechanism(forms, placed, yields, [_fraction(each.weight) for each in yields])
-    lower = scale * _fraction(found.load_factor / float(scale))
-    state = _rounded_redundants(forms, field, found, 10**16) | {FACTOR: lower, CONSTANT: ONE}
-    is_partial = len(solved(forms, field, ClosedForm(to_sympy(lower), yields), {})[2]) > 0
-    analysis = _proven(
-        forms, placed, point, state, AxialCollapse("partial" if is_partial else "complete", mechanism), lower
-    )
+    lower = scale * _fraction(searched.load_factor / float(scale))
+    state = _rounded_redundants(forms, field, searched, 10**16) | {FACTOR: lower, CONSTANT: ONE}
+    _, _, open_ones = solved(forms, field, ClosedForm(to_sympy(lower), yields), {})
+    extent = "partial" if open_ones else "complete"
+    analysis = _proven(forms, placed, point, state, AxialCollapse(extent, mechanism), lower)
     if analysis.load_factor - lower > WIDEST_GAP * lower:
         return None
     return analysis
@@ -125,18 +136,20 @@ def _fraction(value: float) -> Exact:
     return rational(*Fraction(f"{value:.15e}").as_integer_ratio())
 
 
-def _rounded_redundants(forms: ForceForms, field: Field, found: SearchedState, denominator: int) -> Vector:
-    return {
-        index: rational(steps, denominator) * field.adopt(forms.capacity(index))
-        for index, share in enumerate(found.redundants)
-        if (steps := round(share * denominator))
-    }
+def _rounded_redundants(forms: ForceForms, field: Field, searched: SearchedState, denominator: int) -> Vector:
+    """The search's redundants, each rounded to a multiple of its capacity over the denominator."""
+    redundants = {}
+    for index, share in enumerate(searched.redundants):
+        steps = round(share * denominator)
+        if steps:
+            redundants[index] = rational(steps, denominator) * field.adopt(forms.capacity(index))
+    return redundants
 
 
 def _placed(
     forms: ForceForms, yields: Sequence[YieldPlace], point: TrialPoint, extra: Sequence[sympy.Expr]
 ) -> Structure:
-    """With a section at each hinge in a span, or else at its middle."""
+    """The structure with a section at each hinge in a span, and at the middle of each span that has none."""
     plain, stations = forms.structure, {}
     for index, span in enumerate(plain.spans):
         places = {each.place for each in yields if each.is_peak and each.segment == span.segments[0]}
@@ -145,7 +158,7 @@ def _placed(
 
 
 def _pieces(plain: Structure, placed: Structure) -> Iterator[list[tuple[int, Exact, Exact]]]:
-    """For each segment of the first, those of the second that make it up, and the fractions that each lies between."""
+    """For each segment of `plain`, those of `placed` that make it up, and the fractions that each lies between."""
     stations = {old.segments[0]: new.stations for old, new in zip(plain.spans, placed.spans, strict=True)}
     first = 0
     for index in range(len(plain.segments)):
@@ -157,6 +170,7 @@ def _pieces(plain: Structure, placed: Structure) -> Iterator[list[tuple[int, Exa
 def _mechanism(
     forms: ForceForms, placed: Structure, yields: Sequence[YieldPlace], sizes: Sequence[Exact]
 ) -> ExactMechanism:
+    """The motion in which each place yields along its normal, scaled so that the largest rotation is θ."""
     field, equilibrium, pieces = placed.field, equilibrium_of(placed), list(_pieces(forms.structure, placed))
     strains: Vector = {}
     at_far_end: Vector = {}
@@ -168,63 +182,66 @@ def _mechanism(
         if at:
             add_to(strains, at[0], rational(at[1]) * turn)
         add_to(strains, equilibrium.tension(end.segment), extension)
-        add_to(at_far_end, end.segment, extension if end.side else ZERO)
+        if end.side:
+            add_to(at_far_end, end.segment, extension)
     turns = [turn for index, turn in strains.items() if index < len(placed.bending_sections)]
-    first = placed.segments[0]
-    unit = max(map(abs, turns), default=ZERO) or max(map(abs, strains.values()), default=ONE) / abs(
-        first.dx or first.dy
-    )
+    unit = max(map(abs, turns), default=ZERO)
+    if not unit:  # nothing turns, so a length makes the extensions into an angle
+        first = placed.segments[0]
+        unit = max(map(abs, strains.values()), default=ONE) / abs(first.dx or first.dy)
     motion = equilibrium.motion({index: strain / unit for index, strain in strains.items()})
     extensions: dict[End, Exact] = {}
     for index, segment in enumerate(placed.segments):
-        far = at_far_end.get(index, ZERO) / unit
         if segment.rule:
+            far = at_far_end.get(index, ZERO) / unit
             near = elongation(segment, motion) - far
-        else:
-            near = ZERO
-        extensions |= {End(index, side): size for side, size in enumerate((near, far)) if size and segment.rule}
+            extensions |= {End(index, side): size for side, size in enumerate((near, far)) if size}
     return mechanism_of(placed, "", "axial", motion, extensions)
 
 
 def _proven(
-    forms: ForceForms, placed: Structure, point: TrialPoint, state: Vector, working: AxialCollapse, lower: Exact | None
+    forms: ForceForms, placed: Structure, point: TrialPoint, state: Vector, axial: AxialCollapse, lower: Exact | None
 ) -> LimitAnalysis:
-    mechanism = working.motion_in_full
+    """Prove both bounds. `lower` is None for a closed form, in which the mechanism has the state's load factor."""
+    mechanism = axial.motion_in_full
     moments, tensions = _forces(forms, placed, state)
     forces, safe = prove_lower_bound(placed, moments, state[FACTOR], tensions)
     upper = state[FACTOR]
     if lower is not None:
-        upper = (
-            absorbed_in(placed, mechanism.motion, mechanism.extensions)[0] - mechanism.constant_work
-        ) / mechanism.work
+        absorbed, _ = absorbed_in(placed, mechanism.motion, mechanism.extensions)
+        upper = (absorbed - mechanism.constant_work) / mechanism.work
     bound = [*placed.conditions, *prove_upper_bound(placed, mechanism.motion, upper, mechanism.extensions)]
-    shown = _named(placed, mechanism if lower is None else _without_rounding(placed, mechanism))
+    if lower is None:
+        shown = _named(placed, mechanism)
+    else:
+        shown = _named(placed, _without_rounding(placed, mechanism))
     mechanisms, free_motions = independent_mechanisms(placed)
     counted = count(placed, len(mechanisms), len(free_motions))
     factors = _decomposed(placed, mechanisms, mechanism, is_rounded=lower is not None)
-    collapse = CombinedMechanism(factors, max(factors), {}, {}, shown, upper)
+    collapse = CombinedMechanism(
+        factors, unit=max(factors), cancelled={}, shares={}, mechanism=shown, load_factor=upper
+    )
     conditions = reduce_conditions([*bound, *safe], placed.assumed)
     return LimitAnalysis(
-        point,
-        placed,
-        counted,
-        mechanisms,
-        free_motions,
-        collapse,
-        [],
-        moments,
-        [],
-        forces,
-        conditions,
-        bound,
-        lower,
-        None,
-        working,
+        point=point,
+        structure=placed,
+        count=counted,
+        mechanisms=mechanisms,
+        free_motions=free_motions,
+        collapse=collapse,
+        ties=[],
+        moments=moments,
+        steps=[],
+        forces=forces,
+        conditions=conditions,
+        bound_conditions=bound,
+        lower_bound=lower,
+        axial=axial,
     )
 
 
 def _forces(forms: ForceForms, placed: Structure, state: Vector) -> tuple[Vector, Vector]:
-    """At each section, and the mean tension in each segment that has a rule."""
+    """The force at each section, and the mean tension in each segment that has a rule."""
     adopt, moments, tensions = placed.field.adopt, {}, {}
     for index, pieces in enumerate(_pieces(forms.structure, placed)):
         moment, tension = (
@@ -246,11 +263,11 @@ def _forces(forms: ForceForms, placed: Structure, state: Vector) -> tuple[Vector
 
 def _without_rounding(structure: Structure, mechanism: ExactMechanism) -> ExactMechanism:
     works = {s: abs(float(turn * structure.sections[s].limits[1])) for s, turn in mechanism.rotations.items()}
-    pulls = {
-        end: abs(float(size * axial[1]))
-        for end, size in mechanism.extensions.items()
-        if (axial := structure.segments[end.segment].axial)
-    }
+    pulls = {}
+    for end, size in mechanism.extensions.items():
+        axial = structure.segments[end.segment].axial
+        if axial:
+            pulls[end] = abs(float(size * axial[1]))
     least = NEGLIGIBLE * max(*works.values(), *pulls.values(), 0)
     return replace(
         mechanism,
@@ -267,11 +284,14 @@ def _named(structure: Structure, mechanism: ExactMechanism) -> ExactMechanism:
     members = list(dict.fromkeys(structure.segments[end.segment].member for end in yielding))
     if len(points) + len(members) > MOST_PLACES_TO_NAME:
         return replace(mechanism, name="A combined mechanism")
-    if points:
-        hinges = [f"hinge{'s' * (len(points) > 1)} at {', '.join(points)}"]
-    else:
-        hinges = []
-    name = " and ".join([*hinges, *([f"axial yield in {', '.join(members)}"] if members else [])])
+    parts = []
+    if len(points) == 1:
+        parts.append(f"hinge at {points[0]}")
+    elif points:
+        parts.append(f"hinges at {', '.join(points)}")
+    if members:
+        parts.append(f"axial yield in {', '.join(members)}")
+    name = " and ".join(parts)
     return replace(mechanism, name=name[0].upper() + name[1:])
 
 
@@ -287,9 +307,8 @@ def _decomposed(
         structure, "Extension of the hinges", "axial", equilibrium.motion(strains), whole.extensions
     )
     rest = linear_combination([(ONE, whole.rotations), (-ONE, stretching.rotations)])
-    factors: Mapping[int, Exact] = Elimination({i: m.rotations for i, m in enumerate(mechanisms)}).solve_transposed(
-        rest
-    )
+    system = Elimination({index: mechanism.rotations for index, mechanism in enumerate(mechanisms)})
+    factors = system.solve_transposed(rest)
     kept = {index: f for index, f in sorted(factors.items()) if not is_rounded or abs(float(f)) > NEGLIGIBLE}
     if whole.extensions:
         kept[len(mechanisms)] = ONE

@@ -1,4 +1,9 @@
-"""The limits of a structure in floating point, for the searches that follow them."""
+"""The limits of a structure in floating point, for the searches that follow them.
+
+A limit is one facet of a yield rule, at an end of a segment or at the worst place along it. Along a segment the rule is
+a polynomial of at most the fourth degree, so that place is found by Newton's method. All the limits are evaluated at
+once, as arrays with one row for each.
+"""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -13,7 +18,7 @@ OWN = 5  # the numbers that fix the forces all along one segment
 
 
 class LimitMargins(NamedTuple):
-    """For each limit, at its place."""
+    """The reading of every limit in one state, each at its own place."""
 
     margin: Array  # what is left of it
     place: Array
@@ -24,10 +29,11 @@ class LimitMargins(NamedTuple):
 
 
 class FloatLimits:
-    """A state is the redundants, the load factor and the multiple of the constant loads.
+    """The limits as functions of a state: the redundants, the load factor and the multiple of the constant loads.
 
-    A segment feels it only through five numbers of its own: the moment and its slope and the tension, all at its start,
-    and the two multiples of the loads. Working in those keeps the cost of a limit apart from the size of the frame.
+    The forces in a segment depend on the state only through five numbers, called its own: the moment, its slope and
+    the tension, all at its start, and the two multiples of the loads. Working in those makes the cost of a limit
+    independent of the size of the frame.
     """
 
     def __init__(self, forms: ForceForms, limits: Sequence[Limit]) -> None:
@@ -83,7 +89,7 @@ class FloatLimits:
         )
 
     def gradients(self, reading: LimitMargins, which: Any = slice(None)) -> Array:
-        """Those of the rules, in each segment's own numbers."""
+        """The gradients of the rules, in each segment's own numbers."""
         moment, tension = self.rows(reading.place[which], which)
         return reading.turn[which, None] * moment + reading.extension[which, None] * tension
 
@@ -104,7 +110,8 @@ def _peaks(rule: Array) -> tuple[Array, Array]:
     slope = rule[:, 1:] * numpy.arange(1, 5)
     bend = slope[:, 1:] * numpy.arange(1, 4)
     place = GRID[(rule @ GRID ** numpy.arange(5)[:, None]).argmax(axis=1)]
-    for _ in range(7 if rule[:, 3:].any() else 1):
+    steps = 7 if rule[:, 3:].any() else 1  # one step is exact for a parabola
+    for _ in range(steps):
         bow = -_values(bend, place)
         step = numpy.divide(_values(slope, place), bow, out=numpy.zeros(len(rule)), where=bow > 1e-12)
         place = (place + step.clip(-0.125, 0.125)).clip(0, 1)

@@ -1,4 +1,13 @@
-"""A primal-dual interior-point method, which follows the middle of the safe states in floating point."""
+"""A primal-dual interior-point method, which finds the greatest safe load factor in floating point.
+
+The safe states form a convex set. Each limit has a margin and a weight, its Lagrange multiplier. Newton's method drives
+every product of the two towards a common target, which is lowered at each step, so the iterates follow the central
+path. The sum of the products is the gap between the lower and upper bounds, and in the end the weights are the sizes of
+the hinges. A first phase finds a safe state to start from, by widening all the limits and narrowing them again.
+
+See J. Nocedal and S. J. Wright, Numerical Optimization, 2nd edition, chapter 19. The correction of a short step follows
+S. Mehrotra, "On the implementation of a primal-dual interior point method", SIAM Journal on Optimization 2 (1992).
+"""
 
 from typing import NamedTuple
 
@@ -19,6 +28,8 @@ SHORTEST = 1e-12  # step, as a share of Newton's
 
 
 class Iterate(NamedTuple):
+    """One point on the way to the optimum: a state, with the margin and the weight of each limit."""
+
     state: Array
     reading: LimitMargins
     excess: float  # by which every limit is widened
@@ -34,13 +45,13 @@ class Iterate(NamedTuple):
 
 
 class InteriorPointMethod:
-    """`sizes` are those by which the parts of a state are measured."""
+    """The two phases of the search. Each part of a state is divided by its entry in `sizes`, to be dimensionless."""
 
     def __init__(self, limits: FloatLimits, sizes: Array) -> None:
         self.limits, self.sizes, self.sums = limits, sizes, NewtonEquations(limits, sizes)
 
     def safe_state(self, state: Array) -> Array:
-        """From any state, by widening the limits to take it in, and narrowing them again."""
+        """A safe state, found from any state by widening the limits to take that in, and narrowing them again."""
         excess = -self.limits.read(self.limits.felt(state)).margin.min()
         if excess < -1e-3:
             return state
@@ -52,7 +63,7 @@ class InteriorPointMethod:
         raise _unsettled()
 
     def collapse(self, state: Array) -> Iterate:
-        """From a safe state. It is the logarithm of the load that is raised, so that its scale does not matter."""
+        """The optimum, from a safe state. The logarithm of the load is maximised, so its scale does not matter."""
         now, length = self._start(state, 0.0, FIRST_GAP), 1.0
         for _ in range(MOST_STEPS):
             if now.gap < max(LAST_GAP, ROUNDING * now.weights.sum()):
@@ -78,6 +89,8 @@ class InteriorPointMethod:
 
 
 class _Direction(NamedTuple):
+    """The change in each part of an iterate over one full Newton step."""
+
     state: Array
     felt: Array
     excess: float
@@ -120,7 +133,12 @@ class _NewtonStep:
         """The next iterate, and the share of the step that led to it."""
         now = self.now
         mean = now.gap / len(now.margin)
-        target = mean * (0.1 if last_length > 0.7 else 0.3 if last_length > 0.2 else 0.7)
+        if last_length > 0.7:  # the longer the last step was, the bolder this one can be
+            target = mean * 0.1
+        elif last_length > 0.2:
+            target = mean * 0.3
+        else:
+            target = mean * 0.7
         way = self._direction(target)
         length, reading = self._furthest(way)
         if length < 1:

@@ -1,4 +1,8 @@
-"""The equations of one step of the search, added up segment by segment."""
+"""The equations of one Newton step of the interior-point method, added up segment by segment.
+
+Each limit adds a small matrix in its segment's own five numbers. Those are summed for each segment first, and then
+turned into terms of the state for a block of segments at a time, using only the redundants that the block depends on.
+"""
 
 import numpy
 
@@ -10,9 +14,9 @@ BLOCK = 64  # segments. Neighbours feel much the same redundants, and few of the
 
 
 class NewtonEquations:
-    """Its unknowns are the changes in the state, over `sizes`.
+    """Sums over the limits, in terms of the unknowns of a step: the changes in the state, divided by `sizes`.
 
-    The constant loads never change, so the last unknown is free for another use, which every segment feels alike.
+    The constant loads never change, so their place holds another unknown: the amount by which every limit is widened.
     """
 
     def __init__(self, limits: FloatLimits, sizes: Array) -> None:
@@ -30,7 +34,7 @@ class NewtonEquations:
         return numpy.concatenate([own @ step[used] for _, used, own in self._blocks])[self._segments]
 
     def total(self, rows: Array) -> Array:
-        """Of one row for each limit."""
+        """The sum of one row for each limit."""
         sums, total = self._by_segment(rows), numpy.zeros(self._size)
         for segments, used, own in self._blocks:
             total[used] += sums[segments].ravel() @ own.reshape(-1, len(used))

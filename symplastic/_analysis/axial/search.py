@@ -1,6 +1,8 @@
 """The largest load factor within the limits, and its hinges, in floating point.
 
-It ends in the middle of the safe states, so a limit that it has reached is one that every collapse state reaches.
+The interior-point method ends in the middle of the states that are safe at collapse, so a limit that it has reached is
+one that every such state reaches. The weights of those limits are corrected by least squares, so that they fit together
+as a mechanism without the slight weights of all the others.
 """
 
 from dataclasses import dataclass
@@ -18,6 +20,8 @@ EASE = 1e5  # to change a hinge's size by all of itself counts as much as to add
 
 @dataclass(frozen=True)
 class ActiveLimit:
+    """A limit that the search reached, with its place along the segment and, on a curved facet, N/Np there."""
+
     limit: Limit
     place: float
     share: float
@@ -25,7 +29,7 @@ class ActiveLimit:
 
 
 class SearchedState:
-    """The state is just inside every limit."""
+    """Where the search ended: a state just inside every limit, and the limits that it has reached."""
 
     def __init__(self, limits: FloatLimits, sizes: Array, end: Iterate) -> None:
         self._limits, self._sizes, self._end = limits, sizes, end
@@ -39,11 +43,11 @@ class SearchedState:
 
     @cached_property
     def touched(self) -> list[ActiveLimit]:
-        """With those too that are reached but do not yield, which the search nears only slowly."""
+        """The limits reached, with those that do not yield, which the search nears only slowly."""
         return self._hinges(self._end.weights > 1e-5 * self._end.margin)
 
     def _hinges(self, is_held: Array) -> list[ActiveLimit]:
-        """The other limits have slight weights too. Without them these must be made to fit together again.
+        """The held limits as hinges, adjusted to form a mechanism without the slight weights of the others.
 
         A hinge may change its size, move along its span, and turn its normal on a curved rule. The last two raise the
         upper bound only by their squares.

@@ -1,4 +1,9 @@
-"""A cross-section between first yield and full plasticity, and under axial force. It is in floats, for drawing."""
+"""A cross-section between first yield and full plasticity, and under axial force. It is in floats, for drawing.
+
+The section is cut into thin strips of an elastic, perfectly plastic material. At each curvature the neutral axis is
+found by bisection, as the one that leaves no axial force. For the moment against the force, every strip is at yield and
+the neutral axis moves down through the section.
+"""
 
 import math
 from itertools import accumulate, pairwise
@@ -24,10 +29,7 @@ def curves_of(properties: SectionProperties) -> SectionCurves | None:
 
 def strips(properties: SectionProperties) -> list[tuple[float, float]]:
     """The depth below the centroid and the area of each, from the top down."""
-    if properties.centroid:
-        centroid = float(properties.centroid)
-    else:
-        centroid = 0.0
+    centroid = float(properties.centroid or 0)
     if not properties.section.is_round:
         count = max(8, STRIPS // len(properties.blocks))
         blocks = [(float(b.top), float(b.bottom), float(b.area)) for b in properties.blocks]
@@ -47,10 +49,7 @@ def strips(properties: SectionProperties) -> list[tuple[float, float]]:
 def moment_curvature(properties: SectionProperties) -> list[complex]:
     """Curvature and moment, each over its value at first yield."""
     fibres = strips(properties)
-    if properties.extreme_fibre:
-        furthest = float(properties.extreme_fibre)
-    else:
-        furthest = 1.0
+    furthest = float(properties.extreme_fibre or 1)
     at_yield = sum(y * y * area for y, area in fibres) / furthest
 
     def resultants(curvature: float, axis: float) -> tuple[float, float]:
@@ -61,10 +60,11 @@ def moment_curvature(properties: SectionProperties) -> list[complex]:
     for curvature in (GREATEST_CURVATURE ** (step / 20) for step in range(21)):
         low, high = -furthest, furthest
         for _ in range(16):
-            if resultants(curvature, middle := (low + high) / 2)[0] > 0:
-                low, high = (middle, high)
+            middle = (low + high) / 2
+            if resultants(curvature, middle)[0] > 0:
+                low = middle
             else:
-                low, high = (low, middle)
+                high = middle
         curve.append(complex(curvature, resultants(curvature, low)[1] / at_yield))
     return curve
 

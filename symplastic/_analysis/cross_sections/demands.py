@@ -22,6 +22,8 @@ SLIGHT_AXIAL_FORCE = 0.15  # of the squash load. Up to this an I-section is take
 
 @dataclass(frozen=True)
 class Modulus:
+    """The plastic modulus that a design needs in a group of members."""
+
     members: tuple[str, ...]
     stress: Exact
     moments: Sequence[Exact]  # one for each mechanism that may govern
@@ -30,25 +32,24 @@ class Modulus:
 
 
 def required_moduli(solution: LoadingSolution) -> Iterator[Modulus]:
-    """A member that names no section is of the steel in the one table that gives only that."""
+    """The modulus for each group of members whose plastic moment was found.
+
+    A member that names no section takes its steel from the section that gives only a material, if there is just one.
+    """
     found, model = solution.found, solution.model
     if found is None or found.is_load:
         return
     steels = [section for section in model.sections.values() if section.is_material_only]
     groups: dict[tuple[sympy.Expr, sympy.Expr], list[str]] = {}
     for member in model.members.values():
+        section = None
         if member.section:
             section = model.sections[member.section]
-        else:
-            section = None
-            if len(steels) == 1:
-                section = steels[0]
-        if (
-            section
-            and member.Mp is not None
-            and member.Mp.has(found.symbol)
-            and not section.sizes["fy"].has(found.symbol)
-        ):
+        elif len(steels) == 1:
+            section = steels[0]
+        if not section or member.Mp is None:
+            continue
+        if member.Mp.has(found.symbol) and not section.sizes["fy"].has(found.symbol):
             groups.setdefault((member.Mp, section.sizes["fy"]), []).append(member.name)
     analyses = [piece.analysis for piecewise in (found.piecewise, *found.rivals) for piece in piecewise.pieces]
     if groups and (len(analyses) == 1 or found.piecewise.is_minimum):
@@ -61,7 +62,7 @@ def required_moduli(solution: LoadingSolution) -> Iterator[Modulus]:
 
 
 def section_trial_point(solution: LoadingSolution) -> dict[sympy.Symbol, Fraction]:
-    """For the symbols that only the cross-sections have."""
+    """Trial values for the symbols that only the cross-sections have."""
     model = solution.model
     return {s: v for section in model.sections.values() for s, v in _point_of(solution, section.name).items()}
 
@@ -77,7 +78,10 @@ def unsuited_rules(model: Model) -> list[tuple[str, str]]:
     """Each cross-section, with a rule that gives it more strength than its stress blocks may have."""
     found = []
     for name, rule in dict.fromkeys((m.section, m.interaction) for m in model.members.values()):
-        if name and rule and (section := model.sections[name]).shape:
+        if not (name and rule):
+            continue
+        section = model.sections[name]
+        if section.shape:
             is_lopsided = section.plates != section.plates[::-1]
             is_solid = section.shape in ("rectangle", "circle")
             if (rule == "rectangle" and not is_solid) or (rule == "I-section" and is_lopsided):
@@ -86,18 +90,22 @@ def unsuited_rules(model: Model) -> list[tuple[str, str]]:
 
 
 def ignored_axial_force(solution: LoadingSolution, analysis: LimitAnalysis) -> tuple[list[str], Exact] | None:
-    """The members with an area but no rule in which it matters, and the greatest share of a squash load."""
+    """The members whose axial force matters but has no rule, and the greatest share of a squash load among them."""
     model, shares = solution.model, []
     squash = {}
     for name, section in model.sections.items():
-        own = None
-        if not section.is_material_only:
-            own = properties_of(section, model)
-        if own and own.area and (load := rebuilt(to_sympy(own.area * own.sizes["fy"]), dict(model.values))).is_number:
-            squash[name] = float(load)
+        if section.is_material_only:
+            continue
+        properties = properties_of(section, model)
+        if properties.area:
+            load = rebuilt(to_sympy(properties.area * properties.sizes["fy"]), dict(model.values))
+            if load.is_number:
+                squash[name] = float(load)
     for index, segment in enumerate(analysis.structure.segments):
         member = model.members[segment.member]
-        for side in (0, 1) if member.section in squash and not member.interaction else ():
+        if member.section not in squash or member.interaction:
+            continue
+        for side in (0, 1):
             size = solution.number(end_forces(analysis, End(index, side))[1]) or 0.0
             shares.append((abs(size) / squash[member.section or ""], member.name))
     names = list(dict.fromkeys(name for share, name in shares if share > SLIGHT_AXIAL_FORCE))

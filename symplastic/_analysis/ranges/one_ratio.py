@@ -1,4 +1,11 @@
-"""One free ratio: step across each break and solve again, until the proofs meet end to end."""
+"""One free ratio: step across each break and solve again, until the proofs meet end to end.
+
+When the conditions of a proof depend on one ratio of the symbols, they hold over an interval of it, with exact ends.
+The frame is analysed again just past each end, which gives another interval, and any gap between two is filled by an
+analysis inside it. A break that neither neighbour's proof covers is analysed by itself. Neighbouring intervals that
+have the same formula are then merged, since after a partial collapse one moment field may cover only part of a
+mechanism's range. The walk stops where the frame ceases to exist, or when its allowance of analyses is spent.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -36,6 +43,7 @@ def along_one_ratio(analysis: LimitAnalysis, most_analyses: int, only_here: bool
 
 
 def same_formula(one: LimitAnalysis, other: LimitAnalysis) -> bool:
+    """Whether the two load factors are one formula. A comparison in floats rules most pairs out cheaply."""
     first, second = to_sympy(one.load_factor), to_sympy(other.load_factor)
     there = first.xreplace({symbol: sympy.Float(float(value), 30) for symbol, value in other.point.items()})
     if first == second or not there.is_finite or abs(complex(there) / float(other.load_factor) - 1) > 1e-7:
@@ -64,6 +72,8 @@ def _free_ratio(analysis: LimitAnalysis) -> Ratio | None:
 
 
 class _Walk:
+    """Steps down and up the ratio from one analysis, and gathers the stretches that it proves into pieces."""
+
     def __init__(self, start: LimitAnalysis, ratio: Ratio, most_analyses: int, only_here: bool) -> None:
         self.start, self.ratio, self.analyses_left, self.only_here = start, ratio, most_analyses, only_here
         self.model = start.structure.model
@@ -92,10 +102,12 @@ class _Walk:
             and not any(s.is_point for s in stretches)
             and all(self._bounds_throughout(piece.analysis, whole) for piece in pieces)
         )
-        return PiecewiseCollapse(main, pieces, conditions, self.is_complete, is_minimum, self.ratio.expression)
+        return PiecewiseCollapse(
+            main, pieces, conditions, is_complete=self.is_complete, is_minimum=is_minimum, ratio=self.ratio.expression
+        )
 
     def _piece(self, stretches: Sequence[Stretch], first: Stretch) -> GoverningPiece:
-        """It is derived at the trial point if that is in its range, and else in its widest stretch."""
+        """One formula's piece. It is derived at the trial point if that is in its range, else in its widest stretch."""
 
         def extent(stretch: Stretch) -> float:
             low, high = stretch.interval
@@ -139,17 +151,16 @@ class _Walk:
 
     def _onward(self, last: Stretch, side: int) -> Iterator[Stretch]:
         """The stretches beyond this one, each cut back to start where the one before it ends."""
-        if side == ABOVE:
-            onward = 1
-        else:
-            onward = -1
+        onward = 1 if side == ABOVE else -1
         ahead: list[Stretch] = []  # found, but not yet reached
         try:
-            while (end := last.interval[side]) and not ((limit := self.assumed[side]) and end.compared(limit) == 0):
+            while True:
+                end, limit = last.interval[side], self.assumed[side]
+                if not end or (limit and end.compared(limit) == 0):
+                    return
+                near = far = None
                 if ahead:
                     near, far = ahead[-1].interval[::onward]
-                else:
-                    near, far = (None, None)
                 if not ahead or (near and near.compared(end) == onward):
                     if near:
                         places = [math.sqrt(float(end) * float(near))]
@@ -172,9 +183,13 @@ class _Walk:
                     if special is None or not self._is_continuous(special, [last, stretch], end):
                         if self.only_here:
                             return
-                        yield from [Stretch(special, (joint, joint))] if special else []
+                        if special:
+                            yield Stretch(special, (joint, joint))
                         joint = end
-                last = Stretch(stretch.analysis, (joint, far) if side == ABOVE else (far, joint))
+                if side == ABOVE:
+                    last = Stretch(stretch.analysis, (joint, far))
+                else:
+                    last = Stretch(stretch.analysis, (far, joint))
                 yield last
         except (NotOneRatioError, ProofError):
             self.is_complete = False
@@ -182,7 +197,7 @@ class _Walk:
             return
 
     def _solved_at(self, places: Sequence[float], is_gap: bool) -> Stretch | None:
-        """At the first of these values of the ratio that gives a frame with a collapse load."""
+        """The stretch about the first of these values of the ratio that gives a frame with a collapse load."""
         for place in places:
             self.analyses_left -= 1
             if self.analyses_left < 0:
@@ -197,11 +212,12 @@ class _Walk:
             except (NotOneRatioError, ProofError):
                 if place == places[-1]:
                     raise
-        self.is_complete &= not is_gap
+        if is_gap:
+            self.is_complete = False
         return None
 
     def _solved_on(self, at: Break) -> LimitAnalysis | None:
-        """None if bending cannot cause collapse there."""
+        """The analysis of the frame exactly on a break; None if bending cannot cause collapse there."""
         lever = self.ratio.lever_for(at.value)
         if lever is None:
             raise NotOneRatioError
@@ -222,6 +238,7 @@ class _Walk:
         return False
 
     def _bounds_throughout(self, analysis: LimitAnalysis, whole: Interval) -> bool:
+        """Whether this analysis's formula is an upper bound over the whole interval."""
         needed: list[Inequality] = [*analysis.bound_conditions, *sense_conditions(analysis.collapse.mechanism)]
         needed = reduce_conditions(needed, [*analysis.structure.assumed])
         needed = [c for c in needed if comparisons([c])[0] not in self.other_conditions]

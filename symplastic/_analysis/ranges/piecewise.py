@@ -15,7 +15,7 @@ from symplastic._model.frame.model import Comparison
 
 @dataclass(frozen=True)
 class Stretch:
-    """Where one moment field is safe."""
+    """An interval of the free ratio over which one analysis, with its moment field, is proven."""
 
     analysis: LimitAnalysis
     interval: Interval
@@ -48,6 +48,8 @@ class Corners:
 
 @dataclass(frozen=True)
 class PiecewiseCollapse:
+    """The collapse load factor as one or more formulas, each with the range of the symbols in which it governs."""
+
     main: GoverningPiece  # the one at the trial point
     pieces: Sequence[GoverningPiece]
     conditions: Sequence[Comparison]  # for the whole answer, beyond what the user assumed

@@ -1,6 +1,10 @@
 """Free loads and capacities on a fixed geometry. The safe region is then a convex cone, with a mechanism on each face.
 
-The cone that the known mechanisms leave is cut down until the frame stands at each of its corners.
+Each mechanism's work equation is linear in the loads and capacities, and cuts a half-space from them. The mechanisms
+known so far leave a cone that contains the safe region. A linear programme at each corner of that cone either finds
+safe moments there, or finds a mechanism that cuts the corner off. When every corner has safe moments, so has the whole
+cone, because a sum of safe states is safe: no mechanism has been missed. Each face then gives one formula, which
+governs where its load factor is below those of the neighbouring faces.
 """
 
 import math
@@ -30,11 +34,13 @@ MOST_CORNERS = 300
 
 
 class _NotLinearError(Exception):
-    pass
+    """This method does not suit the frame, or the frame is too large for it."""
 
 
 @dataclass(frozen=True)
 class _Face:
+    """A mechanism, as the inequality with this number in the cone."""
+
     number: int
     resistance: Exact  # the work in the hinges, less that of the constant loads
     work: Exact
@@ -51,22 +57,25 @@ def over_linear_symbols(
 
 
 class _Region:
-    """Each product of symbols in the growing loads' work is a coordinate, and so is each one in what resists it."""
+    """The safe cone of a frame.
+
+    Each product of symbols in the growing loads' work is a coordinate, and so is each one in what resists that work.
+    """
 
     def __init__(self, start: LimitAnalysis, most_analyses: int) -> None:
         self.start, self.most_analyses = start, most_analyses
         self.structure, self.field = start.structure, start.structure.field
         self.rows = {index: mechanism.rotations for index, mechanism in enumerate(start.mechanisms)}
-        if (
-            self.structure.spans
-            or start.axial
-            or any(symbols_in(turn) for row in self.rows.values() for turn in row.values())
-        ):
+        if self.structure.spans or start.axial:
+            raise _NotLinearError
+        if any(symbols_in(turn) for row in self.rows.values() for turn in row.values()):
             raise _NotLinearError
         self.axes: dict[tuple[bool, Monomial], int] = {}  # the first part says whether it is of the growing loads
-        self.work = [self._form(mechanism.work, True) for mechanism in start.mechanisms]
-        self.constant = [self._form(mechanism.constant_work, False) for mechanism in start.mechanisms]
-        self.limits = [[self._form(limit, False) for limit in section.limits] for section in self.structure.sections]
+        self.work = [self._form(mechanism.work, is_growing=True) for mechanism in start.mechanisms]
+        self.constant = [self._form(mechanism.constant_work, is_growing=False) for mechanism in start.mechanisms]
+        self.limits = [
+            [self._form(limit, is_growing=False) for limit in section.limits] for section in self.structure.sections
+        ]
         if len(self.axes) > MOST_COORDINATES:
             raise _NotLinearError
         self.sizes = [self._product(monomial) for _, monomial in self.axes]
@@ -80,8 +89,9 @@ class _Region:
     def piecewise(self, only_here: bool) -> PiecewiseCollapse:
         faces = self._mechanisms()
         corners = [self.states[repr(edge.direction)] for edge in self.cone.edges]
-        for face in faces if any(self.constant) else ():  # the constant loads go on first
-            self.cone.cut({a: c for a, c in self.cone.inequalities[face.number].items() if a not in self.growing})
+        if any(self.constant):  # the constant loads go on first
+            for face in faces:
+                self.cone.cut({a: c for a, c in self.cone.inequalities[face.number].items() if a not in self.growing})
         if any(face.resistance.sign() <= 0 for face in faces):
             raise _NotLinearError
         standing = [condition for face in faces for condition in positivity(face.resistance, strict=True)]
@@ -93,30 +103,46 @@ class _Region:
         pieces, main, is_proven = [], None, True
         for face in governing:
             is_here = face.resistance == self.start.load_factor * face.work
-            if is_here or not only_here:
-                if is_here:
-                    analysis = self.start
-                else:
-                    analysis = analyse(self.structure.model, self._point_on(face))
-                conditions, is_covered = self._range(face, governing, analysis, domain)
-                pieces.append(GoverningPiece(analysis, comparisons(conditions)))
-                main, is_proven = pieces[-1] if is_here else main, is_proven and is_covered
+            if is_here:
+                analysis = self.start
+            elif only_here:
+                continue
+            else:
+                analysis = analyse(self.structure.model, self._point_on(face))
+            conditions, is_covered = self._range(face, governing, analysis, domain)
+            pieces.append(GoverningPiece(analysis, comparisons(conditions)))
+            if is_here:
+                main = pieces[-1]
+            is_proven = is_proven and is_covered
         if main is None:
             raise _NotLinearError
-        works = [positivity(face.work, strict=True) if face.work.sign() > 0 else None for face in governing]
-        is_minimum = all(w is not None and not reduce_conditions(w, [*self.structure.assumed, *domain]) for w in works)
-        coordinates = [
-            self.field.expression(s.numerator) / self.field.expression(s.denominator) if s.field else sympy.S.One
-            for s in self.sizes
-        ]
+        is_minimum = all(self._does_work_throughout(face, domain) for face in governing)
+        coordinates = [self._expression(size) for size in self.sizes]
         proof = None
         if not is_proven:
             proof = Corners(coordinates, [state for state in corners if state[1]])
-        return PiecewiseCollapse(main, pieces, comparisons(domain), True, is_minimum, None, proof)
+        return PiecewiseCollapse(
+            main, pieces, comparisons(domain), is_complete=True, is_minimum=is_minimum, corners=proof
+        )
+
+    def _does_work_throughout(self, face: _Face, domain: Sequence[Inequality]) -> bool:
+        """Whether the growing loads do positive work in this mechanism everywhere, so that it always gives a bound."""
+        if face.work.sign() <= 0:
+            return False
+        return not reduce_conditions(positivity(face.work, strict=True), [*self.structure.assumed, *domain])
+
+    def _expression(self, size: Exact) -> sympy.Expr:
+        if not size.field:
+            return sympy.S.One
+        return self.field.expression(size.numerator) / self.field.expression(size.denominator)
 
     def _mechanisms(self) -> list[_Face]:
+        """Cut the cone until every corner has safe moments, and return the mechanisms that cut it."""
         faces: list[_Face] = []
-        while edge := next((edge for edge in self.cone.edges if repr(edge.direction) not in self.states), None):
+        while True:
+            edge = next((edge for edge in self.cone.edges if repr(edge.direction) not in self.states), None)
+            if edge is None:
+                return faces
             if len(self.cone.edges) > MOST_CORNERS or len(faces) > 3 * self.most_analyses:
                 raise _NotLinearError
             form = self._mechanism_at(edge)
@@ -124,29 +150,28 @@ class _Region:
                 parts = [{a: c for a, c in form.items() if (a in self.growing) == side} for side in (False, True)]
                 resistance, work = (total(c * self.sizes[axis] for axis, c in part.items()) for part in parts)
                 faces.append(_Face(self.cone.cut(form), resistance, -work))
-        return faces
 
     def _mechanism_at(self, edge: ConeEdge) -> Vector | None:
         """The margin of a mechanism that fails at this corner. If there is none, the safe moments are kept."""
         at = edge.direction
-        load = {i: v for i in self.rows if (v := dot(self.work[i], at) + dot(self.constant[i], at))}
+        load = {index: dot(self.work[index], at) + dot(self.constant[index], at) for index in self.rows}
+        load = {index: work for index, work in load.items() if work}
         bounds = {s: (dot(lower, at), dot(upper, at)) for s, (lower, upper) in enumerate(self.limits)}
-        found = None
+        optimum = None
         if load:
-            found = maximise(Programme(self.rows, load, bounds), needs_corner=True)
-        if found is None or found.factor >= ONE:
-            if found:
-                moments = scaled(found.values, ONE / found.factor)
-            else:
-                moments = {}
+            optimum = maximise(Programme(self.rows, load, bounds), needs_corner=True)
+        if optimum is None or optimum.factor >= ONE:
+            moments = {}
+            if optimum:
+                moments = scaled(optimum.values, ONE / optimum.factor)
             is_safe = all(bounds[s][0] <= moment <= bounds[s][1] for s, moment in moments.items())
             if not is_safe or any(dot(row, moments) != load.get(i, ZERO) for i, row in self.rows.items()):
                 raise _NotLinearError
             self.states[repr(at)] = at, moments
             return None
-        turns = linear_combination((factor, self.rows[index]) for index, factor in found.multipliers.items())
+        turns = linear_combination((factor, self.rows[index]) for index, factor in optimum.multipliers.items())
         margin = linear_combination((turn, self.limits[section][turn.sign() > 0]) for section, turn in turns.items())
-        for index, factor in found.multipliers.items():
+        for index, factor in optimum.multipliers.items():
             add_multiple(margin, -factor, self.work[index])
             add_multiple(margin, -factor, self.constant[index])
         return margin
@@ -171,10 +196,9 @@ class _Region:
     def _interior(self, face: _Face) -> list[float] | None:
         """A point well inside the face, relative to the trial point; None if the growing loads do no work there."""
         centre = [0.0] * len(self.axes)
-        units = [
-            float(size) * (float(self.start.load_factor) if a in self.growing else 1)
-            for a, size in enumerate(self.sizes)
-        ]
+        units = [float(size) for size in self.sizes]
+        for axis in self.growing:
+            units[axis] *= float(self.start.load_factor)
         edges, margin = self.cone.edges_on(face.number), self.cone.inequalities[face.number]
         for edge in edges:
             relative = {axis: float(value) / units[axis] for axis, value in edge.direction.items()}
@@ -196,9 +220,8 @@ class _Region:
             [*(power * weight for power, weight in zip(powers, weights, strict=True)), is_growing, not is_growing]
             for is_growing, powers in self.axes
         ]
-        changes = numpy.linalg.lstsq(numpy.array(rows, dtype=float), numpy.log(self._interior(face) or []), rcond=None)[
-            0
-        ]
+        wanted = numpy.log(self._interior(face) or [])
+        changes = numpy.linalg.lstsq(numpy.array(rows, dtype=float), wanted, rcond=None)[0]
         point, generator = dict(self.start.point), random.Random(face.number)
         for symbol, weight, change in zip(symbols, weights, changes, strict=False):
             if symbol.is_Symbol:
@@ -207,6 +230,7 @@ class _Region:
         return point
 
     def _terms(self, value: Exact) -> Mapping[Monomial, Exact]:
+        """The value as a sum of products of the symbols, with the coefficient of each."""
         field = self.field
         if value.field is None:
             if value:
@@ -216,11 +240,12 @@ class _Region:
         if len(below) > 1:
             raise _NotLinearError
         ((shift, divisor),) = below.items()
-        return {
-            tuple(power - by for power, by in zip(powers, shift, strict=True)): coefficient
-            for powers, group in field.collect(value.numerator, field.symbolic).items()
-            if (coefficient := field.sum_over(group, divisor))
-        }
+        terms = {}
+        for powers, group in field.collect(value.numerator, field.symbolic).items():
+            coefficient = field.sum_over(group, divisor)
+            if coefficient:
+                terms[tuple(power - by for power, by in zip(powers, shift, strict=True))] = coefficient
+        return terms
 
     def _form(self, value: Exact, is_growing: bool) -> Vector:
         terms = self._terms(value).items()

@@ -1,4 +1,7 @@
-"""The widest answer that can be proven, starting from one analysis."""
+"""The widest range of the symbols over which the collapse can be proven, starting from one analysis.
+
+`one_ratio` and `safe_region` are tried in turn. If neither suits, the result is that analysis with its own conditions.
+"""
 
 from dataclasses import replace
 

@@ -1,4 +1,10 @@
-"""Collapse under distributed load: a section is put at each span hinge, and the rest is as for point loads."""
+"""Collapse under distributed load: a section is put at each span hinge, and the rest is as for point loads.
+
+`search` finds in floating point which sections and spans yield, and `hinges` solves for their places in closed form.
+The frame is then assembled again with a section at each of those places, and must pass the usual proof, with moments
+from `safe_moments` if need be. Where there is no short closed form, hinges at nearby rational places give an upper
+bound, and moments just inside yield give a lower bound within 1e-9 of it.
+"""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -32,16 +38,16 @@ Places = Mapping[Peak, sympy.Expr]
 
 
 def analyse_spans(plain: Structure, point: TrialPoint, extra: Sequence[sympy.Expr]) -> LimitAnalysis:
-    """From the structure with no sections inside its spans. The answer's field holds the `extra` expressions too."""
+    """Analyse a structure that has no sections inside its spans yet. The result's field holds `extra` too."""
     problem = SpanProblem(plain, independent_mechanisms(plain)[0], point)
-    found = collapse_hinges(plain, problem.mechanisms)
-    if plain.model.has_rounded_lengths and found.peaks:
-        return _between_bounds(problem, found, extra)
+    searched = collapse_hinges(plain, problem.mechanisms)
+    if plain.model.has_rounded_lengths and searched.peaks:
+        return _between_bounds(problem, searched, extra)
     return closed_form_or_bounds(
-        find_formulas=lambda: exact_hinges(problem, found),
+        find_formulas=lambda: exact_hinges(problem, searched),
         are_short=lambda hinges: _is_short(problem, hinges),
         prove_formulas=lambda hinges: _exactly(problem, hinges, extra),
-        prove_bounds=lambda: _between_bounds(problem, found, extra),
+        prove_bounds=lambda: _between_bounds(problem, searched, extra),
     )
 
 
@@ -57,47 +63,53 @@ def _is_short(problem: SpanProblem, hinges: SpanHinges) -> bool:
 def _exactly(problem: SpanProblem, hinges: SpanHinges, extra: Sequence[sympy.Expr]) -> LimitAnalysis:
     if len(problem.structure.sections) * 2 ** _root_count(problem, hinges) <= MOST_WORK_TO_EASE:
         with suppress(ProofError):  # the eased moments are the tidiest, but they heed the sections only
-            analysis = prove(_placed(problem, hinges.peaks, extra))
-            structure, forces = analysis.structure, analysis.forces
-            curves = [curve_of(span, forces.end_moments, analysis.load_factor) for span in structure.spans]
-            limits = [structure.segments[span.segments[0]].limits for span in structure.spans]
-            touched = {
-                Peak(span, sign): to_sympy(place)
-                for span, curve in enumerate(curves)
-                for sign in (-1, 1)
-                if (place := curve.contact(limits[span][sign > 0])) and place not in structure.spans[span].stations
-            }
-            if touched:
-                return prove(_placed(problem, {**touched, **hinges.peaks}, extra))
-            return analysis
+            return _with_eased_moments(problem, hinges, extra)
     field = safe_field(problem, hinges)
-    touched = {
-        Peak(span, sign): to_sympy(place)
-        for span in range(len(problem.structure.spans))
-        for sign, limit in zip((-1, 1), field.statics.span_limits(span), strict=True)
-        if Peak(span, sign) not in hinges.peaks
-        and (place := field.statics.curve(span, field.moments, field.load_factor).contact(limit))
-    }
+    touched = {}
+    for span in range(len(problem.structure.spans)):
+        for sign, limit in zip((-1, 1), field.statics.span_limits(span), strict=True):
+            if Peak(span, sign) in hinges.peaks:
+                continue
+            place = field.statics.curve(span, field.moments, field.load_factor).contact(limit)
+            if place:
+                touched[Peak(span, sign)] = to_sympy(place)
     at_yield = (s for s, moment in field.moments.items() if field.statics.is_at_yield(s, moment))
     may_tie = bool(touched) or any(section not in hinges.sections for section in at_yield)
-    kinematics = _placed(
-        problem, {**touched, **hinges.peaks}, [*extra, *field.statics.field.generators], None if may_tie else hinges
-    )
+    known = None if may_tie else hinges
+    kinematics = _placed(problem, {**touched, **hinges.peaks}, [*extra, *field.statics.field.generators], known)
     return prove(kinematics, _moments(kinematics.structure, field))
 
 
-def _between_bounds(problem: SpanProblem, found: SearchedHinges, extra: Sequence[sympy.Expr]) -> LimitAnalysis:
+def _with_eased_moments(problem: SpanProblem, hinges: SpanHinges, extra: Sequence[sympy.Expr]) -> LimitAnalysis:
+    """Prove the collapse as for point loads. Any other place in a span that just reaches yield gets a section too."""
+    analysis = prove(_placed(problem, hinges.peaks, extra))
+    structure = analysis.structure
+    touched = {}
+    for index, span in enumerate(structure.spans):
+        curve = curve_of(span, analysis.forces.end_moments, analysis.load_factor)
+        for sign, limit in zip((-1, 1), structure.segments[span.segments[0]].limits, strict=True):
+            place = curve.contact(limit)
+            if place and place not in span.stations:
+                touched[Peak(index, sign)] = to_sympy(place)
+    if touched:
+        return prove(_placed(problem, {**touched, **hinges.peaks}, extra))
+    return analysis
+
+
+def _between_bounds(problem: SpanProblem, searched: SearchedHinges, extra: Sequence[sympy.Expr]) -> LimitAnalysis:
     """The hinges at rational places give an upper bound, and moments just inside yield give a lower one."""
-    places, _ = close_hinges(problem, found)
-    kinematics = _placed(problem, {key: sympy.Rational(f"{place:.14f}") for key, place in places.items()}, extra, found)
+    places, _ = close_hinges(problem, searched)
+    kinematics = _placed(
+        problem, {key: sympy.Rational(f"{place:.14f}") for key, place in places.items()}, extra, searched
+    )
     kinematics = replace(kinematics, ties=[])  # at rounded places they would prove nothing
     structure, upper = kinematics.structure, kinematics.collapse.load_factor
     scale = structure.field.convert(scale_of(upper))
     for shortfall in SHORTFALLS:
-        places, load_factor = close_hinges(problem, found, ONE - shortfall)
+        places, load_factor = close_hinges(problem, searched, ONE - shortfall)
         lower = scale * rational(*Fraction(load_factor / float(scale)).as_integer_ratio())
         peaks = {key: sympy.Rational(Fraction(place)) for key, place in places.items()}
-        hinges = SpanHinges(found.sections, peaks, to_sympy(lower))
+        hinges = SpanHinges(searched.sections, peaks, to_sympy(lower))
         _check_one_scale(problem, hinges)
         with suppress(ProofError):
             if upper - lower < WIDEST_GAP * lower:
@@ -120,7 +132,10 @@ def _check_one_scale(problem: SpanProblem, hinges: SpanHinges) -> None:
 def _placed(
     problem: SpanProblem, places: Places, extra: Sequence[sympy.Expr], known: SpanHinges | SearchedHinges | None = None
 ) -> GoverningMechanism:
-    """A span with no hinge gets its section at the middle, unless it is part of an overhang."""
+    """The governing mechanism of the frame with sections at these places. With `known` hinges there is no search.
+
+    A span with no hinge gets its section at the middle, unless it is part of an overhang.
+    """
     plain = problem.structure
     overhangs = {end.segment for ends in outline_of(plain).branches.values() for end in ends}
     stations: dict[int, list[sympy.Expr]] = {}
@@ -142,7 +157,7 @@ def _placed(
 
 
 def _outer_sections(placed: Structure) -> list[int]:
-    """Those that the structure has without the sections inside its spans."""
+    """The sections that are not inside spans. In order, they are those of the plain structure."""
     return [index for index, section in enumerate(placed.sections) if placed.points[section.point].origin is None]
 
 

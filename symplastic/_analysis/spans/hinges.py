@@ -1,6 +1,11 @@
-"""The places of the hinges in the spans, and the load factor: in closed form, or to the precision of floats."""
+"""The places of the hinges in the spans, and the load factor: in closed form, or to the precision of floats.
 
-from collections.abc import Hashable, Mapping, Sequence
+The search has said which sections and spans yield. With the load factor and each hinge's place as unknowns, the
+equations of `statics` become a system of polynomials. Any freedom that they leave is taken up by making the load factor
+stationary. The search's values then pick out the root that is meant, which is found by factorising and square roots.
+"""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import sympy
@@ -22,19 +27,22 @@ FACTOR = sympy.Symbol("#factor", positive=True)
 
 @dataclass(frozen=True)
 class SpanProblem:
-    """A frame with no sections inside its spans."""
+    """A frame with no sections inside its spans, with its independent mechanisms and its trial point."""
 
     structure: Structure
     mechanisms: Sequence[ExactMechanism]
     point: TrialPoint
 
     def statics(self, extra: Sequence[sympy.Expr], guide: Mapping[sympy.Symbol, float] | None = None) -> Statics:
+        """Its statics in a field that holds `extra` too. `guide` gives the rough values of any unknowns in that."""
         field = Field([*self.structure.field.generators, *extra], {**self.point, **near(guide or {})})
         return Statics(self.structure, self.mechanisms, field)
 
 
 @dataclass(frozen=True)
 class SpanHinges:
+    """The sections and span peaks that yield, and the load factor. The values may be unknowns or formulas."""
+
     sections: Mapping[int, int]
     peaks: Mapping[Peak, sympy.Expr]
     load_factor: sympy.Expr
@@ -43,41 +51,49 @@ class SpanHinges:
         return AtYield(self.sections, {key: field.convert(place) for key, place in self.peaks.items()})
 
 
-def exact_hinges(problem: SpanProblem, found: SearchedHinges) -> SpanHinges | None:
-    places, guide = unknown_places(problem.structure, found.peaks, grouped=True)
+def exact_hinges(problem: SpanProblem, searched: SearchedHinges) -> SpanHinges | None:
+    """The places and the load factor in closed form; None if none is found."""
+    places, guide = unknown_places(problem.structure, searched.peaks, grouped=True)
     if len(guide) > MOST_UNKNOWNS_IN_CLOSED_FORM:
         return None
     equations, guide = _equations(
-        problem, SpanHinges(found.sections, places, FACTOR), {FACTOR: found.load_factor} | guide
+        problem, SpanHinges(searched.sections, places, FACTOR), {FACTOR: searched.load_factor} | guide
     )
     values = solve_near([to_sympy(equation) for equation in equations], guide, problem.point)
     if values is None:
         return None
-    return SpanHinges(found.sections, {key: values[place] for key, place in places.items()}, values[FACTOR])
+    return SpanHinges(searched.sections, {key: values[place] for key, place in places.items()}, values[FACTOR])
 
 
-def close_hinges(problem: SpanProblem, found: SearchedHinges, share: Exact = ONE) -> tuple[dict[Peak, float], float]:
+def close_hinges(problem: SpanProblem, searched: SearchedHinges, share: Exact = ONE) -> tuple[dict[Peak, float], float]:
     """The places and the load factor, if every plastic moment were this share of what it is."""
-    places, guide = unknown_places(problem.structure, found.peaks, grouped=False)
-    hinges = SpanHinges(found.sections, places, FACTOR)
-    _, guide = _equations(problem, hinges, {FACTOR: found.load_factor} | guide, share)
+    places, guide = unknown_places(problem.structure, searched.peaks, grouped=False)
+    hinges = SpanHinges(searched.sections, places, FACTOR)
+    _, guide = _equations(problem, hinges, {FACTOR: searched.load_factor} | guide, share)
     return {key: guide[place] for key, place in places.items()}, guide[FACTOR]
 
 
 def unknown_places(
     structure: Structure, peaks: Mapping[Peak, float], grouped: bool
 ) -> tuple[dict[Peak, sympy.Symbol], dict[sympy.Symbol, float]]:
-    """A symbol for each place, and its rough value. Like spans share one if `grouped`, for a regular frame has many."""
+    """A symbol for each place, and its rough value.
+
+    If `grouped`, like spans with hinges at the same place share a symbol, for a regular frame has many.
+    """
     places: dict[Peak, sympy.Symbol] = {}
     guide: dict[sympy.Symbol, float] = {}
-    alike: dict[Hashable, list[sympy.Symbol]] = {}
+    alike: dict[str, list[sympy.Symbol]] = {}
+    may_share = grouped and len(peaks) >= FEWEST_PEAKS_TO_GROUP
     for key, place in peaks.items():
         span = structure.spans[key.span]
         kind = repr((span.growing, span.constant, structure.segments[span.segments[0]].limits, key.sign))
-        peers = alike.setdefault(kind if grouped and len(peaks) >= FEWEST_PEAKS_TO_GROUP else key, [])
+        peers = []
+        if may_share:
+            peers = alike.setdefault(kind, [])
         symbol = next((peer for peer in peers if abs(guide[peer] - place) < 5e-5), None)
         if symbol is None:
-            peers.append(symbol := sympy.Symbol(f"#place{len(guide)}", positive=True))
+            symbol = sympy.Symbol(f"#place{len(guide)}", positive=True)
+            peers.append(symbol)
             guide[symbol] = place
         places[key] = symbol
     return places, guide
@@ -86,7 +102,7 @@ def unknown_places(
 def _equations(
     problem: SpanProblem, hinges: SpanHinges, guide: dict[sympy.Symbol, float], share: Exact = ONE
 ) -> tuple[list[Exact], dict[sympy.Symbol, float]]:
-    """What must be zero at collapse, and the guide polished."""
+    """The expressions that must be zero at collapse, and the rough values refined to fit them."""
     statics = problem.statics(list(guide), guide)
     field = statics.field
     _, residuals = statics.solve(field.convert(FACTOR), [hinges.at_yield(field)], share=share)

@@ -1,4 +1,10 @@
-"""A moment field that is safe along every span, for hinges that are already known."""
+"""A moment field that is safe along every span, for hinges that are already known.
+
+After a partial collapse the hinges leave some moments open. A linear programme in floating point chooses them so as to
+keep a reserve of strength in each span. Whatever it still leaves at yield is put there exactly. The other open moments
+are rounded to fractions of their plastic moments, coarsely at first, and the rest follow from equilibrium. The first
+field that is safe in exact arithmetic is taken. If there is none, the reserve is made smaller.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -25,6 +31,8 @@ MOST_SECTIONS_TO_TIDY = 60
 
 @dataclass(frozen=True)
 class SafeField:
+    """Moments at the sections that carry this load factor, and the statics in whose number field they are."""
+
     statics: Statics
     load_factor: Exact
     moments: Vector
@@ -41,10 +49,15 @@ def safe_field(problem: SpanProblem, hinges: SpanHinges, share: Exact = ONE) -> 
     # A field that leans on the limits of the sections stays safe right up to the next mechanism, so with free
     # ratios it is used.
     leans = is_small and share == ONE and _has_free_ratios(statics, moments, load_factor)
-    for reserve in RESERVES if is_small else RESERVES[1:]:
-        found = safe_moments(problem.structure, problem.mechanisms, float(load_factor), fixed, reserve, not leans)
-        others = _also_at_yield(problem, statics, hinges, found, share)
-        for field in _candidates(problem, hinges, others, found, share) if others else ():
+    reserves = RESERVES if is_small else RESERVES[1:]
+    for reserve in reserves:
+        searched = safe_moments(
+            problem.structure, problem.mechanisms, float(load_factor), fixed, reserve, eases_sections=not leans
+        )
+        others = _also_at_yield(problem, statics, hinges, searched, share)
+        if others is None:
+            continue
+        for field in _candidates(problem, hinges, others, searched, share):
             if field.statics.is_safe(field.moments, field.load_factor):
                 return field
     raise ProofError("no moments were found that are safe along every span", "loads")
@@ -59,14 +72,16 @@ def _has_free_ratios(statics: Statics, moments: Vector, load_factor: Exact) -> b
 
 
 def _also_at_yield(
-    problem: SpanProblem, statics: Statics, hinges: SpanHinges, found: SearchedHinges, share: Exact
+    problem: SpanProblem, statics: Statics, hinges: SpanHinges, searched: SearchedHinges, share: Exact
 ) -> SpanHinges | None:
     """The other sections and peaks that the search left at yield, which must be put there exactly."""
     structure = problem.structure
-    sections = SpanHinges({s: sign for s, sign in found.sections.items() if s not in hinges.sections}, {}, sympy.S.Zero)
+    sections = SpanHinges(
+        {s: sign for s, sign in searched.sections.items() if s not in hinges.sections}, {}, sympy.S.Zero
+    )
     settled = statics.settled([group.at_yield(statics.field) for group in (hinges, sections)])
-    ends = {key: filter(None, map(structure.section_of, structure.spans[key.span].ends)) for key in found.peaks}
-    peaks = {key: place for key, place in found.peaks.items() if any(s not in settled for s, _ in ends[key])}
+    ends = {key: filter(None, map(structure.section_of, structure.spans[key.span].ends)) for key in searched.peaks}
+    peaks = {key: place for key, place in searched.peaks.items() if any(s not in settled for s, _ in ends[key])}
     places, guide = unknown_places(structure, {k: t for k, t in peaks.items() if 0 < t < 1}, grouped=share == ONE)
     places |= {key: sympy.Integer(place) for key, place in peaks.items() if key not in places}
     values: dict[sympy.Symbol, sympy.Expr] | None = {}
@@ -89,7 +104,7 @@ def _also_at_yield(
 
 
 def _candidates(
-    problem: SpanProblem, hinges: SpanHinges, others: SpanHinges, found: SearchedHinges, share: Exact
+    problem: SpanProblem, hinges: SpanHinges, others: SpanHinges, searched: SearchedHinges, share: Exact
 ) -> Iterator[SafeField]:
     """The moments that are still open are rounded, coarsely at first."""
     sections = problem.structure.sections
@@ -98,8 +113,11 @@ def _candidates(
     groups = [hinges.at_yield(statics.field), others.at_yield(statics.field)]
     ratios = [
         moment / abs(float(s.limits[moment > 0] or s.limits[1]))
-        for s, moment in zip(sections, found.moments, strict=True)
+        for s, moment in zip(sections, searched.moments, strict=True)
     ]
-    for denominator in (*(TIDY_DENOMINATORS if len(sections) <= MOST_SECTIONS_TO_TIDY else ()), *FINE_DENOMINATORS):
+    denominators: tuple[int, ...] = FINE_DENOMINATORS
+    if len(sections) <= MOST_SECTIONS_TO_TIDY:
+        denominators = TIDY_DENOMINATORS + FINE_DENOMINATORS
+    for denominator in denominators:
         choices = {section: rational(round(r * denominator), denominator) for section, r in enumerate(ratios)}
         yield SafeField(statics, load_factor, statics.solve(load_factor, groups, choices, share)[0])

@@ -1,4 +1,10 @@
-"""Which sections and spans yield, found in floating point by adding a limit at each peak that passes Mp."""
+"""Which sections and spans yield, found in floating point by a cutting-plane method.
+
+The lower bound theorem limits the moment at every place in a span, which is infinitely many constraints. The linear
+programme starts with three in each span. After each solution, a constraint is added at every peak that passes Mp, until
+none does. The dual values are then the hinge rotations, and those within a span, as weights, give its hinge's place.
+Nothing here is a result: it only tells the exact methods where to look.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -17,12 +23,16 @@ MOST_ROUNDS = 200
 
 
 class Peak(NamedTuple):
+    """The greatest moment in a span, or with the sign -1 the least."""
+
     span: int
     sign: int
 
 
 @dataclass(frozen=True)
 class SearchedHinges:
+    """The sections and peaks that a search left at yield, with its load factor and moments."""
+
     sections: Mapping[int, int]  # the sign of the moment at each
     peaks: Mapping[Peak, float]  # the place of each, as a fraction of its span
     load_factor: float
@@ -41,7 +51,10 @@ def collapse_hinges(structure: Structure, mechanisms: Sequence[ExactMechanism]) 
         if abs(row_duals[row]) > 1e-13:
             in_spans.setdefault(key, []).append((abs(row_duals[row]), place))
     least = 1e-9 * max(*map(abs, turns.values()), *(dual for cuts in in_spans.values() for dual, _ in cuts), 0)
-    sections = {s: 1 if programme.values[s] > YIELDS else -1 for s, turn in turns.items() if abs(turn) > least}
+    sections = {}
+    for section, turn in turns.items():
+        if abs(turn) > least:
+            sections[section] = 1 if programme.values[section] > YIELDS else -1
     peaks = {}
     for key, cuts in in_spans.items():
         turn = sum(dual for dual, _ in cuts)
@@ -49,8 +62,11 @@ def collapse_hinges(structure: Structure, mechanisms: Sequence[ExactMechanism]) 
             place = sum(dual * at for dual, at in cuts) / turn
             if AT_AN_END < place < 1 - AT_AN_END:
                 peaks[key] = place
-            elif end := structure.section_of(structure.spans[key.span].ends[round(place)]):
-                sections[end[0]] = key.sign * end[1]
+                continue
+            at_end = structure.section_of(structure.spans[key.span].ends[round(place)])
+            if at_end:
+                section, sense = at_end
+                sections[section] = key.sign * sense
     return SearchedHinges(sections, peaks, programme.load_factor, programme.moments)
 
 
@@ -75,18 +91,19 @@ def safe_moments(
             for sign, limit in zip((-1, 1), programme.limits[section], strict=True):
                 solver.add_row({section: sign, slack: 1.0}, -INFINITY, sign * limit / size)
     programme.solve()
-    sections = {
-        section: 1 if moment > YIELDS * programme.sizes[section] else -1
-        for section, moment in enumerate(programme.moments)
-        if abs(moment - programme.limits[section][moment > YIELDS * programme.sizes[section]])
-        < YIELDS * programme.sizes[section]
-    }
+    sections = {}
+    for section, moment in enumerate(programme.moments):
+        tolerance = YIELDS * programme.sizes[section]
+        is_positive = moment > tolerance
+        if abs(moment - programme.limits[section][is_positive]) < tolerance:
+            sections[section] = 1 if is_positive else -1
     peaks = {}
     for key in programme.peaks:
         terms = programme.curve(key)
         place = peak(terms, key.sign)
-        is_inside = place is not None and -5 * AT_AN_END < place < 1 + 5 * AT_AN_END
-        if place is not None and is_inside and value_at(terms, place) / programme.limit(key) > 1 - YIELDS:
+        if place is None or not -5 * AT_AN_END < place < 1 + 5 * AT_AN_END:
+            continue
+        if value_at(terms, place) / programme.limit(key) > 1 - YIELDS:
             if 5 * AT_AN_END < place < 1 - 5 * AT_AN_END:
                 peaks[key] = place
             else:
@@ -95,7 +112,10 @@ def safe_moments(
 
 
 class _SpanProgramme:
-    """Dimensionless: each moment is over its plastic moment, and the load factor over `scale`."""
+    """The linear programme, with the cuts made so far.
+
+    It is dimensionless: each moment is divided by its plastic moment, and the load factor by `scale`.
+    """
 
     def __init__(self, structure: Structure, mechanisms: Sequence[ExactMechanism], reserve: float = 0.0) -> None:
         self.limits = [(float(s.limits[0]), float(s.limits[1])) for s in structure.sections]
@@ -127,10 +147,9 @@ class _SpanProgramme:
             row[self.factor] = -float(mechanism.work) * self.scale
             constant = float(mechanism.constant_work) / norm
             solver.add_row({variable: value / norm for variable, value in row.items()}, constant, constant)
+        self._slacks = {}
         if reserve:
             self._slacks = {key: self.add_slack(reserve) for key in self.peaks}
-        else:
-            self._slacks = {}
         for key in self.peaks:
             for place in (0.2, 0.5, 0.8):
                 self._cut(key, place)
@@ -150,9 +169,7 @@ class _SpanProgramme:
         return self.solver.add_variable(0.0, most, cost=-1.0)
 
     def curve(self, key: Peak, extra_load: float = 0.0) -> list[float]:
-        start, finish = (
-            end[1] * self.values[end[0]] * self.sizes[end[0]] if end else 0 for end in self._ends[key.span]
-        )
+        start, finish = map(self._end_moment, self._ends[key.span])
         loads = self._loads[key.span]
         near, far = (self.load_factor * loads[side] + loads[2 + side] + extra_load for side in (0, 1))
         return coefficients(start, finish, near, far)
@@ -165,20 +182,27 @@ class _SpanProgramme:
                     break
             self.values = self.solver.values()
             known = set(self.cuts)
-            passed = [cut for key in self.peaks if (cut := self._passed(key)) and cut not in known]
+            passed = [cut for cut in map(self._passed, self.peaks) if cut and cut not in known]
             if not passed:
                 return
             for key, place in passed:
                 self._cut(key, place)
         raise ProofError("the search for the hinges in the spans did not settle", "loads")
 
+    def _end_moment(self, at_end: tuple[int, int] | None) -> float:
+        if at_end is None:
+            return 0
+        section, sense = at_end
+        return sense * self.values[section] * self.sizes[section]
+
     def _passed(self, key: Peak) -> tuple[Peak, float] | None:
-        """A span's slack is a further uniform load, which would add that share of Mp at its middle."""
+        """The cut to make, if this peak passes its limit.
+
+        A span's slack is a further uniform load, which would add that share of Mp at its middle.
+        """
+        slack, allowed = 0.0, 1 + TOLERANCE * 1.5
         if self._slacks:
-            slack = self.values[self._slacks[key]]
-        else:
-            slack = 0.0
-        allowed = 1 + TOLERANCE * (40 if self._slacks else 1.5)
+            slack, allowed = self.values[self._slacks[key]], 1 + TOLERANCE * 40
         for share in (0.5, 1):  # half of the slack is enough, but the cut is made for all of it
             terms = self.curve(key, 8 * share * slack * self.limit(key))
             place = peak(terms, key.sign)

@@ -1,11 +1,17 @@
-"""Equilibrium with the hinges at yield. At a hinge in a span the shear is zero, which fixes the span's end moments."""
+"""Equilibrium with the hinges at yield.
+
+At a hinge in a span the moment is Mp and the shear is zero. Given its place and the load factor, that fixes both end
+moments of the span. These, and the moments at the other hinges, are put into the equilibrium equations of the
+independent mechanisms. Where a moment is fixed twice, the difference is a residual that must vanish, and the residuals
+are the equations for the places and the load factor.
+"""
 
 import random
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from symplastic._analysis.mechanisms.motion import ExactMechanism
-from symplastic._analysis.structure.elements import Structure
+from symplastic._analysis.structure.elements import End, Structure
 from symplastic._analysis.structure.span_moments import SpanMoments, fall_from_peak
 from symplastic._exact.linear import Elimination, Vector, without
 from symplastic._exact.number import ONE, ZERO, Exact, Field, rational
@@ -15,12 +21,17 @@ from .search import Peak
 
 @dataclass(frozen=True)
 class AtYield:
+    """A group of sections and span peaks that are to be at their plastic moments."""
+
     sections: Mapping[int, int]  # the sign of the moment at each
     peaks: Mapping[Peak, Exact]  # the place of each
 
 
 class Statics:
-    """For a structure with no sections inside its spans, worked in a field that may hold unknowns or further roots."""
+    """The equilibrium equations of a structure with no sections inside its spans.
+
+    They are worked in a number field that may hold unknowns or further roots.
+    """
 
     def __init__(self, structure: Structure, mechanisms: Sequence[ExactMechanism], field: Field) -> None:
         self.structure = structure
@@ -44,16 +55,20 @@ class Statics:
         fixed: Vector = {}
         reluctance, residuals = {}, []
         for rank, section, moment in self._demands(load_factor, groups, share):
-            if section is None or section in fixed:
-                residuals.append(moment if section is None else moment - fixed[section])
+            if section is None:
+                residuals.append(moment)
+            elif section in fixed:
+                residuals.append(moment - fixed[section])
             else:
                 fixed[section], reluctance[section] = moment, rank
         system = Elimination(self._rows, reluctance)
         given = {s: ratio * abs(self._limits[s][ratio.sign() > 0]) for s, ratio in (choices or {}).items()} | fixed
         pivots = set(system.pivot_columns)
-        work = {
-            i: total for i, (growing, constant) in enumerate(self._work) if (total := load_factor * growing + constant)
-        }
+        work = {}
+        for index, (growing, constant) in enumerate(self._work):
+            total = load_factor * growing + constant
+            if total:
+                work[index] = total
         moments = system.solve(work, {s: moment for s, moment in given.items() if moment and s not in pivots})
         residuals += [moments.get(section, ZERO) - fixed[section] for section in sorted(pivots & fixed.keys())]
         return moments, [residual for residual in residuals if residual]
@@ -68,12 +83,13 @@ class Statics:
         return set(range(len(self._limits))) - moved.keys()
 
     def curve(self, span: int, moments: Vector, load_factor: Exact) -> SpanMoments:
-        ends = [self.structure.section_of(end) for end in self.structure.spans[span].ends]
-        start, finish = (rational(end[1]) * moments.get(end[0], ZERO) if end else ZERO for end in ends)
+        start, finish = (self._end_moment(moments, end) for end in self.structure.spans[span].ends)
         return SpanMoments(start, finish, *self._load(span, load_factor))
 
     def is_safe(self, moments: Vector, load_factor: Exact) -> bool:
-        return all(self._limits[s][0] <= moment <= self._limits[s][1] for s, moment in moments.items()) and all(
+        if not all(self._limits[s][0] <= moment <= self._limits[s][1] for s, moment in moments.items()):
+            return False
+        return all(
             self.curve(span, moments, load_factor).safety(self.span_limits(span)) is not None
             for span in range(len(self.structure.spans))
         )
@@ -85,6 +101,13 @@ class Statics:
         lower, upper = self.structure.segments[self.structure.spans[span].segments[0]].limits
         return self.field.adopt(lower), self.field.adopt(upper)
 
+    def _end_moment(self, moments: Vector, end: End) -> Exact:
+        at_end = self.structure.section_of(end)
+        if at_end is None:
+            return ZERO
+        section, sense = at_end
+        return rational(sense) * moments.get(section, ZERO)
+
     def _load(self, span: int, load_factor: Exact) -> tuple[Exact, Exact]:
         loaded, adopt = self.structure.spans[span], self.field.adopt
         start, finish = (
@@ -95,7 +118,7 @@ class Statics:
     def _demands(
         self, load_factor: Exact, groups: Sequence[AtYield], share: Exact
     ) -> Iterator[tuple[int, int | None, Exact]]:
-        """How firmly each is made, the section (None at a pin), and the moment that it must have."""
+        """Each moment that the groups fix: the priority of that demand, the section (None at a pin), and its value."""
         for place, group in enumerate(groups):
             rank = 2 * (len(groups) - place)
             yield from ((rank, s, share * self._limits[s][sign > 0]) for s, sign in group.sections.items())

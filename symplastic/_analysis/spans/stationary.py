@@ -1,4 +1,9 @@
-"""Making the work equation stationary in the places of the hinges, step by step."""
+"""Making the work equation stationary in the places of the hinges, in steps that a sheet can show.
+
+With one unknown place, the derivative of the load factor is factorised, and the factor that vanishes at the hinge is
+its equation. With several under uniform load, each place is usually a constant over the square root of the load factor.
+Putting those into the work equation leaves one quadratic in that root, however many spans take part.
+"""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -19,6 +24,8 @@ from .unknown_places import derivative
 
 @dataclass(frozen=True)
 class OnePlace:
+    """The working for a mechanism with one hinge at an unknown place."""
+
     slope: Exact  # of the formula
     equation: sympy.Expr  # the factor of the slope that is zero at the hinge
     other_roots: Sequence[Exact]
@@ -40,10 +47,9 @@ def one_place(formula: Exact, letter: sympy.Symbol, placed: LimitAnalysis) -> On
     field, factor = slope.field, vanishing_factor(slope, [letter])
     assert field is not None and factor is not None  # `in_letters` has seen to that
     coefficients = coefficients_in(field, factor, field.generators.index(letter))
+    roots = []
     if len(coefficients) <= 3:
-        roots = [at_values(r, {}, placed.point) for r in low_degree_roots(coefficients)]
-    else:
-        roots = []
+        roots = [at_values(root, {}, placed.point) for root in low_degree_roots(coefficients)]
     roots.sort(key=lambda root: abs(float(root) - float(field.convert(letter))))
     equation = _plainest(field, factor, coefficients[-1])
     return OnePlace(slope, equation, roots[1:], placed.lower_bound is None)

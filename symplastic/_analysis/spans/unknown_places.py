@@ -1,4 +1,9 @@
-"""The hand method: each span hinge's place is a letter in the work equation, chosen to make the load least."""
+"""The hand method: each span hinge's place is a letter in the work equation, chosen to make the load least.
+
+The collapse is already proven by the time this runs. The frame is assembled again with a symbol for each place, and the
+same mechanisms are combined. The formula that results is kept only if it is stationary at the proven places, and gives
+the proven load factor there. For comparison, each beam mechanism alone is also minimised over the place of its hinge.
+"""
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -52,7 +57,9 @@ def place_symbols(model: Model, number: int) -> list[sympy.Symbol]:
     used |= {s.name for assumption in model.assumptions for s in assumption.margin.free_symbols}
     bases = (base * times for times in count(1) for base in "xzuy")
     base = next(base for base in bases if not any(name.rstrip("0123456789") == base for name in used))
-    return [positive_symbol(f"{base}{place if number > 1 else ''}") for place in range(1, number + 1)]
+    if number == 1:
+        return [positive_symbol(base)]
+    return [positive_symbol(f"{base}{place}") for place in range(1, number + 1)]
 
 
 def in_letters(placed: LimitAnalysis, given: Model) -> UnplacedHinges | None:
@@ -65,7 +72,9 @@ def in_letters(placed: LimitAnalysis, given: Model) -> UnplacedHinges | None:
     stations, guide = {}, {}
     for index, span in enumerate(structure.spans):
         shares = [letters[section] / to_sympy(span.reach) for section in structure.inner_sections(span)]
-        stations[index] = [1 - share if span.side else share for share in shares]
+        if span.side:
+            shares = [1 - share for share in shares]
+        stations[index] = shares
         for section, station in zip(structure.inner_sections(span), span.stations, strict=True):
             guide[letters[section]] = float(span.distance(station))
     point = {**placed.point, **near(guide)}
@@ -96,7 +105,7 @@ def in_letters(placed: LimitAnalysis, given: Model) -> UnplacedHinges | None:
 
 
 def distances(analysis: LimitAnalysis) -> dict[int, Exact]:
-    """Of each section inside a span, from its point of origin."""
+    """The distance of each section inside a span from its point of origin."""
     structure = analysis.structure
     return {
         section: span.distance(station)
@@ -118,7 +127,7 @@ def _agrees(general: LimitAnalysis, placed: LimitAnalysis, letters: Mapping[int,
 
 
 def derivative(value: Exact, letter: sympy.Symbol) -> Exact:
-    """Of a value that has this letter under no root."""
+    """The derivative of a value that has this letter under no root."""
     field = value.field
     if field is None:
         return ZERO
@@ -127,14 +136,19 @@ def derivative(value: Exact, letter: sympy.Symbol) -> Exact:
 
 
 def least_of_each(placed: LimitAnalysis) -> dict[int, LeastBound]:
-    """For each independent mechanism that is a beam with a hinge in a span. One symbol serves for every place."""
+    """The least bound of each independent mechanism that is a beam with a hinge in a span.
+
+    They are taken one at a time, so one symbol serves for every place.
+    """
     structure = placed.structure
     if not structure.spans:
         return {}
-    stations = {
-        index: [FRACTION] if len(span.stations) == 1 else list(map(to_sympy, span.stations))
-        for index, span in enumerate(structure.spans)
-    }
+    stations: dict[int, list[sympy.Expr]] = {}
+    for index, span in enumerate(structure.spans):
+        if len(span.stations) == 1:
+            stations[index] = [FRACTION]
+        else:
+            stations[index] = [to_sympy(station) for station in span.stations]
     general = with_sections(assemble(structure.model, {**placed.point, FRACTION: Fraction(4999871, 10**7)}, stations))
     movable = {structure.inner_sections(span)[0] for span in structure.spans if len(span.stations) == 1}
     owners = {section: index for index, m in enumerate(placed.mechanisms) for section in movable & m.rotations.keys()}
@@ -144,12 +158,13 @@ def least_of_each(placed: LimitAnalysis) -> dict[int, LeastBound]:
         for section in owners.keys() & mechanism.rotations.keys():
             mechanism = mechanism.times(rational(mechanism.work.sign() or 1))
             bound = upper_bound(general, mechanism)
-            if bound is not None:
-                if repr(bound) not in known:
-                    known[repr(bound)] = _least(bound, placed)
-                least = known[repr(bound)]
-                if least:
-                    found[owners[section]] = least
+            if bound is None:
+                continue
+            if repr(bound) not in known:
+                known[repr(bound)] = _least(bound, placed)
+            least = known[repr(bound)]
+            if least:
+                found[owners[section]] = least
     return found
 
 

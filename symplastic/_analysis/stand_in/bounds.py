@@ -2,6 +2,9 @@
 
 The stand-in only suggests a mechanism and a state. Both are fitted to the frame with its exact lengths, and must then
 pass the usual proof. That is cheap, for the loads are linear in the roots and nothing more is solved for.
+
+For the upper bound, the nodes move as they do in the stand-in, and the work equation is taken with the exact lengths.
+For the lower bound, the redundants are kept, just inside yield, and equilibrium with the true loads gives the rest.
 """
 
 from dataclasses import replace
@@ -26,7 +29,9 @@ MARGIN = rational(1, 10**16)  # by which the bounds are widened: far more than t
 
 def with_proven_bounds(model: Model, stand_in: LimitAnalysis) -> LimitAnalysis:
     """The stand-in's analysis, with bounds that hold for `model`."""
-    alone = stand_in.constant_alone and with_proven_bounds(constant_loads_alone(model), stand_in.constant_alone)
+    alone = None
+    if stand_in.constant_alone:
+        alone = with_proven_bounds(constant_loads_alone(model), stand_in.constant_alone)
     true = _true_structure(model, stand_in)
     lower, upper = (ONE - MARGIN) * stand_in.safe_factor, (ONE + MARGIN) * stand_in.load_factor
     is_standing = alone is None or alone.proven_factor > ONE
@@ -84,4 +89,5 @@ def _is_lower_bound(true: Structure, stand_in: LimitAnalysis, lower: Exact) -> b
             add_to(state, key, MARGIN * true.field.adopt(size / alone.safe_factor))
     load_factor = true.field.adopt(lower)
     moments, tensions = rebalanced(true, load_factor, state)
-    return not prove_lower_bound(true, moments, load_factor, tensions)[1]
+    _, conditions = prove_lower_bound(true, moments, load_factor, tensions)
+    return not conditions

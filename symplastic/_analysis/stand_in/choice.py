@@ -19,13 +19,16 @@ LARGEST_SHORT_RADICAND = 1000
 
 
 def has_long_roots(model: Model, point: TrialPoint, members: Iterable[str] | None = None) -> bool:
-    """In the lengths of these members, or else of those whose lengths the collapse load depends on.
+    """Whether the roots in the members' lengths would make a closed form too long.
 
-    Each root doubles the terms of a closed form. One is always borne, and so are a few of a textbook's size.
+    By default the members are those whose lengths the collapse load depends on. Each root doubles the terms of a
+    closed form. One is always accepted, and so are a few of a textbook's size.
     """
     if model.has_rounded_lengths:
         return False
-    radicands = _radicands(model, point, measured_members(model) if members is None else members)
+    if members is None:
+        members = measured_members(model)
+    radicands = _radicands(model, point, members)
     is_short = len(radicands) <= MOST_SHORT_ROOTS and max(radicands, default=0) <= LARGEST_SHORT_RADICAND
     return len(radicands) > 1 and not is_short
 
@@ -51,23 +54,25 @@ def may_be_short(model: Model, stand_in: LimitAnalysis) -> bool:
     structure, mechanism = stand_in.structure, stand_in.collapse.mechanism
     loaded = {load.member for load in model.loads if load.needs_length}
     working = {structure.member_of(section) for section in mechanism.rotations if structure.sections[section].is_bar}
-    spread = [load for load in model.loads if isinstance(load, DistributedLoad) and load.needs_length]
-    pushed = {
-        (load.member, axis) for load in spread for axis, w in ((X, load.wx), (Y, load.wy)) if any(w) or any(load.wn)
-    }
-    for segment in (segment for segment in structure.segments if segment.member in loaded):
+    pushed = set()
+    for load in model.loads:
+        if isinstance(load, DistributedLoad) and load.needs_length:
+            pushed |= {(load.member, axis) for axis, w in ((X, load.wx), (Y, load.wy)) if any(w) or any(load.wn)}
+    for segment in structure.segments:
+        if segment.member not in loaded:
+            continue
         start, finish = (displacement(mechanism.motion, point) for point in segment.points)
         if start != finish or any(start[axis] and (segment.member, axis) in pushed for axis in (X, Y)):
             working.add(segment.member)
     has_span_hinge = any(structure.points[structure.sections[s].point].origin is not None for s in mechanism.rotations)
-    return not stand_in.axial and len(_radicands(model, stand_in.point, working)) <= (not has_span_hinge)
+    most_roots = 0 if has_span_hinge else 1
+    return not stand_in.axial and len(_radicands(model, stand_in.point, working)) <= most_roots
 
 
 def _radicands(model: Model, point: TrialPoint, members: Iterable[str]) -> set[sympy.Integer]:
     ends = {name: [model.nodes[node] for node in model.members[name].nodes] for name in members}
     sloping = [name for name, (first, last) in ends.items() if first.x != last.x and first.y != last.y]
-    if sloping:
-        lengths = member_lengths(model, point, sloping)
-    else:
-        lengths = {}
+    if not sloping:
+        return set()
+    lengths = member_lengths(model, point, sloping)
     return {radicand for length in lengths.values() for radicand in radicands_in(length)}

@@ -1,5 +1,8 @@
 """Equilibrium from node to node. Its matrix holds only coordinates, so no member's length comes into it.
 
+It carries a state from the stand-in over to the true frame: the redundants are kept, the other end forces are solved
+for under the true loads, and the forces inside each member follow by walking along it.
+
 A state has three entries for each chain: the anticlockwise couples at its ends, and its mean tension over its length.
 """
 
@@ -43,7 +46,10 @@ def chains_of(structure: Structure) -> Iterator[Chain]:
         indices = [structure.segments[first].points[0], *(s.points[1] for s in structure.segments[first : index + 1])]
         start, *inner, finish = (structure.points[point] for point in indices)
         dx, dy = finish.x - start.x, finish.y - start.y
-        fractions = [(point.x - start.x) / dx if dx else (point.y - start.y) / dy for point in inner]
+        if dx:
+            fractions = [(point.x - start.x) / dx for point in inner]
+        else:
+            fractions = [(point.y - start.y) / dy for point in inner]
         yield Chain(range(first, index + 1), indices, [ZERO, *fractions, ONE], dx, dy)
         first = index + 1
 
@@ -88,7 +94,7 @@ def rebalanced(structure: Structure, load_factor: Exact, close: Vector) -> tuple
 
 
 def _end_shares(chain: Chain, loads: Vector) -> tuple[list[Exact], list[Exact]]:
-    """The loads between its ends, shared between them by the lever rule."""
+    """The loads between the chain's ends, shared between those ends by the lever rule."""
     near, far = [ZERO, ZERO], [ZERO, ZERO]
     for point, fraction in zip(chain.points[1:-1], chain.fractions[1:-1], strict=True):
         shear = chain.shear(loads.get(freedom(point, TURN), ZERO))
