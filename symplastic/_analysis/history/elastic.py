@@ -1,4 +1,9 @@
-"""The elastic frame, by the force method. Its strains are linear forms in the redundants and the loads."""
+"""The elastic frame, by the force method. Its strains are linear forms in the redundants and the loads.
+
+The moment and the tension along each segment come from `ForceForms`. Integrating M/EI and N/EA against a unit of each
+end force gives the strain that this force does work on. Compatibility requires every self-stress to do no work on the
+elastic and plastic strains together, and a deflection is the work that a unit load's forces do on them.
+"""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -21,7 +26,7 @@ from .stiffness import with_stiffness_symbols
 
 
 class ElasticFrame:
-    """Its structure has a section at the middle of every span, where a deflection can be read."""
+    """A frame with its flexibilities. Every span has a section at its middle, where a deflection can be read."""
 
     def __init__(self, analysis: LimitAnalysis, model: Model, values: Values) -> None:
         """`model` is the one that was analysed, with every stiffness."""
@@ -56,28 +61,37 @@ class ElasticFrame:
         """For each force of a state, the elastic strain that it does work on, over `flexibility`."""
         strains: dict[int, Vector] = {}
         for index, (bending, axial) in enumerate(self.flexibilities):
-            for side in (0, 1) if bending else ():
-                at = self.structure.section_of(End(index, side))
-                if at:
-                    for power, term in enumerate(self.forms.moments[index]):
-                        share = rational(at[1], (power + 2) * (1 if side else power + 1))
-                        add_multiple(strains.setdefault(at[0], {}), share * bending, term)
+            if bending:
+                self._add_end_rotations(strains, index, bending)
             if axial:
                 terms = enumerate(self.forms.tensions[index])
                 strains[self.equilibrium.tension(index)] = linear_combination(
-                    (axial / rational(p + 1), t) for p, t in terms
+                    (axial / rational(power + 1), term) for power, term in terms
                 )
         return strains
 
+    def _add_end_rotations(self, strains: dict[int, Vector], index: int, bending: Exact) -> None:
+        """Integrate each power of t in the moment against 1 − t for the first end, and against t for the second."""
+        for side in (0, 1):
+            at = self.structure.section_of(End(index, side))
+            if not at:
+                continue
+            section, sense = at
+            for power, term in enumerate(self.forms.moments[index]):
+                divisor = power + 2
+                if side == 0:
+                    divisor *= power + 1
+                add_multiple(strains.setdefault(section, {}), rational(sense, divisor) * bending, term)
+
     def scaled_row(self, form: Vector, divisor: Exact = ONE) -> list[Exact]:
-        """For a state whose entries are over their `units`."""
+        """The form as a row, to multiply a state whose entries are divided by their `units`."""
         row = [ZERO] * len(self.units)
         for key, value in form.items():
             row[key] = value * self.units[key] / divisor
         return row
 
     def state(self, sizes: list[Exact]) -> Vector:
-        """From one whose entries are over their `units`."""
+        """The state whose entries, divided by their `units`, are these sizes."""
         keys = [*range(len(sizes) - 2), FACTOR, CONSTANT]
         return {key: size * unit for key, size, unit in zip(keys, sizes, self.units, strict=True) if size}
 
@@ -97,14 +111,17 @@ class ElasticFrame:
             shares = ((start / rational(power + 1) + finish) / rational(power + 2) for power in range(4))
             work = bending * total(term * share for term, share in zip(terms, shares, strict=True))
             yield [start, finish], [terms[0], total(terms)], work
-        if axial and (pull := unit_state.get(self.equilibrium.tension(index))):
+        pull = unit_state.get(self.equilibrium.tension(index))
+        if axial and pull:
             mean = total(
                 dot(form, state) / rational(power + 1) for power, form in enumerate(self.forms.tensions[index])
             )
             yield [pull], [mean], axial * pull * mean
 
     def motion(self, state: Vector, plastic: Vector) -> Vector:
-        elastic = {unknown: value for unknown, form in self.strains.items() if (value := dot(form, state))}
+        """The displacements under the forces of this state, with these plastic strains."""
+        strains = {unknown: dot(form, state) for unknown, form in self.strains.items()}
+        elastic = {unknown: strain for unknown, strain in strains.items() if strain}
         return self.equilibrium.motion(linear_combination([(self.flexibility, elastic), (ONE, plastic)]))
 
     def _flexibilities(self, model: Model, index: int) -> tuple[Exact, Exact]:

@@ -42,7 +42,10 @@ class Flow:
 
 @dataclass(frozen=True)
 class Stage:
-    """For a unit of the load that is rising. The state is empty while the frame only takes up slack."""
+    """The rates of change between two events, for a unit of the load that is rising.
+
+    The state is empty while the frame only takes up slack.
+    """
 
     state: Vector
     flows: Sequence[Flow]
@@ -50,6 +53,8 @@ class Stage:
 
 @dataclass(frozen=True)
 class HistoryEvent:
+    """The frame at a load at which a hinge forms or unloads, or the constant loads are fully on."""
+
     state: Vector
     plastic: Vector  # the strain so far that goes with each force of a state
     strains: Mapping[int, Pair]  # by hinge: its rotation and extension so far
@@ -69,7 +74,7 @@ class HistoryEvent:
 
 @dataclass
 class EventLog:
-    """A hinge keeps its number when it moves, and when it forms again."""
+    """The events so far, and the numbers given to the hinges. A hinge keeps its number if it moves or forms again."""
 
     elastic: ElasticFrame
     progress: Progress
@@ -87,19 +92,22 @@ class EventLog:
         return self.numbers[key]
 
     def spot(self, segment: int, place: Exact, facet: Facet) -> HingeLocation:
-        """At a section, it is put at the section's own end."""
+        """The location of a hinge on this facet. If it is at a section, it is put at the section's own end."""
         structure = self.elastic.structure
         at = None
         if place in (ZERO, ONE):
             at = structure.section_of(End(segment, int(place == ONE)))
-        sense = (facet.axial if segment in structure.bars else facet.bending).sign()
+        if segment in structure.bars:
+            sense = facet.axial.sign()
+        else:
+            sense = facet.bending.sign()
         if at is None:
             return HingeLocation(segment, place, structure.bars.get(segment), sense)
         end = structure.sections[at[0]].end
         return HingeLocation(end.segment, rational(end.side), at[0], sense * at[1])
 
     def slack_in(self, segment: int, facet: Facet) -> Exact:
-        """As a flow on this facet."""
+        """The slack that a tie has to take up, as a flow on this facet."""
         if facet.bound or segment not in self.slack:
             return ZERO
         return -self.slack[segment] / (facet.axial * self.elastic.work_unit)
@@ -107,12 +115,12 @@ class EventLog:
     def add(
         self, state: Vector, flows: Iterable[Flow], spots: Mapping[int, HingeLocation], stage: Stage | None
     ) -> None:
-        """`flows` are those since the last event."""
+        """Record the next event. `flows` are those since the last one."""
         flows = list(flows)
         if self.events:
             last = self.events[-1]
         else:
-            last = HistoryEvent({}, {}, {}, {}, (), None)
+            last = HistoryEvent(state={}, plastic={}, strains={}, spots={}, forming=(), stage=None)
         # A tie with no force is not told of until it is known to go slack, which is then at the stage's start.
         early = {f.hinge: spots[f.hinge] for f in flows if f.is_slack and f.hinge in spots.keys() - last.spots.keys()}
         last = replace(last, spots={**last.spots, **early}, forming=[*last.forming, *early])
@@ -121,7 +129,8 @@ class EventLog:
         structure, plastic, strains = self.elastic.structure, dict(last.plastic), dict(last.strains)
         for flow in flows:
             for side, turn in enumerate(flow.turns):
-                if turn and (at := structure.section_of(End(flow.segment, side))):
+                at = structure.section_of(End(flow.segment, side))
+                if turn and at:
                     add_to(plastic, at[0], turn if at[1] > 0 else -turn)
             if flow.extension:
                 add_to(plastic, self.elastic.equilibrium.tension(flow.segment), flow.extension)

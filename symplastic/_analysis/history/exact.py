@@ -1,4 +1,10 @@
-"""From event to event in exact numbers. That can be done while every hinge stays where it formed."""
+"""From event to event in exact numbers. That can be done while every hinge stays where it formed.
+
+Between events the response is linear. The rates of the redundants and of the plastic flows solve the equations of
+compatibility, with each active hinge held at yield; `rates` decides which are active. The load then rises by the least
+step that brings another place to yield. The constant loads go on first. Every sign that the order of events relies on
+is kept as a condition. If a span would pass yield anywhere but at a known site, `moving` must take over.
+"""
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
@@ -24,13 +30,15 @@ LONGEST_FORMULA = 3000  # characters in a step of the load, if it has symbols
 
 @dataclass(frozen=True)
 class _Site:
+    """A fixed place at which a hinge may form, with one facet of its yield rule."""
+
     segment: int
     place: Exact
     facet: Facet
 
 
 class ExactHistory:
-    """States and flows are over the elastic frame's units."""
+    """Follows a history exactly, and adds its events to the record. States and flows are in the frame's `units`."""
 
     def __init__(self, elastic: ElasticFrame, analysis: LimitAnalysis, record: EventLog) -> None:
         self.elastic, self.record = elastic, record
@@ -54,7 +62,11 @@ class ExactHistory:
         """True if it reached collapse. If not, a hinge would next form where there is no site, or would move."""
         structure = self.elastic.structure
         margins = [site.facet.bound for site in self.sites]
-        for self.rising in (CONSTANT, FACTOR) if structure.constant.lumped else (FACTOR,):
+        phases = [FACTOR]
+        if structure.constant.lumped:
+            phases = [CONSTANT, FACTOR]
+        for rising in phases:
+            self.rising = rising
             rates = self.response([], None)
             while self.rising == FACTOR or self.state[CONSTANT] != ONE:
                 at_yield = [index for index, margin in enumerate(margins) if not margin]
@@ -64,11 +76,15 @@ class ExactHistory:
                     return True
                 is_loading = bool(found.state[self.rising])
                 if is_loading:
-                    rates, shown = (found, evened(self, found, at_yield, loose))
+                    rates, shown = found, evened(self, found, at_yield, loose)
                 else:
-                    rates, shown = (rates, found)
+                    shown = found
                 slopes = self.limits.times(shown.state)
-                ends = [-slack / flow for i, slack in loose.items() if (flow := shown.flows.get(i, ZERO)).sign() < 0]
+                ends = []  # of the stage, other than by a new hinge
+                for index, slack in loose.items():
+                    flow = shown.flows.get(index, ZERO)
+                    if flow.sign() < 0:
+                        ends.append(-slack / flow)
                 if is_loading and self.rising == CONSTANT:
                     ends.append(ONE - self.state[CONSTANT])
                 step = min([*self._steps(margins, slopes), *ends], default=None)
@@ -78,7 +94,9 @@ class ExactHistory:
                 needed = self._span_safety(state)
                 if needed is None:
                     return False
-                margins = [m - step * slope if slope else m for m, slope in zip(margins, slopes, strict=True)]
+                for index, slope in enumerate(slopes):
+                    if slope:
+                        margins[index] -= step * slope
                 self.state = state
                 self.conditions += [*needed, *sign_conditions(step, strict=False)]
                 self._note(step, shown, margins)
@@ -99,7 +117,9 @@ class ExactHistory:
             causes = [*self.limits.rows[pushed][:size], *[ZERO] * len(free)]
         solution = solve(rows, [-cause for cause in causes])
         flows = dict(zip(free, solution[size:], strict=True))
-        return Rates([*solution[:size], *loads], flows if pushed is None else flows | {pushed: ONE})
+        if pushed is not None:
+            flows[pushed] = ONE
+        return Rates([*solution[:size], *loads], flows)
 
     def slopes(self, rates: Rates, places: Sequence[int]) -> list[Exact]:
         return Matrix([self.limits.rows[place] for place in places], self.size + 2).times(rates.state)
@@ -112,7 +132,7 @@ class ExactHistory:
         return {index: slack for index, slack in slacks.items() if slack}
 
     def _steps(self, margins: Sequence[Exact], slopes: Sequence[Exact]) -> list[Exact]:
-        """Floats pick the few that may come first."""
+        """The steps in the load at which sites would reach yield. Floats pick the few that may come first."""
         rough = {index: float(margins[index]) / float(slope) for index, slope in enumerate(slopes) if slope.sign() > 0}
         least = min(rough.values(), default=0.0)
         return [margins[index] / slopes[index] for index, size in rough.items() if size <= least * (1 + 1e-9)]
@@ -147,7 +167,7 @@ class ExactHistory:
             for index, rate in rates.flows.items():
                 if rate:
                     site, size = self.sites[index], rate * scale
-                    turn, extension = (size * part * elastic.work_unit if part else ZERO for part in site.facet[:2])
+                    turn, extension = (_plastic_strain(size, part, elastic) for part in site.facet[:2])
                     if site.place == ONE:
                         shares = (ZERO, turn)
                     else:
@@ -159,16 +179,21 @@ class ExactHistory:
         record.add(elastic.state(self.state), flows(step), dict(hinges.values()), stage)
 
 
+def _plastic_strain(flow: Exact, normal: Exact, elastic: ElasticFrame) -> Exact:
+    """The rotation or extension that a flow gives, from that component of its facet's normal."""
+    if not normal:
+        return ZERO
+    return flow * normal * elastic.work_unit
+
+
 def _sites(elastic: ElasticFrame, analysis: LimitAnalysis) -> Iterator[_Site]:
     """The sections, and the places of the collapse mechanism's hinges in the spans."""
     forms, placed = elastic.forms, analysis.structure
     for limit in forms.limits():
         if limit.side is not None:
             yield _Site(limit.segment, rational(limit.side), forms.facets[limit.segment][limit.facet])
-    mechanisms: Sequence[ExactMechanism]
-    if analysis.lower_bound:
-        mechanisms = ()
-    else:
+    mechanisms: Sequence[ExactMechanism] = ()
+    if not analysis.lower_bound:
         mechanisms = (analysis.collapse.mechanism, *analysis.ties)
     hinges = {each.section for mechanism in mechanisms for each in yielding(placed, mechanism)}
     for span, halves in zip(placed.spans, elastic.structure.spans, strict=True):

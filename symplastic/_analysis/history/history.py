@@ -1,4 +1,10 @@
-"""A frame's history, exactly as far as that can be had."""
+"""A frame's elastic-plastic history, hinge by hinge, exactly as far as that can be had.
+
+`exact` follows the history in the frame's own symbols, while the hinges stay in place and the formulas stay short.
+`moving` carries on from there in floating point. Either way the history must end at the collapse load that the limit
+analysis has already proven, which checks it independently. See B. G. Neal, The Plastic Methods of Structural Analysis,
+for the step-by-step method.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -52,6 +58,8 @@ class DeflectionGauge:
 
 @dataclass(frozen=True)
 class HingeHistory:
+    """The events from first load to collapse, with the elastic frame and the deflection that go with them."""
+
     solution: LoadingSolution  # its model has every stiffness, and its values are for those too
     elastic: ElasticFrame
     events: Sequence[HistoryEvent]
@@ -66,7 +74,7 @@ class HingeHistory:
 
     @property
     def last_bounded(self) -> HistoryEvent:
-        """The last event that has a deflection: on the way to a mechanism that never forms, that runs away."""
+        """The last event that has a deflection. On the way to a mechanism that never forms, deflections run away."""
         return self.events[-1 - self.is_approached]
 
     @property
@@ -78,7 +86,10 @@ class HingeHistory:
 def history_of(
     solution: LoadingSolution, gauged: tuple[str, int] | None = None, progress: Progress = None
 ) -> HingeHistory:
-    """Where the symbol to find would change the history, that is the one at the value found."""
+    """The history of a solved frame. If the symbol to find would change it, it is the one at the value found.
+
+    `gauged` is the node and the axis of the deflection to follow.
+    """
     found = solution.found
     if found is None or found.symbol in solution.values:
         return replace(_in_symbols(solution, gauged, progress), asked=solution)
@@ -122,7 +133,9 @@ def _in_symbols(solution: LoadingSolution, gauged: tuple[str, int] | None, progr
             )
             if not kept.conditions:
                 return kept
-        fixed = replace(model.substituted(second), find=None if model.find in second else model.find)
+        fixed = model.substituted(second)
+        if model.find in second:
+            fixed = replace(fixed, find=None)
         solution = replace(solve_model(fixed), model=model, substituted=second)
     return _history(_restated(solution, model, {**first, **solution.substituted}, values), defaults, gauged, progress)
 
@@ -173,17 +186,17 @@ def _history(
     needed = reduce_conditions(conditions, elastic.structure.assumed)
     gauge = _gauge(elastic, motion, gauged)
     return HingeHistory(
-        solution,
-        elastic,
-        events,
-        record.formed_at,
-        record.slack_at_once,
-        motion,
-        gauge,
-        needed,
-        defaults,
-        is_approached,
-        solution,
+        solution=solution,
+        elastic=elastic,
+        events=events,
+        formed_at=record.formed_at,
+        slack_at_once=record.slack_at_once,
+        motion=motion,
+        gauge=gauge,
+        conditions=needed,
+        default_stiffnesses=defaults,
+        is_approached=is_approached,
+        asked=solution,
     )
 
 
@@ -194,28 +207,26 @@ def _needs_stand_in(analysis: LimitAnalysis) -> bool:
 
 
 def _free_symbols(elastic: ElasticFrame) -> list[str]:
-    """Those in any ratio that the history depends on."""
+    """The symbols in any ratio that the history depends on."""
     ratios = []
     for segment, (bending, axial) in zip(elastic.structure.segments, elastic.flexibilities, strict=True):
-        ratios += [bending * (segment.limits[1] / elastic.capacity) ** 2]
-        ratios += [
-            axial
-            * (segment.axial[1] if segment.axial else segment.limits[1] / (segment.length or ONE)) ** 2
-            / elastic.capacity**2
-        ]
+        if segment.axial:
+            force = segment.axial[1]
+        else:
+            force = segment.limits[1] / (segment.length or ONE)
+        ratios.append(bending * (segment.limits[1] / elastic.capacity) ** 2)
+        ratios.append(axial * force**2 / elastic.capacity**2)
     return sorted({str(symbol) for ratio in ratios for symbol in symbols_in(ratio)} | set(elastic.forms.free_symbols()))
 
 
 def _may_be_exact(elastic: ElasticFrame, has_free_ratio: bool) -> bool:
     segments = elastic.structure.segments
-    lengths = [segment.length for segment in segments if segment.length and segment.length.field]
-    roots = {
-        i
-        for n in lengths
-        if n.field
-        for i, power in enumerate((n.numerator * n.denominator).degrees()[: n.field.irrational_count])
-        if power > 0
-    }
+    roots = set()
+    for segment in segments:
+        length = segment.length
+        if length and length.field:
+            powers = (length.numerator * length.denominator).degrees()[: length.field.irrational_count]
+            roots |= {index for index, power in enumerate(powers) if power > 0}
     work = (len(elastic.equilibrium.redundants) + 1) ** 4 * 3 ** (len(roots) + has_free_ratio)
     is_curved = any(segment.rule == "rectangle" for segment in segments)
     if is_curved or elastic.structure.model.has_rounded_lengths:
@@ -224,7 +235,7 @@ def _may_be_exact(elastic: ElasticFrame, has_free_ratio: bool) -> bool:
 
 
 def _worth_telling(events: Sequence[HistoryEvent]) -> list[HistoryEvent]:
-    """Without those at which a moving hinge only passes a section."""
+    """The events, without those at which a moving hinge only passes a section."""
     ends_constant = max((n for n, event in enumerate(events) if not event.load_factor), default=None)
     return [
         e for n, e in enumerate(events) if e.forming or e.unloading or e.stage or n in (ends_constant, len(events) - 1)
@@ -239,11 +250,11 @@ def _gauge(elastic: ElasticFrame, motion: Vector, gauged: tuple[str, int] | None
     else:
         options = [index for index in structure.growing.points if axis_of(index) != TURN]
         for segment in (structure.segments[span.segments[0]] for span in structure.spans if any(span.growing)):
-            is_sideways = is_steep(complex(float(segment.dx), float(segment.dy)))
-            options += [freedom(point, X if is_sideways else Y) for point in segment.points[::-1]]
-        options = [index for index in options if index in motion] or [
-            index for index in motion if axis_of(index) != TURN
-        ]
+            axis = X if is_steep(complex(float(segment.dx), float(segment.dy))) else Y
+            options += [freedom(point, axis) for point in segment.points[::-1]]
+        options = [index for index in options if index in motion]
+        if not options:
+            options = [index for index in motion if axis_of(index) != TURN]
     if not options:
         return None
     chosen = max(options, key=lambda index: float(f"{abs(float(motion.get(index, ZERO))):.8e}"))
@@ -262,9 +273,16 @@ def forces_at_hinges(history: HingeHistory) -> Iterator[tuple[HingeLocation, Pai
         tension = dot(forms.at(spot.segment, spot.place)[1], last.state)
         return rational(segment.face) * slope / (segment.length or ONE), tension
 
-    for spot in (spot for _, spot in sorted(last.spots.items()) if spot.segment not in structure.bars):
-        yield spot, forces(spot)
-        partner = None if spot.section is None else structure.sections[spot.section].partner
+    for _, spot in sorted(last.spots.items()):
+        if spot.segment in structure.bars:
+            continue
+        own = forces(spot)
+        yield spot, own
+        if spot.section is None:
+            continue
+        partner = structure.sections[spot.section].partner
         if partner:
             other = replace(spot, segment=partner.segment, place=rational(partner.side))
-            yield from [(other, forces(other))] if forces(other) != forces(spot) else []
+            beyond = forces(other)
+            if beyond != own:
+                yield other, beyond

@@ -1,4 +1,9 @@
-"""Integration up to an event, by Dormand and Prince's Runge-Kutta pair of orders 5 and 4."""
+"""Integration up to an event, by Dormand and Prince's Runge-Kutta pair of orders 5 and 4.
+
+The difference between the two orders estimates the error, and sets the length of the next step. When a margin runs out
+within a step, the event is placed by false position on a polynomial that interpolates the step. See E. Hairer,
+S. P. Nørsett and G. Wanner, Solving Ordinary Differential Equations I, sections II.4 to II.6.
+"""
 
 from collections.abc import Callable
 
@@ -34,7 +39,7 @@ BULGE = (
     69997945 / 29380423,
 )
 
-OfLoadAndValues = Callable[[float, Array], Array]  # of the load and the values
+OfLoadAndValues = Callable[[float, Array], Array]
 
 
 def integrated(
@@ -67,12 +72,15 @@ class _RungeKuttaStep:
             self.slopes.append(slopes_at(load + length * sum(weights), self.last))
 
     def error(self) -> float:
-        """Over that which is allowed."""
+        """The estimated error of the step, as a multiple of what is allowed."""
         allowed = ABSOLUTE + RELATIVE * numpy.maximum(abs(self.first), abs(self.last))
         return float(numpy.nan_to_num(abs(self._change(ERROR)) / allowed, nan=numpy.inf).max(initial=0))
 
     def event(self, margins_at: OfLoadAndValues, near: Array, far: Array) -> tuple[float, Array]:
-        """From the margins at the two ends, by false position. An end that stays has its margins halved (Illinois)."""
+        """The load and the values at which a margin first runs out, given the margins at the two ends of the step.
+
+        This is the Illinois form of false position: an end that stays put twice running has its margins halved.
+        """
         if near.min() <= 0:
             return self.load, self.first
         before, after, side = 0.0, 1.0, 0

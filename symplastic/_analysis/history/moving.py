@@ -1,4 +1,10 @@
-"""From event to event in floating point, integrating between them while hinges move or follow a curved rule."""
+"""From event to event in floating point, integrating between them while hinges move or follow a curved rule.
+
+A hinge under distributed load follows the peak of the moment, and one on a curved rule turns its normal, so the
+response between events is no longer linear. The rates still solve the equations of compatibility with the active hinges
+held at yield, but they now depend on the state. They are integrated until another limit is reached, a hinge stops
+turning, or a tie takes up its slack. The last load must agree with the proven collapse load.
+"""
 
 from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
@@ -26,7 +32,7 @@ MOST_EVENTS_PER_LIMIT = 4
 
 
 class MovingHistory:
-    """It carries on from the record's last event. States and flows are over the elastic frame's units."""
+    """Carries a history on from the record's last event. States and flows are in the elastic frame's `units`."""
 
     def __init__(self, elastic: ElasticFrame, record: EventLog) -> None:
         self.elastic, self.record = elastic, record
@@ -44,8 +50,9 @@ class MovingHistory:
             energy += scaled.reshape(-1, size + 2).T @ weighted.reshape(-1, size + 2)
         self.compatibility = energy[:size]
         self.state = numpy.zeros(size + 2)
-        for key, value in record.events[-1].state.items() if record.events else ():
-            self.state[key] = float(value) / self.units[key]
+        if record.events:
+            for key, value in record.events[-1].state.items():
+                self.state[key] = float(value) / self.units[key]
         self.rising = CONSTANT
         self.loose: dict[int, float] = {}
         self._look(self.state)
@@ -53,16 +60,16 @@ class MovingHistory:
     def run(self) -> bool:
         """True if a mechanism formed at an event; False if moving hinges only close in on one."""
         self._adopt_hinges()
-        has_constant = bool(self.elastic.structure.constant.lumped)
-        for rising in (CONSTANT, FACTOR) if has_constant and self.state[CONSTANT] < 1 - SMALL else (FACTOR,):
+        phases = [FACTOR]
+        if self.elastic.structure.constant.lumped and self.state[CONSTANT] < 1 - SMALL:
+            phases = [CONSTANT, FACTOR]
+        for rising in phases:
             self.rising = rising
             free: list[int] = []
             for _ in range(MOST_EVENTS_PER_LIMIT * len(self.limits.limits) + 50):
                 at_yield, self.loose = self._at_yield(), self._slacks()
-                found, shortfall = (
-                    settled(self, self.response(free, None), at_yield, self.loose),
-                    1 - self.state[FACTOR],
-                )
+                found = settled(self, self.response(free, None), at_yield, self.loose)
+                shortfall = 1 - self.state[FACTOR]
                 if shortfall < -AGREEMENT / 2 or (found is None and shortfall > 10 * AGREEMENT):
                     raise ProofError("no history is given, because it did not end at the collapse load", "loads")
                 if found is None:
@@ -102,7 +109,9 @@ class MovingHistory:
         except numpy.linalg.LinAlgError:
             raise ProofError("the history did not settle on which hinges turn", "loads") from None
         flows = dict(zip(free, solution[size:], strict=True))
-        return Rates([*solution[:size], *loads], flows if pushed is None else flows | {pushed: 1.0})
+        if pushed is not None:
+            flows[pushed] = 1.0
+        return Rates([*solution[:size], *loads], flows)
 
     def slopes(self, rates: Rates, places: Sequence[int]) -> list[float]:
         return list(self._normals(places) @ rates.state)
@@ -119,7 +128,7 @@ class MovingHistory:
         return self.limits.in_state(self.limits.gradients(self.reading, which), which) * self.units
 
     def _at_yield(self) -> list[int]:
-        """A peak that has stayed at the end of its segment comes after the section there."""
+        """The limits that are reached. A peak that has stayed at the end of its segment follows the section there."""
         return sorted(
             map(int, numpy.flatnonzero(self.reading.margin < AT_YIELD)), key=lambda k: self.reading.bow[k] <= 0
         )
@@ -143,7 +152,7 @@ class MovingHistory:
         )
 
     def _stiffness_left(self, rates: Rates) -> float:
-        """It falls to zero when the frame is so soft, so near to collapse, that it is a mechanism in all but name."""
+        """A margin that runs out when the frame is so soft, and so near collapse, that it is all but a mechanism."""
         return max(1 - max(rates.flows.values(), default=0) / SOFTEST, 1 - NEAR_COLLAPSE - float(self.state[FACTOR]))
 
     def _ends_at_an_event(self, rates: Rates) -> bool:
@@ -211,7 +220,7 @@ class MovingHistory:
             if isinstance(key, tuple):
                 del self.record.numbers[key]
                 spot = self.record.formed_at[number]
-                self.record.numbers[spot.segment, repr(spot.place) if spot.place in (ZERO, ONE) else "inside"] = number
+                self.record.numbers[_key_in_segment(spot)] = number
 
     def _spot(self, place: int, room: float) -> HingeLocation:
         at, limit = float(self.reading.place[place]), self.limits.limits[place]
@@ -225,7 +234,14 @@ class MovingHistory:
         spot = self._spot(place, NEAR_AN_END)
         if spot.section is not None:
             return spot.section
-        return spot.segment, repr(spot.place) if spot.place in (ZERO, ONE) else "inside"
+        return _key_in_segment(spot)
+
+
+def _key_in_segment(spot: HingeLocation) -> tuple[int, str]:
+    """A hinge between the ends of a segment has the same key wherever it moves to."""
+    if spot.place in (ZERO, ONE):
+        return spot.segment, repr(spot.place)
+    return spot.segment, "inside"
 
 
 def _exact(value: float) -> Exact:

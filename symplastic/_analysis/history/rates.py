@@ -1,4 +1,10 @@
-"""Which of the places at yield go on yielding as the load rises, by principal pivoting. It works in any numbers."""
+"""Which of the places at yield go on yielding as the load rises. It works in exact numbers and in floats alike.
+
+Each such place either flows forward and stays at yield, or does not flow and keeps within its limit. That is a linear
+complementarity problem, and it is solved by principal pivoting. A place that would pass its limit is pushed until it
+no longer does, and any other whose flow falls to zero on the way unloads. If no push can relieve it, the frame has
+become a mechanism. See R. W. Cottle, J.-S. Pang and R. E. Stone, The Linear Complementarity Problem.
+"""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -12,12 +18,18 @@ MOST_PIVOTS = 2000
 
 @dataclass(frozen=True)
 class Rates:
+    """How fast the state changes, and how fast each yielding place flows."""
+
     state: list[Scalar]
     flows: dict[int, Scalar]  # at each place that is free to yield
 
     def plus(self, multiple: Scalar, other: "Rates") -> "Rates":
         flows = {place: multiple * flow for place, flow in other.flows.items()}
-        flows |= {place: flow + flows[place] if place in flows else flow for place, flow in self.flows.items()}
+        for place, flow in self.flows.items():
+            if place in flows:
+                flows[place] = flow + flows[place]
+            else:
+                flows[place] = flow
         return Rates([one + multiple * two for one, two in zip(self.state, other.state, strict=True)], flows)
 
     def reversed(self) -> "Rates":
@@ -28,11 +40,13 @@ class Rates:
 
 
 class Response(Protocol):
+    """What the pivoting needs to know of a frame."""
+
     def response(self, free: Sequence[int], pushed: int | None) -> Rates:
-        """With these places free to yield: to a unit of flow at another or, if that is None, to a unit of load."""
+        """The rates for a unit of flow at `pushed` or, if that is None, a unit of load, while `free` places yield."""
 
     def slopes(self, rates: Rates, places: Sequence[int]) -> list[Scalar]:
-        """How fast each nears its limit."""
+        """How fast each of these places nears its limit."""
 
     def sign(self, value: Scalar) -> int: ...
 
@@ -43,7 +57,10 @@ def settled(frame: Response, rates: Rates, at_yield: Sequence[int], loose: Colle
     `loose` are the ties that have slack to take up, and so may flow either way. If the frame moves freely until one of
     them is taut, the rates are those of that movement, with no rise in the load.
     """
-    while backward := {place for place, flow in rates.flows.items() if frame.sign(flow) < 0} - set(loose):
+    while True:
+        backward = {place for place, flow in rates.flows.items() if frame.sign(flow) < 0} - set(loose)
+        if not backward:
+            break
         rates = frame.response([place for place in rates.flows if place not in backward], None)
     for _ in range(MOST_PIVOTS):  # the free places never form a mechanism by themselves
         resting = [place for place in at_yield if place not in rates.flows]
@@ -53,14 +70,13 @@ def settled(frame: Response, rates: Rates, at_yield: Sequence[int], loose: Colle
             return rates
         while True:
             push = frame.response([place for place in rates.flows if place != entering], entering)
-            if not (sense > 0):
+            if sense < 0:
                 push = push.reversed()
             (slope,), (relief,) = frame.slopes(rates, [entering]), frame.slopes(push, [entering])
             closing = [place for place, flow in push.flows.items() if frame.sign(flow) < 0]
+            steps = {}
             if frame.sign(relief) == -sense:
-                steps = {entering: -slope / relief}
-            else:
-                steps = {}
+                steps[entering] = -slope / relief
             steps |= {place: -rates.flows[place] / push.flows[place] for place in closing if place not in loose}
             if not steps:
                 if not closing:
@@ -94,6 +110,7 @@ def evened(frame: Response, rates: Rates, at_yield: Sequence[int], loose: Collec
 
 
 def _square_to(rates: Rates, motion: Rates) -> Rates:
+    """The rates with as much of the motion taken away as leaves their flows orthogonal to its flows."""
     shared = [flow * rates.flows[place] for place, flow in motion.flows.items() if place in rates.flows]
     squares = [flow * flow for flow in motion.flows.values()]
     if shared:

@@ -27,7 +27,10 @@ def with_default_stiffnesses(model: Model) -> tuple[Model, list[sympy.Symbol]]:
         if lacking and len(lacking) < len(group):
             raise _lacks(lacking[0], key)
         if lacking:
-            defaults.append(symbol(next(name for n in range(len(taken) + 1) if (name := key + "0" * n) not in taken)))
+            name = key
+            while name in taken:
+                name += "0"
+            defaults.append(symbol(name))
             members |= {m.name: replace(m, stiffnesses={**m.stiffnesses, key: defaults[-1]}) for m in lacking}
     return replace(model, members=members), defaults
 
@@ -45,10 +48,9 @@ def with_stiffness_symbols(model: Model, point: TrialPoint, values: Values) -> d
     bending = next(known, 1.0)
     for number, each in enumerate(sorted(own - full.keys(), key=str), 1):
         key = next(key for key, value in stiffnesses if value.has(each))
+        size = 1.0
         if each.name != "E":
             size = bending / to_bending[key]
-        else:
-            size = 1.0
         full[each] = Fraction(f"{abs(size or 1) * (1 + 0.0123456789 * number**0.5):.11e}")
     return full
 

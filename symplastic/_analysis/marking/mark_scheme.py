@@ -1,4 +1,9 @@
-"""The frame as the working sees it, with a section at every place that it names; and the test of its values."""
+"""The frame as a working sees it, and the test of whether a stated value agrees with a true one.
+
+The frame is assembled again with a section at every place that the working names, so that its mechanisms and moments
+can be worked exactly, right or wrong. A formula must agree exactly. A decimal must agree within the tolerance, at the
+trial point and at two other points near it.
+"""
 
 import random
 from collections.abc import Iterator, Sequence
@@ -31,6 +36,8 @@ MemberFraction = tuple[str, sympy.Expr]  # a member, and a fraction of it
 
 
 class MarkScheme:
+    """All that one working is marked against: the true analysis, and the frame with the working's own sections."""
+
     def __init__(self, solution: LoadingSolution, true: LimitAnalysis, working: Working, tolerance: float) -> None:
         self.solution, self.true, self.working, self.tolerance = solution, true, working, tolerance
         if working.is_for_symbol:
@@ -43,14 +50,11 @@ class MarkScheme:
             self.point[symbol] = Fraction(float(solution.model.values.get(symbol, 1))) * Fraction(1000003, 10**6)
         model = true.structure.model
         self.spots = {place: self._spot(place) for place in working.places if place.amount}
-        zero = sympy.S.Zero
-        markers = [
-            PointLoad("", False, None, None, name, None, at, zero, zero, zero) for name, at in self.spots.values()
-        ]
+        markers = [_marker(member, fraction) for member, fraction in self.spots.values()]
         extra = [LOAD_FACTOR, self.symbol, *stated.values(), *true.structure.field.generators]
         skeleton = assemble(replace(model, loads=(*model.loads, *markers)), self.point, extra=extra)
         self.structure = with_sections(skeleton)
-        apart = {node for place in working.places if not place.is_bar and (node := self._stronger_end(place))}
+        apart = {self._stronger_end(place) for place in working.places if not place.is_bar} - {None}
         if apart:
             self.structure = with_sections(skeleton, apart)
         self.field = self.structure.field
@@ -60,7 +64,7 @@ class MarkScheme:
 
     @cached_property
     def named_mechanisms(self) -> list[ExactMechanism]:
-        """The independent ones, and the combinations of them that a person would try."""
+        """The independent mechanisms, and the combinations of them that a person would try."""
         others = other_combinations(self.structure, self.mechanisms, MOST_RIVALS)
         return [*self.mechanisms, *(combination.mechanism for combination in others)]
 
@@ -71,12 +75,12 @@ class MarkScheme:
     def true_value(self) -> Exact:
         """The load factor, or the value of the symbol to find."""
         found = self.solution.found
-        return self.field.adopt(
-            found.value_at(self.true) if found and self.symbol != LOAD_FACTOR else self.true.load_factor
-        )
+        if found and self.symbol != LOAD_FACTOR:
+            return self.field.adopt(found.value_at(self.true))
+        return self.field.adopt(self.true.load_factor)
 
     def agrees(self, claim: Claim, expected: Exact | sympy.Expr | None, size: Exact = ZERO) -> bool:
-        """A decimal may be out by the tolerance, of the expected value or else of `size`."""
+        """Whether the claim is this value. A decimal may be out by the tolerance, times the larger of it and `size`."""
         if expected is None:
             return False
         if isinstance(expected, Exact) and self.value(claim) == expected:
@@ -86,17 +90,14 @@ class MarkScheme:
         # A symbol that has a value may have been put in already.
         put_in = {s: v for s, v in self.solution.values.items() if s not in claim.value.free_symbols}
         given, wanted = self._stated[claim], _expression(expected).xreplace(put_in)
-        if claim.is_rounded:
-            room = self.tolerance
-        else:
-            room = 0
+        room = self.tolerance if claim.is_rounded else 0
         samples = self._samples([given, wanted, to_sympy(size).xreplace(put_in)])
         if any(abs(one - other) > (room + 1e-9) * max(abs(other), abs(least)) for one, other, least in samples):
             return False
         return room > 0 or not Field([given - wanted], self.point).convert(given - wanted)
 
     def error(self, claim: Claim, expected: Exact | sympy.Expr) -> float:
-        """Relative, at the values or else at the trial point."""
+        """The relative error of the claim, at the values or else at the trial point."""
         given, size = next(
             self._samples([e.xreplace(self.solution.values) for e in (self._stated[claim], _expression(expected))])
         )
@@ -121,7 +122,7 @@ class MarkScheme:
         return None
 
     def put(self, value: Exact, symbol: sympy.Symbol, number: Exact) -> Exact:
-        """For a number that is rational."""
+        """The value with a rational number put in for a symbol."""
         if value.field is None:
             return value
         change = {self.field.generators.index(symbol): number.numerator}
@@ -130,7 +131,7 @@ class MarkScheme:
         return top / bottom
 
     def sections(self, place: Place) -> list[tuple[int, int]]:
-        """Those that it may mean, each with the sign of its moment there: a node means a weakest member's end."""
+        """The sections that a place may mean, each with the sign of its moment. A node means a weakest member's end."""
         structure = self.structure
         if place.is_bar:
             return [(index, 1) for index in structure.bars.values() if structure.member_of(index) == place.member]
@@ -156,14 +157,10 @@ class MarkScheme:
         """The node, if the place is the end of a member that is stronger than the one with the section."""
         structure, point = self.structure, self.point_of(place)
         for section in (structure.sections[index] for index in structure.sections_at[point]):
-            other = None
-            if section.partner:
-                other = structure.segments[section.partner.segment]
-            if (
-                other
-                and other.member == place.member
-                and sorted(map(abs, other.limits)) != sorted(map(abs, section.limits))
-            ):
+            if not section.partner:
+                continue
+            other = structure.segments[section.partner.segment]
+            if other.member == place.member and sorted(map(abs, other.limits)) != sorted(map(abs, section.limits)):
                 return structure.points[point].node
         return None
 
@@ -216,8 +213,29 @@ class MarkScheme:
         first = structure.points[indices[0]]
         for index in dict.fromkeys(indices):
             point = structure.points[index]
-            if point.origin is None or structure.sections_at[index][0] in hinges:
-                yield (point.x - first.x) / dx if dx else (point.y - first.y) / dy
+            if point.origin is not None and structure.sections_at[index][0] not in hinges:
+                continue
+            if dx:
+                yield (point.x - first.x) / dx
+            else:
+                yield (point.y - first.y) / dy
+
+
+def _marker(member: str, fraction: sympy.Expr) -> PointLoad:
+    """A load of no size, which only puts a section at this fraction of the member."""
+    zero = sympy.S.Zero
+    return PointLoad(
+        key="",
+        is_constant=False,
+        case=None,
+        node=None,
+        member=member,
+        at=None,
+        fraction=fraction,
+        Fx=zero,
+        Fy=zero,
+        M=zero,
+    )
 
 
 def _expression(value: Exact | sympy.Expr) -> sympy.Expr:

@@ -17,7 +17,10 @@ from .stated_mechanisms import mark_trial
 
 
 def saved_work(scheme: MarkScheme, mechanism: ExactMechanism) -> dict[int, Exact]:
-    """The work that combining saved, at the scale of this copy of the collapse mechanism, under no one section."""
+    """The work that combining saved, at the scale of this copy of the collapse mechanism.
+
+    It belongs to no one section, so its key is -1.
+    """
     collapse = scheme.true.collapse
     saved = sum((work for share in collapse.shares.values() for work in share.saved.values()), ZERO)
     scale = mechanism.work / scheme.field.adopt(collapse.mechanism.work)
@@ -44,10 +47,22 @@ def rivals_of(scheme: MarkScheme) -> Iterator[tuple[sympy.Expr, list[Place]]]:
             yield value, places_of(analysis, mechanism, fraction)
     if structure.spans:  # the true mechanism, with its span hinges taken at the middle
         places = places_of(analysis, analysis.collapse.mechanism, rational(1, 2))
-        trial = StatedMechanism("", "", "", places, [None] * len(places), {}, [], None, None, None)
-        other = MarkScheme(
-            scheme.solution, analysis, Working([], trial, [], [], scheme.symbol != LOAD_FACTOR, None), 0.0
+        trial = StatedMechanism(
+            key="",
+            name="",
+            hinges_key="",
+            hinges=places,
+            rotations=[None] * len(places),
+            factors={},
+            cancel=[],
+            external=None,
+            internal=None,
+            answer=None,
         )
+        working = Working(
+            trials=[], final=trial, least_of=[], moments=[], is_for_symbol=scheme.symbol != LOAD_FACTOR, tolerance=None
+        )
+        other = MarkScheme(scheme.solution, analysis, working, tolerance=0.0)
         result = mark_trial(other, trial, {}).answer
         if result and result != other.true_value:
             yield to_sympy(result), places
@@ -61,16 +76,14 @@ def places_of(analysis: LimitAnalysis, mechanism: ExactMechanism, in_span: Exact
         point, member = structure.points[structure.sections[section].point], structure.member_of(section)
         segment = structure.segments[structure.sections[section].end.segment]
         if segment.is_bar:
-            places.append(Place(f"{section}", "", None, member))
+            places.append(Place(key=f"{section}", text="", node=None, member=member))
             continue
-        if segment.dx:
-            axis = "x"
-        else:
-            axis = "y"
+        axis = "x" if segment.dx else "y"
         value = to_sympy(getattr(point, axis))
         if in_span is not None and section in spans:
             ends = (structure.points[structure.point_at(end)] for end in spans[section].ends)
             start, finish = (to_sympy(getattr(end, axis)) for end in ends)
             value = start + to_sympy(in_span) * (finish - start)
-        places.append(Place(f"{section}", "", None, member, axis, Claim("", "", value, False)))
+        amount = Claim(key="", text="", value=value, is_rounded=False)
+        places.append(Place(key=f"{section}", text="", node=None, member=member, measure=axis, amount=amount))
     return places

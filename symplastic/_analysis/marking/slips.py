@@ -1,4 +1,8 @@
-"""The usual slips in a work equation, each with the equation that it would give."""
+"""The usual slips in a work equation, each with the equation that it would give.
+
+A wrong line is diagnosed by making each slip in turn, such as leaving out a load or failing to cancel a hinge, and
+seeing whether that gives the value that was written.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -17,6 +21,8 @@ from .marks import Slip
 
 @dataclass(frozen=True)
 class Variant:
+    """One slip, as the change that it makes to the work equation."""
+
     slip: Slip
     external: Exact  # the change that it makes to each side
     internal: Exact
@@ -25,7 +31,7 @@ class Variant:
 
 
 def work_of(scheme: MarkScheme, mechanism: ExactMechanism, claim: Claim | None = None) -> Exact:
-    """With the load factor as a letter, unless the claim is written without it."""
+    """The external work, with the load factor as a letter unless the claim is written without it."""
     return as_written(scheme, mechanism.work_at(scheme.field.convert(LOAD_FACTOR)), claim)
 
 
@@ -79,11 +85,10 @@ def plain_slip(scheme: MarkScheme, claim: Claim, expected: Exact) -> Slip:
 def _stronger(scheme: MarkScheme, section: int, turn: Exact) -> Exact:
     """The extra work if the hinge were given the plastic moment of the strongest member at its joint."""
     structure = scheme.structure
-    own = abs(structure.plastic_moment(section, turn))
-    if structure.sections[section].is_bar:
-        ends = []
-    else:
+    ends = []
+    if not structure.sections[section].is_bar:
         ends = structure.rigid_ends(structure.sections[section].point)
+    own = abs(structure.plastic_moment(section, turn))
     others = [structure.segments[end.segment] for end in ends]
     sizes = [abs(other.limits[turn.sign() > 0]) for other in others if other.member != structure.member_of(section)]
     return (max([own, *sizes]) - own) * abs(turn)

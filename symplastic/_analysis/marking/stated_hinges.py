@@ -1,4 +1,9 @@
-"""From the hinges and rotations of a working to the mechanism that they mean."""
+"""From the hinges and rotations of a working to the mechanism that they mean.
+
+Holding every other section rigid leaves the motions that the hinges allow. A name may fit several sections, and a set
+of hinges may allow several motions, so each reasonable reading is offered. Each is scaled to agree with as many of the
+stated values as it can.
+"""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -18,13 +23,15 @@ MOST_READINGS = 64
 
 @dataclass(frozen=True)
 class Shape:
+    """One reading of a working's hinges, with a mechanism that they allow."""
+
     sections: Sequence[int | None]  # for each hinge of the working; None at a pin, where no work is done
     mechanism: ExactMechanism  # at the working's own scale
     idle: Sequence[int]  # hinges that were listed but do not turn
 
 
 def shapes(scheme: MarkScheme, trial: StatedMechanism) -> list[Shape]:
-    """One for each way to read the hinges, where a node has several members that are equally weak."""
+    """A shape for each way to read the hinges, where a node has several members that are equally weak."""
     return [shape for sections in readings(scheme, trial.hinges) for shape in shapes_at(scheme, trial, sections)]
 
 
@@ -78,7 +85,8 @@ def _fitted(scheme: MarkScheme, basis: Sequence[ExactMechanism], given: dict[int
     """The motions that have rotations of the stated sizes, in either sense, at enough hinges to fix them."""
     rows = transposed({index: mechanism.rotations for index, mechanism in enumerate(basis)})
     system = Elimination({section: rows.get(section, {}) for section in given})
-    sizes = {section: size for section in system.pivot_rows if (size := abs(scheme.value(given[section])))}
+    sizes = {section: abs(scheme.value(given[section])) for section in system.pivot_rows}
+    sizes = {section: size for section, size in sizes.items() if size}
     if system.rank < len(basis) or not sizes:
         return
     for senses in islice(product((ONE, -ONE), repeat=len(sizes) - 1), MOST_READINGS):
@@ -89,8 +97,10 @@ def _fitted(scheme: MarkScheme, basis: Sequence[ExactMechanism], given: dict[int
 def _scale(scheme: MarkScheme, mechanism: ExactMechanism, given: dict[int, Claim], trial: StatedMechanism) -> Exact:
     """The scale of θ that most of the stated values agree with."""
     stated = [(claim, abs(mechanism.rotations[s])) for s, claim in given.items() if s in mechanism.rotations]
-    if trial.external and (work := work_of(scheme, mechanism, trial.external)):
-        stated.append((trial.external, work))
+    if trial.external:
+        work = work_of(scheme, mechanism, trial.external)
+        if work:
+            stated.append((trial.external, work))
     if trial.internal:
         stated.append((trial.internal, absorbed_by(scheme, mechanism)))
     scales = [abs(scheme.value(claim) / size) for claim, size in stated if scheme.value(claim)]

@@ -1,4 +1,8 @@
-"""Marking one mechanism of a working, line by line. A slip is carried forward, so that it is found only once."""
+"""Marking one mechanism of a working, line by line. A slip is carried forward, so that it is found only once.
+
+Each line is compared with its true value, and with the value that follows from the working's own earlier lines. A line
+that matches only the second is ticked as carried. One that matches neither is diagnosed by the variants of `slips`.
+"""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -19,7 +23,10 @@ MOST_SECTIONS_TO_TRY = 80
 
 @dataclass
 class MarkedMechanism:
-    """`mechanism` is the true one that was meant. The other values are the working's own, with its slips in them."""
+    """The marks for one mechanism of a working.
+
+    `mechanism` is the true one that was meant. The other values are the working's own, with its slips in them.
+    """
 
     mechanism: ExactMechanism | None
     marks: list[Mark]
@@ -35,7 +42,7 @@ class MarkedMechanism:
 
 
 def mark_trial(scheme: MarkScheme, trial: StatedMechanism, earlier: Mapping[str, MarkedMechanism]) -> MarkedMechanism:
-    """Of the ways to read its hinges, the kindest."""
+    """Mark one stated mechanism, reading its hinges in the way that gives the fewest slips."""
     if trial.factors:
         return _mark_combination(scheme, trial, earlier)
     options = sorted(shapes(scheme, trial), key=lambda shape: load_of(scheme, shape))
@@ -60,7 +67,9 @@ def mark_answer(scheme: MarkScheme, claim: Claim, marked: MarkedMechanism, has_w
         return tick(claim, "answer", not scheme.agrees(claim, true))
     if own is None:
         return Mark(claim.key, "answer", claim.text, Slip.NO_WORK)
-    for variant in () if has_work else variants(scheme, marked.mechanism, marked.uncancelled):
+    if has_work:
+        return _crossed(scheme, claim, "answer", own, None)
+    for variant in variants(scheme, marked.mechanism, marked.uncancelled):
         if scheme.agrees(claim, scheme.solved(marked.external + variant.external, marked.internal + variant.internal)):
             return _crossed(scheme, claim, "answer", own, variant)
     return _crossed(scheme, claim, "answer", own, None)
@@ -72,13 +81,9 @@ def _listed(trial: StatedMechanism) -> str:
 
 def _crossed(scheme: MarkScheme, claim: Claim, quantity: str, should_be: Exact, variant: Variant | None) -> Mark:
     if variant:
-        slip = variant.slip
+        slip, section, source = variant.slip, variant.section, variant.source
     else:
-        slip = plain_slip(scheme, claim, should_be)
-    if variant:
-        section, source = (variant.section, variant.source)
-    else:
-        section, source = (None, None)
+        slip, section, source = plain_slip(scheme, claim, should_be), None, None
     return Mark(claim.key, quantity, claim.text, slip, should_be, section, source, scheme.value(claim))
 
 
@@ -108,7 +113,7 @@ def _mark_rotations(
     marked: MarkedMechanism,
     excused: Iterable[int] = (),
 ) -> None:
-    """By size alone, since the signs follow from the motion whatever the convention."""
+    """Rotations are marked by size alone, since their signs follow from the motion whatever the convention."""
     assert marked.mechanism is not None
     for section, claim in zip(sections, trial.rotations, strict=True):
         if claim is None or section is None:
@@ -120,7 +125,9 @@ def _mark_rotations(
         else:
             marked.marks.append(Mark(claim.key, "rotation", claim.text, Slip.ROTATION, abs(turn), section))
         if not is_right:
-            marked.rotations[section] = abs(scheme.value(claim)) * (-ONE if turn.sign() < 0 else ONE)
+            marked.rotations[section] = abs(scheme.value(claim))
+            if turn.sign() < 0:
+                marked.rotations[section] = -marked.rotations[section]
 
 
 def _mark_equation(scheme: MarkScheme, trial: StatedMechanism, marked: MarkedMechanism) -> None:
@@ -136,19 +143,13 @@ def _mark_equation(scheme: MarkScheme, trial: StatedMechanism, marked: MarkedMec
         true, own = work_of(scheme, mechanism, claim), as_written(scheme, marked.external, claim)
         changes = [(v, as_written(scheme, marked.external + v.external, claim)) for v in slips if v.external]
         mark = _mark_side(scheme, claim, "external", true, own, changes)
-        if mark.slip or mark.is_carried:
-            # Without the load factor as a letter, all of the stated work but the constant loads' is taken to grow.
-            if claim.value.has(LOAD_FACTOR):
-                constant = ZERO
-            else:
-                constant = mechanism.constant_work
-            if claim.value.has(LOAD_FACTOR):
-                letter = ONE
-            else:
-                letter = scheme.field.convert(LOAD_FACTOR)
-            marked.external = (scheme.value(claim) - constant) * letter + constant
-        else:
+        if not (mark.slip or mark.is_carried):
             marked.external = work_of(scheme, mechanism)
+        elif claim.value.has(LOAD_FACTOR):
+            marked.external = scheme.value(claim)
+        else:  # without the load factor as a letter, all of the stated work but the constant loads' is taken to grow
+            constant = mechanism.constant_work
+            marked.external = (scheme.value(claim) - constant) * scheme.field.convert(LOAD_FACTOR) + constant
         marked.marks.append(mark)
     claim = trial.internal
     if claim and not is_divided:
@@ -165,7 +166,8 @@ def _mark_equation(scheme: MarkScheme, trial: StatedMechanism, marked: MarkedMec
         marked.answer = scheme.solved(marked.external, marked.internal)
     claim = trial.answer
     if claim:
-        marked.marks.append(mark := mark_answer(scheme, claim, marked, bool(trial.external and trial.internal)))
+        mark = mark_answer(scheme, claim, marked, has_work=bool(trial.external and trial.internal))
+        marked.marks.append(mark)
         if mark.slip or mark.is_carried:
             marked.answer = scheme.value(claim)
         else:
@@ -174,7 +176,10 @@ def _mark_equation(scheme: MarkScheme, trial: StatedMechanism, marked: MarkedMec
 
 def _is_divided_through(scheme: MarkScheme, trial: StatedMechanism, mechanism: ExactMechanism) -> bool:
     """Whether the work equation is the right one, with a common factor taken out of both sides."""
-    if not (trial.external and trial.internal and (absorbed := absorbed_by(scheme, mechanism))):
+    if not (trial.external and trial.internal):
+        return False
+    absorbed = absorbed_by(scheme, mechanism)
+    if not absorbed:
         return False
     scale = scheme.value(trial.internal) / absorbed
     is_common = scale.sign() > 0 and scheme.is_plain_scale(scale) and not scheme.agrees(trial.internal, absorbed)
@@ -198,10 +203,13 @@ def _with_one_more_hinge(scheme: MarkScheme, trial: StatedMechanism) -> MarkedMe
         return None
     for sections in islice(readings(scheme, trial.hinges), 9):
         for extra in range(len(scheme.structure.sections)):
-            for shape in shapes_at(scheme, trial, sections, [extra]) if extra not in sections else ():
-                is_needed = not shape.idle and extra in shape.mechanism.rotations
-                if is_needed and (marked := _mark_shape(scheme, trial, shape, extra)).slips == 1:
-                    return marked
+            if extra in sections:
+                continue
+            for shape in shapes_at(scheme, trial, sections, [extra]):
+                if not shape.idle and extra in shape.mechanism.rotations:
+                    marked = _mark_shape(scheme, trial, shape, left_out=extra)
+                    if marked.slips == 1:
+                        return marked
     return None
 
 
@@ -211,21 +219,29 @@ def _mark_combination(
     parts = [earlier[name] for name in trial.factors]
     if any(part.mechanism is None for part in parts):
         return MarkedMechanism(None, [])  # nothing can be made of it, and the cause has been marked
-    senses = product(*((ONE,) if _is_loaded(part) else (ONE, -ONE) for part in parts))
+    senses = product(*map(_senses, parts))
     options = (
         _combined(scheme, trial, [_turned(part, sense) for part, sense in zip(parts, each, strict=True)], cancel)
         for each in islice(senses, MOST_READINGS)
         for cancel in readings(scheme, trial.cancel)
     )
-    return min(options, key=lambda each: (each.slips, len(each.mechanism.rotations) if each.mechanism else 0))
+    return min(options, key=_slips_then_hinges)
 
 
-def _is_loaded(part: MarkedMechanism) -> bool:
-    return bool(part.mechanism and (part.mechanism.work or part.mechanism.constant_work))
+def _slips_then_hinges(marked: MarkedMechanism) -> tuple[int, int]:
+    if marked.mechanism is None:
+        return marked.slips, 0
+    return marked.slips, len(marked.mechanism.rotations)
+
+
+def _senses(part: MarkedMechanism) -> tuple[Exact, ...]:
+    """A mechanism with no load on it may be meant either way round."""
+    if part.mechanism and (part.mechanism.work or part.mechanism.constant_work):
+        return (ONE,)
+    return ONE, -ONE
 
 
 def _turned(part: MarkedMechanism, sense: Exact) -> MarkedMechanism:
-    """A mechanism with no load on it may be meant either way round."""
     assert part.mechanism is not None
     rotations = {section: turn * sense for section, turn in part.rotations.items()}
     return replace(part, mechanism=part.mechanism.times(sense), rotations=rotations)
@@ -260,7 +276,8 @@ def _combined(
             add_to(each_alone, section, plastic_work(scheme.structure, {section: factor * turn}))
     marked.rotations = {s: turn for s, turn in marked.rotations.items() if s in mechanism.rotations}
     kept = {section: plastic_work(scheme.structure, {section: turn}) for section, turn in marked.rotations.items()}
-    marked.uncancelled = {s: saved for s, work in each_alone.items() if (saved := work - kept.get(s, ZERO))}
+    savings = {section: work - kept.get(section, ZERO) for section, work in each_alone.items()}
+    marked.uncancelled = {section: saved for section, saved in savings.items() if saved}
     marked.external = total(factor * part.external for factor, part in zip(stated, parts, strict=True))
     slipped = (part.internal - plastic_work(scheme.structure, part.rotations) for part in parts)
     marked.internal = total(kept.values()) + total(abs(f) * slip for f, slip in zip(stated, slipped, strict=True))
@@ -271,7 +288,7 @@ def _combined(
 
 
 def _mark_listed(scheme: MarkScheme, trial: StatedMechanism, marked: MarkedMechanism) -> None:
-    """The hinges that a combination says that it is left with."""
+    """Mark the hinges that the working says a combination is left with."""
     assert marked.mechanism is not None
     hinges = marked.mechanism.rotations.keys()
     sections = max(readings(scheme, trial.hinges), key=lambda reading: len(hinges & set(reading)))
@@ -280,8 +297,10 @@ def _mark_listed(scheme: MarkScheme, trial: StatedMechanism, marked: MarkedMecha
         s for s, c in zip(sections, trial.rotations, strict=True) if s is not None and (not c or scheme.value(c))
     ]
     extra, missing = sorted(set(turning) - hinges), sorted(hinges - set(sections))
-    if extra or missing:
-        mark = replace(mark, slip=Slip.IDLE_HINGE if extra else Slip.HINGE_LEFT_OUT, section=(extra or missing)[0])
+    if extra:
+        mark = replace(mark, slip=Slip.IDLE_HINGE, section=extra[0])
+    elif missing:
+        mark = replace(mark, slip=Slip.HINGE_LEFT_OUT, section=missing[0])
     marked.marks.append(mark)
     before = plastic_work(scheme.structure, marked.rotations)
     _mark_rotations(scheme, trial, sections, marked, extra)

@@ -1,7 +1,12 @@
-"""The moment check of a working: its stated moments, and the lower bound that they lead to."""
+"""The moment check of a working: its stated moments, and the lower bound that they lead to.
+
+The moments are taken in order. Each is the working's to choose until equilibrium with the earlier ones fixes it, and
+every usual sign convention is tried. A linear programme then fills in the moments that are still open. If the field
+passes yield, it is scaled down until it passes the proof of the lower bound.
+"""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice, product
@@ -36,6 +41,8 @@ class Excess:
 
 @dataclass(frozen=True)
 class MomentCheck:
+    """A working's moments completed at one load factor, with the worst of them and the lower bound that they prove."""
+
     load_factor: Exact
     moments: Vector
     worst: Excess
@@ -49,28 +56,28 @@ def check_moments(scheme: MarkScheme, load_factor: Exact, fixed: Mapping[int, Ex
     moments = _completed(scheme, load_factor, fixed)
     worst = _worst(scheme, moments, load_factor)
     # Scaling must leave the constant loads as they are, so it starts from moments that carry those alone.
+    base = {}
     if structure.constant.lumped:
         base = _completed(scheme, ZERO, {})
-    else:
-        base = {}
     change = linear_combination([(ONE, moments), (-ONE, base)])
     if worst.ratio <= ONE:
         shares = [ONE]
-    elif base:
-        shares = []
     else:
-        shares = [ONE / worst.ratio]
-    if worst.ratio > ONE:
-        reach = [(structure.plastic_moment(s, step) - base.get(s, ZERO)) / step for s, step in change.items()]
         if base:
-            shares.append(min([ONE, *reach]))
+            reach = [(structure.plastic_moment(s, step) - base.get(s, ZERO)) / step for s, step in change.items()]
+            shares = [min([ONE, *reach])]
+        else:
+            shares = [ONE / worst.ratio]
         shares += [rational(int(float(shares[0]) * 10**4 * part), 10**4) for part in (1, 0.99, 0.97, 0.9, 0.75, 0.5)]
     for share in shares:
         with suppress(ProofError):
             safe = linear_combination([(ONE, base), (share, change)])
             conditions = prove_lower_bound(structure, safe, share * load_factor)[1]
             needed = reduce_conditions(conditions, [*structure.assumed, *structure.conditions])
-            return MomentCheck(load_factor, moments, worst, share * load_factor if share > ZERO else None, needed)
+            lower_bound = None
+            if share > ZERO:
+                lower_bound = share * load_factor
+            return MomentCheck(load_factor, moments, worst, lower_bound, needed)
     return MomentCheck(load_factor, moments, worst, None, [])
 
 
@@ -122,17 +129,23 @@ def _conventions(scheme: MarkScheme, sections: Sequence[int]) -> list[list[int]]
     xs = [float(point.x) for point in structure.points]
 
     def column(section: int) -> float | None:
-        segment = structure.segments[structure.sections[section].end.segment] if section >= 0 else None
-        if segment and segment.is_bar:  # tension may be positive whatever the moments are
+        if section < 0:
+            return None
+        segment = structure.segments[structure.sections[section].end.segment]
+        if segment.is_bar:  # tension may be positive whatever the moments are
             return -math.inf
-        x = xs[segment.points[0]] if segment and not segment.dx else None
-        if x is not None and min(xs) < x < max(xs):
+        x = xs[segment.points[0]]
+        if not segment.dx and min(xs) < x < max(xs):
             return x
         return None
 
-    lines = sorted({x for x in map(column, sections) if x is not None})
-    flips = islice(product((1, -1), repeat=len(lines) + 1), MOST_CONVENTIONS)
-    return [[flip[-1] * (1 if (x := column(s)) is None else flip[lines.index(x)]) for s in sections] for flip in flips]
+    columns = [column(section) for section in sections]
+    lines = sorted({x for x in columns if x is not None})
+    conventions = []
+    for *flips, overall in islice(product((1, -1), repeat=len(lines) + 1), MOST_CONVENTIONS):
+        flip_of: dict[float | None, int] = dict(zip(lines, flips, strict=True))
+        conventions.append([overall * flip_of.get(x, 1) for x in columns])
+    return conventions
 
 
 def _mark_in_order(
@@ -147,35 +160,38 @@ def _mark_in_order(
     theirs = dict(hinges) | {section: scheme.value(claim) / unit for section, unit, claim in entries if section >= 0}
     doubtful: set[int] = set()
     for section, unit, claim in entries:
-        expected: Exact | None
-        if section < 0:
-            expected = ZERO
-        else:
-            expected = _determined(scheme, load_factor, fixed, section)
+        expected: Exact | None = ZERO  # at a pin
+        size = ZERO
         if section >= 0:
+            expected = _determined(scheme, load_factor, fixed, section)
             size = abs(unit * scheme.structure.sections[section].limits[1])
-        else:
-            size = ZERO
         if expected is None:
             fixed[section] = theirs[section]
             marks.append(tick(claim, "moment"))
         elif scheme.agrees(claim, expected * unit, size):
             marks.append(tick(claim, "moment"))
         else:
-            factors = [load_factor, *([own_factor] if own_factor else [])]
-            follows = (
-                (factor * m.work + m.constant_work - dot(m.rotations, theirs)) / m.rotations[section] + theirs[section]
-                for factor in factors
-                for m in scheme.mechanisms
-                if section in m.rotations and m.rotations.keys() <= theirs.keys()
-                if factor is own_factor or doubtful & m.rotations.keys()
-            )
+            follows = _carried_moments(scheme, section, theirs, doubtful, load_factor, own_factor)
             if any(scheme.agrees(claim, value * unit, size) for value in follows):
                 marks.append(tick(claim, "moment", is_carried=True))
             else:
                 marks.append(Mark(claim.key, "moment", claim.text, Slip.EQUILIBRIUM, expected * unit))
             doubtful.add(section)
     return marks, fixed
+
+
+def _carried_moments(
+    scheme: MarkScheme, section: int, theirs: Vector, doubtful: set[int], load_factor: Exact, own_factor: Exact | None
+) -> Iterator[Exact]:
+    """The values that equilibrium gives this moment from an earlier slip: a `doubtful` moment, or the load factor."""
+    factors = [load_factor]
+    if own_factor:
+        factors.append(own_factor)
+    for factor, mechanism in product(factors, scheme.mechanisms):
+        turns = mechanism.rotations
+        is_usable = section in turns and turns.keys() <= theirs.keys()
+        if is_usable and (factor is own_factor or doubtful & turns.keys()):
+            yield (mechanism.work_at(factor) - dot(turns, theirs)) / turns[section] + theirs[section]
 
 
 def _open_rows(scheme: MarkScheme, load_factor: Exact, fixed: Mapping[int, Exact]) -> tuple[dict[int, Vector], Vector]:

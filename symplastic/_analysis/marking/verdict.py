@@ -1,4 +1,9 @@
-"""The verdict on a working, and the bounds that it really proves."""
+"""The verdict on a working, and the bounds that it really proves.
+
+A working with a slip in it is a mistake. One with none is correct if it reaches the true collapse load. Otherwise its
+mechanism gives only an upper bound, or its moments only a lower one. A bare answer is matched to the mechanism that it
+most likely came from.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -25,6 +30,8 @@ CORRECT, UPPER, LOWER, MISTAKE = "correct", "upper bound", "lower bound", "mista
 
 @dataclass(frozen=True)
 class Marking:
+    """The result of marking a working: the verdict, the mark for each line, and what the working proves."""
+
     scheme: MarkScheme
     piecewise: PiecewiseCollapse  # the true one
     verdict: str
@@ -48,7 +55,7 @@ class Marking:
 
 
 def mark_working(solution: LoadingSolution, working: Working, tolerance: float) -> Marking:
-    """Where mechanisms govern in turn, it is marked against the one that it found, if it found one."""
+    """Mark a working. Where several mechanisms govern in turn, it is marked against the one that it found, if any."""
     if working.is_for_symbol and solution.found:
         piecewise = solution.found.piecewise
     else:
@@ -68,15 +75,11 @@ def mark_working(solution: LoadingSolution, working: Working, tolerance: float) 
         marking = _mark(MarkScheme(solution, piece.analysis, working, tolerance), piecewise, working)
         if len(pieces) == 1:
             return marking
-        if marking.verdict == CORRECT or marking.is_true_mechanism:
-            if marking.verdict == CORRECT:
-                if marking.mechanism:
-                    verdict = UPPER
-                else:
-                    verdict = LOWER
-            else:
-                verdict = marking.verdict
+        if marking.verdict == CORRECT:  # but only over this piece's range, so in general it is a bound
+            verdict = UPPER if marking.mechanism else LOWER
             return replace(marking, verdict=verdict, piece=piece)
+        if marking.is_true_mechanism:
+            return replace(marking, piece=piece)
         first = first or marking
     assert first is not None
     return first
@@ -85,7 +88,10 @@ def mark_working(solution: LoadingSolution, working: Working, tolerance: float) 
 def _mark_least_of(
     solution: LoadingSolution, piecewise: PiecewiseCollapse, working: Working, tolerance: float
 ) -> Marking:
-    """The mechanisms on the way to it need only be free of slips, for each governs in a range at most."""
+    """Mark an answer that is the least, or the greatest, of several formulas.
+
+    The mechanisms on the way to it need only be free of slips, for each governs in a range at most.
+    """
     marks: list[Mark] = []
     if working.trials or working.final.hinges or working.final.factors:
         steps = mark_working(solution, replace(working, least_of=()), tolerance)
@@ -93,21 +99,31 @@ def _mark_least_of(
             return steps
         marks += steps.marks
     schemes = [MarkScheme(solution, piece.analysis, working, tolerance) for piece in piecewise.pieces]
-    chosen = [(max if working.is_greatest else min)(working.least_of, key=scheme.value) for scheme in schemes]
+    pick = max if working.is_greatest else min
+    chosen = [pick(working.least_of, key=scheme.value) for scheme in schemes]
     for piece, scheme, claim in zip(piecewise.pieces, schemes, chosen, strict=True):
-        if not scheme.agrees(claim, true := scheme.true_value):
+        true = scheme.true_value
+        if not scheme.agrees(claim, true):
             marks.append(Mark(claim.key, "answer", claim.text, Slip.VALUE, true, given=scheme.value(claim)))
             return Marking(scheme, piecewise, MISTAKE, marks, scheme.value(claim), true, piece=piece)
     others = [claim for claim in working.least_of if not (piecewise.is_minimum and claim in chosen)]
-    for scheme, own in zip(schemes, chosen, strict=True) if not solution.values else ():
-        for claim in others:
-            margin = (scheme.value(claim) - scheme.value(own)) * rational(-1 if working.is_greatest else 1)
-            known = [*scheme.true.conditions, *scheme.true.structure.assumed]
-            if not is_never_negative(margin, [c for each in known for c in _adopted(scheme, each)]):
-                cause = f'"{claim.text}" may take over where it should not; check it in a working of its own'
-                raise InputError(cause, claim.key)
+    if not solution.values:
+        for scheme, own in zip(schemes, chosen, strict=True):
+            _check_never_govern(scheme, others, own)
     marks += [tick(claim, "answer") for claim in chosen]
     return Marking(schemes[-1], piecewise, CORRECT, marks, None, schemes[-1].true_value)
+
+
+def _check_never_govern(scheme: MarkScheme, others: Sequence[Claim], own: Claim) -> None:
+    """Refuse the working unless these formulas are proven not to take over from `own`, in the range of its piece."""
+    for claim in others:
+        margin = scheme.value(claim) - scheme.value(own)
+        if scheme.working.is_greatest:
+            margin = -margin
+        known = [*scheme.true.conditions, *scheme.true.structure.assumed]
+        if not is_never_negative(margin, [c for each in known for c in _adopted(scheme, each)]):
+            cause = f'"{claim.text}" may take over where it should not; check it in a working of its own'
+            raise InputError(cause, claim.key)
 
 
 def _adopted(scheme: MarkScheme, condition: Inequality) -> list[Inequality]:
@@ -134,17 +150,25 @@ def _mark(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Working) ->
         last = _chosen(scheme, list(done.values()), final.answer)
         if final.answer and last.mechanism:
             marks.append(mark_answer(scheme, final.answer, last, has_work=True))
-    mechanism = last.mechanism if last.mechanism and last.mechanism.work.sign() > 0 else None
-    if mechanism is None:
+    mechanism = last.mechanism
+    if mechanism is None or mechanism.work.sign() <= 0:
         if not any(mark.slip for mark in marks):
-            marks.append(Mark(final.hinges_key if final.hinges else "mechanisms", "hinges", "", Slip.NO_WORK))
+            key = final.hinges_key if final.hinges else "mechanisms"
+            marks.append(Mark(key, "hinges", "", Slip.NO_WORK))
         return Marking(scheme, piecewise, MISTAKE, marks, stated, true)
     marking = _with_mechanism(
         Marking(scheme, piecewise, MISTAKE, marks, stated or last.answer, true), mechanism, working
     )
     if any(mark.slip for mark in marking.marks):
         return marking
-    return replace(marking, verdict=CORRECT if marking.is_true_mechanism else UPPER)
+    return _judged(marking)
+
+
+def _judged(marking: Marking) -> Marking:
+    """The verdict on a mechanism that has no slip in it."""
+    if marking.is_true_mechanism:
+        return replace(marking, verdict=CORRECT)
+    return replace(marking, verdict=UPPER)
 
 
 def _chosen(scheme: MarkScheme, trials: Sequence[MarkedMechanism], claim: Claim | None) -> MarkedMechanism:
@@ -156,7 +180,8 @@ def _chosen(scheme: MarkScheme, trials: Sequence[MarkedMechanism], claim: Claim 
     if claim and matching:
         return min(matching, key=lambda trial: scheme.error(claim, trial.answer or ONE))
     is_design = scheme.symbol != LOAD_FACTOR and bool(scheme.solution.found and not scheme.solution.found.is_load)
-    return (max if is_design else min)(solved, key=lambda trial: trial.answer or ZERO)
+    pick = max if is_design else min
+    return pick(solved, key=lambda trial: trial.answer or ZERO)
 
 
 def _with_mechanism(marking: Marking, mechanism: ExactMechanism, working: Working | None) -> Marking:
@@ -167,11 +192,11 @@ def _with_mechanism(marking: Marking, mechanism: ExactMechanism, working: Workin
     fixed = {section: structure.plastic_moment(section, turn) for section, turn in mechanism.rotations.items()}
     fixed, marks = compatible(scheme, fixed), list(marking.marks)
     if working and working.moments:
-        slipped = None
-        if any(mark.slip for mark in marks) and marking.stated:
-            slipped = marking.stated
         unit = _unit(scheme, working, bound)
-        more, fixed = mark_moments(scheme, working.moments, bound, fixed, slipped and _as_factor(scheme, slipped), unit)
+        own_factor = None
+        if any(mark.slip for mark in marks) and marking.stated:
+            own_factor = _as_factor(scheme, marking.stated)
+        more, fixed = mark_moments(scheme, working.moments, bound, fixed, own_factor, unit)
         marks += more
     marking = replace(marking, marks=marks, mechanism=mechanism)
     found = scheme.solution.found
@@ -186,11 +211,9 @@ def _with_mechanism(marking: Marking, mechanism: ExactMechanism, working: Workin
 
 
 def _yield_marks(scheme: MarkScheme, working: Working, check: MomentCheck, earlier: Sequence[Mark]) -> list[Mark]:
-    is_rounded = any(claim.is_rounded for claim in working.claims)
-    if is_rounded:
+    room = ZERO
+    if any(claim.is_rounded for claim in working.claims):
         room = rational(round(scheme.tolerance * 10**9), 10**9)
-    else:
-        room = ZERO
     if any(mark.slip for mark in earlier) or scheme.solution.at_values(check.worst.ratio - ONE - room).sign() <= 0:
         return []
     return [Mark("moments", "moment", "", Slip.YIELD, section=check.worst.section)]
@@ -217,12 +240,13 @@ def _mark_field(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Worki
     claim = working.final.answer
     assert claim is not None
     stated = scheme.value(claim)
+    factor, slip = ZERO, Slip.VALUE
     if stated.sign() > 0:
         factor = _as_factor(scheme, stated)
-    else:
-        factor = ZERO
-    if not factor or (slip := plain_slip(scheme, claim, true)) is Slip.DIMENSION:
-        marks = [Mark(claim.key, "answer", claim.text, slip if factor else Slip.VALUE, true, given=stated)]
+    if factor:
+        slip = plain_slip(scheme, claim, true)
+    if not factor or slip is Slip.DIMENSION:
+        marks = [Mark(claim.key, "answer", claim.text, slip, true, given=stated)]
         return Marking(scheme, piecewise, MISTAKE, marks, stated, true)
     factor = _in_symbols(scheme, factor)
     marks, fixed = mark_moments(scheme, working.moments, factor, {}, None, _unit(scheme, working, factor))
@@ -234,7 +258,7 @@ def _mark_field(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Worki
         verdict = CORRECT
     else:
         verdict = LOWER
-    return Marking(scheme, piecewise, verdict, [tick(claim, "answer"), *marks], stated, true, None, check)
+    return Marking(scheme, piecewise, verdict, [tick(claim, "answer"), *marks], stated, true, check=check)
 
 
 def _in_symbols(scheme: MarkScheme, factor: Exact) -> Exact:
@@ -247,7 +271,10 @@ def _in_symbols(scheme: MarkScheme, factor: Exact) -> Exact:
 
 
 def _mark_bare_answer(scheme: MarkScheme, piecewise: PiecewiseCollapse, working: Working, true: Exact) -> Marking:
-    """It is taken to be for the mechanism whose load is nearest, so a wrong one is never called correct."""
+    """An answer with no working is taken to be for the mechanism whose load is nearest to it.
+
+    So a wrong mechanism is never called correct merely because its load is close to the true one.
+    """
     claim = working.final.answer
     assert claim is not None
     is_close = scheme.agrees(claim, true)
@@ -271,5 +298,4 @@ def _mark_bare_answer(scheme: MarkScheme, piecewise: PiecewiseCollapse, working:
     marking = Marking(scheme, piecewise, MISTAKE, [mark], scheme.value(claim), scheme.true_value, is_guessed=True)
     if mark.slip:
         return marking
-    marking = _with_mechanism(marking, marked.mechanism, None)
-    return replace(marking, verdict=CORRECT if marking.is_true_mechanism else UPPER)
+    return _judged(_with_mechanism(marking, marked.mechanism, None))

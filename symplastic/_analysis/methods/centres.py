@@ -1,4 +1,10 @@
-"""Instantaneous centres by construction, and the rotations that follow from them."""
+"""Instantaneous centres by construction, and the rotations that follow from them.
+
+A part that has a point at rest turns about that point. Any other part has its centre where two known lines meet: the
+normal to a roller's surface, or the line from a neighbour's centre through the hinge that they share (the theorem of
+three centres). A shared hinge moves equally with both parts, which gives each rotation from the one before. Every
+centre and rotation is checked against the proven motion.
+"""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -6,7 +12,7 @@ from itertools import combinations
 
 from symplastic._analysis.mechanisms.motion import displacement
 from symplastic._analysis.mechanisms.rigid_parts import RigidPart, rigid_parts
-from symplastic._analysis.structure.elements import Pair, Structure
+from symplastic._analysis.structure.elements import Pair, Point, Structure
 from symplastic._errors import ProofError
 from symplastic._exact.linear import Vector
 from symplastic._exact.number import ZERO, Exact
@@ -23,6 +29,8 @@ class Ray:
 
 @dataclass(frozen=True)
 class Centre:
+    """A part's instantaneous centre, with the point or the two lines that fix it."""
+
     place: Pair | None  # None if the part moves without turning
     pivot: int | None = None  # a point of the part that stays still
     rays: Sequence[Ray] = ()
@@ -43,6 +51,8 @@ class Link:
 
 @dataclass(frozen=True)
 class Construction:
+    """The centres of a mechanism's moving parts, and the chain of steps that gives their rotations."""
+
     parts: Sequence[RigidPart]
     points: Sequence[Sequence[int]]  # of each part
     centres: Mapping[int, Centre]  # in the order that they are found
@@ -56,16 +66,18 @@ def construct(structure: Structure, motion: Vector) -> Construction | None:
     points = [
         list(dict.fromkeys(p for s in sorted(part.segments) for p in structure.segments[s].points)) for part in parts
     ]
-    centres = {
-        index: Centre((structure.points[still].x, structure.points[still].y), still)
-        for index, own in enumerate(points)
-        if (still := next((point for point in own if not any(displacement(motion, point))), None)) is not None
-    }
+    centres = {}
+    for index, own in enumerate(points):
+        still = next((point for point in own if not any(displacement(motion, point))), None)
+        if still is not None:
+            centres[index] = Centre((structure.points[still].x, structure.points[still].y), pivot=still)
     while len(centres) < len(parts):
         waiting = [index for index in range(len(parts)) if index not in centres]
-        found = {
-            i: c for i in waiting if (c := _meeting(structure, list(_rays(structure, motion, points, centres, i))))
-        }
+        found = {}
+        for index in waiting:
+            centre = _meeting(structure, list(_rays(structure, motion, points, centres, index)))
+            if centre:
+                found[index] = centre
         if not found:
             return None
         centres |= found
@@ -90,7 +102,10 @@ def _rays(
     for other, centre in centres.items():
         for point in (point for point in points[other] if point in points[part]):
             at, (u, v) = structure.points[point], displacement(motion, point)
-            yield Ray(point, (at.x - centre.place[0], at.y - centre.place[1]) if centre.place else (-v, u), other)
+            if centre.place:
+                yield Ray(point, (at.x - centre.place[0], at.y - centre.place[1]), other)
+            else:
+                yield Ray(point, (-v, u), other)
 
 
 def _meeting(structure: Structure, rays: Sequence[Ray]) -> Centre | None:
@@ -99,9 +114,9 @@ def _meeting(structure: Structure, rays: Sequence[Ray]) -> Centre | None:
         (ax, ay), (bx, by), gap = one.direction, other.direction, (finish.x - start.x, finish.y - start.y)
         crossing, offset = ax * by - ay * bx, gap[0] * by - gap[1] * bx
         if crossing:
-            return Centre((start.x + offset / crossing * ax, start.y + offset / crossing * ay), None, (one, other))
+            return Centre((start.x + offset / crossing * ax, start.y + offset / crossing * ay), rays=(one, other))
         if offset:
-            return Centre(None, None, (one, other))
+            return Centre(None, rays=(one, other))
     return None
 
 
@@ -117,16 +132,23 @@ def _links(
             reached.append(index)
             if part.centre:
                 at, (u, v) = structure.points[shared[0]], displacement(motion, shared[0])
-                arm, *before = (
-                    abs(at.x - c[0] if v else at.y - c[1]) for c in (part.centre, parts[earlier].centre) if c
-                )
-                if before:
-                    movement = before[0] * abs(parts[earlier].turn)
+                arm = _arm(at, part.centre, is_vertical=bool(v))
+                earlier_centre, earlier_arm = parts[earlier].centre, None
+                if earlier_centre:
+                    earlier_arm = _arm(at, earlier_centre, is_vertical=bool(v))
+                    movement = earlier_arm * abs(parts[earlier].turn)
                 else:
                     movement = abs(v or u)
                 if movement / arm != abs(part.turn):
                     return None
-                links.append(Link(index, earlier, shared[0], v != ZERO, arm, next(iter(before), None), movement))
+                links.append(Link(index, earlier, shared[0], v != ZERO, arm, earlier_arm, movement))
     if not all(index in reached for index, part in enumerate(parts) if part.turn):
         return None
     return links
+
+
+def _arm(at: Point, centre: Pair, is_vertical: bool) -> Exact:
+    """The distance from a point to a centre, at right angles to a vertical or a horizontal movement."""
+    if is_vertical:
+        return abs(at.x - centre[0])
+    return abs(at.y - centre[1])

@@ -1,4 +1,9 @@
-"""Every mechanism of a small frame, by trying every set of hinges."""
+"""Every mechanism of a small frame, by trying every set of hinges.
+
+With r redundancies, a mechanism that has one degree of freedom has at most r + 1 hinges. Each set of that many sections
+is tried by holding all the others rigid, and is kept if just one motion is left. The number of sets grows
+exponentially, so this is only for showing the method of trials, and never for finding the answer.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -24,21 +29,20 @@ NEAREST_TO_AN_END = 2
 
 @dataclass(frozen=True)
 class TrialMechanism:
+    """One mechanism, scaled so that its smallest rotation is θ, with its upper bound."""
+
     mechanism: ExactMechanism
     load_factor: Exact
     fractions: Mapping[int, Exact]  # for each hinge in a span, its distance over the span's reach
 
 
 def every_mechanism(placed: LimitAnalysis, letters: UnplacedHinges | None) -> tuple[list[TrialMechanism], int]:
-    """Those in which the growing loads do work, lowest first, and the number of the others.
+    """The mechanisms in which the growing loads do work, lowest first, and the number of the others.
 
     A hinge in a span is put near its best place, unless the mechanism is the one that governs. If that place is an
     end of the span, the mechanism becomes one of the others, and is left out.
     """
-    if letters:
-        analysis = letters.analysis
-    else:
-        analysis = placed
+    analysis = letters.analysis if letters else placed
     count = analysis.count
     found: dict[tuple[int, ...], ExactMechanism] = {}
     sets = math.comb(count.sections, count.redundancy + 1)
@@ -80,11 +84,11 @@ def _tried(placed: LimitAnalysis, letters: UnplacedHinges | None, mechanism: Exa
         def there(value: Exact) -> Exact:
             return structure.field.convert(sympy.together(to_sympy(value)).xreplace(values))
 
-        rotations = {section: turn for section, value in mechanism.rotations.items() if (turn := there(value))}
+        rotations = {section: there(turn) for section, turn in mechanism.rotations.items()}
         mechanism = replace(
             mechanism,
             movement=LazySum(),
-            rotations=rotations,
+            rotations={section: turn for section, turn in rotations.items() if turn},
             work=there(mechanism.work),
             constant_work=there(mechanism.constant_work),
         )
@@ -93,7 +97,7 @@ def _tried(placed: LimitAnalysis, letters: UnplacedHinges | None, mechanism: Exa
 
 
 def _best_places(letters: UnplacedHinges, mechanism: ExactMechanism, reaches: Mapping[int, float]) -> dict[int, Exact]:
-    """One place at a time, in floats. The load is then worked exactly at the places found."""
+    """The places on a grid that make the load factor least, searched for one at a time in floats."""
     structure = letters.analysis.structure
     point = {symbol: float(value) for symbol, value in letters.analysis.point.items()}
     terms = [

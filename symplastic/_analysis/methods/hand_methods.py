@@ -38,6 +38,8 @@ MOST_COMBINATIONS_TO_CHOOSE_FROM = 200
 
 @dataclass(frozen=True)
 class StaticalMethod:
+    """The working of the statical method: the diagrams, the equations at the hinges, and the redundants' values."""
+
     general: Superposition  # with the places of the span hinges as letters, where they can be
     equations: HingeEquations
     placed: Superposition  # with those places put in
@@ -46,7 +48,10 @@ class StaticalMethod:
 
 
 class HandMethods:
-    """`model` is the frame as it was given. Unless it `may_use_letters`, span hinges stay at their known places."""
+    """The working of each hand method for one analysis.
+
+    `model` is the frame as it was given. Without `may_use_letters`, span hinges stay at their known places.
+    """
 
     def __init__(self, analysis: LimitAnalysis, model: Model, may_use_letters: bool) -> None:
         self.analysis, self._model, self._may_use_letters = analysis, model, may_use_letters
@@ -59,14 +64,14 @@ class HandMethods:
 
     @property
     def general(self) -> LimitAnalysis:
-        """With the places of the span hinges as letters, where they can be."""
+        """The analysis with the places of the span hinges as letters, where they can be."""
         if self.in_letters is None:
             return self.analysis
         return self.in_letters.analysis
 
     @cached_property
     def bare_structure(self) -> Structure:
-        """With no sections inside its spans, as a problem is set."""
+        """The structure with no sections inside its spans, as a problem is set."""
         return with_sections(assemble(self.analysis.structure.model, self.analysis.point))
 
     @cached_property
@@ -88,12 +93,15 @@ class HandMethods:
         return other_combinations(self.analysis.structure, self.analysis.mechanisms, most)
 
     def conditions_of(self, combination: CombinedMechanism) -> list[Inequality]:
-        """For its work equation to be an upper bound."""
+        """The conditions for its work equation to give an upper bound."""
         structure = self.analysis.structure
         return reduce_conditions([*structure.conditions, *sense_conditions(combination.mechanism)], structure.assumed)
 
     def trial_combinations(self) -> list[CombinedMechanism]:
-        """Those on the way to the true one, each with one more loaded mechanism; or one that fails to improve."""
+        """The combinations on the way to the true one, each with one more loaded mechanism.
+
+        If an independent mechanism governs by itself, this is one combination that fails to improve on it.
+        """
         analysis, others = self.analysis, self.other_combinations(MOST_COMBINATIONS_TO_CHOOSE_FROM)
         if len(analysis.collapse.factors) == 1:
             return [other for other in others if other.load_factor != analysis.load_factor][:1]
@@ -120,7 +128,7 @@ class HandMethods:
         return StaticalMethod(general, equations, placed, *redundant_values(self.analysis, placed))
 
     def every_mechanism(self) -> tuple[list[TrialMechanism], int]:
-        """Those in which the growing loads do work, lowest first, and the number of the others."""
+        """The mechanisms in which the growing loads do work, lowest first, and the number of the others."""
         if self.in_letters is None and any(span.stations for span in self.analysis.structure.spans):
             cause = "the method of trials needs the places of the span hinges as letters"
             raise InputError(f"{cause}, which this frame does not allow; use the method of combination", "method")

@@ -1,4 +1,10 @@
-"""The statical method: each moment is a free moment, from the loads, plus a reactant one, from the redundants."""
+"""The statical method: each moment is a free moment, from the loads, plus a reactant one, from the redundants.
+
+The frame is made determinate by a cut at its apex, if it is a single chain with one highest point, and otherwise by
+pins at enough sections. Setting the moment to Mp at each hinge gives linear equations. One sum of them has no redundant
+in it, and gives the load factor. That, and the moments that follow, are checked against the proven analysis.
+See J. Baker and J. Heyman, Plastic Design of Frames, volume 1.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -15,6 +21,8 @@ MomentDiagram = Mapping[End, Exact]
 
 @dataclass(frozen=True)
 class Superposition:
+    """The free moment diagrams of a frame that has been made determinate, and the reactant diagrams to add to them."""
+
     apex: int | None  # where the frame is cut, with the moment, thrust and shear there as redundants
     released: Sequence[int]  # otherwise, the sections whose moments are the redundants
     growing: MomentDiagram
@@ -31,6 +39,8 @@ class Superposition:
 
 @dataclass(frozen=True)
 class HingeEquations:
+    """The known moments that the diagrams must add up to, and the load factor that follows from them."""
+
     moments: MomentDiagram  # at the hinges and the pins
     multipliers: MomentDiagram  # that add the equations up to one with no redundant in it
     load_factor: Exact
@@ -65,7 +75,7 @@ def hinge_equations(analysis: LimitAnalysis, parts: Superposition) -> HingeEquat
 
 
 def redundant_values(analysis: LimitAnalysis, parts: Superposition) -> tuple[list[Exact], list[int]]:
-    """Their values, and the sections whose moments had to be chosen because the hinges leave some open."""
+    """The redundants' values, and the sections whose moments had to be chosen because the hinges leave some open."""
     structure, proven = analysis.structure, analysis.forces.end_moments
     hinges = sorted(analysis.collapse.mechanism.rotations)
     ends, chosen = [*parts.pins, *(structure.sections[section].end for section in hinges)], []
@@ -79,10 +89,8 @@ def redundant_values(analysis: LimitAnalysis, parts: Superposition) -> tuple[lis
             ends.append(structure.sections[section].end)
             if system().rank > rank:
                 chosen.append(section)
-    needed = {
-        i: gap for i, end in enumerate(ends) if (gap := proven.get(end, ZERO) - parts.free(end, analysis.safe_factor))
-    }
-    solution = system().solve(needed)
+    needed = {index: proven.get(end, ZERO) - parts.free(end, analysis.safe_factor) for index, end in enumerate(ends)}
+    solution = system().solve({index: moment for index, moment in needed.items() if moment})
     values = [solution.get(index, ZERO) for index in range(len(parts.reactants))]
     for end in parts.growing:
         reactant = total(value * diagram[end] for value, diagram in zip(values, parts.reactants, strict=True))
@@ -99,20 +107,26 @@ def _released(analysis: LimitAnalysis, preferred: Sequence[int]) -> Superpositio
     """Pins are put in at supports first and then at joints, until the frame is determinate."""
     structure = analysis.structure
     held = structure.clamped | {restraint.point for restraint in structure.restraints}
-    reluctance = {
-        index: 3
-        if index in preferred
-        else 2
-        if section.point in held
-        else int(bool(structure.points[section.point].node))
-        for index, section in enumerate(structure.sections)
-    }
+    reluctance = {}  # the higher it is, the sooner a section is made a redundant
+    for index, section in enumerate(structure.sections):
+        if index in preferred:
+            reluctance[index] = 3
+        elif section.point in held:
+            reluctance[index] = 2
+        elif structure.points[section.point].node:
+            reluctance[index] = 1
+        else:
+            reluctance[index] = 0
     system = Elimination({index: m.rotations for index, m in enumerate(analysis.mechanisms)}, reluctance)
     released = sorted(reluctance.keys() - set(system.pivot_columns))
 
     def diagram(moments: Vector) -> MomentDiagram:
-        places = {end: structure.section_of(end) for end in _every_end(structure)}
-        return {end: rational(at[1]) * moments.get(at[0], ZERO) if at else ZERO for end, at in places.items()}
+        at_ends = dict.fromkeys(_every_end(structure), ZERO)
+        for end in at_ends:
+            at = structure.section_of(end)
+            if at:
+                at_ends[end] = rational(at[1]) * moments.get(at[0], ZERO)
+        return at_ends
 
     growing = system.solve({index: m.work for index, m in enumerate(analysis.mechanisms) if m.work})
     constant = system.solve({index: m.constant_work for index, m in enumerate(analysis.mechanisms) if m.constant_work})
@@ -124,11 +138,9 @@ def _apex(structure: Structure) -> int | None:
     """The one highest point of a single chain of members between two feet that hold it both ways."""
     feet = [point for point, ends in enumerate(structure.ends_at) if len(ends) == 1]
     is_chain = len(feet) == 2 and all(len(ends) <= 2 for ends in structure.ends_at)
-    if (
-        not is_chain
-        or sorted(r.point for r in structure.restraints) != sorted(feet * 2)
-        or structure.clamped - set(feet)
-    ):
+    if not is_chain or structure.clamped - set(feet):
+        return None
+    if sorted(restraint.point for restraint in structure.restraints) != sorted(feet * 2):
         return None
     top = max(point.y for point in structure.points)
     highest = [index for index, point in enumerate(structure.points) if point.y == top]
@@ -168,7 +180,9 @@ def _cantilever(structure: Structure, loading: Loading, end: End, at_tip: Sequen
         moments[end] = -turning * rational(segment.sense(end.side))
         shares = [lever_shares(ends) for ends in loading.spreads.get(end.segment, ((ZERO, ZERO),) * 2)]
         across, up = across + shares[X][end.side], up + shares[Y][end.side]
-        dx, dy = (segment.dx, segment.dy) if end.side else (-segment.dx, -segment.dy)  # from the far end to the near
+        dx, dy = segment.dx, segment.dy  # from the far end to the near one
+        if not end.side:
+            dx, dy = -dx, -dy
         turning += dx * up - dy * across
         moments[far_end] = turning * rational(segment.sense(far_end.side))
         point = structure.far_point(end)

@@ -1,4 +1,8 @@
-"""What an answer stands on that no real frame has. The proof holds for the model; these say that the model may not."""
+"""Warnings that a result relies on something that no real frame has.
+
+The proof holds for the model, but the model may carry its loads by a huge axial force that nothing limits, or be a
+mechanism on which these particular loads happen to do no work.
+"""
 
 import math
 from collections.abc import Iterator
@@ -33,7 +37,10 @@ def cautions_of(solution: LoadingSolution) -> list[ModelCaution]:
 
 
 def _unlimited_axial_force(solution: LoadingSolution, analysis: LimitAnalysis) -> Iterator[ModelCaution]:
-    """In floats, for it only decides whether to speak. With free proportions there is no one figure to judge."""
+    """A caution if some member's axial force dwarfs the loads. Floats will do, for no result depends on it.
+
+    With free proportions there is no one figure to judge, and so no caution.
+    """
     structure = analysis.structure
     if len(structure.model.symbols(GEOMETRY) - solution.values.keys()) > 1:
         return
@@ -56,7 +63,7 @@ def _unlimited_axial_force(solution: LoadingSolution, analysis: LimitAnalysis) -
 
 
 def _sum_of_loads(analysis: LimitAnalysis) -> float:
-    """Of their sizes at collapse, with a couple counted as a force at the length of the shortest member."""
+    """The sum of the loads' sizes at collapse. A couple counts as a force at the length of the shortest segment."""
     structure, total = analysis.structure, 0.0
     arm = math.sqrt(min(float(segment.length_squared) for segment in structure.segments))
     for loading, factor in zip(structure.loadings, (float(analysis.safe_factor), 1.0), strict=True):
@@ -77,9 +84,9 @@ def _free_motions(analysis: LimitAnalysis) -> Iterator[ModelCaution]:
     free = motions[0]
     moved = {point_of(index) for index in free.motion}
     members = tuple(dict.fromkeys(s.member for s in structure.segments if not moved.isdisjoint(s.points)))
-    sways = any(axis_of(index) == X for index in free.motion)
+    verb = "sway" if any(axis_of(index) == X for index in free.motion) else "move"
     message = (
-        f"The frame is a mechanism: it can {'sway' if sways else 'move'} with no hinge at all. "
+        f"The frame is a mechanism: it can {verb} with no hinge at all. "
         f"{describe_movement(structure, free)}. These loads happen to do no work in that motion, but the least load "
         "that did would bring it down. It needs bracing, a support or a rigid joint that is not in this model."
     )

@@ -10,13 +10,14 @@ from symplastic._exact.tidy import to_sympy
 from symplastic._model.frame.load_cases import combinations, constant_loads_alone
 from symplastic._model.frame.model import Comparison, Model
 
+from .finding import CriticalValue
 from .governing_loading import governing_loadings
 from .solution import LoadingSolution, solve_model, used_values
 
 
 @dataclass(frozen=True)
 class Contenders:
-    """The combinations that may govern, the likeliest first, and the conditions for no other to."""
+    """The combinations that may govern, the likeliest first, and the conditions under which no other does."""
 
     names: Sequence[str]
     conditions: Sequence[Comparison]
@@ -24,6 +25,8 @@ class Contenders:
 
 @dataclass(frozen=True)
 class Envelope:
+    """The solution for each load combination, and which of them governs the load factor and the symbol to find."""
+
     model: Model
     solutions: Mapping[str, LoadingSolution | None]  # None where bending cannot cause collapse
     by_load_factor: Contenders
@@ -82,16 +85,13 @@ def solve_combinations(model: Model) -> Envelope | None:
     if not found or failing:
         return Envelope(model, solutions, by_load_factor, None, all_constant)
     # The combinations that do not have the symbol in them must be carried as they are.
-    standing = [
-        condition
-        for solution in without.values()
-        for condition in (
-            *solution.piecewise.conditions,
-            *(Comparison(sympy.S.One, f, False) for f in solution.piecewise.formulas() if f.free_symbols),
-        )
-    ]
-    measures = [to_sympy(f.value_at(f.piecewise.analysis)) ** (1 if f.is_load else -1) for f in found.values()]
-    # An answer with rivals has more than one formula, so it is never left out on the strength of its main one.
+    standing: list[Comparison] = []
+    for solution in without.values():
+        standing += solution.piecewise.conditions
+        formulas = [formula for formula in solution.piecewise.formulas() if formula.free_symbols]
+        standing += [Comparison(sympy.S.One, formula, False) for formula in formulas]
+    measures = [_measure(critical) for critical in found.values()]
+    # A value with rivals has more than one formula, so it is never left out on the strength of its main one.
     candidates = [
         replace(f.piecewise, pieces=[*f.piecewise.pieces, *(r.main for r in f.rivals)]) for f in found.values()
     ]
@@ -102,13 +102,24 @@ def solve_combinations(model: Model) -> Envelope | None:
     return Envelope(model, solutions, by_load_factor, by_found, all_constant)
 
 
+def _measure(critical: CriticalValue) -> sympy.Expr:
+    """A quantity that is least in the combination that governs: the load found, or one over the capacity."""
+    value = to_sympy(critical.value_at(critical.piecewise.analysis))
+    if critical.is_load:
+        return value
+    return value**-1
+
+
 def _solved(model: Model, name: str, loading: Model) -> LoadingSolution | None:
     try:
         if not loading.loads:
             return None
-        return solve_model(loading if model.find in loading.symbols() else replace(loading, find=None))
+        if model.find not in loading.symbols():
+            loading = replace(loading, find=None)
+        return solve_model(loading)
     except NoCollapseError:
         return None
     except SymplasticError as error:
-        error.cause = f"{error.cause} (in {'combination' if model.combinations else 'load case'} {name})"
+        kind = "combination" if model.combinations else "load case"
+        error.cause = f"{error.cause} (in {kind} {name})"
         raise

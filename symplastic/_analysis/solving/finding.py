@@ -1,4 +1,10 @@
-"""Solving for a load or a plastic moment at a load factor of one."""
+"""Solving for a load or a plastic moment at a load factor of one.
+
+A load is found by letting only the loads that hold its symbol grow, and reading off the load factor. If every capacity
+is a multiple of the symbol, the load factor under all the loads is proportional to it, and the value follows by
+division; the constant loads alone are tried too, for they may need more. One capacity among others that are fixed is
+left to `required_capacity`.
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -26,6 +32,8 @@ Size = TypeVar("Size", bound=Exact | sympy.Expr)
 
 @dataclass(frozen=True)
 class CriticalValue:
+    """The value of the symbol to find at which the frame just collapses, with the analyses that it comes from."""
+
     symbol: sympy.Symbol
     is_load: bool
     piecewise: PiecewiseCollapse  # for the loading under which it is found
@@ -52,7 +60,9 @@ class CriticalValue:
 
     def value_for(self, load_factor: Size, symbol: Size) -> Size:
         """For a symbol that `is_scale`, given as the same kind of number as the load factor."""
-        return cast(Size, symbol * load_factor if self.is_load else symbol / load_factor)
+        if self.is_load:
+            return cast(Size, symbol * load_factor)
+        return cast(Size, symbol / load_factor)
 
     def load_factor_for(self, value: Exact, symbol: Exact) -> Exact:
         if self.is_load:
@@ -71,7 +81,7 @@ def without_symbol_explained(symbol: sympy.Symbol) -> Iterator[None]:
 
 
 def find(model: Model, piecewise: PiecewiseCollapse, values: Values) -> CriticalValue:
-    """`piecewise` is for the loads as written."""
+    """The critical value of the model's symbol to find. `piecewise` is the collapse under the loads as written."""
     symbol = model.find
     has_constant = any(load.is_constant for load in model.loads)
 
@@ -81,14 +91,17 @@ def find(model: Model, piecewise: PiecewiseCollapse, values: Values) -> Critical
     if symbol in model.symbols(LOADS):
         loading = growing_with(model, [symbol], "find")
         is_same = [load.is_constant for load in loading.loads] == [load.is_constant for load in model.loads]
-        with without_symbol_explained(symbol):
-            return CriticalValue(symbol, True, piecewise if is_same else solved(loading))
+        if not is_same:
+            with without_symbol_explained(symbol):
+                piecewise = solved(loading)
+        return CriticalValue(symbol, is_load=True, piecewise=piecewise)
     capacities = {entry.value for entry in model.entries() if entry.role in CAPACITIES}
     if any(sympy.expand(capacity / symbol).has(symbol) for capacity in capacities):
         root, analysis, needed = required_capacity(model, piecewise.analysis, values)
-        return CriticalValue(symbol, False, replace(as_proven(analysis), conditions=comparisons(needed)), root)
+        proven = replace(as_proven(analysis), conditions=comparisons(needed))
+        return CriticalValue(symbol, is_load=False, piecewise=proven, root=root)
     if not has_constant:
-        return CriticalValue(symbol, False, piecewise)
+        return CriticalValue(symbol, is_load=False, piecewise=piecewise)
     loadings = []
     for loading in (all_growing(model), constant_loads_alone(model)):
         with suppress(NoCollapseError):
@@ -97,4 +110,11 @@ def find(model: Model, piecewise: PiecewiseCollapse, values: Values) -> Critical
     governing = replace(loadings[order[0]], conditions=conditions)
     lesser = [each for index, each in enumerate(loadings) if index not in order]
     is_constant = len(governing.analysis.structure.model.loads) < len(model.loads)
-    return CriticalValue(symbol, False, governing, None, [loadings[index] for index in order[1:]], is_constant, lesser)
+    return CriticalValue(
+        symbol,
+        is_load=False,
+        piecewise=governing,
+        rivals=[loadings[index] for index in order[1:]],
+        is_for_constant_loads=is_constant,
+        lesser=lesser,
+    )

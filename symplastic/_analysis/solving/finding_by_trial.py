@@ -1,6 +1,7 @@
 """Finding a load or a plastic moment where the load factor has no short formula in it.
 
-Floats only pick the values to try. The frame is proven to stand at one and to collapse at another just beside it.
+A load is estimated from one analysis, and a capacity by the secant method. Floats only pick the values to try. The
+frame is then proven to stand at one value and to collapse at another just beside it, so the true value lies between.
 """
 
 from collections.abc import Callable
@@ -76,7 +77,7 @@ def _exact(value: float) -> Exact:
 
 
 def _least_capacity(model: Model, trial: AnalysisAtValue) -> float:
-    """By secants from the unsafe side, where the load factor rises most steeply."""
+    """The capacity that gives a load factor of 1, by secants from the unsafe side, where that rises most steeply."""
 
     def excess(value: float) -> float:
         return float(trial(value).load_factor) - 1
@@ -111,7 +112,8 @@ def _proven(model: Model, trial: AnalysisAtValue, value: float, is_load: bool) -
         else:
             safe, unsafe = (high, low)
         standing, falling = trial(safe), trial(unsafe)
-        if standing.proven_factor >= ONE > (falling.bounds[1] if falling.bounds else falling.load_factor):
+        _, upper = falling.bounds or (None, falling.load_factor)
+        if standing.proven_factor >= ONE > upper:
             # Even a closed form holds only for this decimal, so it is given as bounds are.
             piecewise = as_proven(replace(standing, lower_bound=standing.safe_factor))
             return CriticalValue(model.find, is_load, piecewise, _exact(safe), bounds=(_exact(low), _exact(high)))

@@ -18,9 +18,9 @@ from symplastic._model.quantities.expressions import Values
 def governing_loadings(
     candidates: Sequence[PiecewiseCollapse], values: Values, measures: Sequence[sympy.Expr] | None = None
 ) -> tuple[list[int], list[Comparison]]:
-    """Those whose measure may be the lowest, the governing one first, and the conditions for leaving out the rest.
+    """The candidates that may govern, the likeliest first, and the conditions for leaving out the rest.
 
-    The measure is the load factor unless it is given. It is that of each answer's main piece.
+    The one with the lowest measure governs. Unless `measures` are given, they are the main pieces' load factors.
     """
     sizes = measures or [to_sympy(piecewise.analysis.load_factor) for piecewise in candidates]
     point = {symbol: value for piecewise in reversed(candidates) for symbol, value in piecewise.analysis.point.items()}
@@ -31,19 +31,20 @@ def governing_loadings(
                 first = index
     kept, conditions = [first], [condition for piecewise in candidates for condition in piecewise.conditions]
     for index, piecewise in enumerate(candidates):
-        if index != first:
-            is_simple = len(piecewise.pieces) == len(candidates[first].pieces) == 1
-            needed = None
-            if is_simple:
-                needed = _never_below(sizes[index] - sizes[first], values, point)
-            if needed is None:
-                kept.append(index)
-            conditions += needed or []
+        if index == first:
+            continue
+        needed = None
+        if len(piecewise.pieces) == len(candidates[first].pieces) == 1:
+            needed = _never_below(sizes[index] - sizes[first], values, point)
+        if needed is None:
+            kept.append(index)
+        else:
+            conditions += needed
     return kept, list(dict.fromkeys(conditions))
 
 
 def _never_below(margin: sympy.Expr, values: Values, point: TrialPoint) -> list[Comparison] | None:
-    """None unless the values settle it; else what it asks of the symbols that have those values."""
+    """The conditions on the symbols for the margin not to be negative; None unless their values show that it is not."""
     with suppress(SymplasticError, ZeroDivisionError):
         there, anywhere = at_values(margin, values, point), at_values(margin, {}, point)
         if there.sign() >= 0 and not sign_conditions(there, strict=False):

@@ -1,4 +1,10 @@
-"""The pairs of values of two loads that a frame can carry, with every other load as it is written."""
+"""The pairs of values of two loads that a frame can carry, with every other load as it is written.
+
+In each quadrant the two loads grow together, and their ratio is the one free ratio of `ranges.one_ratio`. Each piece of
+the load factor is then one edge of the diagram, whose equation says that the load factor is 1, and each break is a
+corner. Where there is no closed form, proven safe points are joined by chords, which lie inside because the safe region
+is convex.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -39,6 +45,8 @@ Vertex = tuple[sympy.Expr, sympy.Expr]
 
 @dataclass(frozen=True)
 class DiagramEdge:
+    """The part of the diagram's boundary, within one quadrant, along which one mechanism governs."""
+
     analysis: LimitAnalysis  # in the sizes of the two loads
     signs: tuple[int, int]
     equation: tuple[sympy.Expr, sympy.Expr] | None  # None where it has no closed form
@@ -69,7 +77,10 @@ class InteractionDiagram:
         """From the first load's axis, or from the first corner past it."""
         ends = [(group[0].start, group[-1].finish) for group in sides(self.edges)]
         is_wrapped = ends[0][0] is not None and ends[0][0] != self.edges[0].start
-        return list(dict.fromkeys(filter(None, [vertex for pair in ends for vertex in pair][is_wrapped:])))
+        corners = [vertex for pair in ends for vertex in pair]
+        if is_wrapped:
+            del corners[0]
+        return list(dict.fromkeys(filter(None, corners)))
 
 
 def interaction_diagram(
@@ -88,7 +99,8 @@ def interaction_diagram(
     edges: list[DiagramEdge] = []
     conditions: list[Comparison] = []
     point = None
-    for signs in QUADRANTS if all_quadrants else QUADRANTS[:1]:
+    quadrants = QUADRANTS if all_quadrants else QUADRANTS[:1]
+    for signs in quadrants:
         signed = loading.substituted({symbol: sign * symbol for symbol, sign in zip(symbols, signs, strict=True)})
         try:
             with effort_limit(EFFORT):
@@ -165,9 +177,19 @@ def _edges(
     signs: tuple[int, int],
     point: TrialPoint,
 ) -> list[DiagramEdge]:
-    """From the first load's axis to the second's."""
+    """The edges of one quadrant, from the first load's axis to the second's."""
     first, second = symbols
     rest, power = (piecewise.ratio or second / first).xreplace({first: 1}).as_coeff_exponent(second)
+
+    def exact(size: sympy.Expr) -> sympy.Expr:
+        if size.has(sympy.CRootOf):
+            return size
+        return to_sympy(at_values(size, {}, point))
+
+    def float_slope(end: Break | None, on_axis: float) -> float:
+        if end is None:
+            return on_axis
+        return float(slope(end).xreplace(point))
 
     def slope(end: Break) -> sympy.Expr:
         return (end.value / rest) ** (1 / power)
@@ -186,9 +208,7 @@ def _edges(
             return (size, sympy.S.Zero)
         size = to_sympy(piece.analysis.load_factor).xreplace({first: 1, second: slope(end)})
         try:
-            corner = [
-                s if s.has(sympy.CRootOf) else to_sympy(at_values(s, {}, point)) for s in (size, size * slope(end))
-            ]
+            corner = exact(size), exact(size * slope(end))
         except (InputError, ZeroDivisionError):
             return None
         return signs[0] * corner[0], signs[1] * corner[1]
@@ -201,16 +221,13 @@ def _edges(
             ends = piece.interval[:: int(power)]
         else:
             ends = (None, None)
-        near_slope, far_slope = (
-            float(slope(end).xreplace(point)) if end else limit
-            for end, limit in zip(ends, (0, float("inf")), strict=True)
-        )
+        slopes = float_slope(ends[0], on_axis=0), float_slope(ends[1], on_axis=math.inf)
         equation, is_curved = _equation(piece.analysis, symbols, signs)
         start, finish = vertex(piece, ends[0], 0), vertex(piece, ends[1], 1)
         if edges and start and edges[-1].finish:  # the same corner, in the shorter of its two forms
             start = min(start, edges[-1].finish, key=lambda corner: len(str(corner)))
             edges[-1] = replace(edges[-1], finish=start)
-        edges.append(DiagramEdge(piece.analysis, signs, equation, start, finish, (near_slope, far_slope), is_curved))
+        edges.append(DiagramEdge(piece.analysis, signs, equation, start, finish, slopes, is_curved))
     return edges
 
 
@@ -241,9 +258,21 @@ def _chords(model: Model, symbols: tuple[sympy.Symbol, sympy.Symbol], signs: tup
     edges: list[DiagramEdge] = []
     for _, group in groupby(sorted(found), key=hinges):
         own = list(group)
-        points = [*(edges[-1].safe_points[-1:] if edges else ()), *(found[share][1] for share in own)]
+        points = [found[share][1] for share in own]
+        if edges:
+            points.insert(0, edges[-1].safe_points[-1])
+        analysis, _ = found[own[len(own) // 2]]
         edges.append(
-            DiagramEdge(found[own[len(own) // 2]][0], signs, None, points[0], points[-1], (0, 0), True, points)
+            DiagramEdge(
+                analysis,
+                signs,
+                equation=None,
+                start=points[0],
+                finish=points[-1],
+                slopes=(0, 0),
+                is_curved=True,
+                safe_points=points,
+            )
         )
     return [edge for edge in edges if len(edge.safe_points) > 1]
 
@@ -251,7 +280,10 @@ def _chords(model: Model, symbols: tuple[sympy.Symbol, sympy.Symbol], signs: tup
 def _equation(
     analysis: LimitAnalysis, symbols: Sequence[sympy.Symbol], signs: Sequence[int]
 ) -> tuple[tuple[sympy.Expr, sympy.Expr], bool]:
-    """The load factor is 1, with the roots squared away: the two loads on the left, and the rest on the right."""
+    """The two sides of an edge's equation, and whether it is curved.
+
+    It says that the load factor is 1, with the roots squared away: the two loads on the left, the rest on the right.
+    """
     load_factor = float(analysis.load_factor)
     on_edge = {**analysis.point, **near({s: float(analysis.point[s]) * load_factor for s in symbols})}
     field = Field(analysis.structure.field.generators, on_edge)

@@ -1,4 +1,9 @@
-"""The least value of one plastic moment, beside others that are fixed, at which the frame carries its loads."""
+"""The least value of one plastic moment, beside others that are fixed, at which the frame carries its loads.
+
+The search starts from a value that is too weak. It solves the governing mechanism's formula for a load factor of 1,
+and analyses the frame again at that root. If another mechanism now governs, its root is taken next, and so on. A root
+is accepted only when the frame with that exact value put in is proven to have a load factor of exactly 1.
+"""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -27,7 +32,7 @@ NUDGE = Fraction(271828182845, 10**18)
 def required_capacity(
     model: Model, start: LimitAnalysis, values: Values
 ) -> tuple[Exact, LimitAnalysis, Sequence[Inequality]]:
-    """The value, the analysis that gives it, and its conditions. Each mechanism's root leads to the next mechanism."""
+    """The value, the analysis whose formula gives it, and the conditions under which it holds."""
     symbol, point, loaded = model.find, start.point, all_growing(model)
     if any(sympy.diff(entry.value, symbol).has(symbol) for entry in model.entries() if entry.role in CAPACITIES):
         raise InputError(f"{symbol} can be found only if the plastic moments are linear in it", "find")
@@ -53,7 +58,7 @@ def required_capacity(
         alone = constant_loads_analysis(model.substituted({symbol: to_sympy(root)}), point)
         if alone:
             conditions += [*alone.conditions, *sign_conditions(alone.safe_factor - ONE, strict=True)]
-        if not alone:
+        else:
             conditions = reduce_conditions(conditions, proven.structure.assumed)
         if any(at_values(condition.expression(), values, point).sign() < condition.strict for condition in conditions):
             break
@@ -69,8 +74,13 @@ def _root(analysis: LimitAnalysis, symbol: sympy.Symbol, values: Values) -> Exac
     index, formula = field.generators.index(symbol), to_sympy(analysis.load_factor)
     floats = {name: sympy.Float(float(value), 30) for name, value in analysis.point.items()}
     roots = []
-    for factor, _ in without_roots(field, excess.numerator).factor()[1] if excess.field else ():
-        for root in low_degree_roots(coefficients_in(field, factor, index)) if 0 < factor.degrees()[index] < 3 else ():
+    factors = []
+    if excess.field:
+        _, factors = without_roots(field, excess.numerator).factor()
+    for factor, _ in factors:
+        if not 0 < factor.degrees()[index] < 3:
+            continue
+        for root in low_degree_roots(coefficients_in(field, factor, index)):
             size = root.xreplace(floats).evalf()
             if size.is_positive and abs(complex(formula.xreplace(floats | {symbol: size})) - 1) < 1e-9:
                 roots.append((size, root))

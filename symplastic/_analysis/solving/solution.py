@@ -1,4 +1,8 @@
-"""Solving a frame under one loading, in its symbols, for the range in which its values lie."""
+"""Solving a frame under one loading, in its symbols, for the range in which its values lie.
+
+Values are put in as late as possible. The frame is first solved with only those that cannot stay symbols, such as a
+zero; then with the geometry's too; and last with all of them. The first result that is settled and readable is kept.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -30,6 +34,8 @@ LONGEST_CONDITIONS = 260
 
 @dataclass(frozen=True)
 class LoadingSolution:
+    """The collapse of a frame under one loading, with the critical value of its symbol to find, if it has one."""
+
     model: Model  # as it was given
     piecewise: PiecewiseCollapse
     found: CriticalValue | None
@@ -42,7 +48,7 @@ class LoadingSolution:
 
     @property
     def described(self) -> PiecewiseCollapse:
-        """The one whose mechanism is asked for: that under which the symbol is found, unless it has a value."""
+        """The collapse to describe: the one under which the symbol is found, unless that symbol has a value."""
         if self.found and self.found.symbol not in self.values:
             return self.found.piecewise
         return self.piecewise
@@ -75,7 +81,7 @@ class LoadingSolution:
         return float(value)
 
     def is_settled(self, piecewise: PiecewiseCollapse) -> bool:
-        """Whether the answer is whole, or else the values leave nothing open in its conditions."""
+        """Whether the formulas cover every case, or else the values leave nothing open in their conditions."""
         margins = (c.margin for c in piecewise.conditions if not c.margin.has(sympy.CRootOf))
         point = piecewise.analysis.point
         return piecewise.is_complete or not any(
@@ -103,7 +109,8 @@ def solve_model(model: Model) -> LoadingSolution:
         try:
             if symbols != levels[-1] and has_long_formula(model.substituted({s: values[s] for s in symbols})):
                 continue
-            with effort_limit(EFFORT if symbols == levels[-1] else EFFORT_BEFORE_VALUES):
+            effort = EFFORT if symbols == levels[-1] else EFFORT_BEFORE_VALUES
+            with effort_limit(effort):
                 solution = _solve(model, values, symbols)
         except SymplasticError as error:
             if symbols != levels[-1] or partial is not None:
@@ -149,11 +156,13 @@ def used_values(model: Model) -> dict[sympy.Symbol, sympy.Expr]:
 def _solve(given: Model, values: Values, symbols: frozenset[sympy.Symbol]) -> LoadingSolution:
     substituted = {symbol: value for symbol, value in values.items() if symbol in symbols}
     kept = {symbol: value for symbol, value in values.items() if symbol not in symbols}
+    model = given
     if substituted:
         model = given.substituted(substituted)
-    else:
-        model = given
     if model.find and model.find not in model.symbols():
         raise InputError(f"with these values {model.find} drops out of the frame", "find")
     piecewise = widest_piecewise(first_analysis(model, kept), kept)
-    return LoadingSolution(given, piecewise, find(model, piecewise, kept) if model.find else None, substituted, kept)
+    found = None
+    if model.find:
+        found = find(model, piecewise, kept)
+    return LoadingSolution(given, piecewise, found, substituted, kept)
