@@ -167,7 +167,7 @@ class Checker:
 
 
 def walk(result, sheet=None):
-    case_points = [piece.analysis.point for piece in result._answer.pieces]
+    case_points = [piece.analysis.point for piece in result._piecewise.pieces]
     point = result._analysis.point | {s: v for s, v in result._solution.values.items() if v.is_Rational}
     figures = result._solution.model.number_format.figures
     return Checker(sheet or result.sheet(), point, case_points, figures).walk()

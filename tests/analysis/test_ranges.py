@@ -26,7 +26,7 @@ def assert_right_at(result, tables, point):
 def test_whole_answer(name):
     tables, chance = WHOLE[name], random.Random(name)
     result = symplastic.solve(build(tables))
-    answer = result._answer
+    answer = result._piecewise
     assert answer.is_complete and walk(result) > 3
     points = [
         {s: Rational(float(v) * 2 ** chance.gauss(0, 0.9)).limit_denominator(10**4) for s, v in trial.items()}
@@ -43,7 +43,7 @@ def test_on_each_break_and_each_side_of_it(name):
     tables = WHOLE[name]
     result = symplastic.solve(build(tables))
     checked = 0
-    for piece, proven in zip(result.pieces, result._answer.pieces, strict=True):
+    for piece, proven in zip(result.pieces, result._piecewise.pieces, strict=True):
         trial = {s: Rational(v).limit_denominator(1000) for s, v in proven.analysis.point.items()}
         for condition in piece.conditions[:2]:
             lever = min(condition.free_symbols, key=str)

@@ -30,7 +30,7 @@ class Variant:
     source: LoadSource | None = None
 
 
-def work_of(scheme: MarkScheme, mechanism: ExactMechanism, claim: Claim | None = None) -> Exact:
+def external_work(scheme: MarkScheme, mechanism: ExactMechanism, claim: Claim | None = None) -> Exact:
     """The external work, with the load factor as a letter unless the claim is written without it."""
     return as_written(scheme, mechanism.work_at(scheme.field.convert(LOAD_FACTOR)), claim)
 
@@ -41,7 +41,7 @@ def as_written(scheme: MarkScheme, work: Exact, claim: Claim | None) -> Exact:
     return work
 
 
-def absorbed_by(scheme: MarkScheme, mechanism: ExactMechanism) -> Exact:
+def internal_work(scheme: MarkScheme, mechanism: ExactMechanism) -> Exact:
     return plastic_work(scheme.structure, mechanism.rotations)
 
 

@@ -16,7 +16,7 @@ from symplastic._exact.number import ONE, Exact
 from symplastic._model.workings.working import Claim, Place, StatedMechanism
 
 from .mark_scheme import MarkScheme
-from .slips import absorbed_by, work_of
+from .slips import external_work, internal_work
 
 MOST_READINGS = 64
 
@@ -98,11 +98,11 @@ def _scale(scheme: MarkScheme, mechanism: ExactMechanism, given: dict[int, Claim
     """The scale of θ that most of the stated values agree with."""
     stated = [(claim, abs(mechanism.rotations[s])) for s, claim in given.items() if s in mechanism.rotations]
     if trial.external:
-        work = work_of(scheme, mechanism, trial.external)
+        work = external_work(scheme, mechanism, trial.external)
         if work:
             stated.append((trial.external, work))
     if trial.internal:
-        stated.append((trial.internal, absorbed_by(scheme, mechanism)))
+        stated.append((trial.internal, internal_work(scheme, mechanism)))
     scales = [abs(scheme.value(claim) / size) for claim, size in stated if scheme.value(claim)]
     if not given:  # then a scale with symbols in it would only hide a slip
         scales = [scale for scale in scales if scheme.is_plain_scale(scale)]

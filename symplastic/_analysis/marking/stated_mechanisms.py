@@ -15,7 +15,7 @@ from symplastic._model.workings.working import LOAD_FACTOR, Claim, StatedMechani
 
 from .mark_scheme import MarkScheme
 from .marks import Mark, Slip, tick
-from .slips import Variant, absorbed_by, as_written, plain_slip, variants, work_of
+from .slips import Variant, as_written, external_work, internal_work, plain_slip, variants
 from .stated_hinges import MOST_READINGS, Shape, load_of, readings, shapes, shapes_at
 
 MOST_SECTIONS_TO_TRY = 80
@@ -56,7 +56,7 @@ def mark_trial(scheme: MarkScheme, trial: StatedMechanism, earlier: Mapping[str,
 def true_answer(scheme: MarkScheme, mechanism: ExactMechanism) -> Exact | None:
     if not mechanism.work:
         return None
-    return scheme.solved(work_of(scheme, mechanism), absorbed_by(scheme, mechanism))
+    return scheme.solved(external_work(scheme, mechanism), internal_work(scheme, mechanism))
 
 
 def mark_answer(scheme: MarkScheme, claim: Claim, marked: MarkedMechanism, has_work: bool) -> Mark:
@@ -101,7 +101,10 @@ def _mark_shape(
     elif shape.idle:
         marked.marks[0] = replace(marked.marks[0], slip=Slip.IDLE_HINGE, section=shape.idle[0])
     _mark_rotations(scheme, trial, shape.sections, marked, shape.idle)
-    marked.external, marked.internal = work_of(scheme, mechanism), plastic_work(scheme.structure, marked.rotations)
+    marked.external, marked.internal = (
+        external_work(scheme, mechanism),
+        plastic_work(scheme.structure, marked.rotations),
+    )
     _mark_equation(scheme, trial, marked)
     return marked
 
@@ -137,14 +140,14 @@ def _mark_equation(scheme: MarkScheme, trial: StatedMechanism, marked: MarkedMec
     is_divided = _is_divided_through(scheme, trial, mechanism)
     if is_divided and trial.external and trial.internal:
         marked.marks += [tick(trial.external, "external"), tick(trial.internal, "internal")]
-        marked.external, marked.internal = work_of(scheme, mechanism), absorbed_by(scheme, mechanism)
+        marked.external, marked.internal = external_work(scheme, mechanism), internal_work(scheme, mechanism)
     claim = trial.external
     if claim and not is_divided:
-        true, own = work_of(scheme, mechanism, claim), as_written(scheme, marked.external, claim)
+        true, own = external_work(scheme, mechanism, claim), as_written(scheme, marked.external, claim)
         changes = [(v, as_written(scheme, marked.external + v.external, claim)) for v in slips if v.external]
         mark = _mark_side(scheme, claim, "external", true, own, changes)
         if not (mark.slip or mark.is_carried):
-            marked.external = work_of(scheme, mechanism)
+            marked.external = external_work(scheme, mechanism)
         elif claim.value.has(LOAD_FACTOR):
             marked.external = scheme.value(claim)
         else:  # without the load factor as a letter, all of the stated work but the constant loads' is taken to grow
@@ -153,7 +156,7 @@ def _mark_equation(scheme: MarkScheme, trial: StatedMechanism, marked: MarkedMec
         marked.marks.append(mark)
     claim = trial.internal
     if claim and not is_divided:
-        true = absorbed_by(scheme, mechanism)
+        true = internal_work(scheme, mechanism)
         changes = [(v, marked.internal + v.internal) for v in slips if v.internal]
         mark = _mark_side(scheme, claim, "internal", true, marked.internal, changes)
         if mark.slip or mark.is_carried:
@@ -178,12 +181,12 @@ def _is_divided_through(scheme: MarkScheme, trial: StatedMechanism, mechanism: E
     """Whether the work equation is the right one, with a common factor taken out of both sides."""
     if not (trial.external and trial.internal):
         return False
-    absorbed = absorbed_by(scheme, mechanism)
+    absorbed = internal_work(scheme, mechanism)
     if not absorbed:
         return False
     scale = scheme.value(trial.internal) / absorbed
     is_common = scale.sign() > 0 and scheme.is_plain_scale(scale) and not scheme.agrees(trial.internal, absorbed)
-    return is_common and scheme.agrees(trial.external, scale * work_of(scheme, mechanism, trial.external))
+    return is_common and scheme.agrees(trial.external, scale * external_work(scheme, mechanism, trial.external))
 
 
 def _mark_side(
