@@ -1,20 +1,28 @@
-"""The combination of mechanisms, told as Pincus tells it."""
+"""The combination of mechanisms, set out as in G. Pincus, "Method of Combining Mechanisms in Plastic Analysis".
 
+One independent mechanism is taken once, and each of the others times an unknown factor. At each hinge that is to be
+cancelled the rotations must add to zero, and these equations give the factors. The work equations are then multiplied
+by their factors and added, less the work that the cancelled hinges save.
+"""
+
+from collections import Counter
 from collections.abc import Mapping
 
 from symplastic._analysis.mechanisms.combination import CombinedMechanism
 from symplastic._analysis.mechanisms.motion import ExactMechanism, plastic_work
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Line, Paragraph, Part, Table, Topic
-from symplastic._derivation.document.prose import in_words, separated
+from symplastic._derivation.document.prose import capitalised, in_words, listed, separated
 from symplastic._derivation.document.tables import folded, row
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.letters import numbered
-from symplastic._derivation.notation.maths import Brackets, Letter, Math, Relation, added, equal, multiplied, negated
+from symplastic._derivation.notation.maths import Brackets, Letter, Relation, added, equal, integer, multiplied, negated
+from symplastic._derivation.wording import joined, phrase, say, sentences
 from symplastic._exact.linear import scaled
 from symplastic._exact.number import ONE, total
 
 from .independent import bound_cell, has_rotation_table, mechanism_panel, rotation_list, rotation_tables
+from .variants import what_is_sought, what_yields
 from .work_equation import external_work, internal_work
 
 FACTOR_LETTERS = "mnpqrsuv"
@@ -24,100 +32,97 @@ MOST_NAMES = 6
 
 
 def mechanism_title(mechanism: ExactMechanism, factors: Mapping[int, object], context: SheetContext) -> str:
+    """The mechanism's name or, if that would be long, how many mechanisms of each kind it combines."""
     if len(factors) <= MOST_NAMES or context.analysis.axial:
         return mechanism.name
-    kinds = [context.analysis.mechanisms[index].kind for index in factors]
-    return f"A combination of {in_words(f'{kinds.count(kind)} {kind}' for kind in dict.fromkeys(kinds))} mechanisms"
+    counts = Counter(context.analysis.mechanisms[index].kind for index in factors)
+    kinds = [phrase("combination.count_of_kind", kind, count=count) for kind, count in counts.items()]
+    return phrase("combination.long_name", kinds=in_words(kinds))
 
 
 def combination_part(context: SheetContext, combination: CombinedMechanism, is_collapse: bool) -> Part:
     if len(combination.factors) > 1:
-        heading, blocks, topic = "Combination", _derivation(context, combination), Topic.COMBINATION
+        heading, topic = phrase("combination.heading"), Topic.COMBINATION
+        blocks = _derivation(context, combination)
     else:
-        if context.is_design:
-            extreme = "needs the largest"
-        else:
-            extreme = "gives the lowest"
-        verdict = f"Of the independent mechanisms, {combination.mechanism.name} {extreme} {context.quantity}. "
-        verdict += f"The {context.words.moment} check shows that no combination is more critical."
-        heading, blocks, topic = "Governing mechanism", [Paragraph((verdict,))], Topic.OTHER
-        if len(context.piecewise.pieces) > 1:
-            blocks.append(
-                Line(("As above",), [context.solved(context.unknown, context.result(combination.load_factor))])
-            )
+        heading, topic = phrase("combination.governing_heading"), Topic.OTHER
+        blocks = _governs_alone(context, combination)
     if is_collapse:
-        blocks += [*_ties(context.placed), *(_others(context.placed) if len(context.piecewise.pieces) == 1 else [])]
+        blocks += [_tie(context.placed, tie) for tie in context.placed.analysis.ties]
+        if len(context.piecewise.pieces) == 1:
+            blocks += _other_combinations(context.placed)
     return Part(heading, blocks, topic)
 
 
+def _governs_alone(context: SheetContext, combination: CombinedMechanism) -> list[Block]:
+    name = combination.mechanism.name
+    verdict = say("combination.governs", what_is_sought(context), mechanism=name, quantity=context.quantity)
+    blocks: list[Block] = [Paragraph(sentences(verdict, say("combination.none_more_critical", context.form)))]
+    if len(context.piecewise.pieces) > 1:
+        blocks.append(Line(say("combination.as_above_label"), [_result(context, combination)]))
+    return blocks
+
+
 def _derivation(context: SheetContext, combination: CombinedMechanism) -> list[Block]:
-    mechanisms, notation = context.analysis.mechanisms, context.notation
     letters = _factor_letters(context, combination)
-    is_short = len(combination.factors) <= MOST_MECHANISMS_LINE_BY_LINE
-    fixed = f"{mechanisms[combination.unit].name} is taken once"
-    if combination.factors[combination.unit] != ONE:
-        fixed += ", reversed"
-    opening: Text = (f"{fixed}, and each of the others times a factor, listed below. ",)
-    if is_short:
-        uses = [(f"{mechanisms[index].name} times ", letter) for index, letter in letters.items()]
-        gaps = [*[", "] * (len(uses) - 1), " and "]
-        opening = (fixed, *(part for gap, use in zip(gaps, uses, strict=True) for part in (gap, *use)), ". ")
-    if is_short:
-        where = f"at {context.named(combination.cancelled)}"
-    else:
-        where = "below"
-    aim = f"To cancel the hinge{'s' * (len(combination.cancelled) > 1)} {where}, the rotations there must add to zero."
-    if any(context.structure.sections[section].is_bar for section in combination.cancelled):
-        if context.structure.is_truss:
-            which = "extensions"
-        else:
-            which = "rotations or extensions"
-        aim = f"For there to be no yielding {where}, the {which} there must add to zero."
-    blocks: list[Block] = [Paragraph((*opening, aim))]
     equations = {section: _cancellation(context, combination, letters, section) for section in combination.cancelled}
-    solved = {index: equal(letter, notation.ratio(combination.factors[index])) for index, letter in letters.items()}
+    solved = {
+        index: equal(letter, context.notation.ratio(combination.factors[index])) for index, letter in letters.items()
+    }
+    is_short = len(combination.factors) <= MOST_MECHANISMS_LINE_BY_LINE
+    opening = sentences(_factors_named(context, combination, letters, is_short), _aim(context, combination, is_short))
+    blocks: list[Block] = [Paragraph(opening)]
     if is_short:
-        blocks += [
-            Line((context.named([section]).capitalize(),), [equation]) for section, equation in equations.items()
-        ]
-        blocks.append(Line(("Solved",), list(solved.values()), is_list=True))
+        for section, equation in equations.items():
+            blocks.append(Line((capitalised(context.named([section])),), [equation]))
+        blocks.append(Line(say("common.step", "solved"), list(solved.values()), is_list=True))
+        blocks += [_shares_explained(context, combination), *_share_lines(context, combination, letters)]
     else:
-        rows = [row(str(section + 1), equation) for section, equation in equations.items()]
-        blocks.append(
-            folded(Table(("Cancellation equations",), row(context.words.section.title(), "Equation"), rows, "rl"))
-        )
-    blocks.append(Paragraph((_shares_explained(context, combination),)))
-    if is_short:
-        blocks += _share_lines(context, combination, letters)
-    else:
-        blocks.append(_share_table(context, combination, solved))
-    absorbed = plastic_work(context.structure, combination.mechanism.rotations)
-    work = equal(
-        external_work(context, combination.mechanism.work, combination.mechanism.constant_work),
-        internal_work(context, absorbed),
-    )
-    blocks.append(Line(("Sum",), [work, context.solved(context.unknown, context.result(combination.load_factor))]))
-    if is_short and has_rotation_table(context):
-        rows_of = [(mechanisms[i].name, scaled(mechanisms[i].rotations, f)) for i, f in combination.factors.items()]
-        rows_of.append(("Sum", combination.mechanism.rotations))
-        blocks += rotation_tables(
-            context, rows_of, (f"{context.words.rotation.title()}s times their factors",), frozenset({len(rows_of) - 1})
-        )
-    else:
-        hinges = rotation_list(context, combination.mechanism.rotations)
-        blocks.append(
-            Paragraph((f"The {context.words.rotation}s that remain, by {context.words.section}: ", *hinges, "."))
-        )
-    return [*blocks, mechanism_panel(context, combination.mechanism, "The combined mechanism, worked directly")]
+        blocks.append(_cancellation_table(context, equations))
+        blocks += [_shares_explained(context, combination), _share_table(context, combination, solved)]
+    return [
+        *blocks,
+        _sum_line(context, combination),
+        *_remaining_rotations(context, combination, is_short),
+        mechanism_panel(context, combination.mechanism, phrase("combination.worked_directly")),
+    ]
 
 
 def _factor_letters(context: SheetContext, combination: CombinedMechanism) -> dict[int, Letter]:
-    letters, indices = context.notation.letters, [index for index in combination.factors if index != combination.unit]
+    """A letter for each factor that has to be found: m, n, p while such letters last, and otherwise m1, m2, m3."""
+    letters = context.notation.letters
+    indices = [index for index in combination.factors if index != combination.unit]
     if len(indices) <= len(context.factor_letters) + letters.are_free(FACTOR_LETTERS):
-        context.factor_letters += [letters.fresh(FACTOR_LETTERS) for _ in indices[len(context.factor_letters) :]]
+        while len(context.factor_letters) < len(indices):
+            context.factor_letters.append(letters.fresh(FACTOR_LETTERS))
         return dict(zip(indices, context.factor_letters, strict=False))
     base = letters.family(FACTOR_LETTERS)
     return {index: numbered(base, number) for number, index in enumerate(indices, 1)}
+
+
+def _factors_named(
+    context: SheetContext, combination: CombinedMechanism, letters: Mapping[int, Letter], is_short: bool
+) -> Text:
+    mechanisms = context.analysis.mechanisms
+    sense = "forward" if combination.factors[combination.unit] == ONE else "reversed"
+    if not is_short:
+        return say("combination.factors_below", sense, mechanism=mechanisms[combination.unit].name)
+    uses = [say("combination.taken_once", sense, mechanism=mechanisms[combination.unit].name)]
+    for index, letter in letters.items():
+        uses.append(say("combination.taken_times", mechanism=mechanisms[index].name, factor=letter))
+    return joined(listed(uses), ".")
+
+
+def _aim(context: SheetContext, combination: CombinedMechanism, is_short: bool) -> Text:
+    cancelled = combination.cancelled
+    if any(context.structure.sections[section].is_bar for section in cancelled):
+        if is_short:
+            return say("combination.no_yield_at", context.form, sections=context.named(cancelled))
+        return say("combination.no_yield_below", context.form)
+    count = max(len(cancelled), 1)
+    if is_short:
+        return say("combination.cancel_at", count, sections=context.named(cancelled))
+    return say("combination.cancel_below", count)
 
 
 def _cancellation(
@@ -129,38 +134,36 @@ def _cancellation(
             terms.append(multiplied([letters[index], Brackets(context.notation.ratio(turn, context.theta))]))
         else:
             terms.append(context.notation.ratio(turn * combination.factors[index], context.theta))
-    return equal(added(terms), added([]))
+    return equal(added(terms), integer(0))
 
 
-def _shares_explained(context: SheetContext, combination: CombinedMechanism) -> str:
-    words = context.words
-    if context.structure.is_truss:
-        spared = "the bars that stay rigid"
-    else:
-        spared = "its cancelled hinges" + " and bars" * bool(context.structure.bars)
-    text = f"Each work equation is multiplied by its factor, and the work of {spared} is taken off. "
+def _cancellation_table(context: SheetContext, equations: Mapping[int, Relation]) -> Table:
+    header = row(say("mechanisms.section_column", context.form), say("combination.column", "equation"))
+    rows = [row(str(section + 1), equation) for section, equation in equations.items()]
+    return folded(Table(say("combination.equations_caption"), header, rows, "rl"))
+
+
+def _shares_explained(context: SheetContext, combination: CombinedMechanism) -> Paragraph:
+    told = [say("combination.work_taken_off", what_yields(context))]
     if any(factor.sign() < 0 for factor in combination.factors.values()):
-        text += "A negative factor reverses a mechanism: its load work changes sign, but its plastic work does not. "
-    opposed = sorted(
-        {s for share in combination.shares.values() for s in share.saved if s not in combination.cancelled}
-    )
-    if opposed:
-        text += (
-            f"At {context.named(opposed)} the {words.rotation} is only reduced: the {words.rotation} that "
-            f"opposes it saves its own work, and undoes an equal {words.rotation} of the others. "
-        )
-    return text + "These lines are shares of one equation: only their sum has to balance."
+        told.append(say("combination.negative_factor"))
+    saving = {section for share in combination.shares.values() for section in share.saved}
+    reduced = saving.difference(combination.cancelled)
+    if reduced:
+        told.append(say("combination.only_reduced", context.form, sections=context.named(reduced)))
+    return Paragraph(sentences(*told, say("combination.only_sum_balances")))
 
 
-def _share_lines(context: SheetContext, combination: CombinedMechanism, letters: Mapping[int, Letter]) -> list[Block]:
-    lines: list[Block] = []
+def _share_lines(context: SheetContext, combination: CombinedMechanism, letters: Mapping[int, Letter]) -> list[Line]:
+    lines = []
     for index, share in combination.shares.items():
-        saved: list[Math] = [negated(internal_work(context, work)) for work in share.saved.values()]
+        saved = [negated(internal_work(context, work)) for work in share.saved.values()]
         internal = added([internal_work(context, share.internal), *saved])
-        label: Text = (context.analysis.mechanisms[index].name, *((" × ", letters[index]) if index in letters else ()))
-        lines.append(
-            Line(label, [equal(external_work(context, share.external, share.constant), internal)], is_share=True)
-        )
+        external = external_work(context, share.external, share.constant)
+        label: Text = (context.analysis.mechanisms[index].name,)
+        if index in letters:
+            label += (" × ", letters[index])
+        lines.append(Line(label, [equal(external, internal)], is_share=True))
     return lines
 
 
@@ -175,22 +178,50 @@ def _share_table(context: SheetContext, combination: CombinedMechanism, solved: 
         )
         for index, share in combination.shares.items()
     ]
-    header = row("Mechanism", "Factor", "Load work", "Plastic work", "Work saved")
-    return Table(("The factors, and the share of each mechanism",), header, rows, "llrrr")
+    header = row(
+        say("common.column", "mechanism"),
+        say("combination.column", "factor"),
+        say("common.column", "load_work"),
+        say("common.column", "plastic_work"),
+        say("combination.column", "work_saved"),
+    )
+    return Table(say("combination.shares_caption"), header, rows, "llrrr")
 
 
-def _ties(context: SheetContext) -> list[Block]:
-    return [
-        Paragraph((
-            f"There is a tie: a mechanism with these {context.words.rotation}s gives the same {context.quantity}: ",
-            *rotation_list(context, tie.times(ONE / max(map(abs, tie.rotations.values()))).rotations),
-            f" ({tie.name})." if tie.name.count(" + ") < MOST_NAMES else ".",
-        ))
-        for tie in context.analysis.ties
-    ]  # fmt: skip
+def _sum_line(context: SheetContext, combination: CombinedMechanism) -> Line:
+    mechanism = combination.mechanism
+    external = external_work(context, mechanism.work, mechanism.constant_work)
+    internal = internal_work(context, plastic_work(context.structure, mechanism.rotations))
+    return Line(say("common.step", "sum"), [equal(external, internal), _result(context, combination)])
 
 
-def _others(context: SheetContext) -> list[Block]:
+def _result(context: SheetContext, combination: CombinedMechanism) -> Relation:
+    return context.solved(context.unknown, context.result(combination.load_factor))
+
+
+def _remaining_rotations(context: SheetContext, combination: CombinedMechanism, is_short: bool) -> list[Block]:
+    mechanisms, remaining = context.analysis.mechanisms, combination.mechanism.rotations
+    if not (is_short and has_rotation_table(context)):
+        return [Paragraph(say("combination.remaining", context.form, rotations=rotation_list(context, remaining)))]
+    rows = [
+        (mechanisms[index].name, scaled(mechanisms[index].rotations, factor))
+        for index, factor in combination.factors.items()
+    ]
+    rows.append((phrase("common.step", "sum"), remaining))
+    caption = say("combination.rotations_caption", context.form)
+    return [*rotation_tables(context, rows, caption, marked=frozenset({len(rows) - 1}))]
+
+
+def _tie(context: SheetContext, tie: ExactMechanism) -> Paragraph:
+    largest = max(map(abs, tie.rotations.values()))
+    rotations = rotation_list(context, tie.times(ONE / largest).rotations)
+    has_short_name = tie.name.count(" + ") < MOST_NAMES
+    if has_short_name:
+        rotations = joined(rotations, f" ({tie.name})")
+    return Paragraph(say("combination.tie", context.form, quantity=context.quantity, rotations=rotations))
+
+
+def _other_combinations(context: SheetContext) -> list[Block]:
     collapse = context.analysis.collapse
     found = context.methods.other_combinations(MOST_OTHER_COMBINATIONS + 1)
     others = [other for other in found if other.mechanism.rotations.keys() != collapse.mechanism.rotations.keys()]
@@ -198,15 +229,21 @@ def _others(context: SheetContext) -> list[Block]:
         return []
     rows = [
         row(
-            c.mechanism.name,
-            separated(map(context.notation.ratio, c.factors.values()), context.notation.separator),
-            ", ".join(str(section + 1) for section in c.cancelled) or "none",
-            bound_cell(context, c.mechanism),
+            combination.mechanism.name,
+            separated(map(context.notation.ratio, combination.factors.values()), context.notation.separator),
+            ", ".join(str(section + 1) for section in combination.cancelled) or say("combination.nothing_cancelled"),
+            bound_cell(context, combination.mechanism),
         )
-        for c in (collapse, *others[:MOST_OTHER_COMBINATIONS])
+        for combination in (collapse, *others[:MOST_OTHER_COMBINATIONS])
     ]
-    header = row("Mechanisms", "Factors", "Cancelled", context.unknown)
-    caption = "Other combinations, for comparison" + ", with span hinges placed as in the moment check" * bool(
-        context.structure.spans
+    header = row(
+        say("combination.column", "mechanisms"),
+        say("combination.column", "factors"),
+        say("combination.column", "cancelled"),
+        context.unknown,
     )
-    return [Table((caption,), header, rows, "lllr", frozenset({0}))]
+    if context.structure.spans:
+        caption = say("combination.others_caption_with_spans")
+    else:
+        caption = say("combination.others_caption")
+    return [Table(caption, header, rows, "lllr", marked=frozenset({0}))]

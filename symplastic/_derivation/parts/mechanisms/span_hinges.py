@@ -1,4 +1,9 @@
-"""The places of the hinges in the spans: where the work equation gives the lowest load."""
+"""The places of the hinges inside spans.
+
+Wherever a hinge is put, the work equation gives an upper bound, so the hinge forms where that bound is least. For one
+hinge, the sheet differentiates the result by the hinge's place. For several, it differentiates the work equation by
+each place with the load held fixed, which is valid because the load is stationary there.
+"""
 
 from collections.abc import Sequence
 
@@ -9,14 +14,18 @@ from symplastic._analysis.spans.unknown_places import LeastBound, distances
 from symplastic._analysis.structure.elements import Span
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Line, Paragraph, Part, Table
+from symplastic._derivation.document.prose import separated
 from symplastic._derivation.document.tables import folded, row
+from symplastic._derivation.naming import name_in_a_sentence
 from symplastic._derivation.notation.inline import Text
-from symplastic._derivation.notation.maths import Derivative, Letter, Math, equal, integer
-from symplastic._exact.number import ZERO, Exact
+from symplastic._derivation.notation.maths import Derivative, equal, integer
+from symplastic._derivation.wording import joined, phrase, say, sentences
+from symplastic._exact.number import ZERO
 from symplastic._exact.tidy import symbols_in, to_sympy
 from symplastic._model.quantities.units import LENGTH
 
-from .work_equation import external_work
+from .variants import what_is_sought
+from .work_equation import external_work, result_line
 
 
 def span_of(context: SheetContext, section: int) -> Span:
@@ -24,182 +33,168 @@ def span_of(context: SheetContext, section: int) -> Span:
 
 
 def measured_from(context: SheetContext, span: Span) -> str:
-    structure, segment = context.structure, context.structure.segments[span.segments[0]]
-    end = span.ends[span.side]
+    """The words that follow a distance in this span, such as "from B on plan"."""
+    structure = context.structure
+    segment = structure.segments[span.segments[0]]
     if not (segment.dx and segment.dy):
-        way = ""
+        way = "along"
     elif _is_on_plan(context, span):
-        way = " on plan"
+        way = "on_plan"
     else:
-        way = " in height"
-    return f"from {structure.in_a_sentence(structure.point_at(end))}{way}"
+        way = "in_height"
+    origin = structure.point_at(span.ends[span.side])
+    return phrase("span_hinges.origin", way, point=name_in_a_sentence(structure, origin))
 
 
 def letters_explained(context: SheetContext) -> Text:
-    """Such as: section 2 is x from A."""
+    """Such as: Section 2 is x from A."""
     if context.in_letters is None:
         return ()
-    text: list[str | Math] = []
+    clauses: list[Text] = []
     for section, symbol in context.in_letters.letters.items():
-        if text:
-            opening = "; section"
+        letter, origin = context.notation.letters[symbol], measured_from(context, span_of(context, section))
+        if clauses:
+            clauses.append(say("span_hinges.next_letter", number=section + 1, letter=letter, origin=origin))
         else:
-            opening = "Section"
-        text += [f"{opening} {section + 1} is ", context.notation.letters[symbol]]
-        text.append(f" {measured_from(context, span_of(context, section))}")
-    return *text, "."
+            clauses.append(say("span_hinges.first_letter", number=section + 1, letter=letter, origin=origin))
+    return joined(separated(clauses, "; "), ".")
 
 
 def least_line(context: SheetContext, section: int, least: LeastBound) -> list[Block]:
-    """For an independent mechanism whose hinge is at this section."""
-    placed, span = context.placed, span_of(context.placed, section)
-    reach = (least.fraction.field or least.load_factor.field or placed.structure.field).adopt(span.reach)
-    if span.side:
-        distance = reach - least.fraction * reach
-    else:
-        distance = least.fraction * reach
+    """The most critical place for the span hinge of one independent mechanism, and the result there."""
     assert context.in_letters is not None
+    span = span_of(context.placed, section)
+    field = least.fraction.field or least.load_factor.field or context.placed.structure.field
+    reach = field.adopt(span.reach)
+    distance = least.fraction * reach
+    is_at_end = not least.fraction or distance == reach
+    if span.side:
+        distance = reach - distance
     letter = context.notation.letters[context.in_letters.letters[section]]
-    is_at_end = not least.fraction or least.fraction * reach == reach
-    text: Text = (f"That is {'greatest' if context.is_design else 'least'} ",)
-    if is_at_end:
-        text += ("at the end of the span, ",)
-    else:
-        text += ("where ", equal(Derivative(context.unknown, letter), integer(0)), ", at ")
-    text += (context.solved(letter, distance, least.is_exact), ": ")
-    text += (context.solved(context.unknown, context.result(least.load_factor), least.is_exact),)
+    place = context.solved(letter, distance, least.is_exact)
+    result: Text = (context.solved(context.unknown, context.result(least.load_factor), least.is_exact),)
     conditions = list(least.conditions)
     if conditions:
-        text += (", if ", *context.conditions(conditions))
-    return [Paragraph((*text, "."))]
+        result = say("span_hinges.result_if", result=result, conditions=context.conditions(conditions))
+    sought = what_is_sought(context)
+    if is_at_end:
+        return [Paragraph(say("span_hinges.best_at_end", sought, place=place, result=result))]
+    zero_slope = equal(Derivative(context.unknown, letter), integer(0))
+    return [Paragraph(say("span_hinges.best_inside", sought, zero_slope=zero_slope, place=place, result=result))]
 
 
 def places_part(context: SheetContext, by_work: bool = True) -> list[Part]:
-    """Several places are found from the work equation, if there is one on the sheet."""
-    sections = [
-        section for section in distances(context.analysis) if section in context.analysis.collapse.mechanism.rotations
-    ]
+    """Deriving several places needs the work equation. If the sheet has none (`by_work`), they are only stated."""
+    hinges = context.analysis.collapse.mechanism.rotations
+    sections = [section for section in distances(context.analysis) if section in hinges]
     if not sections:
         return []
     if context.in_letters is None or (len(sections) > 1 and not by_work):
-        blocks = _stated(context, sections)
+        blocks = _places_stated(context, sections)
     elif len(sections) == 1:
-        blocks = _one(context, sections[0], context.in_letters.letters[sections[0]])
+        blocks = _one_place(context, sections[0], context.in_letters.letters[sections[0]])
     else:
-        blocks = _several(context, sections, [context.in_letters.letters[section] for section in sections])
-    return [Part(f"Place{'s' * (len(sections) > 1)} of the span hinge{'s' * (len(sections) > 1)}", blocks)]
+        blocks = _several_places(context, sections, [context.in_letters.letters[section] for section in sections])
+    return [Part(phrase("span_hinges.heading", len(sections)), blocks)]
 
 
 def _is_on_plan(context: SheetContext, span: Span) -> bool:
     return span.reach == abs(sum((context.structure.segments[index].dx for index in span.segments), ZERO))
 
 
-def _opening(context: SheetContext, several: bool) -> str:
-    if several:
-        hinges = "hinges form at the places"
-    else:
-        hinges = "hinge forms at the place"
-    if context.is_design:
-        return f"Any other place would understate the plastic moment needed, so the {hinges} where that is greatest. "
-    return f"Every place gives an upper bound, so the {hinges} where the {context.quantity} is least. "
-
-
-def _one(context: SheetContext, section: int, symbol: sympy.Symbol) -> list[Block]:
-    notation, letter = context.notation, context.notation.letters[symbol]
-    formula = context.general.result(context.general.analysis.load_factor)
-    found = context.methods.one_place(formula, symbol)
-    span = span_of(context, section)
-    blocks: list[Block] = [
-        Paragraph((_opening(context, several=False), "The shear force is zero there.")),
-        Line(("Slope",), [equal(Derivative(context.unknown, letter), notation.formula(found.slope))]),
-        Line(("Zero when",), [equal(notation.polynomial(found.equation, symbol), integer(0))]),
-        _place_line(context, ("Root",), letter, section),
-    ]
-    reason: Text = ("This root lies in the span, between 0 and ", notation.term(span.reach), ".")
-    for other in found.other_roots if found.is_solved else ():
-        is_inside = 0 < float(other) < float(span.reach)
-        if is_inside:
-            why = "is the opposite kind of turning point"
-        else:
-            why = "lies outside it"
-        reason += (" The other, ", notation.formula(other), f", {why}.")
-    if not found.is_solved:
-        reason += (" It has no short closed form, so it is taken as a decimal, and the result is proven by bounds.",)
-    return [*blocks, Paragraph(reason), _result_line(context)]
-
-
-def _several(context: SheetContext, sections: Sequence[int], symbols: Sequence[sympy.Symbol]) -> list[Block]:
+def _one_place(context: SheetContext, section: int, symbol: sympy.Symbol) -> list[Block]:
     notation, general = context.notation, context.general
-    text = f"There the derivative of the {context.quantity} by each place is zero, so the work equation may be "
-    blocks: list[Block] = [Paragraph((_opening(context, several=True), f"{text}differentiated with it held fixed."))]
+    found = context.methods.one_place(general.result(general.analysis.load_factor), symbol)
+    opening = say("span_hinges.one_forms", what_is_sought(context), quantity=context.quantity)
+    slope = equal(Derivative(context.unknown, notation.letters[symbol]), notation.formula(found.slope))
+    blocks: list[Block] = [
+        Paragraph(sentences(opening, say("span_hinges.zero_shear"))),
+        Line(say("span_hinges.step", "slope"), [slope]),
+        Line(say("span_hinges.step", "zero_when"), [equal(notation.polynomial(found.equation, symbol), integer(0))]),
+        _place_line(context, say("span_hinges.step", "root"), section),
+    ]
+    reach = span_of(context, section).reach
+    reasons = [say("span_hinges.root_in_span", length=notation.term(reach))]
+    if found.is_solved:
+        for root in found.other_roots:
+            if 0 < float(root) < float(reach):
+                reasons.append(say("span_hinges.other_root_inside", root=notation.formula(root)))
+            else:
+                reasons.append(say("span_hinges.other_root_outside", root=notation.formula(root)))
+    else:
+        reasons.append(say("span_hinges.root_as_decimal"))
+    return [*blocks, Paragraph(sentences(*reasons)), _collapse_line(context)]
+
+
+def _several_places(context: SheetContext, sections: Sequence[int], symbols: Sequence[sympy.Symbol]) -> list[Block]:
+    notation, general = context.notation, context.general
+    opening = sentences(
+        say("span_hinges.several_form", what_is_sought(context), quantity=context.quantity),
+        say("span_hinges.differentiate", quantity=context.quantity),
+    )
+    blocks: list[Block] = [Paragraph(opening)]
     for symbol in symbols:
         growing, constant, absorbed = work_slopes(general.analysis, symbol)
         balance = equal(external_work(general, growing, constant, per_theta=True), notation.term(absorbed))
-        blocks.append(Line(("By ", notation.letters[symbol]), [balance]))
+        blocks.append(Line(say("span_hinges.derivative_label", letter=notation.letters[symbol]), [balance]))
+    return [*blocks, *_solution(context, symbols), *_place_lines(context, sections), _collapse_line(context)]
+
+
+def _solution(context: SheetContext, symbols: Sequence[sympy.Symbol]) -> list[Block]:
+    """How the differentiated equations are solved: by a substitution that separates them, if there is one."""
+    notation = context.notation
     t = notation.letters.helper("ts")
-    apart = context.methods.decoupled(symbols, t)
-    if apart:
-        letter = notation.letters[t]
-        scale = context.result(context.structure.field.convert(apart.scale))
-        power = (t**-2 if context.is_design else t**2) * to_sympy(scale)
-        definition = equal(context.unknown, notation.expression(power))
-        blocks += [
-            Paragraph(
-                ("Write ", definition, ". Each equation then gives its own place; the other root is off the span.")
-            ),
-            Line(
-                ("Places",),
-                [equal(notation.letters[s], notation.formula(p)) for s, p in apart.places.items()],
-                is_list=True,
-            ),
-            Paragraph(("Put into the work equation, they leave one equation for ", letter, ".")),
-            Line(("Work",), [equal(notation.polynomial(apart.equation, t), integer(0))]),
-            Line(("Positive root",), [context.solved(letter, apart.root)]),
-        ]
-    elif context.analysis.lower_bound:
-        text = "With the work equation these define the places. They have no short closed form, so they are found "
-        blocks.append(Paragraph((f"{text}numerically, and the result is proven by bounds.",)))
-    else:
-        blocks.append(Paragraph(("Solved with the work equation, these have one root with every hinge in its span.",)))
-    blocks += [
-        _place_line(context, (f"Section {s + 1}",), notation.letters[x], s)
-        for s, x in zip(sections, symbols, strict=True)
+    decoupled = context.methods.decoupled(symbols, t)
+    if not decoupled:
+        if context.analysis.lower_bound:
+            return [Paragraph(say("span_hinges.found_numerically"))]
+        return [Paragraph(say("span_hinges.found_exactly"))]
+    scale = context.result(context.structure.field.convert(decoupled.scale))
+    power = -2 if context.is_design else 2
+    definition = equal(context.unknown, notation.expression(t**power * to_sympy(scale)))
+    places = [equal(notation.letters[symbol], notation.formula(place)) for symbol, place in decoupled.places.items()]
+    return [
+        Paragraph(say("span_hinges.substitute", definition=definition)),
+        Line(say("span_hinges.step", "places"), places, is_list=True),
+        Paragraph(say("span_hinges.one_equation_left", letter=notation.letters[t])),
+        Line(say("common.step", "work"), [equal(notation.polynomial(decoupled.equation, t), integer(0))]),
+        Line(say("span_hinges.step", "positive_root"), [context.solved(notation.letters[t], decoupled.root)]),
     ]
-    return [*blocks, _result_line(context)]
 
 
-def _stated(context: SheetContext, sections: Sequence[int]) -> list[Block]:
-    text = (
-        "A hinge in a span forms at the peak of the moment. That gives two equations for it: the moment there is the "
-        "plastic moment, and the shear force is zero. With the equations of equilibrium they define the places below, "
-    )
+def _places_stated(context: SheetContext, sections: Sequence[int]) -> list[Block]:
     if context.analysis.lower_bound:
-        text += "which have no short closed form. "
+        defined = say("span_hinges.defined_numerically")
     else:
-        text += "exactly. "
-    text += "The hinges are taken there, and the moment check confirms the peaks."
+        defined = say("span_hinges.defined_exactly")
+    opening = Paragraph(sentences(say("span_hinges.at_the_peak"), defined, say("span_hinges.confirmed_by_check")))
     if context.in_letters:
-        letters = {section: context.notation.letters[context.in_letters.letters[section]] for section in sections}
-        lines = [_place_line(context, (f"Section {section + 1}",), x, section) for section, x in letters.items()]
-        return [Paragraph((text,)), *lines, _result_line(context)]
-    apart = distances(context.analysis)
+        return [opening, *_place_lines(context, sections), _collapse_line(context)]
+    distance_of = distances(context.analysis)
     rows = [
         row(
-            str(s + 1),
-            context.structure.member_of(s),
-            context.notation.term(apart[s]),
-            measured_from(context, span_of(context, s)),
+            str(section + 1),
+            context.structure.member_of(section),
+            context.notation.term(distance_of[section]),
+            measured_from(context, span_of(context, section)),
         )
-        for s in sections
+        for section in sections
     ]
-    return [Paragraph((text,)), folded(Table((), row("No.", "Member", "Distance", ""), rows, "rlrl"))]
+    header = row(say("common.column", "number"), say("common.column", "member"), say("span_hinges.distance_column"), "")
+    return [opening, folded(Table((), header, rows, "rlrl"))]
 
 
-def _place_line(context: SheetContext, label: Text, letter: Letter, section: int) -> Line:
-    distance: Exact = distances(context.analysis)[section]
-    return Line(label, [context.solved(letter, distance)], "" if symbols_in(distance) else context.unit(LENGTH))
+def _place_lines(context: SheetContext, sections: Sequence[int]) -> list[Line]:
+    return [_place_line(context, say("common.step", "section", number=section + 1), section) for section in sections]
 
 
-def _result_line(context: SheetContext) -> Line:
-    value = context.result(context.analysis.load_factor)
-    return Line(("Result",), [context.solved(context.unknown, value)], context.result_unit(value))
+def _place_line(context: SheetContext, label: Text, section: int) -> Line:
+    assert context.in_letters is not None
+    letter = context.notation.letters[context.in_letters.letters[section]]
+    distance = distances(context.analysis)[section]
+    unit = "" if symbols_in(distance) else context.unit(LENGTH)
+    return Line(label, [context.solved(letter, distance)], unit)
+
+
+def _collapse_line(context: SheetContext) -> Line:
+    return result_line(context, say("common.step", "result"), context.analysis.load_factor)

@@ -1,14 +1,15 @@
 """The work equation of one mechanism: term by term, collected, and solved."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from symplastic._analysis.mechanisms.load_work import load_works
 from symplastic._analysis.mechanisms.motion import ExactMechanism, absorbed_by, sense_conditions, upper_bound
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Line, Paragraph
-from symplastic._derivation.notation.inline import width
+from symplastic._derivation.notation.inline import Text, width
 from symplastic._derivation.notation.maths import Brackets, Math, Sum, added, equal, integer, multiplied, negated
+from symplastic._derivation.wording import say
 from symplastic._exact.number import ZERO, Exact
 
 MOST_TERMS_SINGLY = 12
@@ -21,42 +22,40 @@ def work_lines(context: SheetContext, mechanism: ExactMechanism) -> list[Block]:
         internal = collected
     else:
         internal = _internal_terms(context, mechanism)
-    blocks: list[Block] = []
     bound = upper_bound(context.structure, mechanism)
-    if bound is not None:
-        answer = context.result(bound)
-        blocks += [
-            Line(("Work",), [equal(external_terms(context, mechanism), internal)]),
-            Line(("Collected",), [equal(external_work(context, mechanism.work, mechanism.constant_work), collected)]),
-            Line(("Solved",), [context.solved(context.unknown, answer)], context.result_unit(answer)),
-        ]
+    blocks: list[Block]
+    if bound is None:
+        blocks = _idle_loads(context, mechanism)
+        blocks.append(Line(say("work_equation.plastic_work_label", context.form), [equal(internal, collected)]))
     else:
-        if context.structure.constant.lumped:
-            which = "growing loads"
-        else:
-            which = "loads"
-        blocks.append(Paragraph((f"The {which} do no net work, so this mechanism matters only in a combination.",)))
-        if mechanism.constant_work:
-            work = external_work(context, ZERO, mechanism.constant_work)
-            blocks.append(Line(("Loads",), [equal(external_terms(context, mechanism), work)]))
-        blocks.append(Line(("Bars" if context.structure.is_truss else "Hinges",), [equal(internal, collected)]))
+        in_full = equal(external_terms(context, mechanism), internal)
+        in_short = equal(external_work(context, mechanism.work, mechanism.constant_work), collected)
+        blocks = [
+            Line(say("common.step", "work"), [in_full]),
+            Line(say("common.step", "collected"), [in_short]),
+            result_line(context, say("common.step", "solved"), bound),
+        ]
     conditions = context.analysis.further_conditions(sense_conditions(mechanism))
     if conditions:
-        blocks.append(Paragraph(("The signs here are those for ", *context.conditions(conditions), ".")))
+        blocks.append(Paragraph(say("work_equation.signs", conditions=context.conditions(conditions))))
     return blocks
 
 
+def result_line(context: SheetContext, label: Text, load_factor: Exact) -> Line:
+    """The value that the sheet's unknown takes at this load factor, with its unit."""
+    value = context.result(load_factor)
+    return Line(label, [context.solved(context.unknown, value)], context.result_unit(value))
+
+
 def external_work(context: SheetContext, growing: Exact, constant: Exact, *, per_theta: bool = False) -> Math:
-    after: Sequence[Math]
-    if per_theta:
-        after = ()
-    else:
-        after = (context.theta,)
+    """The collected work of the growing and the constant loads. With `per_theta`, θ is divided out."""
+    theta = () if per_theta else (context.theta,)
+    terms = []
     if growing:
-        terms = [context.notation.term(growing, *after, before=context.load_letters)]
-    else:
-        terms = []
-    return added([*terms, context.notation.term(constant, *after)] if constant else terms)
+        terms.append(context.notation.term(growing, *theta, before=context.load_letters))
+    if constant:
+        terms.append(context.notation.term(constant, *theta))
+    return added(terms)
 
 
 def internal_work(context: SheetContext, work: Exact) -> Math:
@@ -64,35 +63,68 @@ def internal_work(context: SheetContext, work: Exact) -> Math:
 
 
 def external_terms(context: SheetContext, mechanism: ExactMechanism) -> Math:
-    structure, notation, terms = context.structure, context.notation, []
+    """The work of the loads, as a sum of each load times its displacement."""
+    structure, notation = context.structure, context.notation
+    terms = []
     for loading, letters in ((structure.growing, context.load_letters), (structure.constant, ())):
         for _, load, moved in load_works(structure, loading, mechanism):
-            factors = (notation.term(abs(load), before=letters), notation.term(abs(moved), context.theta))
-            terms.append(multiplied(factors, "·") if load.sign() == moved.sign() else negated(multiplied(factors, "·")))
-    return added(_counted(terms) if len(terms) > MOST_TERMS_SINGLY else terms)
+            force = notation.term(abs(load), before=letters)
+            term = multiplied([force, notation.term(abs(moved), context.theta)], "·")
+            if load.sign() != moved.sign():
+                term = negated(term)
+            terms.append(term)
+    if len(terms) > MOST_TERMS_SINGLY:
+        terms = _gathered(terms)
+    return added(terms)
+
+
+def _idle_loads(context: SheetContext, mechanism: ExactMechanism) -> list[Block]:
+    """For a mechanism in which the growing loads do no work."""
+    if context.structure.constant.lumped:
+        text = say("work_equation.no_growing_work")
+    else:
+        text = say("work_equation.no_work")
+    blocks: list[Block] = [Paragraph(text)]
+    if mechanism.constant_work:
+        work = external_work(context, ZERO, mechanism.constant_work)
+        blocks.append(Line(say("work_equation.load_work_label"), [equal(external_terms(context, mechanism), work)]))
+    return blocks
 
 
 def _internal_terms(context: SheetContext, mechanism: ExactMechanism) -> Math:
+    """The plastic work, as each capacity times the sum of the rotations of the hinges that have it."""
     by_capacity = defaultdict(list)
     for section, turn in sorted(mechanism.rotations.items()):
         capacity = context.notation.term(abs(context.structure.plastic_moment(section, turn)))
         by_capacity[capacity].append(context.notation.ratio(abs(turn), context.theta))
     terms = []
     for capacity, turns in by_capacity.items():
-        groups: list[list[Math]] = [[]]
-        for written in _counted(turns) if len(mechanism.rotations) > MOST_TERMS_SINGLY else turns:
-            if groups[-1] and width(*groups[-1], written) > WIDEST_BRACKET:  # a bracket cannot be broken across lines
-                groups.append([])
-            groups[-1].append(written)
-        for group in groups:
-            inside: Sequence[Math]
+        if len(mechanism.rotations) > MOST_TERMS_SINGLY:
+            turns = _gathered(turns)
+        for group in _narrow_groups(turns):
             if len(group) > 1:
-                inside = [Brackets(Sum(tuple(group)))]
+                terms.append(multiplied([capacity, Brackets(Sum(tuple(group)))]))
             else:
-                inside = group
-            terms.append(multiplied([capacity, *inside], "" if len(group) > 1 else "·"))
+                terms.append(multiplied([capacity, *group], "·"))
     return added(terms)
 
 
-def _counted(terms: Iterable[Math]) -> list[Math]:
-    return [term if times == 1 else multiplied([integer(times), term], "×") for term, times in Counter(terms).items()]
+def _narrow_groups(terms: Iterable[Math]) -> list[list[Math]]:
+    """A bracket cannot be broken across lines, so a long sum is shared among several."""
+    groups: list[list[Math]] = [[]]
+    for term in terms:
+        if groups[-1] and width(*groups[-1], term) > WIDEST_BRACKET:
+            groups.append([])
+        groups[-1].append(term)
+    return groups
+
+
+def _gathered(terms: Iterable[Math]) -> list[Math]:
+    """A term that is repeated is written once, as in 3 × 2θ."""
+    gathered = []
+    for term, times in Counter(terms).items():
+        if times == 1:
+            gathered.append(term)
+        else:
+            gathered.append(multiplied([integer(times), term], "×"))
+    return gathered

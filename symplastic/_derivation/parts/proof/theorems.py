@@ -3,105 +3,53 @@
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Line, Paragraph, Part
 from symplastic._derivation.notation.maths import Brackets, Letter, Math, Relation, added, equal, multiplied
+from symplastic._derivation.wording import phrase, say, sentences
 
 
 def theory_part(context: SheetContext) -> Part:
-    """Its letters are its own, and are explained in it."""
-    factor, turn = context.factor, context.theta
-    upper, lower, true = (Letter(f"'theory {name}", factor.base, name) for name in "ulc")
-    load, moved, moment, capacity = (
-        Letter(f"'theory {b}{s}", b, s) for b, s in (("W", ""), ("δ", ""), ("M", ""), ("M", "p"))
-    )
-
-    def summed(*factors: Math) -> Math:
-        return multiplied([Letter("'sum", "Σ"), Brackets(multiplied(factors))])
+    """The appendix has letters of its own, which it explains, so they need not differ from the frame's."""
+    factor, rotation = context.factor, context.theta
+    upper, lower, collapse = (_letter(factor.base, subscript) for subscript in "ulc")
+    load, movement, moment, capacity = _letter("W"), _letter("δ"), _letter("M"), _letter("M", "p")
+    has_constant_loads = bool(context.structure.constant.lumped)
 
     def work(load_factor: Math) -> Math:
-        growing = multiplied([load_factor, summed(load, moved)])
-        if context.structure.constant.lumped:
-            return added([growing, Letter("'theory constant", "D")])
+        growing = multiplied([load_factor, _summed(load, movement)])
+        if has_constant_loads:
+            return added([growing, _letter("D")])
         return growing
 
-    def at_most(one: Math, other: Math) -> Relation:
-        return Relation((one, other), ("≤",))
+    def proof(safe_factor: Math, mechanism_factor: Math) -> list[Relation]:
+        """Safe moments, taken through a mechanism, do no more work than its plastic moments."""
+        sides = (work(safe_factor), _summed(moment, rotation), _summed(capacity, rotation), work(mechanism_factor))
+        return [Relation(sides, ("=", "≤", "=")), _at_most(safe_factor, mechanism_factor)]
 
-    if context.structure.constant.lumped:
-        constant = " D is the work of the constant loads."
-    else:
-        constant = ""
+    opening = say(
+        "theorems.virtual_work", moment=moment, load=load, factor=factor, rotation=rotation, movement=movement
+    )
+    if has_constant_loads:
+        opening = sentences(opening, say("theorems.constant_loads"))
+    safety = _at_most(multiplied([moment, rotation]), multiplied([capacity, rotation]))
     blocks: list[Block] = [
-        Paragraph(
-            (
-                "Take any moments ",
-                moment,
-                " that are in equilibrium with the loads ",
-                load,
-                " times ",
-                factor,
-                ", and any mechanism, with hinge rotations ",
-                turn,
-                " and movements ",
-                moved,
-                " of the loads in which these "
-                "do positive work. The two need have nothing to do with each other. The principle of virtual "
-                f"work links them.{constant}",
-            )
-        ),
-        Line(("Virtual work",), [equal(work(factor), summed(moment, turn))]),
-        Paragraph(
-            (
-                "Write ",
-                capacity,
-                " for the plastic moment at a hinge, with the sign of its rotation. If the moments are safe, then ",
-                at_most(multiplied([moment, turn]), multiplied([capacity, turn])),
-                " at every hinge. At collapse, under a factor ",
-                true,
-                ", the moments are safe and in equilibrium, and there is a mechanism with "
-                "the plastic moment at each hinge.",
-            )
-        ),
-        Paragraph(
-            (
-                "The upper bound theorem: the factor ",
-                upper,
-                " from the work equation of any mechanism is at least ",
-                true,
-                ". To prove it, take the moments at collapse through that mechanism.",
-            )
-        ),
-        Line(
-            ("Upper bound",),
-            [
-                Relation((work(true), summed(moment, turn), summed(capacity, turn), work(upper)), ("=", "≤", "=")),
-                at_most(true, upper),
-            ],
-        ),
-        Paragraph(
-            (
-                "The lower bound theorem: a factor ",
-                lower,
-                " for which there are safe moments in equilibrium is at most ",
-                true,
-                ". To prove it, take those moments through the mechanism of collapse.",
-            )
-        ),
-        Line(
-            ("Lower bound",),
-            [
-                Relation((work(lower), summed(moment, turn), summed(capacity, turn), work(true)), ("=", "≤", "=")),
-                at_most(lower, true),
-            ],
-        ),
-        Paragraph(
-            (
-                "The uniqueness theorem: if safe moments in equilibrium reach the plastic moment at the hinges of a "
-                "mechanism, each with the sign of its rotation, their factor is ",
-                true,
-                ". For by virtual work it is that "
-                "mechanism's own factor, so it is an upper bound and a lower bound at once. Only "
-                "the factor is unique: the "
-                "mechanism and the moments need not be.",
-            )
-        ),
+        Paragraph(opening),
+        Line(say("theorems.step", "virtual_work"), [equal(work(factor), _summed(moment, rotation))]),
+        Paragraph(say("theorems.safe_moments", capacity=capacity, inequality=safety, collapse_factor=collapse)),
+        Paragraph(say("theorems.upper_bound", upper_factor=upper, collapse_factor=collapse)),
+        Line(say("theorems.step", "upper_bound"), proof(collapse, upper)),
+        Paragraph(say("theorems.lower_bound", lower_factor=lower, collapse_factor=collapse)),
+        Line(say("theorems.step", "lower_bound"), proof(lower, collapse)),
+        Paragraph(say("theorems.uniqueness", collapse_factor=collapse)),
     ]
-    return Part("Appendix: the three theorems", blocks)
+    return Part(phrase("theorems.heading"), blocks)
+
+
+def _letter(base: str, subscript: str = "") -> Letter:
+    return Letter(f"'theory_{base}{subscript}", base, subscript)
+
+
+def _summed(*factors: Math) -> Math:
+    return multiplied([Letter("'sum", "Σ"), Brackets(multiplied(factors))])
+
+
+def _at_most(smaller: Math, larger: Math) -> Relation:
+    return Relation((smaller, larger), ("≤",))
