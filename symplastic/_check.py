@@ -1,7 +1,7 @@
 """Checking a hand calculation, and the marks that callers hold."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import Any
 
@@ -16,8 +16,10 @@ from symplastic._derivation.sheets.marking import (
     overestimate,
     reservations,
 )
+from symplastic._exact.inequalities import Inequality
 from symplastic._exact.number import ONE, Exact, rational
 from symplastic._exact.tidy import enclosed, to_sympy
+from symplastic._model.frame.model import Comparison
 from symplastic._model.parsing.toml_files import read_toml
 from symplastic._model.workings.working import LOAD_FACTOR, TOLERANCE
 from symplastic._model.workings.working_file import read_tolerance, read_working
@@ -30,7 +32,7 @@ from ._records import Finding, as_json
 from ._result import Result, solve
 from ._sheet import Sheet
 
-ROOM = rational(1, 10**16)
+MARGIN = rational(1, 10**16)  # widens the bounds of a frame whose lengths were rounded
 JSON_KEYS = (
     "verdict",
     "upper_bound",
@@ -60,52 +62,45 @@ def check(
     share = None
     if tolerance is not None:
         share = read_tolerance(tolerance)
-    if not isinstance(working, Mapping | str | os.PathLike):
-        raise InputError(f"a working is a file's name or a dictionary, not a {type(working).__name__}")
     if isinstance(working, Mapping):
-        tables, source = (working, None)
-    else:
+        tables, source = working, None
+    elif isinstance(working, str | os.PathLike):
         tables, source = read_toml(working)
+    else:
+        raise InputError(f"a working is a file's name or a dictionary, not a {type(working).__name__}")
     with located(file=source):
-        read = read_working(tables, result._solution.model, os.path.basename(source or ""))
-        share = next(each for each in (share, read.tolerance, TOLERANCE) if each is not None)
-        return Check(mark_working(result._solution, read, share), result)
+        stated = read_working(tables, result._solution.model, os.path.basename(source or ""))
+        if share is None:
+            share = stated.tolerance
+        if share is None:
+            share = TOLERANCE
+        return Check(mark_working(result._solution, stated, share), result)
 
 
 class Check:
     """From `check`. The bounds are load factors: those that the working's mechanism and moments really prove."""
 
     def __init__(self, marking: Marking, result: Result) -> None:
-        export, context, moments = result._export, marking_context(marking), marking.check
-        upper = marking.upper_bound
-        lower = None
-        if marking.is_true_mechanism:
-            lower = marking.scheme.true.proven_factor
-        elif moments:
-            lower = moments.lower_bound
+        export, context = result._export, marking_context(marking)
         self._marking = marking
         self.verdict: str = marking.verdict
-        self.upper_bound: sympy.Expr | None = export.expression(upper) if upper else None
-        self.lower_bound: sympy.Expr | None = export.expression(lower) if lower else None
-        if marking.scheme.structure.model.has_rounded_lengths:  # its long fractions are not the frame's own
-            self.upper_bound = upper and export.own(enclosed((ONE + ROOM) * upper, DIGITS)[1])
-            self.lower_bound = lower and export.own(enclosed((ONE - ROOM) * lower, DIGITS)[0])
+        upper, lower = marking.upper_bound, None
+        needed: Iterable[Inequality | Comparison] = ()
         if marking.is_true_mechanism:
-            needed = marking.scheme.true.conditions
-        elif moments:
-            needed = moments.conditions
-        else:
-            needed = ()
+            lower, needed = marking.scheme.true.proven_factor, marking.scheme.true.conditions
+        elif marking.check:
+            lower, needed = marking.check.lower_bound, marking.check.conditions
+        self.upper_bound: sympy.Expr | None = None
+        self.lower_bound: sympy.Expr | None = None
+        if upper:
+            self.upper_bound = export.expression(upper)
+        if lower:
+            self.lower_bound = export.expression(lower)
+        if marking.scheme.structure.model.has_rounded_lengths:  # its long fractions are not the frame's own
+            self.upper_bound = upper and export.own(enclosed((ONE + MARGIN) * upper, DIGITS)[1])
+            self.lower_bound = lower and export.own(enclosed((ONE - MARGIN) * lower, DIGITS)[0])
         self.conditions: tuple[sympy.Rel, ...] = export.range(needed, {})
-        self.found_bounds: tuple[sympy.Expr | None, sympy.Expr | None] | None = None
-        found = marking.scheme.solution.found
-        if found and found.is_scale and found.piecewise is marking.piecewise:
-            symbol = export.own(found.symbol)
-            low, high = (b and found.value_for(b, symbol) for b in (self.lower_bound, self.upper_bound))
-            if found.is_load:
-                self.found_bounds = (low, high)
-            else:
-                self.found_bounds = (high, low)
+        self.found_bounds: tuple[sympy.Expr | None, sympy.Expr | None] | None = self._bounds_on_found(export)
         self.load_factor: sympy.Expr = result.load_factor
         self.overestimate: float | None = overestimate(marking)
         self.findings: tuple[Finding, ...] = tuple(
@@ -119,10 +114,11 @@ class Check:
 
     def summary(self) -> str:
         """One line, for a table of many workings."""
-        kinds = dict.fromkeys(
-            f'{finding.kind}, in "{finding.line}"' if finding.line else finding.kind for finding in self.findings
-        )
-        return ": ".join(filter(None, [self.verdict, "; ".join([*kinds, *reservations(self._marking)])]))
+        kinds = dict.fromkeys(map(_kind_and_line, self.findings))
+        details = "; ".join([*kinds, *reservations(self._marking)])
+        if not details:
+            return self.verdict
+        return f"{self.verdict}: {details}"
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic check --json` prints."""
@@ -136,6 +132,23 @@ class Check:
 
     def _repr_html_(self) -> str:
         return self.sheet()._repr_html_()
+
+    def _bounds_on_found(self, export: Exporter) -> tuple[sympy.Expr | None, sympy.Expr | None] | None:
+        found = self._marking.scheme.solution.found
+        if not (found and found.is_scale and found.piecewise is self._marking.piecewise):
+            return None
+        symbol = export.own(found.symbol)
+        from_lower = self.lower_bound and found.value_for(self.lower_bound, symbol)
+        from_upper = self.upper_bound and found.value_for(self.upper_bound, symbol)
+        if found.is_load:
+            return from_lower, from_upper
+        return from_upper, from_lower  # the higher the load factor, the less capacity is needed
+
+
+def _kind_and_line(finding: Finding) -> str:
+    if finding.line:
+        return f'{finding.kind}, in "{finding.line}"'
+    return finding.kind
 
 
 def _should_be(export: Exporter, value: Exact | None) -> sympy.Expr | None:

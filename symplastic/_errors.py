@@ -21,7 +21,7 @@ class Source(str):
         return str, (str(self),)
 
     def line_of(self, key: str) -> int | None:
-        """For a key that the file lacks, that of the table which should have it."""
+        """The line that a key is on. For a key that the file lacks, the line of the table that should have it."""
         lines: dict[str, int] = {}
         for path, number in self._lines():
             if path == key:
@@ -50,11 +50,18 @@ class _Located(Exception):
 
     @property
     def line(self) -> int | None:
-        return self._line or (self.file.line_of(self.key) if isinstance(self.file, Source) and self.key else None)
+        if self._line:
+            return self._line
+        if isinstance(self.file, Source) and self.key:
+            return self.file.line_of(self.key)
+        return None
 
     def __str__(self) -> str:
         line = self.line
-        return ": ".join(part for part in (self.file, f"line {line}" if line else "", self.key, self.cause) if part)
+        line_label = ""
+        if line:
+            line_label = f"line {line}"
+        return ": ".join(part for part in (self.file, line_label, self.key, self.cause) if part)
 
 
 class SymplasticError(_Located):
@@ -76,7 +83,7 @@ class NoCollapseError(InputError):
 class OverloadedError(InputError):
     """The constant loads alone collapse the frame."""
 
-    factor = 0.0  # the multiple of them that it would carry
+    factor = 0.0  # the multiple of those loads that the frame would carry
 
 
 class ProofError(SymplasticError):
@@ -84,7 +91,7 @@ class ProofError(SymplasticError):
 
 
 class TooLargeError(SymplasticError):
-    """The working would be too large. It is no `ProofError`, so that it passes the fallbacks that catch those."""
+    """The formulas would be too large. It is not a `ProofError`, so the fallbacks that catch those let it through."""
 
 
 class NoClosedFormError(ProofError):
@@ -109,11 +116,9 @@ class located:
         if self._token:
             _file.reset(self._token)
         if isinstance(error, SymplasticError):
-            error.file, error.key, error._line = (
-                error.file or self.file,
-                error.key or self.key,
-                error._line or self.line,
-            )
+            error.file = error.file or self.file
+            error.key = error.key or self.key
+            error._line = error._line or self.line
 
 
 def warn(cause: str, key: str | None = None, *, file: str | None = None, line: int | None = None) -> None:
@@ -124,15 +129,16 @@ def unknown(what: str, name: str, known: Iterable[str], key: str | None = None) 
     """The error for a name that is not among the known ones, with the nearest as a suggestion."""
     names = list(known)
     by_lower_case = {candidate.lower(): candidate for candidate in names}
-    nearest = get_close_matches(
-        name.lower()[:80], [each for each in by_lower_case if len(each) < 80][:2000], n=1, cutoff=0.5
-    )
-    if name[::-1].lower() in by_lower_case:
+    candidates = [each for each in by_lower_case if len(each) < 80][:2000]  # more would take too long to compare
+    nearest = get_close_matches(name.lower()[:80], candidates, n=1, cutoff=0.5)
+    if name[::-1].lower() in by_lower_case:  # such as the member BA for AB
         nearest = [name[::-1].lower()]
     if nearest:
         hint = f'did you mean "{by_lower_case[nearest[0]]}"?'
     elif names:
-        hint = "expected one of " + ", ".join(names[:12]) + (", ..." if len(names) > 12 else "")
+        hint = "expected one of " + ", ".join(names[:12])
+        if len(names) > 12:
+            hint += ", ..."
     else:
         hint = "there are none"
     return InputError(f'unknown {what} "{name}"; {hint}', key)

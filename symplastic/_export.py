@@ -19,10 +19,12 @@ from symplastic._model.quantities.expressions import Values
 from ._records import Hinge
 
 DIGITS = 12  # of a value that has no closed form
-LONGEST_KEPT_EXACT = 24  # characters, beside such a value
+LONGEST_KEPT_EXACT = 24  # characters; in an answer with no closed form, anything longer becomes a decimal
 
 
 class Exporter:
+    """Turns the exact numbers of one solution into SymPy expressions, and remembers those it has made."""
+
     def __init__(
         self, solution: LoadingSolution, own_symbols: Mapping[sympy.Symbol, sympy.Symbol], file: str | None = None
     ) -> None:
@@ -31,9 +33,11 @@ class Exporter:
         self._expressions: dict[tuple[object, str], sympy.Expr] = {}
 
     def own(self, expression: sympy.Basic) -> sympy.Basic:
+        """The expression in the symbols that the caller gave."""
         return in_own_symbols(expression, self.own_symbols)
 
     def expression(self, value: Exact, is_exact: bool = True) -> sympy.Expr:
+        """A value that is only close to the true one becomes a decimal, unless it is short as it stands."""
         key = (value.field, repr(value))
         if key not in self._expressions:
             self._expressions[key] = self.own(to_sympy(value))
@@ -53,17 +57,14 @@ class Exporter:
         return self.expression(value)
 
     def formulas(self, piecewise: PiecewiseCollapse, found: CriticalValue | None = None) -> list[sympy.Expr]:
-        """The answer is the least of these or, for a required capacity, the greatest."""
+        """The formulas of which the answer is the least or, for a required capacity, the greatest."""
         formulas = [self.formula(piece.analysis, found) for piece in piecewise.pieces]
         if len(formulas) == 1 or piecewise.is_minimum:
             return formulas
         ranges = [piece.range for piece in piecewise.pieces]
         if piecewise.ratio is not None:  # the pieces are in order, so each needs only its upper end
             ranges = [piece.range[-1:] for piece in piecewise.pieces]
-        tests = [
-            sympy.And(*self.relations(each), evaluate=False) if len(each) > 1 else self.relations(each)[0]
-            for each in ranges[:-1]
-        ]
+        tests = [self._all_of(each) for each in ranges[:-1]]
         return [sympy.Piecewise(*zip(formulas, [*tests, True], strict=True), evaluate=False)]
 
     def bounds(
@@ -91,20 +92,36 @@ class Exporter:
         return structure.typed_member(end.segment, rational(end.side)), x, y
 
     def hinges(self, analysis: LimitAnalysis, mechanism: ExactMechanism) -> tuple[Hinge, ...]:
-        is_exact, hinges = analysis.lower_bound is None, []
+        is_exact = analysis.lower_bound is None
+        hinges = []
         for section, end, *strains in yielding(analysis.structure, mechanism):
             place = self.place(analysis.structure, end, is_exact)
             turn, extension = (self.expression(strain, is_exact) for strain in strains)
-            hinges.append(Hinge(None if section is None else section + 1, *place, turn, extension))
+            hinges.append(Hinge(section_number(section), *place, turn, extension))
         return tuple(hinges)
+
+    def _all_of(self, conditions: Sequence[Inequality | Comparison]) -> sympy.Basic:
+        relations = self.relations(conditions)
+        if len(relations) > 1:
+            return sympy.And(*relations, evaluate=False)
+        return relations[0]
+
+
+def section_number(index: int | None) -> int | None:
+    """Sections are numbered from 1 on a sheet and in a result."""
+    if index is None:
+        return None
+    return index + 1
 
 
 def extreme(formulas: Sequence[sympy.Expr], is_least: bool = True) -> sympy.Expr:
-    """Left unevaluated: SymPy would try to compare them, and may not return."""
+    """The least or the greatest formula. It is left unevaluated, for SymPy may never finish comparing them."""
     distinct = list(dict.fromkeys(formulas))
-    if len(distinct) > 1:
-        return (sympy.Min if is_least else sympy.Max)(*distinct, evaluate=False)
-    return distinct[0]
+    if len(distinct) == 1:
+        return distinct[0]
+    if is_least:
+        return sympy.Min(*distinct, evaluate=False)
+    return sympy.Max(*distinct, evaluate=False)
 
 
 def in_own_symbols(expression: sympy.Basic, own: Mapping[sympy.Symbol, sympy.Symbol]) -> sympy.Basic:

@@ -1,4 +1,4 @@
-"""Where our own files are, and writing one so that a failure leaves the old one as it was."""
+"""Finding the templates, and writing files so that a failure leaves the old file as it was."""
 
 import contextlib
 import os
@@ -7,13 +7,15 @@ from pathlib import Path
 
 from ._errors import InputError
 
-# Installed, the templates are inside the package. Python started in a checkout imports that, where they are beside it.
+# The templates are inside an installed package, but beside the package in a checkout.
 _PACKAGE = Path(__file__).parent
-TEMPLATES = _PACKAGE / "templates" if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent / "templates"
+TEMPLATES = _PACKAGE / "templates"
+if not TEMPLATES.is_dir():
+    TEMPLATES = _PACKAGE.parent / "templates"
 
 
 def write_file(path: Path, data: bytes) -> None:
-    """As `write_whole`, with a failure reported as the user's to mend."""
+    """As `write_whole`, but a failure is raised as an `InputError`."""
     try:
         write_whole(path, data)
     except OSError as error:
@@ -28,6 +30,7 @@ def make_folder(folder: Path) -> None:
 
 
 def write_whole(path: Path, data: bytes) -> None:
+    """Write a temporary file and rename it, so that the target is never left half written."""
     target = path.resolve()
     draft = target.with_name(f".symplastic-{os.urandom(6).hex()}")
     try:

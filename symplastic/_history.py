@@ -1,7 +1,7 @@
 """The hinge-by-hinge history that callers hold."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
@@ -19,7 +19,7 @@ from symplastic._model.frame.model import Adjustment
 from symplastic._model.geometry.meshes import with_mesh_node
 
 from ._errors import InputError, located, unknown
-from ._export import Exporter
+from ._export import Exporter, section_number
 from ._frame import Frame
 from ._records import Caution, Displacement, Event, Found, Gauge, Hinge, Moment, as_json
 from ._result import Result, solve
@@ -41,8 +41,8 @@ JSON_KEYS = (
     "cautions",
     "adjustments",
 )
-MOST_MOMENTS = 2000  # over all events. Past that, each event's are left out
-ROUGH_DIGITS = 8  # of what is known only in numbers
+MOST_MOMENTS = 2000  # over all events together; with more, the events carry no moments
+ROUGH_DIGITS = 8  # of a value that was worked in floating point
 
 
 def history(
@@ -58,17 +58,23 @@ def history(
         result = solve(frame)
     solution = result._solution
     with located(file=result._export.file):
-        gauged = None
+        followed = None
         if deflection is not None:
-            found = re.fullmatch(r"(.+?)[ .:,]+([xy])", str(deflection).strip())
-            if not found:
-                raise InputError(f'expected a node and a direction, such as "B x", not "{deflection}"', "deflection")
-            if found[1] in solution.model.mesh_nodes:
-                solution = solve_model(with_mesh_node(solution.model, found[1]))
-            if found[1] not in solution.model.nodes:
-                raise unknown("node", found[1], solution.model.nodes, "deflection")
-            gauged = found[1], "xy".index(found[2])
-        return History(history_of(solution, gauged, progress), result, deflection)
+            node, axis = _read_deflection(deflection)
+            if node in solution.model.mesh_nodes:
+                solution = solve_model(with_mesh_node(solution.model, node))
+            if node not in solution.model.nodes:
+                raise unknown("node", node, solution.model.nodes, "deflection")
+            followed = node, axis
+        return History(history_of(solution, followed, progress), result, deflection)
+
+
+def _read_deflection(deflection: str) -> tuple[str, int]:
+    """The node and the axis that a text such as "B x" names."""
+    match = re.fullmatch(r"(.+?)[ .:,]+([xy])", str(deflection).strip())
+    if not match:
+        raise InputError(f'expected a node and a direction, such as "B x", not "{deflection}"', "deflection")
+    return match[1], "xy".index(match[2])
 
 
 class History:
@@ -77,8 +83,10 @@ class History:
     If that `is_approached`, the deflection runs away: `hinges` and `displacements` are then at the event before.
     """
 
-    def __init__(self, own: HingeHistory, result: Result, gauged: str | None) -> None:
-        self._history, self._result, self._among, self._gauged = own, result, result._among, gauged
+    def __init__(self, own: HingeHistory, result: Result, named_deflection: str | None) -> None:
+        self._history, self._result = own, result
+        self._among = result._among
+        self._named_deflection = named_deflection
         self._export = export = Exporter(own.solution, result._export.own_symbols)
         structure = own.elastic.structure
         self.title: str = result.title
@@ -92,7 +100,9 @@ class History:
         self.deflection: Gauge | None = None
         if own.gauge:
             point, axis = structure.points[point_of(own.gauge.freedom)], axis_of(own.gauge.freedom)
-            direction = "-" * (own.gauge.sense.sign() < 0) + "xy"[axis]
+            direction = "xy"[axis]
+            if own.gauge.sense.sign() < 0:
+                direction = f"-{direction}"
             self.deflection = Gauge(point.node, export.expression(point.x), export.expression(point.y), direction)
 
     @cached_property
@@ -108,16 +118,13 @@ class History:
     @cached_property
     def displacements(self) -> tuple[Displacement, ...]:
         """At collapse: of the nodes, the loaded points and the middles of the spans."""
-        own, expression = self._history, self._export.expression
-        return tuple(
-            Displacement(
-                point.node,
-                expression(point.x),
-                expression(point.y),
-                *(self._sized(size, own.last_bounded) for size in displacement(own.motion, index)),
-            )
-            for index, point in enumerate(own.elastic.structure.points)
-        )
+        own = self._history
+        records = []
+        for index, point in enumerate(own.elastic.structure.points):
+            x, y = self._export.expression(point.x), self._export.expression(point.y)
+            ux, uy = (self._expression(size, own.last_bounded) for size in displacement(own.motion, index))
+            records.append(Displacement(point.node, x, y, ux, uy))
+        return tuple(records)
 
     def sheet(self, *, style: str = "calculation", theory: bool = False) -> "Sheet":
         from symplastic._derivation.options import Options
@@ -130,8 +137,8 @@ class History:
         if self._among:
             combination = self._among.shown
         command = options.command(combination)
-        if self._gauged:  # `sheet` cannot name a deflection, and `history` has only the one style
-            flags = [f"--deflection={self._gauged}", *Options().command(combination)[1:]]
+        if self._named_deflection:  # only the `history` command can name one, and it has no styles
+            flags = [f"--deflection={self._named_deflection}", *Options().command(combination)[1:]]
             if options.is_textbook or theory:
                 command = []
             else:
@@ -158,46 +165,61 @@ class History:
     def _repr_html_(self) -> str:
         return self.sheet()._repr_html_()
 
-    def _sized(self, value: Exact, event: HistoryEvent) -> sympy.Expr:
-        expression = self._export.expression
+    def _expression(self, value: Exact, event: HistoryEvent) -> sympy.Expr:
+        """Exact if the event was reached exactly, and otherwise a decimal."""
         if event.stage:
-            return expression(value)
-        return expression(without_surds(value)).evalf(ROUGH_DIGITS)
+            return self._export.expression(value)
+        return self._export.expression(without_surds(value)).evalf(ROUGH_DIGITS)
 
     def _hinge(self, event: HistoryEvent, number: int, spot: HingeLocation) -> Hinge:
         structure = self._history.elastic.structure
         place = structure.along(spot.segment, spot.place)
-        x, y = (self._sized(size, event) if spot.section is None else self._export.expression(size) for size in place)
-        turn, extension = (self._sized(size, event) for size in event.strains.get(number, (ZERO, ZERO)))
-        section = None if spot.section is None else spot.section + 1
-        return Hinge(section, structure.typed_member(spot.segment, spot.place), x, y, turn, extension)
+        if spot.section is None:
+            x, y = (self._expression(size, event) for size in place)
+        else:
+            x, y = map(self._export.expression, place)
+        turn, extension = (self._expression(size, event) for size in event.strains.get(number, (ZERO, ZERO)))
+        member = structure.typed_member(spot.segment, spot.place)
+        return Hinge(section_number(spot.section), member, x, y, turn, extension)
+
+    def _hinges(self, event: HistoryEvent, numbers: Iterable[int]) -> tuple[Hinge, ...]:
+        return tuple(self._hinge(event, number, event.spots[number]) for number in numbers)
+
+    def _moments(self, event: HistoryEvent) -> tuple[Moment, ...]:
+        elastic = self._history.elastic
+        structure = elastic.structure
+        if len(structure.sections) * len(self._history.events) > MOST_MOMENTS:
+            return ()
+        moments = []
+        for index, section in enumerate(structure.sections):
+            moment = dot(elastic.forms.unknowns.get(index, {}), event.state)
+            place = self._export.place(structure, section.end)
+            expression = self._expression(moment, event)
+            moments.append(Moment(index + 1, *place, expression, self._history.solution.number(moment)))
+        return tuple(moments)
 
     def _event(self, event: HistoryEvent) -> Event:
         own, number = self._history, self._history.solution.number
-        structure, is_last = own.elastic.structure, event is own.events[-1]
-        moved = None
+        is_last = event is own.events[-1]
+        if is_last:
+            load_factor = self.load_factor
+        else:
+            load_factor = self._expression(event.load_factor, event)
+        constant_share = None
+        if own.elastic.structure.constant.lumped:
+            constant_share = self._expression(event.constant_share, event)
+        deflection = deflection_value = None
         if own.gauge and not (is_last and own.is_approached):
-            moved = own.gauge.reading(event)
-        moments = []
-        for index, section in enumerate(
-            structure.sections if len(structure.sections) * len(own.events) <= MOST_MOMENTS else ()
-        ):
-            size = dot(own.elastic.forms.unknowns.get(index, {}), event.state)
-            moments.append(
-                Moment(index + 1, *self._export.place(structure, section.end), self._sized(size, event), number(size))
-            )
-        forming, unloading = (
-            tuple(self._hinge(event, hinge, event.spots[hinge]) for hinge in hinges)
-            for hinges in (event.forming, event.unloading)
-        )
+            reading = own.gauge.reading(event)
+            deflection, deflection_value = self._expression(reading, event), number(reading)
         return Event(
-            self.load_factor if is_last else self._sized(event.load_factor, event),
-            number(event.load_factor),
-            self._sized(event.constant_share, event) if structure.constant.lumped else None,
-            event.stage is not None,
-            forming,
-            unloading,
-            None if moved is None else self._sized(moved, event),
-            None if moved is None else number(moved),
-            tuple(moments),
+            load_factor=load_factor,
+            value=number(event.load_factor),
+            constant_share=constant_share,
+            exact=event.stage is not None,
+            hinges=self._hinges(event, event.forming),
+            unloading=self._hinges(event, event.unloading),
+            deflection=deflection,
+            deflection_value=deflection_value,
+            moments=self._moments(event),
         )

@@ -39,7 +39,11 @@ def interaction(
         if loadings:
             model = loadings[combination or next(iter(loadings))]
         symbols = draft.symbol_named(first, "interaction"), draft.symbol_named(second, "interaction")
-        flags = ["--all-quadrants"] * all_quadrants + [f"--combination={combination}"] * (combination is not None)
+        flags = []
+        if all_quadrants:
+            flags.append("--all-quadrants")
+        if combination is not None:
+            flags.append(f"--combination={combination}")
         return Interaction(interaction_diagram(model, symbols, all_quadrants), draft.own_symbols, flags)
 
 
@@ -58,20 +62,25 @@ class Interaction:
         self._diagram, self._flags = diagram, flags
         self.symbols: tuple[sympy.Symbol, ...] = tuple(map(own, diagram.symbols))
         self.vertices: tuple[tuple[sympy.Expr, sympy.Expr], ...] = tuple(filter(None, map(pair, diagram.vertices)))
-        self.edges: tuple[Edge, ...] = tuple(
-            Edge(
-                group[0].analysis.collapse.mechanism.name,
-                own(sympy.Eq(*group[0].equation, evaluate=False)) if group[0].equation else None,
-                pair(group[0].start),
-                pair(group[-1].finish),
-                group[0].is_curved,
-                tuple(filter(None, map(pair, group[0].safe_points))),
+        edges = []
+        for side in sides(diagram.edges):
+            first, last = side[0], side[-1]
+            equation = None
+            if first.equation:
+                equation = own(sympy.Eq(*first.equation, evaluate=False))
+            edge = Edge(
+                mechanism=first.analysis.collapse.mechanism.name,
+                equation=equation,
+                start=pair(first.start),
+                finish=pair(last.finish),
+                curved=first.is_curved,
+                safe_points=tuple(filter(None, map(pair, first.safe_points))),
             )
-            for group in sides(diagram.edges)
-        )
+            edges.append(edge)
+        self.edges: tuple[Edge, ...] = tuple(edges)
         self.design_point: tuple[sympy.Expr, sympy.Expr] | None = pair(diagram.design_point)
         self.conditions: tuple[sympy.Rel, ...] = tuple(
-            own(c.relation()) for c in (*diagram.conditions, *diagram.model.provisos)
+            own(condition.relation()) for condition in (*diagram.conditions, *diagram.model.provisos)
         )
 
     def sheet(self) -> "Sheet":

@@ -191,7 +191,9 @@ class _Printer(StrPrinter):  # type: ignore[misc]
 
 @lru_cache(maxsize=4096)
 def _printed(expression: sympy.Basic) -> str:
-    return str(expression if expression.is_Integer else _Printer().doprint(expression))
+    if expression.is_Integer:
+        return str(expression)
+    return str(_Printer().doprint(expression))
 
 
 def as_json(value: object) -> Any:
@@ -199,10 +201,8 @@ def as_json(value: object) -> Any:
         return _printed(value)
     if isinstance(value, tuple):
         return [as_json(item) for item in value]
-    if isinstance(value, dict) or is_dataclass(value):
-        if isinstance(value, dict):
-            entries = value
-        else:
-            entries = {k: v for k, v in vars(value).items() if k != "_html"}
-        return {str(key): as_json(item) for key, item in entries.items()}
+    if isinstance(value, dict):
+        return {str(key): as_json(item) for key, item in value.items()}
+    if is_dataclass(value):
+        return {key: as_json(item) for key, item in vars(value).items() if key != "_html"}
     return value

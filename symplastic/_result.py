@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
-from symplastic._analysis.solving.cautions import cautions_of
+from symplastic._analysis.solving.cautions import ModelCaution, cautions_of
 from symplastic._analysis.solving.envelope import Envelope, solve_combinations
 from symplastic._analysis.solving.solution import LoadingSolution, solve_model
 from symplastic._model.frame.model import Adjustment, Comparison, Proviso
@@ -49,18 +49,26 @@ def solve(frame: Frame) -> "Result":
         envelope = solve_combinations(model)
         if envelope:
             solution = envelope.solution(envelope.governing)
+            _warn_of_cautions(envelope.solutions)
         else:
             solution = solve_model(model)
-        _warn_of_cautions(envelope.solutions if envelope else {"": solution})
+            _warn_of_cautions({"": solution})
         return Result(Exporter(solution, draft.own_symbols, draft.file), envelope)
 
 
 def _warn_of_cautions(solutions: Mapping[str, LoadingSolution | None]) -> None:
-    """Once for each kind, naming the first combination that has it unless they all do."""
-    found = [(name, caution) for name, solution in solutions.items() if solution for caution in cautions_of(solution)]
-    for kind in dict.fromkeys(caution.kind for _, caution in found):
-        (name, caution), *others = (pair for pair in found if pair[1].kind == kind)
-        warn(caution.message + (f" (In {name}.)" if len(others) + 1 < len(solutions) else ""), caution.key)
+    """Warn once for each kind, and name the first combination that has it, unless they all do."""
+    by_kind: dict[str, list[tuple[str, ModelCaution]]] = {}
+    for name, solution in solutions.items():
+        if solution:
+            for caution in cautions_of(solution):
+                by_kind.setdefault(caution.kind, []).append((name, caution))
+    for cases in by_kind.values():
+        name, caution = cases[0]
+        message = caution.message
+        if len(cases) < len(solutions):
+            message += f" (In {name}.)"
+        warn(message, caution.key)
 
 
 class Result:
@@ -134,18 +142,11 @@ class Result:
     @cached_property
     def cautions(self) -> tuple[Caution, ...]:
         """What the answer stands on that no real frame has, in any of its combinations. Read them beside `passes`."""
-        shown = self._among.shown if self._among else None
-        solutions: Iterable[tuple[str | None, LoadingSolution | None]]
-        if self._envelope:
-            solutions = self._envelope.solutions.items()
-        else:
-            solutions = [(shown, self._solution)]
-        return tuple(
-            Caution(caution.kind, caution.members, name, caution.message)
-            for name, solution in solutions
-            if solution
-            for caution in cautions_of(solution)
-        )
+        cautions = []
+        for name, solution in self._solutions_by_name():
+            for caution in cautions_of(solution):
+                cautions.append(Caution(caution.kind, caution.members, name, caution.message))
+        return tuple(cautions)
 
     @property
     def adjustments(self) -> tuple[Adjustment, ...]:
@@ -154,28 +155,24 @@ class Result:
 
     @cached_property
     def found(self) -> Found | None:
-        contenders = [(export, export.solution.found) for export in self._contenders(for_found=True)]
-        export, found = contenders[0]
+        contenders = self._contenders(for_found=True)
+        export = contenders[0]
+        found = export.solution.found
         if found is None or (self._envelope and not self._envelope.by_found):
             return None
-        formulas = [
-            formula
-            for each, own in contenders
-            for piecewise in ((own.piecewise, *own.rivals) if own else ())
-            for formula in each.formulas(piecewise, own)
-        ]
-        analysis, contest = found.piecewise.analysis, self._envelope and self._envelope.by_found
-        is_single = len(formulas) == len(found.piecewise.pieces) == 1
+        formulas = [formula for contender in contenders for formula in _formulas_of_found(contender)]
         symbol = export.own(found.symbol)
-        return Found(
-            symbol,
-            extreme(formulas, found.is_load),
-            export.solution.number(found.value_at(analysis)) if is_single else None,
-            tuple(
-                c for c in self._range((contest or found.piecewise).conditions) if not (found.bounds and c.has(symbol))
-            ),
-            export.bounds(analysis, found) if is_single else None,
-        )
+        value = bounds = None
+        if len(formulas) == len(found.piecewise.pieces) == 1:
+            value = export.solution.number(found.value_at(found.piecewise.analysis))
+            bounds = export.bounds(found.piecewise.analysis, found)
+        if self._envelope and self._envelope.by_found:
+            conditions = self._range(self._envelope.by_found.conditions)
+        else:
+            conditions = self._range(found.piecewise.conditions)
+        if found.bounds:
+            conditions = tuple(condition for condition in conditions if not condition.has(symbol))
+        return Found(symbol, extreme(formulas, found.is_load), value, conditions, bounds)
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
@@ -183,11 +180,11 @@ class Result:
         export, piecewise = self._export, self._solution.piecewise
         return tuple(
             Piece(
-                piece.analysis.collapse.mechanism.name,
-                export.formula(piece.analysis),
-                export.relations(piece.range),
-                export.hinges(piece.analysis, piece.analysis.collapse.mechanism),
-                piece.analysis is self._analysis,
+                mechanism=piece.analysis.collapse.mechanism.name,
+                load_factor=export.formula(piece.analysis),
+                conditions=export.relations(piece.range),
+                hinges=export.hinges(piece.analysis, piece.analysis.collapse.mechanism),
+                described=piece.analysis is self._analysis,
             )
             for piece in piecewise.pieces
         )
@@ -198,12 +195,11 @@ class Result:
         envelope, own = self._envelope, self._export.own_symbols
         if envelope is None:
             return {}
-        return {
-            name: Result(Exporter(solution, own, self._export.file), among=replace(envelope, shown=name))
-            if solution
-            else None
-            for name, solution in envelope.solutions.items()
-        }
+        results: dict[str, Result | None] = dict.fromkeys(envelope.solutions)
+        for name, solution in envelope.solutions.items():
+            if solution:
+                results[name] = Result(Exporter(solution, own, self._export.file), among=replace(envelope, shown=name))
+        return results
 
     @property
     def governing(self) -> str | None:
@@ -286,7 +282,7 @@ class Result:
             from symplastic._analysis.history.history import history_of
             from symplastic._derivation.sheets.history import history_sheet
 
-            command = options.command(self._among.shown if self._among else None)
+            command = options.command(self._shown_combination())
             return Sheet(partial(history_sheet, history_of(self._solution), options, self._among, command))
 
     def summary(self) -> str:
@@ -298,10 +294,10 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         """What `symplastic solve --json` prints."""
-        combinations = [
-            {"name": name} | {key: as_json(getattr(result, key, None)) for key in (*SUMMARY_KEYS, "hinges")}
-            for name, result in self.combinations.items()
-        ]
+        combinations = []
+        for name, result in self.combinations.items():
+            summary = {key: as_json(getattr(result, key, None)) for key in (*SUMMARY_KEYS, "hinges")}
+            combinations.append({"name": name} | summary)
         own = {key: as_json(getattr(self, key)) for key in ("title", *SUMMARY_KEYS, *DETAIL_KEYS, *MEMBER_KEYS)}
         return own | {"governing": self.governing, "combinations": combinations}
 
@@ -320,32 +316,49 @@ class Result:
 
         return html_blocks(illustrated(self._solution, self._among))
 
+    def _shown_combination(self) -> str | None:
+        if self._among:
+            return self._among.shown
+        return None
+
+    def _solutions_by_name(self) -> list[tuple[str | None, LoadingSolution]]:
+        """Every combination that can collapse, or else the one loading that this result is for."""
+        if self._envelope:
+            return [(name, solution) for name, solution in self._envelope.solutions.items() if solution]
+        return [(self._shown_combination(), self._solution)]
+
     def _contenders(self, for_found: bool) -> list[Exporter]:
+        """The combinations that may govern the load factor, or the value to be found."""
         envelope = self._envelope
-        contest = None
-        if envelope:
-            if for_found:
-                contest = envelope.by_found
-            else:
-                contest = envelope.by_load_factor
-        if envelope is None or contest is None:
+        if envelope is None:
+            return [self._export]
+        contest = envelope.by_found if for_found else envelope.by_load_factor
+        if contest is None:
             return [self._export]
         return [Exporter(envelope.solution(name), self._export.own_symbols) for name in contest.names]
 
     def _settled(self) -> Exporter | None:
-        """None if more than one formula may be the load factor."""
+        """The solution that gives the load factor, or None if more than one formula may give it."""
         export, *others = self._contenders(for_found=False)
         if others or len(export.solution.piecewise.pieces) > 1:
             return None
         return export
 
     def _range(self, conditions: Iterable[Comparison]) -> tuple[sympy.Rel, ...]:
-        solutions: Iterable[LoadingSolution]
-        if self._envelope:
-            solutions = filter(None, self._envelope.solutions.values())
-        else:
-            solutions = [self._solution]
-        fixed = {symbol: value for solution in solutions for symbol, value in solution.substituted.items()}
+        """The conditions, together with the values that were put in before the analysis."""
+        fixed: dict[sympy.Symbol, sympy.Expr] = {}
+        for _, solution in self._solutions_by_name():
+            fixed.update(solution.substituted)
         if self._solution.model.find in self._solution.substituted:  # each combination has found its own value
-            fixed |= self._solution.substituted
+            fixed.update(self._solution.substituted)
         return self._export.range(conditions, fixed)
+
+
+def _formulas_of_found(export: Exporter) -> list[sympy.Expr]:
+    found = export.solution.found
+    if not found:
+        return []
+    formulas = []
+    for piecewise in (found.piecewise, *found.rivals):
+        formulas += export.formulas(piecewise, found)
+    return formulas

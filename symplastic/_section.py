@@ -11,6 +11,7 @@ from symplastic._analysis.cross_sections.curves import curves_of
 from symplastic._analysis.structure.number_field import at_values
 from symplastic._exact.number import Exact
 from symplastic._exact.tidy import symbols_in, to_sympy
+from symplastic._model.frame.cross_sections import CrossSection
 from symplastic._model.frame.model import Model
 from symplastic._model.frame.section_properties import SectionProperties, properties_of
 from symplastic._model.pipeline import sections_of
@@ -31,21 +32,25 @@ def section(frame: Frame, name: str | None = None) -> "Section":
     draft = draft_of(frame)
     with located(file=draft.file):
         model = sections_of(draft)
-        if name is None and len(model.sections) != 1:
-            if model.sections:
-                cause = f"name the one you mean: {', '.join(model.sections)}"
-            else:
-                cause = "there are none"
-            raise InputError(cause, "sections")
-        chosen = model.sections.get(next(iter(model.sections)) if name is None else name)
-        if chosen is None:
-            raise unknown("section", str(name), model.sections, "sections")
+        chosen = _section_named(model, name)
         if chosen.is_material_only:
             raise InputError('give "Zp" or a "shape"', f"sections.{chosen.name}.Zp")
         own = properties_of(chosen, model)
         alone = replace(model, nodes={}, supports={}, members={}, loads=(), sections={chosen.name: chosen})
         values = {symbol: value for symbol, value in model.values.items() if symbol in alone.every_symbol()}
         return Section(replace(alone, values=values, assumptions=()), own, draft.own_symbols)
+
+
+def _section_named(model: Model, name: str | None) -> CrossSection:
+    if name is None:
+        if not model.sections:
+            raise InputError("there are none", "sections")
+        if len(model.sections) > 1:
+            raise InputError(f"name the one you mean: {', '.join(model.sections)}", "sections")
+        return next(iter(model.sections.values()))
+    if name not in model.sections:
+        raise unknown("section", str(name), model.sections, "sections")
+    return model.sections[name]
 
 
 class Section:
@@ -57,12 +62,13 @@ class Section:
         stress = own.sizes["fy"]
 
         def exported(key: str, value: Exact | None) -> sympy.Expr | None:
-            number = value and at_values(to_sympy(value), model.values, own.field.trial_point)
+            """The property as an expression. Its number is noted in `values`."""
             self.values[key] = None
-            if number and not symbols_in(number):
-                self.values[key] = float(number)
             if not value:
                 return None
+            number = at_values(to_sympy(value), model.values, own.field.trial_point)
+            if number and not symbols_in(number):
+                self.values[key] = float(number)
             return in_own_symbols(to_sympy(value), own_symbols)
 
         self.name: str = own.section.name

@@ -54,10 +54,11 @@ class Sheet:
     @property
     def figures(self) -> tuple[Figure, ...]:
         """In order, with names that suit files."""
-        return tuple(
-            Figure(f"{number:02}-{'-'.join(re.findall('[a-z0-9]+', heading.lower()))[:40]}".rstrip("-"), drawing)
-            for number, (heading, drawing) in enumerate(drawings_in(self._document), 1)
-        )
+        figures = []
+        for number, (heading, drawing) in enumerate(drawings_in(self._document), 1):
+            words = "-".join(re.findall("[a-z0-9]+", heading.lower()))
+            figures.append(Figure(f"{number:02}-{words[:40]}".rstrip("-"), drawing))
+        return tuple(figures)
 
     def html(self, *, templates: Folder = None, fragment: bool = False) -> str:
         """One page that needs no network and no JavaScript."""
@@ -92,11 +93,10 @@ class Sheet:
 
     def save_figures(self, folder: str | os.PathLike[str]) -> list[Path]:
         """Write each figure as `.svg` and as `.tikz`, and return their paths."""
-        files = {
-            Path(folder, f"{figure.name}.{suffix}"): text
-            for figure in self.figures
-            for suffix, text in (("svg", figure.svg()), ("tikz", figure.tikz()))
-        }
+        files = {}
+        for figure in self.figures:
+            files[Path(folder, f"{figure.name}.svg")] = figure.svg()
+            files[Path(folder, f"{figure.name}.tikz")] = figure.tikz()
         make_folder(Path(folder))
         for path, text in files.items():
             write_file(path, text.encode())
@@ -109,7 +109,7 @@ class Sheet:
         return self.html(fragment=True)
 
     def _in_wording_of(self, templates: Folder) -> Document:
-        """Other words take other room in tables and figures, so the document is made afresh."""
+        """Derive the document again if the user changes its wording, for the words affect the layout."""
         folder = _folder(templates)
         if folder is None or not has_wording(folder):
             return self._document

@@ -32,7 +32,8 @@ def continuous_beam(
     frame = Frame(title, find=find)
     places = _positions(frame, spans, "spans")
     names = [_letters(index) for index in range(len(places))]
-    for name, x, support in zip(names, places, [left, *["roller"] * (len(spans) - 1), right], strict=True):
+    supports = [left, *["roller"] * (len(spans) - 1), right]
+    for name, x, support in zip(names, places, supports, strict=True):
         frame.add_node(name, x, 0, support)
     return _join(frame, names, _one_each(Mp, len(spans), "Mp"))
 
@@ -50,7 +51,9 @@ def portal(
     """Columns AB and CD and a beam BC, with A and D the bases. `Mp` serves the beam too unless `Mp_beam` is given."""
     frame = Frame(title, find=find)
     frame.add_node("A", 0, 0, bases).add_node("B", 0, height).add_node("C", span, height).add_node("D", span, 0, bases)
-    return _join(frame, "ABCD", [Mp, Mp if Mp_beam is None else Mp_beam, Mp])
+    if Mp_beam is None:
+        Mp_beam = Mp
+    return _join(frame, "ABCD", [Mp, Mp_beam, Mp])
 
 
 def gable(
@@ -67,13 +70,13 @@ def gable(
     """Columns AB and DE, `height` to the eaves, and rafters BC and CD, with the ridge C `rise` above the eaves."""
     frame = Frame(title, find=find)
     frame.add_node("A", 0, 0, bases).add_node("B", 0, height)
-    frame.add_node("C", draft_of(frame).quantity(span, "span") / 2, _positions(frame, [height, rise], "rise")[-1])
+    half_span = draft_of(frame).quantity(span, "span") / 2
+    ridge_height = _positions(frame, [height, rise], "rise")[-1]
+    frame.add_node("C", half_span, ridge_height)
     frame.add_node("D", span, height).add_node("E", span, 0, bases)
     if Mp_rafter is None:
-        rafter = Mp
-    else:
-        rafter = Mp_rafter
-    return _join(frame, "ABCDE", [Mp, rafter, rafter, Mp])
+        Mp_rafter = Mp
+    return _join(frame, "ABCDE", [Mp, Mp_rafter, Mp_rafter, Mp])
 
 
 def grid(
@@ -98,13 +101,14 @@ def grid(
         beams = columns
     else:
         beams = _one_each(Mp_beam, len(storeys), "Mp_beam")
-    for floor, y in enumerate(levels):
+    for line, x in lines.items():
+        frame.add_node(f"{line}0", x, levels[0], bases)
+    for floor, y in enumerate(levels[1:], 1):
         for line, x in lines.items():
-            frame.add_node(f"{line}{floor}", x, y, None if floor else bases)
-        if floor:
-            for line in lines:
-                _join(frame, [f"{line}{floor - 1}", f"{line}{floor}"], [columns[floor - 1]], "-")
-            _join(frame, [f"{line}{floor}" for line in lines], [beams[floor - 1]] * len(bays), "-")
+            frame.add_node(f"{line}{floor}", x, y)
+        for line in lines:
+            _join(frame, [f"{line}{floor - 1}", f"{line}{floor}"], [columns[floor - 1]], between="-")
+        _join(frame, [f"{line}{floor}" for line in lines], [beams[floor - 1]] * len(bays), between="-")
     return frame
 
 
@@ -129,4 +133,7 @@ def _one_each(value: Quantity | Sequence[Quantity], count: int, key: str) -> lis
 
 
 def _letters(index: int) -> str:
-    return (_letters(index // 26 - 1) if index >= 26 else "") + ascii_uppercase[index % 26]
+    """A to Z, and then AA, AB and so on."""
+    if index < 26:
+        return ascii_uppercase[index]
+    return _letters(index // 26 - 1) + ascii_uppercase[index % 26]

@@ -16,20 +16,25 @@ from symplastic._analysis.structure.span_moments import curve_of
 from symplastic._exact.number import ONE, ZERO, rational
 from symplastic._exact.tidy import symbols_in
 
-from ._export import Exporter, extreme
+from ._export import Exporter, extreme, section_number
 from ._records import Bar, HingeForces, Mechanism, Moment, PlasticZone, Reaction, RequiredModulus
 
 
 def mechanisms(export: Exporter, analysis: LimitAnalysis) -> tuple[Mechanism, ...]:
-    is_exact, least = analysis.lower_bound is None, {} if analysis.axial else least_of_each(analysis)
+    is_exact = analysis.lower_bound is None
+    least = {}
+    if not analysis.axial:
+        least = least_of_each(analysis)
     records = []
     for index, mechanism in enumerate(analysis.mechanisms):
         load_factor, needed = None, []
         if index in least:
             load_factor = export.expression(least[index].load_factor, least[index].is_exact)
             needed = list(least[index].conditions)
-        elif (bound := upper_bound(analysis.structure, mechanism)) is not None:
-            load_factor = export.expression(bound, is_exact)
+        else:
+            bound = upper_bound(analysis.structure, mechanism)
+            if bound is not None:
+                load_factor = export.expression(bound, is_exact)
         if load_factor is not None:
             needed += analysis.further_conditions(sense_conditions(mechanism))
         factor = export.expression(analysis.collapse.factors.get(index, ZERO), is_exact)
@@ -58,18 +63,26 @@ def moments(export: Exporter, analysis: LimitAnalysis) -> tuple[Moment, ...]:
         sections = structure.inner_sections(span)
         if len(sections) != 1 or sections[0] in analysis.collapse.mechanism.rotations or not curve.is_parabola:
             continue
-        if curve.start_load and (peak := curve.peak(curve.start_load.sign())) and not symbols_in(peak):
-            first, last = (structure.points[structure.point_at(end)] for end in span.ends)
-            values = first.x + peak * (last.x - first.x), first.y + peak * (last.y - first.y), curve.at(peak)
-            x, y, moment = (export.expression(value, is_exact) for value in values)
-            old, segment = records[sections[0]], structure.segments[span.segments[0]]
-            member = structure.typed_member_at(segment.member, values[0], values[1])
-            records[sections[0]] = Moment(old.section, member, x, y, moment, export.solution.number(values[2]))
+        if not curve.start_load:
+            continue
+        peak = curve.peak(curve.start_load.sign())
+        if not peak or symbols_in(peak):
+            continue
+        first, last = (structure.points[structure.point_at(end)] for end in span.ends)
+        x, y, moment = first.x + peak * (last.x - first.x), first.y + peak * (last.y - first.y), curve.at(peak)
+        records[sections[0]] = Moment(
+            section=records[sections[0]].section,
+            member=structure.typed_member_at(structure.segments[span.segments[0]].member, x, y),
+            x=export.expression(x, is_exact),
+            y=export.expression(y, is_exact),
+            moment=export.expression(moment, is_exact),
+            value=export.solution.number(moment),
+        )
     return (*records, *_moments_at_mesh_nodes(export, analysis))
 
 
 def _moments_at_mesh_nodes(export: Exporter, analysis: LimitAnalysis) -> Iterator[Moment]:
-    """They are not critical sections, so they are numbered on from the last of those."""
+    """Mesh nodes are not critical sections, so their numbers carry on from that of the last section."""
     structure, numbers = analysis.structure, count(len(analysis.structure.sections) + 1)
     for index, segment in enumerate(structure.segments):
         member = structure.model.members[segment.member]
@@ -90,33 +103,33 @@ def _moments_at_mesh_nodes(export: Exporter, analysis: LimitAnalysis) -> Iterato
 
 def reactions(export: Exporter, analysis: LimitAnalysis) -> tuple[Reaction, ...]:
     model, forces, is_exact = analysis.structure.model, analysis.forces.reactions, analysis.lower_bound is None
-    return tuple(
-        Reaction(node, *(export.expression(forces.get(freedom(point, axis), ZERO), is_exact) for axis in range(3)))
-        for point, node in enumerate(model.nodes)
-        if node in model.supports
-    )
+    records = []
+    for point, node in enumerate(model.nodes):
+        if node in model.supports:
+            Fx, Fy, M = (export.expression(forces.get(freedom(point, axis), ZERO), is_exact) for axis in range(3))
+            records.append(Reaction(node, Fx, Fy, M))
+    return tuple(records)
 
 
 def bars(export: Exporter, analysis: LimitAnalysis) -> tuple[Bar, ...]:
     structure, is_exact = analysis.structure, analysis.lower_bound is None
-    tensions = {section: analysis.moments.get(section, ZERO) for section in structure.bars.values()}
-    return tuple(
-        Bar(
-            section + 1, structure.member_of(section), export.expression(force, is_exact), export.solution.number(force)
-        )
-        for section, force in tensions.items()
-    )
+    records = []
+    for section in structure.bars.values():
+        force = analysis.moments.get(section, ZERO)
+        tension, value = export.expression(force, is_exact), export.solution.number(force)
+        records.append(Bar(section + 1, structure.member_of(section), tension, value))
+    return tuple(records)
 
 
 def hinge_forces(export: Exporter, analysis: LimitAnalysis) -> tuple[HingeForces, ...]:
     structure, is_exact = analysis.structure, analysis.lower_bound is None
     return tuple(
         HingeForces(
-            None if section is None else section + 1,
-            structure.typed_member(end.segment, rational(end.side)),
-            structure.name_of(structure.far_point(end)),
-            export.expression(tension, is_exact),
-            export.expression(shear, is_exact),
+            section=section_number(section),
+            member=structure.typed_member(end.segment, rational(end.side)),
+            towards=structure.name_of(structure.far_point(end)),
+            N=export.expression(tension, is_exact),
+            V=export.expression(shear, is_exact),
         )
         for section, end, (shear, tension) in forces_at_hinges(analysis)
         if end.segment not in structure.bars
@@ -124,10 +137,11 @@ def hinge_forces(export: Exporter, analysis: LimitAnalysis) -> tuple[HingeForces
 
 
 def zones(export: Exporter, analysis: LimitAnalysis) -> tuple[PlasticZone, ...]:
-    return tuple(
-        PlasticZone(z.section + 1, analysis.structure.member_of(z.section), export.expression(z.length, z.is_exact))
-        for z in plastic_zones(export.solution, analysis)
-    )
+    records = []
+    for zone in plastic_zones(export.solution, analysis):
+        member = analysis.structure.member_of(zone.section)
+        records.append(PlasticZone(zone.section + 1, member, export.expression(zone.length, zone.is_exact)))
+    return tuple(records)
 
 
 def moduli(export: Exporter) -> tuple[RequiredModulus, ...]:

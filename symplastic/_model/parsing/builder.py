@@ -31,8 +31,12 @@ from .strengths import read_member, read_section
 Intensity = Quantity | Sequence[Quantity]
 SupportType = str | Sequence[str] | Mapping[str, Quantity]
 
+TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
+
 
 class Builder:
+    """The public `Frame` inherits these methods, so their docstrings are part of the manual."""
+
     def __init__(self, draft: Draft) -> None:
         self._draft = draft
 
@@ -42,17 +46,15 @@ class Builder:
         node = Node(name, self._draft.quantity(x, f"nodes.{name}"), self._draft.quantity(y, f"nodes.{name}"))
         check_count(len(self._draft.nodes) + 1, MOST_ENTRIES, "nodes", "nodes")
         if support is not None:
-            self._draft.supports[name], self._draft.typed["supports"][name] = (
-                self._support(name, support),
-                copy(support),
-            )
-        self._draft.nodes[name], self._draft.typed["nodes"][name] = node, [x, y]
+            self._put_support(name, support)
+        self._draft.nodes[name] = node
+        self._draft.typed["nodes"][name] = [x, y]
         return self
 
     def set_support(self, node: str, support: SupportType) -> Self:
         """Support a node: "fixed", "pinned", "roller", a list of "x", "y", "rotation", or {"roller": "30 deg"}."""
         node = known_name(node, self._draft.nodes, "node", f"supports.{node}")
-        self._draft.supports[node], self._draft.typed["supports"][node] = self._support(node, support), copy(support)
+        self._put_support(node, support)
         return self
 
     def add_section(self, name: str, shape: str | None = None, **sizes: Quantity | Sequence[Intensity]) -> Self:
@@ -91,7 +93,8 @@ class Builder:
         if not isinstance(pinned, list | tuple):
             raise InputError(f'expected a list of ends, such as ["{second}"], not {describe(pinned)}', f"{key}.pinned")
         pins = frozenset(known_name(end, (first, second), "end", f"{key}.pinned") for end in pinned)
-        section = None if section is None else known_name(section, self._draft.sections, "section", f"{key}.section")
+        if section is not None:
+            section = known_name(section, self._draft.sections, "section", f"{key}.section")
         given = {"Mp": Mp, "Mp_hogging": Mp_hogging, "Np": Np, "Np_compression": Np_compression, "EI": EI, "EA": EA}
         given |= {"interaction": interaction, "section": section}
         check_count(len(self._draft.members) + 1, MOST_ENTRIES, "members", "members")
@@ -127,35 +130,34 @@ class Builder:
             raise InputError('give either "node" or "member" to say where the load acts', key)
         check_count(len(self._draft.loads) + 1, MOST_ENTRIES, "loads", "loads")
         constant = _truth(constant, f"{key}.constant")
-        node = None if node is None else known_name(node, self._draft.nodes, "node", f"{key}.node")
-        member = None if member is None else known_name(member, self._draft.members, "member", f"{key}.member")
-        if member is not None and self._draft.members[member].is_bar:
-            cause = f'{member} is a bar, which cannot bend; load its nodes, or give it "Mp" too'
-            raise InputError(cause, f"{key}.member")
-        case = None if case is None else new_name(case, {}, f"{key}.case")
+        if node is not None:
+            node = known_name(node, self._draft.nodes, "node", f"{key}.node")
+        if member is not None:
+            member = known_name(member, self._draft.members, "member", f"{key}.member")
+            if self._draft.members[member].is_bar:
+                cause = f'{member} is a bar, which cannot bend; load its nodes, or give it "Mp" too'
+                raise InputError(cause, f"{key}.member")
+        if case is not None:
+            case = new_name(case, {}, f"{key}.case")
         point = {"at": at, "fraction": fraction, "Fx": Fx, "Fy": Fy, "M": M}
         spread = {"wx": wx, "wy": wy, "wn": wn, "from": from_, "to": to, "per": per}
-        point_keys, spread_keys = ([k for k, v in table.items() if v is not None] for table in (point, spread))
+        point_keys, spread_keys = list(_given(point)), list(_given(spread))
         typed = _given({"node": node, "member": member, **point, **spread, "constant": constant or None, "case": case})
         if not spread_keys:
             self._draft.loads.append(PointLoad(key, constant, case, node, member, *self._point_load(key, node, point)))
             self._draft.typed["loads"].append(typed)
             return self
-        if member is None or point_keys:
-            if member is None:
-                other = "node"
-            else:
-                other = point_keys[0]
-            raise InputError(f'"{spread_keys[0]}" is for a distributed load, and does not go with "{other}"', key)
+        if member is None:
+            raise _mixed_load(spread_keys[0], "node", key)
+        if point_keys:
+            raise _mixed_load(spread_keys[0], point_keys[0], key)
         if wx is None and wy is None and wn is None:
             raise InputError('give at least one of "wx", "wy" and "wn"', key)
         is_projected = per is not None and keyword(per, BASES, "basis", f"{key}.per") != "length"
         if is_projected and wn is not None:
             raise InputError('"wn" is always per unit length of the member', f"{key}.per")
-        start, finish = (
-            None if spread[k] is None else self._draft.quantity(spread[k], f"{key}.{k}") for k in ("from", "to")
-        )
-        across, up, normal = (self._intensity(spread[k], f"{key}.{k}") for k in INTENSITY_KEYS)
+        start, finish = self._optional(from_, f"{key}.from"), self._optional(to, f"{key}.to")
+        across, up, normal = (self._intensity(spread[name], f"{key}.{name}") for name in INTENSITY_KEYS)
         self._draft.loads.append(
             DistributedLoad(key, constant, case, member, start, finish, across, up, normal, is_projected)
         )
@@ -169,32 +171,32 @@ class Builder:
         if not isinstance(factors, Mapping) or not factors:
             raise InputError("expected load cases and their factors, such as { dead = 1.35, wind = 1.5 }", key)
         self._draft.combinations[name] = {
-            as_text(c, key): self._draft.quantity(f, f"{key}.{c}") for c, f in factors.items()
+            as_text(case, key): self._draft.quantity(factor, f"{key}.{case}") for case, factor in factors.items()
         }
         self._draft.typed["combinations"][name] = dict(factors)
         return self
 
     def set_values(self, values: Mapping[str | sympy.Symbol, Quantity] | None = None, /, **named: Quantity) -> Self:
         """Give symbols values, such as 4 or "235 MPa". The derivation stays in symbols, and ends by putting them in."""
-        given = {
-            self._draft.symbol_named(name, f"values.{name}"): v for name, v in [*(values or {}).items(), *named.items()]
+        draft = self._draft
+        pairs = [*(values or {}).items(), *named.items()]
+        given = {draft.symbol_named(name, f"values.{name}"): value for name, value in pairs}
+        draft.values |= {
+            symbol: draft.quantity(value, f"values.{symbol}", is_value=True) for symbol, value in given.items()
         }
-        self._draft.values |= {
-            name: self._draft.quantity(value, f"values.{name}", is_value=True) for name, value in given.items()
-        }
-        self._draft.typed["values"] |= {name.name: value for name, value in given.items()}
-        self._draft.value_texts |= {
-            name: value.strip() if isinstance(value, str) else "" for name, value in given.items()
-        }
+        for symbol, value in given.items():
+            draft.typed["values"][symbol.name] = value
+            draft.value_texts[symbol] = value.strip() if isinstance(value, str) else ""
         return self
 
     def assume(self, *inequalities: str | sympy.Rel) -> Self:
         """Narrow the range of the symbols, with inequalities such as "a < L"."""
         with located(key="assume"):
             check_count(len(self._draft.assumptions) + len(inequalities), MOST_NAMED, "assumptions")
-            self._draft.assumptions += [
-                Comparison(*link) for chain in inequalities for link in read_inequalities(chain, self._draft.spellings)
-            ]
+            comparisons = []
+            for chain in inequalities:
+                comparisons += [Comparison(*link) for link in read_inequalities(chain, self._draft.spellings)]
+            self._draft.assumptions += comparisons
         self._draft.typed["assume"] += [chain for chain in inequalities if chain is not sympy.true]
         return self
 
@@ -236,14 +238,13 @@ class Builder:
         if figures is not None and (type(figures) is not int or not 1 <= figures <= MOST_FIGURES):
             cause = f"expected a whole number from 1 to {MOST_FIGURES}, not {describe(figures)}"
             raise InputError(cause, "sheet.figures")
-        decimal_comma = None if decimal_comma is None else _truth(decimal_comma, "sheet.decimal_comma")
+        if decimal_comma is not None:
+            decimal_comma = _truth(decimal_comma, "sheet.decimal_comma")
         self._draft.typed["sheet"] |= _given({"figures": figures, "decimal_comma": decimal_comma})
         old = self._draft.number_format
         if decimal_comma is None:
-            comma = old.decimal_comma
-        else:
-            comma = decimal_comma
-        self._draft.number_format = NumberFormat(figures or old.figures, comma)
+            decimal_comma = old.decimal_comma
+        self._draft.number_format = NumberFormat(figures or old.figures, decimal_comma)
         return self
 
     def to_toml(self) -> str:
@@ -258,24 +259,36 @@ class Builder:
             raise InputError('"at" and "fraction" go with "member", not with "node"', key)
         if node is None and len(places) != 1:
             raise InputError('give either "at" or "fraction" to place the load along its member', key)
-        absent = dict.fromkeys(("Fx", "Fy", "M"), sympy.S.Zero)
-        return [absent.get(k) if v is None else self._draft.quantity(v, f"{key}.{k}") for k, v in given.items()]
+        at, fraction = (self._optional(given[name], f"{key}.{name}") for name in ("at", "fraction"))
+        Fx, Fy, M = (self._optional(given[name], f"{key}.{name}", sympy.S.Zero) for name in ("Fx", "Fy", "M"))
+        return [at, fraction, Fx, Fy, M]
+
+    def _optional(self, value: object, key: str, default: sympy.Expr | None = None) -> sympy.Expr | None:
+        if value is None:
+            return default
+        return self._draft.quantity(value, key)
 
     def _intensity(self, value: object, key: str) -> Ends:
+        if value is None:
+            value = 0
         if isinstance(value, list | tuple):
             ends = value
         else:
-            ends = [0 if value is None else value] * 2
+            ends = [value, value]
         if len(ends) != 2:
             raise InputError(f"expected one value, or [start, end], not {describe(value)}", key)
         return self._draft.quantity(ends[0], key), self._draft.quantity(ends[1], key)
+
+    def _put_support(self, node: str, support: SupportType) -> None:
+        self._draft.supports[node] = self._support(node, support)
+        self._draft.typed["supports"][node] = copy(support)
 
     def _support(self, node: str, support: object) -> Support:
         key = f"supports.{node}"
         if isinstance(support, str):
             return Support(node, frozenset(SUPPORT_TYPES[keyword(support, SUPPORT_TYPES, "support", key)]))
         if isinstance(support, list | tuple) and support:
-            return Support(node, frozenset(keyword(h, SUPPORT_TYPES["fixed"], "restraint", key) for h in support))
+            return Support(node, frozenset(keyword(held, SUPPORT_TYPES["fixed"], "restraint", key) for held in support))
         if isinstance(support, Mapping) and support:
             slope = self._draft.quantity(with_known_keys(support, ["roller"], f"{key}.")["roller"], f"{key}.roller")
             with located(key=f"{key}.roller"):
@@ -286,15 +299,23 @@ class Builder:
 
 
 def _given(table: Mapping[str, object]) -> dict[str, object]:
-    return {key: list(value) if isinstance(value, list) else value for key, value in table.items() if value is not None}
+    """The entries that are not None. Lists are copied, in case the caller changes them later."""
+    given: dict[str, object] = {}
+    for key, value in table.items():
+        if isinstance(value, list):
+            given[key] = list(value)
+        elif value is not None:
+            given[key] = value
+    return given
+
+
+def _mixed_load(spread_key: str, other: str, key: str) -> InputError:
+    return InputError(f'"{spread_key}" is for a distributed load, and does not go with "{other}"', key)
 
 
 def _truth(value: object, key: str) -> bool:
-    truth: object
-    if isinstance(value, str):
-        truth = {"true": True, "yes": True, "false": False, "no": False}.get(value.lower())
-    else:
-        truth = value
-    if not isinstance(truth, bool):
-        raise InputError(f"expected true or false, not {describe(value)}", key)
-    return truth
+    if isinstance(value, bool):
+        return value
+    if isinstance(value, str) and value.lower() in TRUTHS:
+        return TRUTHS[value.lower()]
+    raise InputError(f"expected true or false, not {describe(value)}", key)
