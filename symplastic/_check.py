@@ -51,9 +51,29 @@ def check(
     *,
     tolerance: float | str | None = None,
 ) -> "Check":
-    """Mark a working: a TOML file, or the same as a dictionary. Pass a `Result` to mark many against one solve.
+    """Mark a hand calculation, which is called a working.
 
-    `tolerance` is the room that decimals get, such as 0.01 or "1%". Unless it or the working says, that is 0.5%.
+    Args:
+        frame: The frame that the working is about. Pass its `Result` to mark many workings with one solve.
+        working: The path of a TOML file, or a dictionary with the same keys.
+        tolerance: The relative error allowed in a decimal, such as 0.01 or `"1%"`, up to 10%. The default is the
+            working's own `tolerance`, or else 0.5%.
+
+    Returns:
+        The verdict, and what was found wrong. A wrong working is not an error.
+
+    Raises:
+        InputError: If the frame, the working or the tolerance cannot be used, or axial force reduces a plastic moment
+            in the frame.
+        ProofError: If the frame's own collapse load could not be proven.
+
+    Examples:
+        A propped cantilever under a central load collapses at W = 6Mp/L.
+
+        >>> beam = symplastic.continuous_beam(["L"], left="fixed", find="W")
+        >>> beam = beam.add_load(member="AB", at="L/2", Fy="-W")
+        >>> symplastic.check(beam, {"W": "6Mp/L", "hinges": ["A", "AB at L/2"]}).verdict
+        'correct'
     """
     if isinstance(frame, Result):
         result = frame
@@ -78,7 +98,28 @@ def check(
 
 
 class Check:
-    """From `check`. The bounds are load factors: those that the working's mechanism and moments really prove."""
+    """The marks for a hand calculation, as `check` returns them. `print` gives the report.
+
+    Attributes:
+        verdict: `"correct"`, `"upper bound"`, `"lower bound"` or `"mistake"`.
+        upper_bound: The load factor that the working's mechanism proves once its slips are corrected, or None.
+        lower_bound: The load factor that its moments prove once its slips are corrected, or None.
+        conditions: The inequalities that the lower bound needs.
+        found_bounds: The same two bounds as a range of the `find` symbol, with the lower end first, or None.
+        load_factor: The true collapse load factor.
+        overestimate: The fraction by which the working's answer overstates the strength. It is negative if the answer
+            is safe, and None if it is not a number.
+        findings: What there is to tell the working's author, in order.
+
+    Examples:
+        A propped cantilever under a uniform load collapses at 11.66Mp/L². A hinge at midspan gives 12Mp/L², which is 3%
+        too high.
+
+        >>> beam = symplastic.continuous_beam(["L"], left="fixed", find="w").add_load(member="AB", wy="-w")
+        >>> marked = symplastic.check(beam, {"w": "12Mp/L^2", "hinges": ["A", "AB at L/2"]})
+        >>> marked.verdict, marked.findings[0].kind, round(marked.overestimate, 2)
+        ('upper bound', 'span hinge at midspan', 0.03)
+    """
 
     def __init__(self, marking: Marking, result: Result) -> None:
         export, context = result._export, marking_context(marking)
@@ -109,11 +150,19 @@ class Check:
         )
 
     def sheet(self) -> Sheet:
-        """The marked sheet, with the working's mechanism beside the true one."""
+        """Make the marked sheet, which shows the working's mechanism beside the true one.
+
+        Returns:
+            The sheet, ready to be saved in any format.
+        """
         return Sheet(partial(marked_sheet, self._marking))
 
     def summary(self) -> str:
-        """One line, for a table of many workings."""
+        """Sum up the marks for a table of many workings.
+
+        Returns:
+            One line, with the verdict and the kinds of finding.
+        """
         kinds = dict.fromkeys(map(_kind_and_line, self.findings))
         details = "; ".join([*kinds, *reservations(self._marking)])
         if not details:
@@ -121,7 +170,11 @@ class Check:
         return f"{self.verdict}: {details}"
 
     def to_dict(self) -> dict[str, Any]:
-        """What `symplastic check --json` prints."""
+        """Give the marks as plain data, with each expression as a string.
+
+        Returns:
+            What `symplastic check --json` prints.
+        """
         return {key: as_json(getattr(self, key)) for key in JSON_KEYS}
 
     def __repr__(self) -> str:

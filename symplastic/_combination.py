@@ -22,7 +22,24 @@ if TYPE_CHECKING:
 
 
 class Combination:
-    """From `Result.combine`. Its `load_factor` is an upper bound on the collapse load factor."""
+    """A combination of mechanisms that you chose, as `Result.combine` returns it.
+
+    Attributes:
+        load_factor: The load factor of the combined mechanism. It is an upper bound on the collapse load factor.
+        value: The same as a number, or None while a symbol in it has no value.
+        conditions: The inequalities that this formula needs.
+        factors: The multiplier of each independent mechanism, by its name.
+        hinges: The hinges that remain in the combined mechanism.
+        is_collapse: Whether this load factor is the true collapse load factor.
+
+    Examples:
+        The sway mechanism alone gives PL = 4Mp. That is too high, for the combined mechanism gives PL = 3Mp.
+
+        >>> frame = symplastic.portal("2L", "L").add_load(node="B", Fx="P").add_load(member="BC", at="L", Fy="-P")
+        >>> trial = symplastic.solve(frame).combine(["Sway"])
+        >>> trial.load_factor, len(trial.hinges), trial.is_collapse
+        (4*Mp/(L*P), 4, False)
+    """
 
     def __init__(self, export: Exporter, mechanisms: Iterable[str], cancel: Iterable[int | str]) -> None:
         self._solution = solution = export.solution
@@ -46,7 +63,11 @@ class Combination:
         self.is_collapse: bool = combination.load_factor == analysis.load_factor
 
     def sheet(self) -> "Sheet":
-        """The derivation of this upper bound."""
+        """Derive this upper bound step by step.
+
+        Returns:
+            The sheet, ready to be saved in any format.
+        """
         from symplastic._derivation.sheets.collapse import derive_chosen
 
         from ._sheet import Sheet

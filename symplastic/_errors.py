@@ -50,6 +50,7 @@ class _Located(Exception):
 
     @property
     def line(self) -> int | None:
+        """The number of the line in the file, counted from 1, or None if it is not known."""
         if self._line:
             return self._line
         if isinstance(self.file, Source) and self.key:
@@ -65,15 +66,60 @@ class _Located(Exception):
 
 
 class SymplasticError(_Located):
-    """No answer is given. `file`, `line` and `key` say where the trouble is, when that is known, and `cause` what."""
+    """The base of every error that symplastic raises. Its text gives the place and then the cause, on one line.
+
+    Attributes:
+        cause: What is wrong.
+        key: The entry at fault, as a frame file would name it, or None.
+        file: The name of the file, or None.
+        line: The line of the file, or None.
+
+    Examples:
+        >>> try:
+        ...     symplastic.Frame.from_toml("[nodes]\\nA = [0]", name="beam.toml")
+        ... except symplastic.SymplasticError as error:
+        ...     error.file, error.line, error.key
+        ('beam.toml', 2, 'nodes.A')
+    """
 
 
 class InputWarning(_Located, UserWarning):
-    """The input can be used, but may not say what was meant. It has the attributes of an error."""
+    """The input can be used, but it may not say what was meant. It is issued through Python's `warnings`.
+
+    Attributes:
+        cause: What looks wrong.
+        key: The entry in question, as a frame file would name it, or None.
+        file: The name of the file, or None.
+        line: The line of the file, or None.
+
+    Examples:
+        The only load points up, so its minus sign was probably forgotten.
+
+        >>> import warnings
+        >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="W")
+        >>> with warnings.catch_warnings(record=True, action="always") as caught:
+        ...     result = symplastic.solve(beam)
+        >>> [warning.category.__name__ for warning in caught]
+        ['InputWarning']
+    """
 
 
 class InputError(SymplasticError):
-    """The input cannot be used."""
+    """The input cannot be used: a frame, a working, a template or an argument needs correcting.
+
+    Attributes:
+        cause: What is wrong.
+        key: The entry at fault, as a frame file would name it, or None.
+        file: The name of the file, or None.
+        line: The line of the file, or None.
+
+    Examples:
+        >>> try:
+        ...     symplastic.portal("2L", "L").add_load(member="CB", wy="-w")
+        ... except symplastic.InputError as error:
+        ...     print(error)
+        loads[1].member: unknown member "CB"; did you mean "BC"?
+    """
 
 
 class NoCollapseError(InputError):
@@ -87,7 +133,24 @@ class OverloadedError(InputError):
 
 
 class ProofError(SymplasticError):
-    """An answer could not be proven exactly, so none is given."""
+    """No answer could be proven exactly, so none is given. Giving values to more of the symbols often helps.
+
+    Attributes:
+        cause: What could not be proven.
+        key: The entry concerned, as a frame file would name it, or None.
+        file: The name of the file, or None.
+        line: The line of the file, or None.
+
+    Examples:
+        The place of the hinge in this span depends on the ratio of p to q, and has no short formula.
+
+        >>> beam = symplastic.continuous_beam(["L"], left="fixed").add_load(member="AB", wy=["-p", "-q"])
+        >>> try:
+        ...     symplastic.solve(beam)
+        ... except symplastic.ProofError:
+        ...     print("not proven")
+        not proven
+    """
 
 
 class TooLargeError(SymplasticError):

@@ -48,9 +48,29 @@ ROUGH_DIGITS = 8  # of a value that was worked in floating point
 def history(
     frame: Frame | Result, *, deflection: str | None = None, progress: Callable[[float], None] | None = None
 ) -> "History":
-    """Load the frame from its elastic state to collapse.
+    """Load a frame from its elastic state to collapse, and record each hinge as it forms.
 
-    `deflection` names the movement to follow, such as "B x". `progress` is told the share of the load reached.
+    Args:
+        frame: The frame, or its `Result` if it has been solved already.
+        deflection: The movement to follow, as a node and an axis such as `"B x"`. The default is the movement of the
+            growing load that has moved furthest at collapse.
+        progress: A function that is called from time to time with the fraction of the collapse load reached.
+
+    Returns:
+        The events in order, and the state of the frame at collapse.
+
+    Raises:
+        InputError: If the frame or the deflection cannot be used, or only some members have a stiffness.
+        ProofError: If the history could not be followed to the proven collapse load, or it needs values for the free
+            ratios.
+        SymplasticError: If its formulas would be too large to work with.
+
+    Examples:
+        The ends of a fixed beam yield when wL²/12 = Mp, and its middle when wL²/16 = Mp.
+
+        >>> beam = symplastic.continuous_beam(["L"], left="fixed", right="fixed").add_load(member="AB", wy="-w")
+        >>> [event.load_factor for event in symplastic.history(beam).events]
+        [12*Mp/(L**2*w), 16*Mp/(L**2*w)]
     """
     if isinstance(frame, Result):
         result = frame
@@ -78,9 +98,30 @@ def _read_deflection(deflection: str) -> tuple[str, int]:
 
 
 class History:
-    """From `history`. Its last event is at the collapse load.
+    """The hinge-by-hinge history of a frame, as `history` returns it. `print` gives the table of events.
 
-    If that `is_approached`, the deflection runs away: `hinges` and `displacements` are then at the event before.
+    Attributes:
+        title: The frame's title.
+        load_factor: The collapse load factor, which is that of the last event.
+        conditions: The inequalities under which the events come in this order.
+        default_stiffnesses: The symbols, such as EI, that stand for stiffnesses which the frame did not give.
+        found: The value of the `find` symbol, as in a `Result`.
+        cautions: Reasons to doubt the model, as in a `Result`.
+        adjustments: What was changed in reading the frame, as in a `Result`.
+        is_approached: Whether the deflection grows without limit as the collapse load is approached. If so, the last
+            event has no deflection, and `hinges` and `displacements` are those at the event before it.
+        deflection: The point and the direction whose movement the events record, or None.
+        events: The loads at which the frame changes.
+        hinges: Every place that has yielded.
+        displacements: The displacements at collapse.
+
+    Examples:
+        A simply supported beam collapses at W = 4Mp/L, when its deflection is WL³/(48EI).
+
+        >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+        >>> history = symplastic.history(beam)
+        >>> history.deflection.direction, history.events[-1].deflection
+        ('-y', L**2*Mp/(12*EI))
     """
 
     def __init__(self, own: HingeHistory, result: Result, named_deflection: str | None) -> None:
@@ -107,17 +148,18 @@ class History:
 
     @cached_property
     def events(self) -> tuple[Event, ...]:
+        """Each load at which hinges form, bars yield, or either unloads, in order. The last is the collapse load."""
         return tuple(map(self._event, self._history.events))
 
     @cached_property
     def hinges(self) -> tuple[Hinge, ...]:
-        """Every place that has yielded, where it ends up, with its plastic rotation and extension at collapse."""
+        """Every place that has yielded, at its final position, with its plastic rotation and extension at collapse."""
         own, last = self._history, self._history.last_bounded
         return tuple(self._hinge(last, number, last.spots.get(number, spot)) for number, spot in own.formed_at.items())
 
     @cached_property
     def displacements(self) -> tuple[Displacement, ...]:
-        """At collapse: of the nodes, the loaded points and the middles of the spans."""
+        """The displacements at collapse of the nodes, the loaded points and the middles of the spans."""
         own = self._history
         records = []
         for index, point in enumerate(own.elastic.structure.points):
@@ -127,6 +169,25 @@ class History:
         return tuple(records)
 
     def sheet(self, *, style: str = "calculation", theory: bool = False) -> "Sheet":
+        """Derive the history stage by stage, as a calculation sheet.
+
+        Args:
+            style: `"calculation"` puts the result first, with terse working. `"textbook"` states the problem and
+                explains each step.
+            theory: Whether to add an appendix that proves the theorems of plastic collapse.
+
+        Returns:
+            The sheet, ready to be saved in any format.
+
+        Raises:
+            InputError: If the style is unknown.
+
+        Examples:
+            >>> beam = symplastic.continuous_beam(["L"], left="fixed", title="Propped cantilever")
+            >>> history = symplastic.history(beam.add_load(member="AB", at="L/2", Fy="-W"))
+            >>> history.sheet(style="textbook")
+            <Sheet 'Propped cantilever'>
+        """
         from symplastic._derivation.options import Options
         from symplastic._derivation.sheets.history import history_sheet
 
@@ -146,11 +207,19 @@ class History:
         return Sheet(partial(history_sheet, self._history, options, self._among, command))
 
     def summary(self) -> str:
-        """One line, for a table of many frames."""
+        """Sum up the history for a table of many frames.
+
+        Returns:
+            One line, with the result and the number of events.
+        """
         return f"{self._result.summary()}, after {len(self._history.events)} events"
 
     def to_dict(self) -> dict[str, Any]:
-        """What `symplastic history --json` prints."""
+        """Give the history as plain data, with each expression as a string.
+
+        Returns:
+            What `symplastic history --json` prints.
+        """
         return {key: as_json(getattr(self, key)) for key in JSON_KEYS}
 
     def __repr__(self) -> str:

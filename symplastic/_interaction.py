@@ -27,7 +27,32 @@ def interaction(
     all_quadrants: bool = False,
     combination: str | None = None,
 ) -> "Interaction":
-    """The pairs of values of two load symbols that the frame can carry. Every other load stays as it is written."""
+    """Find the interaction diagram of two loads: the pairs of their values that the frame can carry.
+
+    Every other load stays as it is written.
+
+    Args:
+        frame: The frame, with its loads.
+        first: The load symbol on the horizontal axis.
+        second: The load symbol on the vertical axis.
+        all_quadrants: Whether either load may also be reversed.
+        combination: The load combination to draw. It is needed if the frame has more than one.
+
+    Returns:
+        The corners and the edges of the safe region.
+
+    Raises:
+        InputError: If the frame cannot be used, the two are not different symbols that appear only in loads, or the
+            combination is missing or unknown.
+        ProofError: If an edge of the diagram could not be proven.
+
+    Examples:
+        This portal sways at HL = 4Mp, its beam fails at VL = 4Mp, and the two combine at HL + VL = 6Mp.
+
+        >>> frame = symplastic.portal("2L", "L").add_load(node="B", Fx="H").add_load(member="BC", at="L", Fy="-V")
+        >>> symplastic.interaction(frame, "H", "V").vertices
+        ((4*Mp/L, 0), (4*Mp/L, 2*Mp/L), (2*Mp/L, 4*Mp/L), (0, 4*Mp/L))
+    """
     draft = draft_of(frame)
     with located(file=draft.file):
         model = model_of(draft)
@@ -48,7 +73,26 @@ def interaction(
 
 
 class Interaction:
-    """From `interaction`. The safe region is convex and holds the origin; its `vertices` run anticlockwise."""
+    """The interaction diagram of two loads, as `interaction` returns it.
+
+    The safe region is convex, and contains the origin.
+
+    Attributes:
+        symbols: The two load symbols.
+        vertices: The corners of the safe region as pairs of values, anticlockwise from the first load's axis. The
+            origin is not among them.
+        edges: The sides of the region, each with the mechanism that governs along it.
+        design_point: The values that the frame gives to the two loads, or None.
+        conditions: The inequalities that the other symbols must satisfy.
+
+    Examples:
+        The middle edge is the combined mechanism, whose four hinges turn by θ, 2θ, 2θ and θ.
+
+        >>> frame = symplastic.portal("2L", "L").add_load(node="B", Fx="H").add_load(member="BC", at="L", Fy="-V")
+        >>> sway, combined, beam = symplastic.interaction(frame, "H", "V").edges
+        >>> combined.mechanism, combined.equation
+        ('Beam BC + Sway', Eq(H*L + L*V, 6*Mp))
+    """
 
     def __init__(
         self, diagram: InteractionDiagram, own_symbols: Mapping[sympy.Symbol, sympy.Symbol], flags: list[str]
@@ -84,6 +128,11 @@ class Interaction:
         )
 
     def sheet(self) -> "Sheet":
+        """Draw the diagram on a sheet, with the mechanism and the equation of each edge.
+
+        Returns:
+            The sheet, ready to be saved in any format.
+        """
         from symplastic._derivation.sheets.interaction import interaction_sheet
 
         from ._sheet import Sheet
@@ -91,7 +140,11 @@ class Interaction:
         return Sheet(partial(interaction_sheet, self._diagram, self._flags))
 
     def to_dict(self) -> dict[str, Any]:
-        """What `symplastic interaction --json` prints."""
+        """Give the diagram as plain data, with each expression as a string.
+
+        Returns:
+            What `symplastic interaction --json` prints.
+        """
         return {
             key: as_json(getattr(self, key)) for key in ("symbols", "vertices", "edges", "design_point", "conditions")
         }

@@ -12,18 +12,34 @@ from sympy.printing.str import StrPrinter
 
 @dataclass(frozen=True)
 class Found:
-    """The value of the `find` symbol at which the load factor is 1."""
+    """The value of the `find` symbol at which the load factor is 1.
+
+    Attributes:
+        symbol: The symbol that was found.
+        expression: Its value, as a formula in the other symbols.
+        value: The same as a number, or None while a symbol in it has no value.
+        conditions: The inequalities under which the formula is proven.
+        bounds: The proven lower and upper bounds, if there is no short closed form; otherwise None.
+    """
 
     symbol: sympy.Symbol
     expression: sympy.Expr
     value: float | None
     conditions: tuple[sympy.Rel, ...]
-    bounds: tuple[sympy.Expr, sympy.Expr] | None  # where the expression is a decimal, for lack of a closed form
+    bounds: tuple[sympy.Expr, sympy.Expr] | None
 
 
 @dataclass(frozen=True)
 class Caution:
-    """Something that the answer stands on and no real frame has. `kind` is "axial force" or "mechanism"."""
+    """A strength that the answer relies on, and that no real frame has.
+
+    Attributes:
+        kind: `"axial force"` if a member carries a very large force that nothing limits, or `"mechanism"` if the frame
+            can move with no hinge at all.
+        members: The names of the members concerned.
+        combination: The name of the load combination, or None.
+        message: The explanation, for the reader.
+    """
 
     kind: str
     members: tuple[str, ...]
@@ -33,13 +49,21 @@ class Caution:
 
 @dataclass(frozen=True)
 class Mechanism:
-    """An independent mechanism. `factor` is its multiplier in the collapse mechanism."""
+    """An independent mechanism. It displays in a notebook.
+
+    Attributes:
+        name: Its name on the sheet, such as `"Beam BC"`.
+        kind: `"beam"`, `"cantilever"`, `"sway"`, `"gable"`, `"node"` or `"joint"`.
+        load_factor: The upper bound that it gives by itself, or None if the growing loads do no work in it.
+        factor: Its multiplier in the collapse mechanism.
+        conditions: The inequalities that `load_factor` needs, besides those of the result.
+    """
 
     name: str
     kind: str
     load_factor: sympy.Expr | None
     factor: sympy.Expr
-    conditions: tuple[sympy.Rel, ...]  # that `load_factor` needs beyond the result's own
+    conditions: tuple[sympy.Rel, ...]
     _html: Callable[[], str] = field(repr=False, compare=False)
 
     def _repr_html_(self) -> str:
@@ -48,9 +72,22 @@ class Mechanism:
 
 @dataclass(frozen=True)
 class Hinge:
-    """`rotation` is a multiple of θ, with the sign of the moment; so is `extension`. A bar is placed at its middle."""
+    """A plastic hinge, or a bar that yields. A bar is placed at its middle.
 
-    section: int | None  # None where a member yields axially at a pin or a free end
+    In a mechanism, the rotation and the extension are multiples of the small angle θ. In a history, they are the
+    plastic deformations themselves.
+
+    Attributes:
+        section: The number of the critical section, or None at a place that is not one, such as a pin or a free end
+            where a member yields axially.
+        member: The name of the member.
+        x: The hinge's distance to the right.
+        y: Its height.
+        rotation: Its rotation, which has the sign of the moment.
+        extension: Its plastic extension, which is zero unless axial force takes part in the yielding.
+    """
+
+    section: int | None
     member: str
     x: sympy.Expr
     y: sympy.Expr
@@ -60,7 +97,15 @@ class Hinge:
 
 @dataclass(frozen=True)
 class HingeForces:
-    """The tension and the clockwise shear beside a hinge, on the side `towards` a node or a section."""
+    """The forces in a member on one side of a hinge.
+
+    Attributes:
+        section: The number of the hinge's critical section, or None as for a `Hinge`.
+        member: The name of the member.
+        towards: The next node or section on that side.
+        N: The axial force, with tension positive.
+        V: The shear, with clockwise positive.
+    """
 
     section: int | None
     member: str
@@ -71,6 +116,15 @@ class HingeForces:
 
 @dataclass(frozen=True)
 class Bar:
+    """The force in a pin-ended bar at collapse.
+
+    Attributes:
+        section: The bar's number among the critical sections.
+        member: Its name.
+        tension: Its axial force. Compression is negative.
+        value: The same as a number, or None while a symbol in it has no value.
+    """
+
     section: int
     member: str
     tension: sympy.Expr
@@ -79,7 +133,13 @@ class Bar:
 
 @dataclass(frozen=True)
 class PlasticZone:
-    """The length about a hinge over which the outer fibres have yielded."""
+    """The part of a member about a hinge in which the outer fibres have yielded.
+
+    Attributes:
+        section: The number of the hinge's critical section.
+        member: The name of the member.
+        length: The length of the zone.
+    """
 
     section: int
     member: str
@@ -88,6 +148,14 @@ class PlasticZone:
 
 @dataclass(frozen=True)
 class RequiredModulus:
+    """The least plastic modulus with which some members carry the loads.
+
+    Attributes:
+        members: The names of the members.
+        expression: The modulus, as a formula.
+        value: The same as a number, or None while a symbol in it has no value.
+    """
+
     members: tuple[str, ...]
     expression: sympy.Expr
     value: float | None
@@ -95,30 +163,56 @@ class RequiredModulus:
 
 @dataclass(frozen=True)
 class Piece:
-    """A mechanism, and the range in which it governs."""
+    """A mechanism, and the range of the symbols in which it governs.
+
+    Attributes:
+        mechanism: Its name, such as `"Beam BC + Sway"`.
+        load_factor: The collapse load factor in this range.
+        conditions: The inequalities that bound the range, besides those of the result.
+        hinges: The mechanism's hinges.
+        described: Whether this is the mechanism that the result's hinges, moments and reactions belong to.
+    """
 
     mechanism: str
     load_factor: sympy.Expr
-    conditions: tuple[sympy.Rel, ...]  # beyond the result's own
+    conditions: tuple[sympy.Rel, ...]
     hinges: tuple[Hinge, ...]
-    described: bool  # by the rest of the result
+    described: bool
 
 
 @dataclass(frozen=True)
 class Edge:
-    """A side of an interaction diagram. An end is None where it runs off without limit."""
+    """A side of an interaction diagram.
+
+    Attributes:
+        mechanism: The name of the mechanism that governs along it.
+        equation: Its equation in the two loads, or None if that has no closed form.
+        start: The two loads where it starts, or None if it comes from infinity.
+        finish: The two loads where it finishes, or None if it goes to infinity.
+        curved: Whether it is a curve.
+        safe_points: Points along it that are proven safe, if it has no equation.
+    """
 
     mechanism: str
-    equation: sympy.Eq | None  # None where it has no closed form
+    equation: sympy.Eq | None
     start: tuple[sympy.Expr, sympy.Expr] | None
     finish: tuple[sympy.Expr, sympy.Expr] | None
     curved: bool
-    safe_points: tuple[tuple[sympy.Expr, sympy.Expr], ...]  # then, proven points along it
+    safe_points: tuple[tuple[sympy.Expr, sympy.Expr], ...]
 
 
 @dataclass(frozen=True)
 class Moment:
-    """Positive with tension on the underside, or on the inside of a frame."""
+    """The bending moment at a section.
+
+    Attributes:
+        section: The number of the section.
+        member: The name of the member.
+        x: The section's distance to the right.
+        y: Its height.
+        moment: The moment, which is positive with tension on the underside of a beam or the inside of a frame.
+        value: The same as a number, or None while a symbol in it has no value.
+    """
 
     section: int
     member: str
@@ -130,7 +224,14 @@ class Moment:
 
 @dataclass(frozen=True)
 class Reaction:
-    """On the frame: to the right, upward and anticlockwise."""
+    """The forces that a support exerts on the frame.
+
+    Attributes:
+        node: The name of the supported node.
+        Fx: The force to the right.
+        Fy: The upward force.
+        M: The anticlockwise couple.
+    """
 
     node: str
     Fx: sympy.Expr
@@ -140,22 +241,42 @@ class Reaction:
 
 @dataclass(frozen=True)
 class Event:
-    """A load at which the frame changes. Hinges carry the plastic strains that they have had so far."""
+    """A load in a history at which hinges form, bars yield, or either unloads.
+
+    Attributes:
+        load_factor: The load factor. It is 0 while the constant loads are being applied.
+        value: The same as a number, or None while a symbol in it has no value.
+        constant_share: The fraction of the constant loads that has been applied, or None if there are none.
+        exact: Whether the event was reached in exact arithmetic, rather than in floating point.
+        hinges: The hinges that form here.
+        unloading: The hinges that stop turning here, with the plastic deformation that they have had so far.
+        deflection: The movement that the history follows, or None if there is none or it is unlimited.
+        deflection_value: The same as a number, or None while a symbol in it has no value.
+        moments: The moment at each critical section, and the tension in each bar. It is empty if the events together
+            would have more than 2000 entries.
+    """
 
     load_factor: sympy.Expr
     value: float | None
-    constant_share: sympy.Expr | None  # of the constant loads, which go on while the load factor is 0
-    exact: bool  # whether the stage that leads here is
-    hinges: tuple[Hinge, ...]  # that form here
+    constant_share: sympy.Expr | None
+    exact: bool
+    hinges: tuple[Hinge, ...]
     unloading: tuple[Hinge, ...]
     deflection: sympy.Expr | None
     deflection_value: float | None
-    moments: tuple[Moment, ...]  # a bar's entry is its tension
+    moments: tuple[Moment, ...]
 
 
 @dataclass(frozen=True)
 class Gauge:
-    """The point whose deflection a history follows, and the way that counts as positive, such as "-y"."""
+    """The point whose deflection a history follows.
+
+    Attributes:
+        node: The name of the node, or None for a point inside a member.
+        x: The point's distance to the right.
+        y: Its height.
+        direction: The direction that counts as positive: `"x"`, `"-x"`, `"y"` or `"-y"`.
+    """
 
     node: str | None
     x: sympy.Expr
@@ -165,6 +286,16 @@ class Gauge:
 
 @dataclass(frozen=True)
 class Displacement:
+    """The displacement of a point of the frame.
+
+    Attributes:
+        node: The name of the node, or None for a point inside a member.
+        x: The point's distance to the right, before it moves.
+        y: Its height, before it moves.
+        ux: Its movement to the right.
+        uy: Its upward movement.
+    """
+
     node: str | None
     x: sympy.Expr
     y: sympy.Expr
@@ -174,7 +305,14 @@ class Displacement:
 
 @dataclass(frozen=True)
 class Finding:
-    """One thing to tell the author of a working. `line` is its key there, and `should_be` has θ divided out."""
+    """One thing to tell the author of a working.
+
+    Attributes:
+        line: The key of the line in the working, or an empty string if it concerns no one line.
+        kind: The kind of slip, such as `"hinge left out"`, or the reason why sound work is only a bound.
+        message: The explanation, for the author.
+        should_be: The right value for that line with θ divided out, or None.
+    """
 
     line: str
     kind: str

@@ -42,7 +42,33 @@ MEMBER_KEYS = ("bars", "hinge_forces", "plastic_zones", "required_Zp")
 
 
 def solve(frame: Frame) -> "Result":
-    """Find and prove the collapse load. Raises `InputError` or `ProofError` rather than give a doubtful answer."""
+    """Find the collapse load of a frame, and prove it.
+
+    Args:
+        frame: The frame, with its supports and loads.
+
+    Returns:
+        The collapse load, with the mechanism and the moments that prove it.
+
+    Raises:
+        InputError: If the frame is incomplete or unstable, if its loads cannot collapse it, or if its constant loads
+            alone do.
+        ProofError: If no answer could be proven. An unproven answer is never given.
+        SymplasticError: If the formulas would be too large to work with.
+
+    Warns:
+        InputWarning: If the input may not say what was meant, or the answer carries a caution.
+
+    Examples:
+        A fixed beam under a uniform load collapses at w = 16Mp/L².
+
+        >>> beam = symplastic.continuous_beam(["L"], left="fixed", right="fixed", find="w")
+        >>> result = symplastic.solve(beam.add_load(member="AB", wy="-w"))
+        >>> result.load_factor
+        16*Mp/(L**2*w)
+        >>> result.found.expression
+        16*Mp/L**2
+    """
     draft = draft_of(frame)
     with located(file=draft.file):
         model = model_of(draft)
@@ -72,10 +98,51 @@ def _warn_of_cautions(solutions: Mapping[str, LoadingSolution | None]) -> None:
 
 
 class Result:
-    """The proven collapse of a frame, from `solve`. Expressions are SymPy's, in the frame's own symbols.
+    """The proven collapse of a frame, as `solve` returns it.
 
-    Where several mechanisms govern in turn, `mechanisms`, `hinges`, `moments` and `reactions` are for the one of
-    `pieces` that is `described`.
+    Formulas are SymPy expressions in the frame's own symbols. `print(result)` gives the outline of the proof, and a
+    notebook shows it with figures.
+
+    Different mechanisms may govern for different values of the symbols. The attributes from `extent` to
+    `plastic_zones` then describe one of them: the entry of `pieces` that is marked `described`.
+
+    Attributes:
+        title: The frame's title.
+        load_factor: The collapse load factor, as a formula.
+        conditions: Where that formula is proven.
+        assumptions: What the frame assumed.
+        value: The load factor as a number.
+        bounds: Its proven bounds, if it has no closed form.
+        utilisation: One over the load factor.
+        passes: Whether the frame carries its loads.
+        cautions: Reasons to doubt the model.
+        adjustments: What was changed in reading the frame.
+        found: The value of the `find` symbol.
+        pieces: Which mechanism governs where.
+        combinations: The result of each load combination.
+        governing: The name of the combination that governs.
+        extent: Whether the collapse is partial, complete or over-complete.
+        mechanisms: The independent mechanisms.
+        hinges: The hinges at collapse.
+        ties: Other mechanisms with the same load factor.
+        moments: The bending moments at collapse.
+        reactions: The reactions at collapse.
+        bars: The forces in the bars.
+        hinge_forces: The axial force and shear at each hinge.
+        plastic_zones: The yielded length at each hinge.
+        required_Zp: The plastic moduli that a design needs.
+
+    Examples:
+        A propped cantilever under a central load collapses at W = 6Mp/L. The prop then carries Mp/(L/2).
+
+        >>> beam = symplastic.continuous_beam([4], Mp=100, left="fixed").add_load(member="AB", at=2, Fy=-120)
+        >>> result = symplastic.solve(beam)
+        >>> result.load_factor, result.utilisation, result.passes
+        (5/4, 0.8, True)
+        >>> [(moment.x, moment.moment) for moment in result.moments]
+        [(0, -100), (2, 100)]
+        >>> [(reaction.node, reaction.Fy) for reaction in result.reactions]
+        [('A', 100), ('B', 50)]
     """
 
     def __init__(self, export: Exporter, envelope: Envelope | None = None, among: Envelope | None = None) -> None:
@@ -88,28 +155,37 @@ class Result:
 
     @property
     def title(self) -> str:
+        """The frame's title."""
         return self._solution.model.title
 
     @cached_property
     def load_factor(self) -> sympy.Expr:
-        """The multiple of the growing loads at which the frame collapses, wherever `conditions` hold."""
+        """The multiple of the growing loads at which the frame collapses, wherever `conditions` hold.
+
+        It is one formula, or a `Min` or `Piecewise` of several. Where there is no short closed form, it has a decimal
+        in it, and `bounds` encloses it.
+        """
         exports = self._contenders(for_found=False)
         return extreme([formula for export in exports for formula in export.formulas(export.solution.piecewise)])
 
     @property
     def conditions(self) -> tuple[sympy.Rel, ...]:
-        """What the proof needs, beyond positive symbols and the `assumptions`."""
+        """The inequalities that the proof needs, besides the `assumptions` and that every symbol is positive.
+
+        An `Eq` among them is a value that had to be put in before the analysis.
+        """
         if self._envelope:
             return self._range(self._envelope.by_load_factor.conditions)
         return self._range(self._solution.piecewise.conditions)
 
     @property
     def assumptions(self) -> tuple[sympy.Rel, ...]:
+        """The inequalities that the frame was given with `assume`."""
         return self._export.relations(a for a in self._solution.model.assumptions if not isinstance(a, Proviso))
 
     @property
     def value(self) -> float | None:
-        """The load factor as a number, once every symbol in it has a value."""
+        """The load factor as a number, or None while a symbol in it has no value."""
         export = self._settled()
         if not export:
             return None
@@ -117,7 +193,7 @@ class Result:
 
     @property
     def bounds(self) -> tuple[sympy.Expr, sympy.Expr] | None:
-        """Proven lower and upper bounds, where the load factor has no short closed form and is a decimal."""
+        """The proven lower and upper bounds on a load factor that has no short closed form; otherwise None."""
         export = self._settled()
         if not export:
             return None
@@ -125,7 +201,7 @@ class Result:
 
     @property
     def utilisation(self) -> float | None:
-        """One over the load factor."""
+        """One over the load factor, or None while that is not a number."""
         value = self.value
         if not value:
             return None
@@ -133,7 +209,10 @@ class Result:
 
     @property
     def passes(self) -> bool | None:
-        """Whether the load factor is proven to be at least 1."""
+        """Whether the load factor is proven to be at least 1, or None while it is not a number.
+
+        Read `cautions` before relying on a pass.
+        """
         export = self._settled()
         if not export:
             return None
@@ -141,7 +220,7 @@ class Result:
 
     @cached_property
     def cautions(self) -> tuple[Caution, ...]:
-        """What the answer stands on that no real frame has, in any of its combinations. Read them beside `passes`."""
+        """The ways in which the answer relies on a strength that no real frame has, in any load combination."""
         cautions = []
         for name, solution in self._solutions_by_name():
             for caution in cautions_of(solution):
@@ -150,11 +229,16 @@ class Result:
 
     @property
     def adjustments(self) -> tuple[Adjustment, ...]:
-        """How the frame that was solved differs from the one that was typed: each has a `kind`, `key` and `message`."""
+        """The ways in which the frame that was solved differs from the one that was given.
+
+        Each has a `message` for the reader, the `key` of the entry that was changed, and a `kind`, which is
+        `"straightened"`, `"noise"`, `"load at end"`, `"joined"` or `"merged"`.
+        """
         return self._solution.model.adjustments
 
     @cached_property
     def found(self) -> Found | None:
+        """The value of the frame's `find` symbol at which the load factor is 1, or None if there is none to give."""
         contenders = self._contenders(for_found=True)
         export = contenders[0]
         found = export.solution.found
@@ -176,7 +260,7 @@ class Result:
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:
-        """Which mechanism governs where."""
+        """Each mechanism that governs for some values of the symbols, with the range in which it does."""
         export, piecewise = self._export, self._solution.piecewise
         return tuple(
             Piece(
@@ -191,7 +275,10 @@ class Result:
 
     @cached_property
     def combinations(self) -> "dict[str, Result | None]":
-        """The result of each load combination, or of each load case if there are none. None if it cannot collapse."""
+        """The result of each load combination by its name, or of each load case if there are no combinations.
+
+        An entry is None if those loads cannot collapse the frame. A frame with no load cases has no entries.
+        """
         envelope, own = self._envelope, self._export.own_symbols
         if envelope is None:
             return {}
@@ -203,59 +290,91 @@ class Result:
 
     @property
     def governing(self) -> str | None:
-        """The name of the combination that the rest of this result describes."""
+        """The name of the load combination that the rest of this result describes, or None if there are none."""
         if not self._envelope:
             return None
         return self._envelope.governing
 
     @property
     def extent(self) -> str:
-        """Whether the collapse is "partial", "complete" or "over-complete"."""
+        """`"partial"`, `"complete"` or `"over-complete"`.
+
+        After a partial collapse some moments are still statically indeterminate. A collapse is over-complete if
+        more than one mechanism has the same load factor.
+        """
         return self._analysis.extent
 
     @cached_property
     def mechanisms(self) -> tuple[Mechanism, ...]:
+        """The independent mechanisms, each with its own load factor and its share in the collapse mechanism."""
         return _tabulation.mechanisms(self._export, self._analysis)
 
     @cached_property
     def hinges(self) -> tuple[Hinge, ...]:
+        """The plastic hinges and the yielding bars of the collapse mechanism."""
         return self._export.hinges(self._analysis, self._analysis.collapse.mechanism)
 
     @cached_property
     def ties(self) -> tuple[tuple[Hinge, ...], ...]:
-        """The hinges of other mechanisms with the same load factor."""
+        """The hinges of each other mechanism that has the same load factor."""
         return tuple(self._export.hinges(self._analysis, tie) for tie in self._analysis.ties)
 
     @cached_property
     def moments(self) -> tuple[Moment, ...]:
+        """The bending moment at each critical section at collapse. These moments prove the lower bound."""
         return _tabulation.moments(self._export, self._analysis)
 
     @cached_property
     def reactions(self) -> tuple[Reaction, ...]:
+        """The reaction of each support at collapse."""
         return _tabulation.reactions(self._export, self._analysis)
 
     @cached_property
     def bars(self) -> tuple[Bar, ...]:
+        """The tension in each pin-ended bar at collapse."""
         return _tabulation.bars(self._export, self._analysis)
 
     @cached_property
     def hinge_forces(self) -> tuple[HingeForces, ...]:
+        """The axial force and the shear on each side of each hinge at collapse."""
         return _tabulation.hinge_forces(self._export, self._analysis)
 
     @cached_property
     def plastic_zones(self) -> tuple[PlasticZone, ...]:
-        """About each hinge in a member whose cross-section has a known shape factor."""
+        """The yielded length about each hinge whose cross-section has a known shape factor."""
         return _tabulation.zones(self._export, self._analysis)
 
     @cached_property
     def required_Zp(self) -> tuple[RequiredModulus, ...]:
-        """In a design, for the members whose yield stress is known."""
+        """The plastic modulus that a design needs, for the members whose yield stress is known."""
         if len(self._contenders(for_found=True)) != 1:
             return ()
         return _tabulation.moduli(self._export)
 
     def combine(self, mechanisms: Iterable[str], cancel: Iterable[int | str] = ()) -> Combination:
-        """Combine the mechanisms with these names so as to cancel hinges, given by section number or node name."""
+        """Combine independent mechanisms of your own choice, as in a hand calculation.
+
+        A hinge in a span stays where the collapse mechanism has it, or else at the middle of the span.
+
+        Args:
+            mechanisms: The names of the mechanisms, as `Result.mechanisms` gives them.
+            cancel: The hinges that the combination is to close. Each is a section's number, the name of a node that
+                has one section, or the name of a bar.
+
+        Returns:
+            The combined mechanism, whose load factor is an upper bound.
+
+        Raises:
+            InputError: If a name is unknown, the hinges do not fix one set of factors, the loads do no work in the
+                combination, or axial force reduces a plastic moment in this frame.
+
+        Examples:
+            The beam and the sway mechanism each have PL = 4Mp. Closing the hinge at B saves 2Mp, so 2PL = 6Mp.
+
+            >>> frame = symplastic.portal("2L", "L").add_load(node="B", Fx="P").add_load(member="BC", at="L", Fy="-P")
+            >>> symplastic.solve(frame).combine(["Beam BC", "Sway"], cancel=["B"]).load_factor
+            3*Mp/(L*P)
+        """
         return Combination(self._export, mechanisms, cancel)
 
     def sheet(
@@ -266,9 +385,28 @@ class Result:
         theory: bool = False,
         problem_only: bool = False,
     ) -> "Sheet":
-        """`style` may be "textbook", and `method` "statics", "centres", "trials" or "incremental".
+        """Derive the result step by step, as a calculation sheet.
 
-        `theory` adds the theorems as an appendix, and `problem_only` gives the problem with no solution.
+        Args:
+            style: `"calculation"` puts the result first, with terse working. `"textbook"` states the problem and
+                explains each step.
+            method: `"combination"` of mechanisms, `"statics"`, instantaneous `"centres"`, `"trials"` of every
+                mechanism, or `"incremental"` for the hinge-by-hinge history.
+            theory: Whether to add an appendix that proves the theorems of plastic collapse.
+            problem_only: Whether to give the problem alone, as a handout.
+
+        Returns:
+            The sheet, ready to be saved in any format.
+
+        Raises:
+            InputError: If the style or the method is unknown, or the method does not apply to this frame.
+            ProofError: If the method is `"incremental"` and the history could not be followed to collapse.
+
+        Examples:
+            >>> beam = symplastic.continuous_beam(["L"], left="fixed", title="Propped cantilever")
+            >>> result = symplastic.solve(beam.add_load(member="AB", at="L/2", Fy="-W"))
+            >>> result.sheet(style="textbook", method="statics")
+            <Sheet 'Propped cantilever'>
         """
         from symplastic._derivation.options import Options
         from symplastic._derivation.sheets.collapse import derive
@@ -286,14 +424,22 @@ class Result:
             return Sheet(partial(history_sheet, history_of(self._solution), options, self._among, command))
 
     def summary(self) -> str:
-        """One line, for a table of many frames."""
+        """Sum up the result for a table of many frames.
+
+        Returns:
+            One line of plain text.
+        """
         from symplastic._derivation.sheets.brief import in_a_line
         from symplastic._rendering.plain import plain_text
 
         return plain_text(in_a_line(self._solution, self._among))
 
     def to_dict(self) -> dict[str, Any]:
-        """What `symplastic solve --json` prints."""
+        """Give the result as plain data, with each expression as a string.
+
+        Returns:
+            What `symplastic solve --json` prints.
+        """
         combinations = []
         for name, result in self.combinations.items():
             summary = {key: as_json(getattr(result, key, None)) for key in (*SUMMARY_KEYS, "hinges")}

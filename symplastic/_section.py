@@ -28,7 +28,26 @@ PROPERTY_KEYS = ("A", "centroid", "I", "Ze", "equal_area_axis", "Zp", "shape_fac
 
 
 def section(frame: Frame, name: str | None = None) -> "Section":
-    """The properties of one of a frame's cross-sections. The frame need have nothing else in it."""
+    """Derive the properties of a cross-section.
+
+    Args:
+        frame: A frame that has the section. It needs no nodes, members or loads.
+        name: The section's name. It may be left out if the frame has only one.
+
+    Returns:
+        The elastic and plastic properties of the section.
+
+    Raises:
+        InputError: If there is no such section, the name is needed, or the section's sizes are missing or impossible.
+
+    Examples:
+        A solid circle has Zp = d³/6 and Ze = πd³/32.
+
+        >>> frame = symplastic.Frame().add_section("rod", "circle", d="d", fy="fy")
+        >>> rod = symplastic.section(frame)
+        >>> rod.Zp, rod.shape_factor
+        (d**3/6, 16/(3*pi))
+    """
     draft = draft_of(frame)
     with located(file=draft.file):
         model = sections_of(draft)
@@ -54,7 +73,35 @@ def _section_named(model: Model, name: str | None) -> CrossSection:
 
 
 class Section:
-    """From `section`. Depths are from the top. A property is None if the section was given without it."""
+    """The properties of a cross-section, as `section` returns them.
+
+    Each property is a SymPy expression. For a section that was given by `Zp` and has no shape, it is None unless it
+    follows from what was given.
+
+    Attributes:
+        name: The section's name.
+        shape: The name of its shape, or None.
+        A: The area.
+        centroid: The depth of the centroid below the top.
+        I: The second moment of area about the horizontal axis through the centroid.
+        Ze: The elastic modulus.
+        equal_area_axis: The depth below the top of the axis that halves the area.
+        Zp: The plastic modulus.
+        shape_factor: Zp/Ze.
+        My: The moment at first yield, Ze·fy.
+        Mp: The plastic moment, Zp·fy.
+        Np: The squash load, A·fy.
+        values: Each property from `A` to `Np` as a number, by its name. It is None while a symbol in it has no value.
+        conditions: The inequalities that the formulas need, such as that the equal-area axis lies in the web.
+
+    Examples:
+        A rectangle has Ze = bd²/6 and Zp = bd²/4.
+
+        >>> frame = symplastic.Frame().add_section("flat", "rectangle", b="b", d="d", fy="fy")
+        >>> flat = symplastic.section(frame)
+        >>> flat.Ze, flat.Zp, flat.values["shape_factor"]
+        (b*d**2/6, b*d**2/4, 1.5)
+    """
 
     def __init__(self, model: Model, own: SectionProperties, own_symbols: Mapping[sympy.Symbol, sympy.Symbol]) -> None:
         self._model, self._properties = model, own
@@ -89,7 +136,11 @@ class Section:
         )
 
     def sheet(self) -> "Sheet":
-        """The derivation, with the curves of moment against curvature and against axial force."""
+        """Derive the properties on a sheet, with the curves of moment against curvature and against axial force.
+
+        Returns:
+            The sheet, ready to be saved in any format.
+        """
         from symplastic._derivation.sheets.section import section_sheet
 
         from ._sheet import Sheet
@@ -97,7 +148,11 @@ class Section:
         return Sheet(partial(section_sheet, self._model, self._properties, curves_of(self._properties)))
 
     def to_dict(self) -> dict[str, Any]:
-        """What `symplastic section --json` prints."""
+        """Give the properties as plain data, with each expression as a string.
+
+        Returns:
+            What `symplastic section --json` prints.
+        """
         return {key: as_json(getattr(self, key)) for key in ("name", "shape", *PROPERTY_KEYS, "values", "conditions")}
 
     def __repr__(self) -> str:

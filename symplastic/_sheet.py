@@ -17,19 +17,38 @@ Folder = str | os.PathLike[str] | None
 
 
 class Figure:
-    """One of a sheet's `figures`."""
+    """One drawing from a sheet, as `Sheet.figures` gives it. It displays in a notebook.
+
+    Attributes:
+        name: Its number and the heading that it stands under, in a form that suits a file's name.
+
+    Examples:
+        >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+        >>> figure = symplastic.solve(beam).sheet().figures[0]
+        >>> figure.name.startswith("01"), figure.svg().startswith("<svg")
+        (True, True)
+    """
 
     def __init__(self, name: str, drawing: Drawing) -> None:
         self.name = name
         self._drawing = drawing
 
     def svg(self) -> str:
+        """Draw the figure as SVG.
+
+        Returns:
+            The text of an `.svg` file.
+        """
         from symplastic._rendering.svg import svg
 
         return str(svg(self._drawing, is_alone=True)) + "\n"
 
     def tikz(self) -> str:
-        """A tikzpicture, to \\input."""
+        """Draw the figure for LaTeX.
+
+        Returns:
+            A `tikzpicture`, for a document that uses the packages `tikz` and `amsmath`.
+        """
         from symplastic._rendering.glyphs import with_glyphs_defined
         from symplastic._rendering.tikz import tikz
 
@@ -43,9 +62,17 @@ class Figure:
 
 
 class Sheet:
-    """A sheet, from the `sheet` method of a result or the like. It displays in a notebook.
+    """A calculation sheet, which can be written in any format. It displays in a notebook.
 
-    `templates` is a folder whose templates replace the built-in ones. A `fragment` goes inside a document of your own.
+    A sheet comes from the `sheet` method of a `Result`, `Combination`, `Check`, `History`, `Interaction` or `Section`.
+
+    Attributes:
+        figures: The sheet's drawings.
+
+    Examples:
+        >>> beam = symplastic.continuous_beam(["L"], title="Lintel").add_load(member="AB", at="L/2", Fy="-W")
+        >>> symplastic.solve(beam).sheet()
+        <Sheet 'Lintel'>
     """
 
     def __init__(self, derive: Callable[[], Document]) -> None:
@@ -53,7 +80,7 @@ class Sheet:
 
     @property
     def figures(self) -> tuple[Figure, ...]:
-        """In order, with names that suit files."""
+        """The sheet's drawings, in the order in which they appear."""
         figures = []
         for number, (heading, drawing) in enumerate(drawings_in(self._document), 1):
             words = "-".join(re.findall("[a-z0-9]+", heading.lower()))
@@ -61,38 +88,144 @@ class Sheet:
         return tuple(figures)
 
     def html(self, *, templates: Folder = None, fragment: bool = False) -> str:
-        """One page that needs no network and no JavaScript."""
+        """Write the sheet as one HTML page, which needs no network and no JavaScript.
+
+        Args:
+            templates: A folder of templates and wording, which replace the built-in ones that have the same names.
+            fragment: Whether to leave out the page around the sheet, so that it can go inside a page of your own.
+
+        Returns:
+            The HTML text.
+
+        Raises:
+            InputError: If the templates or the logo cannot be used.
+
+        Examples:
+            >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+            >>> sheet = symplastic.solve(beam).sheet()
+            >>> "<html" in sheet.html(), "<html" in sheet.html(fragment=True)
+            (True, False)
+        """
         from symplastic._rendering.html import html_page
 
         return html_page(self._in_wording_of(templates), _folder(templates), fragment)
 
     def latex(self, *, templates: Folder = None, fragment: bool = False) -> str:
-        """A document for pdflatex."""
+        """Write the sheet as a document for pdflatex, with TikZ figures.
+
+        Args:
+            templates: A folder of templates and wording, which replace the built-in ones that have the same names.
+            fragment: Whether to leave out the preamble, so that the sheet can go inside a document of your own.
+
+        Returns:
+            The LaTeX text.
+
+        Raises:
+            InputError: If the templates or the logo cannot be used.
+
+        Examples:
+            >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+            >>> sheet = symplastic.solve(beam).sheet()
+            >>> "documentclass" in sheet.latex(), "documentclass" in sheet.latex(fragment=True)
+            (True, False)
+        """
         from symplastic._rendering.latex import latex_page
 
         return latex_page(self._in_wording_of(templates), _folder(templates), fragment, Path())
 
     def markdown(self, *, templates: Folder = None, fragment: bool = False) -> str:
-        """For pandoc, which can turn it into a Word file."""
+        """Write the sheet as Markdown with its pictures inside it. Pandoc can turn that into a Word file.
+
+        Args:
+            templates: A folder of templates and wording, which replace the built-in ones that have the same names.
+            fragment: Whether the sheet is to go inside a document of your own.
+
+        Returns:
+            The Markdown text.
+
+        Raises:
+            InputError: If the templates or the logo cannot be used.
+
+        Examples:
+            >>> beam = symplastic.continuous_beam(["L"], title="Lintel").add_load(member="AB", at="L/2", Fy="-W")
+            >>> "Lintel" in symplastic.solve(beam).sheet(problem_only=True).markdown()
+            True
+        """
         from symplastic._rendering.markdown import markdown_page
 
         return markdown_page(self._in_wording_of(templates), _folder(templates), fragment)
 
     def pdf(self, *, templates: Folder = None) -> bytes:
-        """It needs a TeX engine, or a browser of the Chromium family."""
+        """Print the sheet as a PDF, with a TeX engine or else a browser of the Chromium family.
+
+        The environment variable `SYMPLASTIC_PDF` may name the program to use.
+
+        Args:
+            templates: A folder of templates and wording, which replace the built-in ones that have the same names.
+
+        Returns:
+            The bytes of the PDF file.
+
+        Raises:
+            InputError: If no such program is installed or it fails, or the templates or the logo cannot be used.
+
+        Examples:
+            >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+            >>> sheet = symplastic.solve(beam).sheet()
+            >>> sheet.pdf()[:4]  # doctest: +SKIP
+            b'%PDF'
+        """
         from symplastic._rendering.pdf import pdf_of
 
         return pdf_of(self._in_wording_of(templates), _folder(templates))
 
     def save(self, path: str | os.PathLike[str], *, templates: Folder = None, fragment: bool = False) -> None:
-        """Write it as `.html`, `.pdf`, `.tex` or `.md`. If that fails, an existing file is left as it was."""
+        """Write the sheet to a file. If that fails, an existing file is left as it was.
+
+        Args:
+            path: The file. Its ending chooses the format: `.html`, `.pdf`, `.tex` or `.md`.
+            templates: A folder of templates and wording, which replace the built-in ones that have the same names.
+            fragment: Whether the sheet is to go inside a document of your own. A PDF cannot be a fragment.
+
+        Raises:
+            InputError: If the ending is unknown, the file cannot be written, a PDF cannot be made, or the templates or
+                the logo cannot be used.
+
+        Examples:
+            >>> import os, tempfile
+            >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+            >>> with tempfile.TemporaryDirectory() as folder:
+            ...     symplastic.solve(beam).sheet().save(f"{folder}/beam.tex")
+            ...     os.listdir(folder)
+            ['beam.tex']
+        """
         document = self._in_wording_of(templates)
         with located(file=os.fspath(path)):
             data = file_contents(document, Path(path), _folder(templates), fragment)
         write_file(Path(path), data)
 
     def save_figures(self, folder: str | os.PathLike[str]) -> list[Path]:
-        """Write each figure as `.svg` and as `.tikz`, and return their paths."""
+        """Write each figure as an `.svg` file and as a `.tikz` file.
+
+        Args:
+            folder: Where to put them. It is made if it does not exist.
+
+        Returns:
+            The paths of the files.
+
+        Raises:
+            InputError: If the folder cannot be made, or a file cannot be written.
+
+        Examples:
+            A handout has one figure, which is the frame.
+
+            >>> import tempfile
+            >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+            >>> with tempfile.TemporaryDirectory() as folder:
+            ...     paths = symplastic.solve(beam).sheet(problem_only=True).save_figures(folder)
+            >>> [path.suffix for path in paths]
+            ['.svg', '.tikz']
+        """
         files = {}
         for figure in self.figures:
             files[Path(folder, f"{figure.name}.svg")] = figure.svg()

@@ -25,9 +25,28 @@ def continuous_beam(
     title: str = "Continuous beam",
     find: Find = None,
 ) -> Frame:
-    """Nodes A, B, C, ... from the left, on rollers between its ends; members AB, BC, ...
+    """Make an unloaded beam of one span or more, with rollers between the spans.
 
-    `Mp` is one value or one for each span. An end whose support is None overhangs.
+    Args:
+        spans: The length of each span, from the left.
+        Mp: The plastic moment: one value for the whole beam, or a list with one for each span.
+        left: The support at the left end, or None if that end overhangs.
+        right: The support at the right end, or None if that end overhangs.
+        title: The heading of its sheets.
+        find: The load or capacity symbol to find, as for `Frame`.
+
+    Returns:
+        A frame with the nodes A, B, C, … from the left, and the members AB, BC, …
+
+    Raises:
+        InputError: If there are no spans, a list of plastic moments has the wrong length, or a value cannot be read.
+
+    Examples:
+        An end span under a central load collapses at W = 6Mp/L.
+
+        >>> beam = symplastic.continuous_beam(["L", "L"]).add_load(member="AB", at="L/2", Fy="-W")
+        >>> symplastic.solve(beam).load_factor
+        6*Mp/(L*W)
     """
     frame = Frame(title, find=find)
     places = _positions(frame, spans, "spans")
@@ -48,7 +67,30 @@ def portal(
     title: str = "Portal frame",
     find: Find = None,
 ) -> Frame:
-    """Columns AB and CD and a beam BC, with A and D the bases. `Mp` serves the beam too unless `Mp_beam` is given."""
+    """Make an unloaded rectangular portal.
+
+    Args:
+        span: The distance between the columns.
+        height: The height of the columns.
+        Mp: The plastic moment of the columns.
+        Mp_beam: The plastic moment of the beam, if it differs.
+        bases: The support at the foot of each column.
+        title: The heading of its sheets.
+        find: The load or capacity symbol to find, as for `Frame`.
+
+    Returns:
+        A frame with the columns AB and CD and the beam BC. The bases are A, on the left, and D.
+
+    Raises:
+        InputError: If a value or the support cannot be read.
+
+    Examples:
+        With pinned bases the portal sways on two hinges, so Hh = 2Mp.
+
+        >>> frame = symplastic.portal("L", "h", bases="pinned").add_load(node="B", Fx="H")
+        >>> symplastic.solve(frame).load_factor
+        2*Mp/(H*h)
+    """
     frame = Frame(title, find=find)
     frame.add_node("A", 0, 0, bases).add_node("B", 0, height).add_node("C", span, height).add_node("D", span, 0, bases)
     if Mp_beam is None:
@@ -67,7 +109,32 @@ def gable(
     title: str = "Gable frame",
     find: Find = None,
 ) -> Frame:
-    """Columns AB and DE, `height` to the eaves, and rafters BC and CD, with the ridge C `rise` above the eaves."""
+    """Make an unloaded, symmetrical pitched portal.
+
+    Args:
+        span: The distance between the columns.
+        height: The height to the eaves.
+        rise: The height of the ridge above the eaves.
+        Mp: The plastic moment of the columns.
+        Mp_rafter: The plastic moment of the rafters, if it differs.
+        bases: The support at the foot of each column.
+        title: The heading of its sheets.
+        find: The load or capacity symbol to find, as for `Frame`.
+
+    Returns:
+        A frame with the columns AB and DE and the rafters BC and CD. The bases are A and E, and the ridge is C.
+
+    Raises:
+        InputError: If a value or the support cannot be read.
+
+    Examples:
+        When the rafters turn by θ, the ridge drops by 4θ and the columns turn by θ/2. The five hinges then turn by
+        θ/2, 3θ/2, 2θ, 3θ/2 and θ/2, so 4P = 6Mp.
+
+        >>> frame = symplastic.gable(span=8, height=6, rise=3).add_load(node="C", Fy="-P")
+        >>> symplastic.solve(frame).load_factor
+        3*Mp/(2*P)
+    """
     frame = Frame(title, find=find)
     frame.add_node("A", 0, 0, bases).add_node("B", 0, height)
     half_span = draft_of(frame).quantity(span, "span") / 2
@@ -89,9 +156,31 @@ def grid(
     title: str = "Rectangular frame",
     find: Find = None,
 ) -> Frame:
-    """Column lines A, B, C, ... and floors 0, 1, 2, ...: nodes A0, B0, A1, columns A0-A1 and beams A1-B1.
+    """Make an unloaded rectangular frame of several bays and storeys.
 
-    `Mp` and `Mp_beam` are one value, or one for each storey from the ground up.
+    Args:
+        bays: The width of each bay, from the left.
+        storeys: The height of each storey, from the ground up.
+        Mp: The plastic moment of the columns: one value, or a list with one for each storey.
+        Mp_beam: The plastic moment of the beams, if it differs: one value, or a list with one for each storey.
+        bases: The support at the foot of each column.
+        title: The heading of its sheets.
+        find: The load or capacity symbol to find, as for `Frame`.
+
+    Returns:
+        A frame with the column lines A, B, C, … and the floors 0, 1, 2, …. Its nodes have names such as A0 and B1, its
+        columns such as A0-A1, and its beams such as A1-B1.
+
+    Raises:
+        InputError: If there are no bays or no storeys, a list of plastic moments has the wrong length, or a value
+            cannot be read.
+
+    Examples:
+        Three columns sway on two hinges each, so Hh = 6Mp.
+
+        >>> frame = symplastic.grid(bays=["L", "L"], storeys=["h"]).add_load(node="A1", Fx="H")
+        >>> symplastic.solve(frame).load_factor
+        6*Mp/(H*h)
     """
     frame = Frame(title, find=find)
     lines = {_letters(index): x for index, x in enumerate(_positions(frame, bays, "bays"))}

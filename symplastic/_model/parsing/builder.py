@@ -41,7 +41,28 @@ class Builder:
         self._draft = draft
 
     def add_node(self, name: str, x: Quantity, y: Quantity, support: SupportType | None = None) -> Self:
-        """Add a node, with x to the right and y up."""
+        """Add a node.
+
+        Args:
+            name: A name that no other node has.
+            x: Its distance to the right.
+            y: Its height.
+            support: Its support, if it has one, in any form that `set_support` takes.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If the name is taken, or a coordinate or the support cannot be read.
+
+        Examples:
+            A post of height h collapses when Hh = Mp.
+
+            >>> frame = symplastic.Frame().add_node("A", 0, 0, "fixed").add_node("B", 0, "h")
+            >>> frame = frame.add_member("AB", ["A", "B"], "Mp").add_load(node="B", Fx="H")
+            >>> symplastic.solve(frame).load_factor
+            Mp/(H*h)
+        """
         name = new_name(name, self._draft.nodes, "nodes")
         node = Node(name, self._draft.quantity(x, f"nodes.{name}"), self._draft.quantity(y, f"nodes.{name}"))
         check_count(len(self._draft.nodes) + 1, MOST_ENTRIES, "nodes", "nodes")
@@ -52,13 +73,53 @@ class Builder:
         return self
 
     def set_support(self, node: str, support: SupportType) -> Self:
-        """Support a node: "fixed", "pinned", "roller", a list of "x", "y", "rotation", or {"roller": "30 deg"}."""
+        """Support a node, or replace the support that it has.
+
+        Args:
+            node: The node's name.
+            support: `"fixed"`, `"pinned"` or `"roller"`; a list of the movements held, from `"x"`, `"y"` and
+                `"rotation"`; or a roller on a slope, such as `{"roller": "30 deg"}`.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If there is no such node, or no such kind of support.
+
+        Examples:
+            Fixing one end of a beam raises its central collapse load from 4Mp/L to 6Mp/L.
+
+            >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+            >>> symplastic.solve(beam.set_support("A", "fixed")).load_factor
+            6*Mp/(L*W)
+        """
         node = known_name(node, self._draft.nodes, "node", f"supports.{node}")
         self._put_support(node, support)
         return self
 
     def add_section(self, name: str, shape: str | None = None, **sizes: Quantity | Sequence[Intensity]) -> Self:
-        """Add a cross-section: a shape with its dimensions, or `Zp`; and the yield stress `fy`."""
+        """Add a cross-section, which members can then name in place of a plastic moment.
+
+        Args:
+            name: A name that no other section has.
+            shape: `"rectangle"`, `"circle"`, `"tube"`, `"box"`, `"I"`, `"T"` or `"plates"`. Leave it out to give the
+                properties from a table.
+            **sizes: The yield stress `fy`, and Young's modulus `E` if it is wanted. With a shape, its dimensions, such
+                as `b`, `d`, `tf` and `tw`. Without one, `Zp`, and optionally `Ze`, `I` and `A`.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If the name is taken, the shape is unknown, or a size is missing or does not belong to it.
+
+        Examples:
+            A rectangle has Zp = bd²/4.
+
+            >>> frame = symplastic.Frame().add_section("flat", "rectangle", b="b", d="d", fy="fy")
+            >>> symplastic.section(frame, "flat").Mp
+            b*d**2*fy/4
+        """
         name = new_name(name, self._draft.sections, "sections")
         self._draft.sections[name] = read_section(name, {"shape": shape, **sizes}, self._draft.quantity)
         self._draft.typed["sections"][name] = {"shape": shape} | {size: copy(value) for size, value in sizes.items()}
@@ -79,9 +140,38 @@ class Builder:
         interaction: str | None = None,
         section: str | None = None,
     ) -> Self:
-        """Add a straight member between two nodes, rigidly joined except at the ends named in `pinned`.
+        """Add a straight member between two nodes.
 
-        Its strength is `Mp` or a `section`. With `Np` alone it is a pin-ended bar.
+        Give its strength as `Mp` or as a `section`. With `Np` alone it is a pin-ended bar.
+
+        Args:
+            name: A name that no other member has.
+            nodes: Its first node and its second. Distances along it are measured from the first.
+            Mp: Its plastic moment.
+            Mp_hogging: Its plastic moment with tension on the upper face, if that differs.
+            pinned: The nodes at which it ends in a real pin. Its other ends are rigidly joined.
+            EI: Its bending stiffness, which only `history` uses.
+            EA: Its axial stiffness, which only `history` uses.
+            Np: The axial force at which it yields.
+            Np_compression: The size of that force in compression, if it differs. A tie has 0.
+            interaction: The rule by which axial force reduces the plastic moment: `"rectangle"`, `"I-section"`,
+                `"linear"` or `"none"`. A member that bends and has `Np` needs one.
+            section: The name of a cross-section from `add_section`.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If the name is taken, a node or the section is unknown, there is no strength, or the arguments
+                contradict one another.
+
+        Examples:
+            A fixed beam under a uniform load collapses when wL²/8 equals the sum of its sagging and hogging strengths.
+
+            >>> frame = symplastic.Frame().add_node("A", 0, 0, "fixed").add_node("B", "L", 0, "fixed")
+            >>> frame = frame.add_member("AB", ["A", "B"], Mp="Mp", Mp_hogging="2Mp")
+            >>> symplastic.solve(frame.add_load(member="AB", wy="-w")).load_factor
+            24*Mp/(L**2*w)
         """
         name = new_name(name, self._draft.members, "members")
         key = f"members.{name}"
@@ -121,9 +211,45 @@ class Builder:
         constant: bool = False,
         case: str | None = None,
     ) -> Self:
-        """Add a force and an anticlockwise couple, or a distributed load: one value, or those at its start and end.
+        """Add a point load or a distributed load.
 
-        Distances are from the member's first node. A `constant` load is not multiplied by the load factor.
+        A point load has `Fx`, `Fy` or `M`. It acts at a `node`, or in a `member` at the place given by `at` or
+        `fraction`. A distributed load has `wx`, `wy` or `wn`, and acts on a `member`. Each of those three is one
+        value for a uniform load, or `[start, end]` for a load that varies linearly.
+
+        Args:
+            node: The node that is loaded.
+            member: The member that is loaded.
+            at: The distance of a point load from the member's first node.
+            fraction: The same distance, as a fraction of the member's length.
+            Fx: A force to the right.
+            Fy: An upward force. A downward force is negative.
+            M: An anticlockwise couple.
+            wx: A load per unit length, to the right.
+            wy: A load per unit length, upward.
+            wn: A load per unit length, normal to the member, and to the left as seen from its first node.
+            from_: The distance at which a distributed load starts, if not at the first node.
+            to: The distance at which it ends, if not at the second node.
+            per: `"projection"` makes `wy` a load per unit of plan length, and `wx` a load per unit of height. The
+                default is `"length"`, the member's own.
+            constant: Whether the load is applied first, and is not multiplied by the load factor.
+            case: The name of its load case. Either every load has one, or none has.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If the node or member is unknown, the member is a bar, the load has no size or no place, or the
+                arguments of the two kinds of load are mixed.
+
+        Examples:
+            A simply supported beam carries a dead load of 4 on a span of 10, which uses 50 of its plastic moment of
+            150. The remaining 100 is WL/4, so W = 40.
+
+            >>> beam = symplastic.continuous_beam([10], Mp=150, find="W")
+            >>> beam = beam.add_load(member="AB", wy=-4, constant=True).add_load(member="AB", at=5, Fy="-W")
+            >>> symplastic.solve(beam).found.expression
+            40
         """
         key = f"loads[{len(self._draft.loads) + 1}]"
         if (node is None) == (member is None):
@@ -165,7 +291,28 @@ class Builder:
         return self
 
     def add_combination(self, name: str, factors: Mapping[str, Quantity]) -> Self:
-        """Add a combination of load cases, such as {"dead": 1.35, "wind": 1.5}. Each is solved on its own."""
+        """Add a combination of load cases. Each combination is solved on its own.
+
+        Args:
+            name: A name that no other combination has.
+            factors: The factor on each load case, by the name that `add_load` was given as its `case`.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If the name is taken, there are no factors, or a factor cannot be read.
+
+        Examples:
+            The factored load is 1.35 × 20 + 1.5 × 30 = 72, and the beam collapses at 4Mp/L = 144.
+
+            >>> beam = symplastic.continuous_beam([4], Mp=144)
+            >>> beam = beam.add_load(member="AB", at=2, Fy=-20, case="dead")
+            >>> beam = beam.add_load(member="AB", at=2, Fy=-30, case="live")
+            >>> result = symplastic.solve(beam.add_combination("ULS", {"dead": 1.35, "live": 1.5}))
+            >>> result.governing, result.load_factor
+            ('ULS', 2)
+        """
         name = new_name(name, self._draft.combinations, "combinations")
         key = f"combinations.{name}"
         if not isinstance(factors, Mapping) or not factors:
@@ -177,7 +324,27 @@ class Builder:
         return self
 
     def set_values(self, values: Mapping[str | sympy.Symbol, Quantity] | None = None, /, **named: Quantity) -> Self:
-        """Give symbols values, such as 4 or "235 MPa". The derivation stays in symbols, and ends by putting them in."""
+        """Give values to symbols. The derivation stays in symbols, and the values are put in at its end.
+
+        Args:
+            values: A value for each symbol or name of a symbol. It is a number, a quantity with a unit such as
+                `"235 MPa"`, or an expression in other symbols.
+            **named: The same, as keyword arguments.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If a name is not that of a symbol, or a value cannot be read.
+
+        Examples:
+            The beam collapses at w = 8Mp/L² = 50 kN/m, which is 1.25 times its load.
+
+            >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", wy="-w")
+            >>> result = symplastic.solve(beam.set_values(L="4 m", Mp="100 kNm", w="40 kN/m"))
+            >>> result.load_factor, result.value
+            (8*Mp/(L**2*w), 1.25)
+        """
         draft = self._draft
         pairs = [*(values or {}).items(), *named.items()]
         given = {draft.symbol_named(name, f"values.{name}"): value for name, value in pairs}
@@ -190,7 +357,24 @@ class Builder:
         return self
 
     def assume(self, *inequalities: str | sympy.Rel) -> Self:
-        """Narrow the range of the symbols, with inequalities such as "a < L"."""
+        """Narrow the range of the symbols. Every symbol is already taken to be positive.
+
+        Args:
+            *inequalities: Texts such as `"a < L"` or `"H <= V < 3H"`, or SymPy inequalities.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If an inequality cannot be read.
+
+        Examples:
+            While the vertical load is small, this portal can only sway, with HL = 4Mp.
+
+            >>> frame = symplastic.portal("2L", "L").add_load(node="B", Fx="H").add_load(member="BC", at="L", Fy="-V")
+            >>> symplastic.solve(frame.assume("V < H/4")).load_factor
+            4*Mp/(H*L)
+        """
         with located(key="assume"):
             check_count(len(self._draft.assumptions) + len(inequalities), MOST_NAMED, "assumptions")
             comparisons = []
@@ -201,7 +385,27 @@ class Builder:
         return self
 
     def set_units(self, *, force: str, length: str) -> Self:
-        """Say what bare numbers mean, and what results are given in. Call it before adding quantities with units."""
+        """Set the units of bare numbers and of results. Call this before adding any quantity that has a unit.
+
+        Args:
+            force: A unit of force, such as `"kN"` or `"kip"`.
+            length: A unit of length, such as `"m"` or `"ft"`.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If a unit is unknown.
+
+        Examples:
+            A cantilever 2.5 m long, with Mp = 100 kNm, carries 40 kN at its tip.
+
+            >>> frame = symplastic.Frame(find="P").set_units(force="kN", length="m")
+            >>> frame = frame.add_node("A", 0, 0, "fixed").add_node("B", "2500 mm", 0)
+            >>> frame = frame.add_member("AB", ["A", "B"], Mp=100).add_load(node="B", Fy="-P")
+            >>> symplastic.solve(frame).found.value
+            40.0
+        """
         self._draft.units = {
             kind: keyword(unit, UNIT_KEYWORDS[kind], f"unit of {kind}", f"units.{kind}")
             for kind, unit in (("force", force), ("length", length))
@@ -210,30 +414,114 @@ class Builder:
         return self
 
     def set_straightening(self, straighten: bool) -> Self:
-        """With False, every coordinate and distance is taken exactly as it is given, rounding and all."""
+        """Choose whether nodes that miss a straight line only by rounding are moved onto it. By default they are.
+
+        Args:
+            straighten: With False, every coordinate and distance is taken exactly as it was given, and the pieces of a
+                meshed member are kept apart.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If the argument is neither true nor false.
+
+        Examples:
+            The node B is a third of a millimetre off the line AC, and is left there.
+
+            >>> frame = symplastic.Frame().set_straightening(False)
+            >>> frame = frame.add_node("A", 0, 4, "pinned").add_node("B", 3, 4.333).add_node("C", 9, 5, "roller")
+            >>> frame = frame.add_member("AB", ["A", "B"], "Mp").add_member("BC", ["B", "C"], "Mp")
+            >>> symplastic.solve(frame.add_load(node="B", Fy="-P")).adjustments
+            ()
+        """
         self._draft.straighten = _truth(straighten, "straighten")
         return self
 
     def set_title_block(self, **entries: str) -> Self:
-        """Fill the sheet's title block: `project`, `job`, `revision`, `made_by`, `checked_by` and `date`."""
+        """Fill in the title block of the frame's sheets.
+
+        Args:
+            **entries: Text for any of `project`, `job`, `revision`, `made_by`, `checked_by` and `date`.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If an entry is unknown, or is not text.
+
+        Examples:
+            >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+            >>> beam = beam.set_title_block(project="Footbridge", revision="B")
+            >>> "Footbridge" in symplastic.solve(beam).sheet().latex()
+            True
+        """
         spelt = with_known_keys(entries, TITLE_BLOCK_KEYS, "sheet.")
         self._draft.title_block |= {key: as_text(text, f"sheet.{key}") for key, text in spelt.items()}
         self._draft.typed["sheet"] |= self._draft.title_block
         return self
 
     def set_paper(self, paper: str) -> Self:
-        """Print the sheet on "A4", which is the default, or on "Letter"."""
+        """Choose the size of paper for the frame's sheets.
+
+        Args:
+            paper: `"A4"`, which is the default, or `"Letter"`.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If the size is neither of these.
+
+        Examples:
+            >>> beam = symplastic.continuous_beam(["L"]).add_load(member="AB", at="L/2", Fy="-W")
+            >>> "letterpaper" in symplastic.solve(beam.set_paper("Letter")).sheet().latex()
+            True
+        """
         self._draft.paper = self._draft.typed["sheet"]["paper"] = keyword(paper, PAPERS, "paper", "sheet.paper")
         return self
 
     def set_logo(self, path: str | os.PathLike[str]) -> Self:
-        """Put a picture in the title block: PNG or JPEG; or SVG for HTML only, or PDF for LaTeX only."""
+        """Put a picture in the title block. The file is not opened until a sheet is written.
+
+        Args:
+            path: A PNG or JPEG file of up to 4 MB. An SVG file serves for HTML only, and a PDF file for LaTeX only.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If the path is neither text nor a path object.
+
+        Examples:
+            >>> 'logo = "office.png"' in symplastic.Frame().set_logo("office.png").to_toml()
+            True
+        """
         self._draft.logo = as_text(os.fspath(path) if isinstance(path, os.PathLike) else path, "sheet.logo")
         self._draft.typed["sheet"]["logo"] = os.path.basename(self._draft.logo)
         return self
 
     def set_number_format(self, *, figures: int | None = None, decimal_comma: bool | None = None) -> Self:
-        """Choose the significant figures of printed results (4 unless set), and a comma for the decimal point."""
+        """Choose how numbers are printed. An argument that is left out keeps its setting.
+
+        Args:
+            figures: The significant figures of results, from 1 to 12. The default is 4.
+            decimal_comma: Whether to print 3,5 for 3.5.
+
+        Returns:
+            This frame.
+
+        Raises:
+            InputError: If `figures` is out of range, or `decimal_comma` is neither true nor false.
+
+        Examples:
+            The load factor is 4Mp/(WL) = 400/210 = 1.9048.
+
+            >>> beam = symplastic.continuous_beam([7], Mp=100).add_load(member="AB", at=3.5, Fy=-30)
+            >>> beam = beam.set_number_format(figures=5, decimal_comma=True)
+            >>> "1,9048" in symplastic.solve(beam).summary()
+            True
+        """
         figures = {str(count): count for count in range(1, MOST_FIGURES + 1)}.get(str(figures), figures)
         if figures is not None and (type(figures) is not int or not 1 <= figures <= MOST_FIGURES):
             cause = f"expected a whole number from 1 to {MOST_FIGURES}, not {describe(figures)}"
@@ -248,7 +536,11 @@ class Builder:
         return self
 
     def to_toml(self) -> str:
-        """The frame file that describes it."""
+        """Write the frame as a frame file.
+
+        Returns:
+            TOML text that `load` and `Frame.from_toml` can read.
+        """
         return toml_text(self._draft.tables())
 
     def _point_load(self, key: str, node: str | None, given: Mapping[str, object]) -> list[sympy.Expr | None]:
