@@ -45,6 +45,29 @@ def test_the_first_sheet(capsys, tmp_path, monkeypatch):
     assert {"portal.tex", "handout.html", "solution.html"} <= {path.name for path in tmp_path.iterdir()}
 
 
+@pytest.mark.parametrize("name", ["docs/checking.md", "docs/history.md"])
+def test_the_opening_example(name, capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    main(["new", "beam"])
+    Path("mine.toml").write_text(listings("docs/checking.md", "toml")[0])
+    command, *printed = listings(name, "console")[0].removeprefix("$ symplastic ").splitlines()
+    main(shlex.split(command.replace("worked_examples/", f"{ROOT.as_posix()}/worked_examples/")))
+    assert printed and set(printed) <= set(capsys.readouterr().out.splitlines())
+
+
+def test_the_example_of_wording(tmp_path):
+    (tmp_path / "wording").mkdir()
+    (tmp_path / "wording/common.toml").write_text(listings("docs/sheets.md", "toml")[0])
+    text = symplastic.solve(example("simple_beam")).sheet().markdown(templates=tmp_path)
+    assert "Traglastberechnung" in text
+
+
+def test_the_site_and_the_readme_list_every_page():
+    pages = {path.name for path in ROOT.glob("docs/*.md")}
+    assert set(re.findall(r"[\w-]+\.md", page("mkdocs.yml"))) == {"index.md", *pages}
+    assert set(re.findall(r"\(docs/([\w-]+\.md)\)", page("README.md"))) == pages
+
+
 @pytest.mark.parametrize(
     ("name", "answer"), re.findall(r"^\| `(\w+)` \|.*?\| `(.*?)` \|", page("docs/validation.md"), re.MULTILINE)
 )
