@@ -62,6 +62,7 @@ def test_published_minimum(name, beam_work, combined):
 
 
 def test_the_json_of_a_whole_answer_can_be_read_back():
+    """The overhang fails as a cantilever: wa²/2 = Mp."""
     formula = symplastic.solve(build(WHOLE["overhang"])).to_dict()["load_factor"]
     assert sympy.sympify(formula).subs({"L": 1, "a": 1, "Mp": 1, "w": 1}) == 2
 
@@ -92,6 +93,7 @@ def test_values_on_or_beside_a_break_under_distributed_load(share):
 
 
 def test_the_constant_loads_limit_the_range():
+    """By itself the beam carries 16Mp/L²."""
     result = symplastic.solve(build(WHOLE["constant load"]))
     assert result.conditions == (L**2 * w < 16 * Mp,)
 
