@@ -4,7 +4,8 @@ Each loading has its own moments at the critical sections. They must be in equil
 independent mechanisms express, and within the capacities. The capacities and the loads' multiples may be variables.
 Finding the collapse load, the least weight or the shakedown load is then a choice of variables and of objective.
 
-Only the sections are limited, so a frame with distributed loads needs a section at each peak of the moment.
+Only the sections are limited, so a frame with distributed loads needs a section at each peak of the moment. Likewise
+the structure must have been assembled with a load at each place where any loading has one.
 """
 
 from collections.abc import Mapping, Sequence
@@ -17,7 +18,10 @@ from symplastic._exact.optimisation import LinearProgramme
 
 
 class StaticProgramme(LinearProgramme):
-    """The sections' own plastic moments always bound the moments, so in a design give them generous values."""
+    """The sections' own plastic moments always bound the moments, so in a design give them generous values.
+
+    `mechanisms` must include any motions that need no hinge, or a loading that the frame cannot resist would pass.
+    """
 
     def __init__(self, structure: Structure, mechanisms: Sequence[ExactMechanism]) -> None:
         super().__init__()
@@ -38,6 +42,9 @@ class StaticProgramme(LinearProgramme):
         return moments
 
     def limit_by(self, capacity: int, moment: int) -> None:
-        """Keep a moment, of either sign, within a capacity that is itself a variable."""
+        """Keep a moment, of either sign, within a capacity that is itself a variable.
+
+        A section that has a `partner` stands for two members, so it must be limited by the capacity of each.
+        """
         for sign in (ONE, -ONE):
             self.add_inequality({moment: sign, capacity: -ONE}, at_most=ZERO)
