@@ -48,6 +48,7 @@ def hanger(**member):
 
 
 def test_the_three_bar_truss():
+    """All three yield, so P = Py(1 + 2cos 45°). The node drops by 1, which lengthens a sloping bar by cos 45°."""
     result = symplastic.solve(example("three_bar_truss"))
     assert sympy.expand(result.load_factor - (1 + sqrt(2)) * Py / P) == 0
     assert [(hinge.member, hinge.extension) for hinge in result.hinges] == [
@@ -59,6 +60,7 @@ def test_the_three_bar_truss():
 
 
 def test_a_brace_extends_in_the_work_equation():
+    """The sway moves D by 6θ, and the brace's slope makes that 0.8 × 6θ. With the beam, 200λ = 160 + 240 + 240."""
     result = symplastic.solve(example("braced_half_portal_on_roller"))
     assert result.load_factor == Rational(16, 5)
     assert "20λ·6θ = 160·θ + 120·θ + 50·(24θ/5)" in written(result.sheet(), "Independent mechanisms")
@@ -83,6 +85,7 @@ def test_a_free_ratio_of_bar_to_hinge():
 
 
 def test_a_working_may_name_a_bar():
+    """The work equations are those of the test above. The sway alone gives 520/120."""
     frame = example("braced_half_portal_on_roller")
     right = {"rotations": {"A": "θ", "C": "2θ", "AD": "4.8θ"}, "work": "200λθ = 640θ", "load_factor": 3.2}
     assert symplastic.check(frame, right).verdict == "correct"

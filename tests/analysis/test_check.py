@@ -70,6 +70,7 @@ def test_the_full_example_is_correct():
 
 
 def test_a_wrong_mechanism_is_scaled_to_a_lower_bound():
+    """The notes give these bounds. At 2.7 the column has 300 for its 240, and 2.7 × 240/300 = 2.16."""
     marked = symplastic.check(example("bounds_portal"), OWN_WORKINGS / "bounds_portal.toml")
     assert (marked.verdict, marked.lower_bound, marked.upper_bound) == (
         "upper bound",
@@ -114,12 +115,16 @@ def test_a_wrong_mechanism_beside_constant_loads():
     ],
 )
 def test_a_bare_answer(answer, verdict, kinds):
+    """The work equation is 17PL/4 = 15Mp. With no hinge cancelled it has 21Mp, and with no side load 13PL/4."""
     marked = check("two_bay_frame", P=answer)
     assert (marked.verdict, [finding.kind for finding in marked.findings]) == (verdict, kinds)
 
 
 def test_a_wrong_mechanism_is_never_correct_however_close():
-    """The end spans give 6.0965 and the middle one 6.092, which are 0.07% apart."""
+    """The end spans give 6.0965 and the middle one 6.092, which are 0.07% apart.
+
+    Those are 0.523(6 + 4√2), as for a propped cantilever, and 8(1 + 0.523)/2.
+    """
     name = "three_spans_stepped_capacity"
     assert check(name, load_factor="6.0965Mp/(wL^2)").verdict == "upper bound"
     assert check(name, load_factor="6.092Mp/(wL^2)", hinges=["AB at 0.414L", "B"]).verdict == "upper bound"
@@ -148,6 +153,7 @@ def test_the_tolerance_can_be_set():
     ],
 )
 def test_span_hinges(working, verdict, kinds):
+    """A hinge at x gives w = 2Mp(2L − x)/(Lx(L − x)): 12 at the middle, and 35/3 at 3L/5."""
     marked = check("propped_cantilever_udl", **working)
     assert (marked.verdict, [finding.kind for finding in marked.findings]) == (verdict, kinds)
 

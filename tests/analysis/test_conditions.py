@@ -57,6 +57,7 @@ def test_a_value_may_put_a_load_on_a_node(values, expected):
 
 @pytest.mark.parametrize(("sideways", "expected"), [(0, 4.0), (-3, 4 / 3)])
 def test_a_value_may_be_zero_or_negative(sideways, expected):
+    """With no side load the beam gives 4/V. With H = −3 the sway gives 4/3, and the combination 6/4."""
     assert symplastic.solve(example("portal_H_V").set_values(H=sideways, V=1, a=1, Mp=1)).value == expected
 
 

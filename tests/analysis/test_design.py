@@ -46,6 +46,7 @@ def test_the_required_moment_carries_the_constant_loads_with_and_without_the_oth
 
 
 def test_the_required_moment_over_a_free_ratio():
+    """The sway gives 4H = 4Mp, the beam 4V = 4Mp, and their combination 4H + 4V = 6Mp."""
     found = solve(portal(SIZED, [{"member": "BC", "at": 4, "Fy": "-V"}]), find="Mp").found
     assert (found.expression.func, set(found.expression.args)) == (sympy.Max, {H, V, 2 * (H + V) / 3})
 
@@ -115,6 +116,7 @@ def test_one_failing_combination_fails_the_frame():
 
 
 def test_load_cases_with_no_combinations_are_each_solved():
+    """The beam gives 30λ × 4 = 4Mp, and the sway 20λ × 4 = 4Mp."""
     result = solve(CASES, combinations={})
     assert {name: each.load_factor for name, each in result.combinations.items()} == {"dead": Mp / 30, "wind": Mp / 20}
 

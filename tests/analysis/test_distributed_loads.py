@@ -17,7 +17,8 @@ from symplastic._exact.number import rational
 Mp, L, w, q, h = sympy.symbols("Mp L w q h", positive=True)
 PROPPED = (6 + 4 * sqrt(2)) * Mp / (w * L**2)
 
-PUBLISHED = {
+# Not all are published. test_known_answers.py holds each to the static programme.
+KNOWN = {
     "fixed_beam_udl": 16 * Mp / (L**2 * q),
     "propped_cantilever_udl": PROPPED,
     "pitched_portal_udl": Mp / (1215 - 810 * sqrt(2)),
@@ -33,10 +34,10 @@ def same(one, other):
     return sympy.expand(one - other) == 0
 
 
-@pytest.mark.parametrize("name", PUBLISHED)
-def test_published_answer_in_closed_form(name):
+@pytest.mark.parametrize("name", KNOWN)
+def test_known_answer_in_closed_form(name):
     result = symplastic.solve(example(name))
-    assert same(result.load_factor, sympy.radsimp(PUBLISHED[name]))
+    assert same(result.load_factor, sympy.radsimp(KNOWN[name]))
     assert (result.conditions, result.bounds) == ((), None)
 
 
@@ -49,11 +50,13 @@ def test_published_answer_in_closed_form(name):
         ("portal_udl_and_wind", 16 - 2 * sqrt(37)),
     ],
 )
-def test_published_place_of_the_hinge(name, x):
+def test_known_place_of_the_hinge(name, x):
+    """The last is by hand: λ(200 + 80x) = 200(2 + 16/(8 − x)) is least where x² − 32x + 108 = 0."""
     assert any(same(hinge.x, x) for hinge in symplastic.solve(example(name)).hinges)
 
 
 def test_the_sheet_derives_the_place():
+    """With a deflection of 1 at x, wL/2 = Mp(2/x + 1/(L − x)). Then dw/dx = 0 gives the quadratic."""
     sheet = symplastic.solve(example("propped_cantilever_udl")).sheet()
     assert written(sheet, "Mechanism")[-1] == "w = 2Mp(2L − x)/(Lx(L − x))"
     assert written(sheet, "Place of the span hinge")[1:3] == ["x² − 4Lx + 2L² = 0", "x = (2 − √2)L ≈ 0.5858L"]
@@ -68,6 +71,7 @@ def test_a_cancellation_factor_can_depend_on_the_place():
 
 
 def test_coupled_hinges_leave_one_quadratic():
+    """The square of its positive root is the wL²/Mp that is listed above."""
     lines = written(symplastic.solve(example("two_bay_udl")).sheet(), "Places of the span hinges")
     assert "17t² − 4(4 + 3√6)t − 24 = 0" in lines
 
@@ -105,6 +109,8 @@ def test_kinds_of_load(tables, expected):
     result = solve(tables)
     assert same(result.load_factor, expected)
     assert walk(result) > 4
+    point = {Mp: 3, w: 5, L: 7}
+    assert float(expected.subs(point)) == pytest.approx(collapse_factor(in_numbers(tables, point)))
 
 
 def test_two_like_spans_tie():
@@ -190,6 +196,7 @@ def test_a_pitch_in_degrees_under_its_own_weight():
 
 
 def test_thirty_storeys():
+    """The static programme gives 2.86666587, but is too slow on this frame to be run each time."""
     frame = symplastic.grid([6] * 10, [4] * 30, 300, Mp_beam=200)
     for floor in range(1, 31):
         frame.add_load(node=f"A{floor}", Fx=10)

@@ -51,6 +51,7 @@ def test_long_roots_go_straight_to_bounds():
 
 
 def test_a_mechanism_that_leaves_the_roots_out_keeps_its_closed_form():
+    """The roof sways as one body on three columns, each with a hinge at both ends."""
     tables = a_shed()
     for member in tables["members"].values():
         member["Mp"] = 100 if "F" in member["nodes"][0] else 10**5

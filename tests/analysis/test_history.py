@@ -87,6 +87,7 @@ def test_a_hinge_moves_along_its_span():
 
 
 def test_a_span_hinge_that_comes_last_is_exact():
+    """The fixed end's elastic moment is wL²/8. The second hinge is that of the propped cantilever at collapse."""
     first, last = symplastic.history(example("propped_cantilever_udl")).events
     assert first.load_factor == 8 * Mp / (w * L**2) and last.exact
     assert sympy.expand(last.hinges[0].x - (2 - sqrt(2)) * L) == 0
@@ -314,6 +315,7 @@ def test_a_random_history_ends_at_the_collapse_load(kind, seed):
 
 
 def test_the_sheet_works_each_stage():
+    """The end of a simple beam turns by Wab(L + b)/(6EIL) under the load, and by ML/(3EI) under a moment there."""
     sheet = symplastic.solve(example("propped_cantilever_third_point")).sheet(method="incremental")
     assert written(sheet, "Equations") == ["5WL²/(81EI) + LM1/(3EI) + φ1 = 0"]
     assert re.search(r"ends with W = 27Mp/\(5L\).*, when A reaches yield", prose(sheet))

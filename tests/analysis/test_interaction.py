@@ -55,6 +55,10 @@ def test_a_lopsided_frame_is_on_the_point_of_collapse_at_every_corner():
 
 
 def test_a_curved_edge():
+    """With the beam's hinge at x, Hh + wLx/2 = Mp(2 + 2L/(L − x)), which governs where w = 4Mp/(L − x)².
+
+    The curve runs from x = 0 to x = L/2.
+    """
     tables = portal(loads=[UNIFORM])
     straight, curved, level = symplastic.interaction(build(tables), "H", "w").edges
     assert (straight.curved, curved.curved, level.curved) == (False, True, False)

@@ -1,15 +1,21 @@
-"""Frames whose answers are published, or follow from a line of hand work given here."""
+"""Frames whose answers are published, follow from a line of hand work given here, or come from the static programme.
+
+The sources are named in docs/validation.md and docs/examples.md.
+"""
+
+import tomllib
 
 import pytest
 import sympy
-from frames import beam, example, solve
+from frames import CASES, EXAMPLES, beam, example, in_numbers, solve
+from static_oracle import collapse_factor
 from sympy import Rational, sqrt
 
 import symplastic
 
 Mp, L, P, W, F, H, V, a, b, h, x = sympy.symbols("Mp L P W F H V a b h x", positive=True)
 
-PUBLISHED = {
+KNOWN = {
     "two_bay_frame": 60 * Mp / (17 * L * P),
     "gable_frame": 80 * Mp / (59 * L * P),
     "simple_beam": 4 * Mp / (L * W),
@@ -29,9 +35,24 @@ def same(one, other):
     return sympy.simplify(one - other) == 0
 
 
-@pytest.mark.parametrize("name", PUBLISHED)
-def test_published_answer(name):
-    assert same(symplastic.solve(example(name)).load_factor, PUBLISHED[name])
+@pytest.mark.parametrize("name", KNOWN)
+def test_known_answer(name):
+    assert same(symplastic.solve(example(name)).load_factor, KNOWN[name])
+
+
+FILES = {path.stem: tomllib.loads(path.read_text(encoding="utf-8")) for path in (*EXAMPLES, *CASES.glob("*.toml"))}
+# The static programme reads neither cross-sections nor units.
+UNREADABLE = {"beam_design_modulus", "rectangular_beam", "welded_portal", "shed_load_combinations"}
+STIFFNESSES = dict.fromkeys(sympy.symbols("EI EA", positive=True), 1)  # they do not affect collapse
+
+
+@pytest.mark.parametrize("name", sorted(FILES.keys() - UNREADABLE))
+def test_every_frame_file_agrees_with_the_static_programme(name):
+    """So a load factor that any test expects of one of these files has an independent check, published or not."""
+    result = symplastic.solve(example(name))
+    point = {symbol: Rational(size).limit_denominator(10**6) for symbol, size in result._analysis.point.items()}
+    expected = collapse_factor(in_numbers(FILES[name], STIFFNESSES | point))
+    assert float(result.load_factor.xreplace(point)) == pytest.approx(expected, rel=1e-8)
 
 
 def test_mansard_agrees_with_epframe():
@@ -43,6 +64,7 @@ def test_mansard_agrees_with_epframe():
 )
 @pytest.mark.parametrize(("sideways", "down"), [(1, 5), (5, 1), (4, 5), (2, 1), (1, 2), (1, 1), (1, 3)])
 def test_portal_under_two_loads(name, beam_work, combined_work, sideways, down):
+    """The sway has four hinges of θ. The beam has θ, 2θ and θ, and their sum loses the two at the windward corner."""
     result = symplastic.solve(example(name).set_values(H=sideways, V=down))
     lowest = min(Rational(4, sideways), Rational(beam_work, down), Rational(combined_work, sideways + down))
     assert result.load_factor.subs({H: sideways, V: down}) == lowest * Mp / a
@@ -50,6 +72,7 @@ def test_portal_under_two_loads(name, beam_work, combined_work, sideways, down):
 
 
 def test_two_bay_mechanisms_and_factors():
+    """As Pincus gives them."""
     result = symplastic.solve(example("two_bay_frame"))
     listed = [(m.kind, m.load_factor and m.load_factor * P * L / Mp, m.factor) for m in result.mechanisms]
     assert listed == [("beam", 4, 1), ("beam", Rational(32, 9), 3), ("sway", 6, 1), ("joint", None, 1)]
@@ -57,7 +80,10 @@ def test_two_bay_mechanisms_and_factors():
 
 
 def test_gable_mechanisms():
-    """The source works the mechanism with hinges at A, C, F and G, which is not the one that governs."""
+    """The source works the mechanism with hinges at A, C, F and G, which is not the one that governs.
+
+    CF turns by φ about (4L, 5L). The lever arms make ABC turn by 3φ and FG by 4φ, so the hinges turn by 3, 4, 5 and 4.
+    """
     result = symplastic.solve(example("gable_frame"))
     assert [mechanism.kind for mechanism in result.mechanisms] == ["beam", "beam", "sway", "gable"]
     hinges = result.combine(["Beam BD", "Sway", "Gable"], ["B", "D"]).hinges
@@ -66,6 +92,7 @@ def test_gable_mechanisms():
 
 
 def test_moment_check_of_the_pinned_portal():
+    """The sway's equation is MB − MC = PL/4, which is 4Mp/3 at collapse."""
     moments = symplastic.solve(example("portal_moment_check")).moments
     assert [m.moment for m in moments] == [Mp / 3, Mp, -Mp]
 
@@ -93,11 +120,17 @@ MIDSPAN = {"at": "L/2", "Fy": "-P"}
         (beam("pinned", "roller", {"node": "A", "M": "P*L"}), Mp / (P * L)),
         (beam("pinned", {"roller": "30 deg"}, MIDSPAN), 4 * Mp / (P * L)),
         (beam("pinned", "roller", MIDSPAN, MIDSPAN), 2 * Mp / (P * L)),
-        (beam("fixed", "fixed", {"at": 3000, "Fy": -1e5}, length=6000, Mp=3e8), 4),
     ],
 )
 def test_single_span(tables, expected):
     assert same(solve(tables).load_factor, expected)
+    point = {Mp: 3, P: 5, L: 7}
+    assert float(expected.subs(point)) == pytest.approx(collapse_factor(in_numbers(tables, point)))
+
+
+def test_a_span_in_newtons_and_millimetres():
+    """8Mp/(PL), with Mp = 300 kNm and PL = 600 kNm."""
+    assert solve(beam("fixed", "fixed", {"at": 3000, "Fy": -1e5}, length=6000, Mp=3e8)).load_factor == 4
 
 
 def test_a_sloping_roller_pushes_sideways():
@@ -124,6 +157,7 @@ def test_a_distance_is_measured_along_a_sloping_member():
 @pytest.mark.parametrize("loaded", [["B"], ["AB", "BC"]])
 @pytest.mark.parametrize("pinned", [["AB"], ["BC"], ["AB", "BC"]])
 def test_an_internal_pin_keeps_a_beam_symmetric(loaded, pinned):
+    """Each half is a cantilever, with P/2 at its tip or P at its middle: PL/2 = Mp."""
     frame = symplastic.Frame().add_node("A", 0, 0, "fixed").add_node("B", "L", 0).add_node("C", "2L", 0, "fixed")
     for name in ("AB", "BC"):
         frame.add_member(name, list(name), "Mp", pinned=["B"] if name in pinned else [])
@@ -136,6 +170,7 @@ def test_an_internal_pin_keeps_a_beam_symmetric(loaded, pinned):
 
 
 def test_the_hinge_at_a_step_forms_in_the_weaker_member():
+    """PLθ/2 = 2Mp·2θ + Mp·θ."""
     frame = symplastic.continuous_beam(["L", "L"], ["2Mp", "Mp"]).add_load(member="AB", at="L/2", Fy="-P")
     result = symplastic.solve(frame)
     assert result.load_factor == 10 * Mp / (P * L)
@@ -159,6 +194,7 @@ def test_a_tie_is_reported():
 
 
 def test_a_tie_closer_than_floats_can_see_is_decided_exactly():
+    """Each span has hinges at both ends and in the middle, so it carries 8Mp/L."""
     spans = [1] * 30
     frame = symplastic.continuous_beam(spans, 1, left="fixed", right="fixed")
     for index, name in enumerate(frame._draft.members):
@@ -174,6 +210,7 @@ def test_thirty_storeys():
         for left, right in zip("ABCDEFGHIJ", "BCDEFGHIJK", strict=True):
             frame.add_load(member=f"{left}{floor}-{right}{floor}", fraction=0.5, Fy=-60)
     assert symplastic.solve(frame).load_factor == Rational(1565, 527)
+    assert collapse_factor(tomllib.loads(frame.to_toml())) == pytest.approx(1565 / 527, rel=1e-9)
 
 
 @pytest.mark.parametrize("ends", [["A", "B"], ["B", "A"]])

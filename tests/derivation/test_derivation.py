@@ -53,6 +53,7 @@ def test_a_simple_beam_gets_a_short_sheet():
 
 
 def test_a_gable_names_its_instantaneous_centre():
+    """The line from A through C, at (L, 5L/4), meets the column FG, produced, at a height of 5L."""
     trial = symplastic.solve(example("gable_frame")).combine(["Beam BD", "Sway", "Gable"], ["B", "D"])
     assert "(4L, 5L)" in prose(trial.sheet())
 

@@ -74,6 +74,7 @@ def test_the_crane_portal_is_cut_at_its_apex():
 
 
 def test_a_beam_has_its_support_moments_as_redundants():
+    """Under the load the free moment is W(L/3)(2L/3)/L, and two thirds of the fixed end's moment is left."""
     sheet = symplastic.solve(example("propped_cantilever_third_point")).sheet(method="statics")
     assert written(sheet, "Hinge equations")[:2] == ["M1 = −Mp", "2WL/9 + 2M1/3 = Mp"]
 
