@@ -107,7 +107,7 @@ def test_the_condition_for_a_simple_beam():
     assert conditions_of(a - b * t * (1 - t) / 2, at=(1, 9)) is None
 
 
-@pytest.mark.parametrize("at", [("7/3", "11/10"), ("13/10", "31/10")], ids=str)
+@pytest.mark.parametrize("at", [("7/3", "11/10"), ("13/10", "31/10"), ("21/10", "37/10")], ids=str)
 @pytest.mark.parametrize(
     "polynomial",
     [

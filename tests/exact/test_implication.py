@@ -1,6 +1,6 @@
 """A condition is dropped if it is implied by the others, so a false implication would widen a formula's range.
 
-The polynomials here are like those that the analysis gives: irreducible, and all positive at one trial point.
+The generated polynomials are like those that the analysis gives: irreducible, and all positive at one trial point.
 """
 
 import math
@@ -116,7 +116,8 @@ def test_each_method_proves_by_itself(method, claim, known, monkeypatch):
         (a + b < 2 * c, [a <= c, b <= c], (1, 1, 1)),
         (a + b < a * b + 1, [a > 1, b >= 1], (2, 1, 1)),
         (b < c, [a < b, a < c], (1, 3, 2)),
-        (a < 2, [b < 2], (3, 1, 1)),
+        (a < 3, [b < 2], (3, 1, 1)),
+        (a > 1, [4 * a >= a**2 + 3], (1, 1, 1)),
         (a < 2, [a**2 + 5 > 5 * a], (4, 1, 1)),
         (a**2 < 2, [10**30 * a <= math.isqrt(2 * 10**60) + 1], (sympy.sqrt(2), 1, 1)),
         (a < sympy.sqrt(2) * b, [12 * a <= 17 * b], (17, 12, 1)),

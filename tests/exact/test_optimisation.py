@@ -114,6 +114,12 @@ def test_a_multiplier_is_the_gain_from_a_unit_more():
     assert gains == best.multipliers[1:]
 
 
+@pytest.mark.parametrize("most", [1, 5, 20])
+def test_an_inequality_that_is_far_from_binding_has_no_multiplier(most):
+    best = programme_of([(0, 9)], inequalities=[[1, most]]).minimise({0: ONE})
+    assert (best.objective, best.multipliers) == (ZERO, [ZERO])
+
+
 def test_one_programme_serves_several_objectives():
     """The corners are (0, 0), (4, 0), (4, 3), (2, 6) and (0, 6)."""
     programme = two_products()

@@ -138,11 +138,14 @@ def test_a_near_tie_that_floats_cannot_see(weakest, with_highs):
     assert (optimum.factor, optimum.multipliers) == (rational(size - 1), {weakest: ONE})
 
 
-@either_start
-def test_a_corner_is_one_of_the_tied_mechanisms_and_no_mixture(with_highs):
-    """At H = 2V the sway, with multipliers (1/2, 0), ties with the combination, (1/3, 1/3)."""
-    optimum = maximise(portal(2, 1), with_highs, needs_corner=True)
-    assert optimum.multipliers in ({0: rational(1, 2)}, {0: rational(1, 3), 1: rational(1, 3)})
+def test_a_corner_is_one_of_the_tied_mechanisms_and_no_mixture(monkeypatch):
+    """The rows' sum limits the factor by one variable, and their difference by the other. The start is their mean."""
+    monkeypatch.setattr(float_search, "starting_basis", lambda _: Basis(frozenset({FACTOR, slack(1)}), {}))
+    programme, half = programme_of([[1, 1], [1, -1]], [2, 0], [(-1, 1)] * 2), rational(1, 2)
+    assert maximise(programme, with_highs=True).multipliers == {0: half}
+    corner = maximise(programme, with_highs=True, needs_corner=True)
+    assert corner.multipliers in ({0: half, 1: half}, {0: half, 1: -half})
+    assert_optimal(programme, corner)
 
 
 @either_start
