@@ -84,20 +84,30 @@ def _by_substitution(field: Field, polynomial: Polynomial, positive: Sequence[Po
 
 
 def _by_roots(field: Field, polynomial: Polynomial, known: Sequence[Polynomial]) -> bool:
-    """Decide exactly, when the inequality is about a single ratio, by trying a point between each pair of roots."""
+    """Decide exactly, when the inequality is about a single ratio, by trying a point between each pair of roots.
+
+    That is sound only while no root is repeated or shared. At such a root an inequality could hold, or fail, at the one
+    point alone.
+    """
     found = _in_one_ratio(field, polynomial)
     if found is None:
         return False
     exponents, claimed = found
-    others = []
+    if _has_repeated_root(claimed):
+        return False
+    others, product = [], claimed
     for other in known:
         found = _in_one_ratio(field, other)
-        if found and found[0] == exponents:
+        if found and found[0] == exponents and not _has_repeated_root(product * found[1]):
             others.append(found[1])
-    others = [other for other in others if other.gcd(claimed).degree() == 0]
-    samples = _between_roots(math.prod(others, start=claimed))
+            product *= found[1]
+    samples = _between_roots(product)
     allowed = (ratio for ratio in samples if all(other(ratio) > 0 for other in others))
     return all(claimed(ratio) > 0 for ratio in allowed)
+
+
+def _has_repeated_root(polynomial: Any) -> bool:
+    return bool(polynomial.gcd(polynomial.derivative()).degree() > 0)
 
 
 def _in_one_ratio(field: Field, polynomial: Polynomial) -> tuple[Monomial, Any] | None:
@@ -116,11 +126,10 @@ def _in_one_ratio(field: Field, polynomial: Polynomial) -> tuple[Monomial, Any] 
 
 def _between_roots(polynomial: Any) -> list[Any]:
     """A rational in each stretch into which the polynomial's roots cut the positive numbers. Zero is not a root."""
-    squarefree = polynomial // polynomial.gcd(polynomial.derivative())
     bits = 64
     while True:
         with ctx.workprec(bits):
-            roots = [root.real for root, _ in squarefree.complex_roots() if root.imag.is_zero()]
+            roots = [root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero()]
             enclosures = sorted((_exactly(root.lower()), _exactly(root.upper())) for root in roots if not root < 0)
         enclosures.insert(0, (fmpq(0), fmpq(0)))
         gaps = [(below[1], above[0]) for below, above in pairwise(enclosures)]

@@ -140,3 +140,18 @@ def test_an_inequality_implies_itself_and_its_weaker_form():
 )
 def test_always_positive_takes_a_coefficient_with_its_surds(polynomial, expected):
     assert always_positive(WITH_SURD, WITH_SURD.convert(polynomial).numerator) == expected
+
+
+@pytest.mark.parametrize(
+    ("claim", "is_strict", "known"),
+    [
+        (a**2 + 1 - 2 * a, True, []),
+        (a - 2, False, [a**2 + 3 - 4 * a, 5 * a - a**2 - 4]),
+        (a - 2, False, [(a - 1) ** 2 * (a - 3)]),
+    ],
+)
+def test_a_claim_that_fails_at_one_point_alone_is_not_implied(claim, is_strict, known):
+    """Each fails at a = 1, where everything that is known holds."""
+    assert not any(each.subs(a, 1) for each in known) and claim.subs(a, 1) <= 0
+    given = [(PLAIN.convert(each).numerator, False) for each in known]
+    assert not implied(PLAIN, (PLAIN.convert(claim).numerator, is_strict), given)
