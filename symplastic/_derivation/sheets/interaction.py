@@ -1,5 +1,6 @@
 """The sheet for an interaction diagram."""
 
+from symplastic._derivation.wording import phrase
 from collections.abc import Sequence
 
 from symplastic._analysis.solving.interaction import InteractionDiagram
@@ -8,26 +9,18 @@ from symplastic._derivation.document.items import Block, Document, FigureBlock, 
 from symplastic._derivation.drawing.frame import frame_drawing
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.parts.problem.frame import capacities_note
-from symplastic._derivation.parts.ranges.interaction_diagram import (
-    diagram_blocks,
-    edge_table,
-    statement,
-)
+from symplastic._derivation.parts.ranges.interaction_diagram import diagram_blocks, edge_table, statement
 
 
 def interaction_sheet(diagram: InteractionDiagram, flags: Sequence[str]) -> Document:
     notation = Notation(diagram.model)
-    figure = FigureBlock(
-        frame_drawing(diagram.structure, notation, is_numbered=False), (capacities_note(diagram.model),)
-    )
-    parts = [Part("Frame", [figure]), Part("Interaction diagram", diagram_blocks(notation, diagram))]
-    return finished(
-        notation,
-        diagram.model,
-        statement(notation, diagram),
-        parts,
-        ["interaction", *map(str, diagram.symbols), *flags],
-    )
+    drawing = frame_drawing(diagram.structure, notation, is_numbered=False)
+    parts = [
+        Part(phrase("interaction.heading", "frame"), [FigureBlock(drawing, (capacities_note(diagram.model),))]),
+        Part(phrase("interaction.heading", "diagram"), diagram_blocks(notation, diagram)),
+    ]
+    command = ["interaction", *map(str, diagram.symbols), *flags]
+    return finished(notation, diagram.model, statement(notation, diagram), parts, command)
 
 
 def interaction_brief(diagram: InteractionDiagram) -> list[Block]:

@@ -1,126 +1,157 @@
 """The end of a history: the plastic strains, the deflection by virtual work, and the forces at the hinges."""
 
+from functools import partial
+
 from symplastic._analysis.history.history import forces_at_hinges
 from symplastic._derivation.document.items import Block, Line, Paragraph, Part, Table
 from symplastic._derivation.document.prose import listed
 from symplastic._derivation.document.tables import folded, row
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Math, added, chain
-from symplastic._derivation.parts.result.left_to_check import left_out
+from symplastic._derivation.parts.result.left_to_check import hinge_forces_table, omissions
+from symplastic._derivation.wording import phrase, say, sentences
 from symplastic._exact.number import ZERO, Exact
 from symplastic._exact.tidy import symbols_in
-from symplastic._model.quantities.units import FORCE
 
-from .stages import final_values, is_worked
-from .writer import HistoryWriter
+from .elastic_frame import final_values
+from .writer import EXTENSION, ROTATION, HistoryWriter
+
+NOISE_IN_NUMBERS = 1e-7  # as a share of the largest force
+LEAST_TRAVEL = 1e-4  # of a hinge that is said to have moved, as a share of its segment
+STRAIN_COLUMNS = {ROTATION: "rotation", EXTENSION: "extension"}
 
 
-def collapse_parts(writer: HistoryWriter) -> list[Part]:
-    omissions = Paragraph((f"This calculation leaves out {left_out(writer.context)}.",))
-    return [_at_collapse(writer), Part("Left to check", [omissions, *_hinge_forces(writer)])]
+def collapse_part(writer: HistoryWriter) -> Part:
+    history = writer.history
+    blocks: list[Block] = [Paragraph(say("history.strains")), _strains_table(writer), *final_values(writer)]
+    if history.gauge and writer.is_worked_in_full:
+        blocks += _virtual_work(writer)
+    if history.is_approached:
+        return Part(phrase("history.heading", "at_event", number=len(history.events) - 1), blocks)
+    return Part(phrase("history.heading", "at_collapse"), blocks)
+
+
+def left_to_check_part(writer: HistoryWriter) -> Part:
+    return Part(phrase("left_to_check.heading"), [omissions(writer.context), *_hinge_forces(writer)])
 
 
 def _hinge_forces(writer: HistoryWriter) -> list[Block]:
-    history, structure, context = writer.history, writer.structure, writer.context
-    forces = [(spot, [*map(history.solution.at_values, reversed(pair))]) for spot, pair in forces_at_hinges(history)]
-    sizes = [size for _, pair in forces for size in pair]
-    largest, is_numeric = max(map(abs, map(float, sizes)), default=0), not any(map(symbols_in, sizes))
-
-    def written(size: Exact) -> Math | str:
-        if abs(float(size)) < 1e-7 * largest and not writer.is_exact(history.events[-1]):
-            return "0"
-        if is_numeric:
-            return writer.short(size)
-        return writer.written(size, history.events[-1])
-
-    rows = [row(writer.where(spot), writer.between(spot.segment), *map(written, pair)) for spot, pair in forces]
-    if is_numeric and context.model.units:
-        unit = f" ({context.unit(FORCE)})"
-    else:
-        unit = ""
-    caption = (f"Axial force and shear beside each hinge, at collapse{unit}",)
-    blocks: list[Block] = [folded(Table(caption, row("At", "Length", "Tension N", "Shear V"), rows, "llrr"))]
-    is_rigid = any("EA" not in member.stiffnesses for member in structure.model.members.values())
-    if is_rigid and not history.solution.analysis.forces.is_axially_determinate:
-        blocks.append(Paragraph(("Members that do not stretch leave the axial forces open; these are one set.",)))
-    if not rows:
+    history, last = writer.history, writer.history.events[-1]
+    spots, forces = [], []
+    for spot, pair in forces_at_hinges(history):
+        spots.append(spot)
+        forces.append([history.solution.at_values(force) for force in pair])
+    if not spots:
         return []
-    return blocks
+    noise = 0.0
+    if not writer.is_exact(last):
+        noise = NOISE_IN_NUMBERS
+    table = hinge_forces_table(
+        writer.context,
+        (row(writer.where(spot), writer.between(spot.segment)) for spot in spots),
+        forces,
+        place_header=[say("common.column", "at"), say("history.work_column", "length")],
+        place_alignment="ll",
+        as_number=writer.short,
+        as_formula=partial(writer.written, event=last),
+        noise=noise,
+    )
+    if writer.has_member_that_does_not_stretch and not history.solution.analysis.forces.is_axially_determinate:
+        return [table, Paragraph(say("left_to_check.axial_forces_left_open"))]
+    return [table]
 
 
-def _at_collapse(writer: HistoryWriter) -> Part:
-    history, last, structure = writer.history, writer.history.last_bounded, writer.structure
-    has_extension = any(extension for _, extension in last.strains.values())
+def _strains_table(writer: HistoryWriter) -> Table:
+    history, last = writer.history, writer.history.last_bounded
+    if writer.structure.is_truss:
+        kinds = [EXTENSION]
+    elif any(extension for _, extension in last.strains.values()):
+        kinds = [ROTATION, EXTENSION]
+    else:
+        kinds = [ROTATION]
     rows = []
     for hinge, formed in history.formed_at.items():
-        strains = [history.solution.at_values(size) for size in last.strains.get(hinge, (ZERO, ZERO))]
-        shown = [writer.written(size, last) if symbols_in(size) else writer.short(size) for size in strains]
-        spot = last.spots.get(hinge, formed)
-        note: Text = () if hinge in last.spots else ("unloaded",)
-        if spot.is_slack(structure):
-            note = ("slack" if hinge in last.spots else "taut again",)
-        if abs(float(spot.place - formed.place)) > 1e-4 or spot.segment != formed.segment:
-            note = ("moved from ", *writer.where(formed))
-        rows.append(
-            row(writer.where(spot), *shown[structure.is_truss : 1 + (has_extension or structure.is_truss)], note)
-        )
-    names = ["Rotation (rad)", "Extension"][structure.is_truss : 1 + (has_extension or structure.is_truss)]
-    text = "These are the plastic strains as the last place yields, each the sum of its changes in the stages."
-    blocks: list[Block] = [
-        Paragraph((text,)),
-        folded(Table((), row("At", *names, ""), rows, "l" + "r" * len(names) + "l")),
-    ]
-    return Part(
-        f"At event {len(history.events) - 1}" if history.is_approached else "At collapse",
-        blocks + final_values(writer) + (_virtual_work(writer) if history.gauge and is_worked(writer) else []),
-    )
+        strains = [_written_strain(writer, strain) for strain in last.strains.get(hinge, (ZERO, ZERO))]
+        note = _what_became_of(writer, hinge)
+        rows.append(row(writer.where(last.spots.get(hinge, formed)), *(strains[kind] for kind in kinds), note))
+    names = [say("history.strain_column", STRAIN_COLUMNS[kind]) for kind in kinds]
+    header = row(say("common.column", "at"), *names, "")
+    return folded(Table((), header, rows, "l" + "r" * len(kinds) + "l"))
+
+
+def _written_strain(writer: HistoryWriter, strain: Exact) -> Math:
+    size = writer.history.solution.at_values(strain)
+    if symbols_in(size):
+        return writer.written(size, writer.history.last_bounded)
+    return writer.short(size)
+
+
+def _what_became_of(writer: HistoryWriter, hinge: int) -> Text:
+    """A note for a hinge, unless it is still at yield where it formed."""
+    at_yield, formed = writer.history.last_bounded.spots, writer.history.formed_at[hinge]
+    if hinge not in at_yield:
+        if formed.is_slack(writer.structure):
+            return say("history.strain_note", "taut_again")
+        return say("history.strain_note", "unloaded")
+    spot = at_yield[hinge]
+    if abs(float(spot.place - formed.place)) > LEAST_TRAVEL or spot.segment != formed.segment:
+        return say("history.strain_note", "moved", place=writer.where(formed))
+    if spot.is_slack(writer.structure):
+        return say("history.strain_note", "slack")
+    return ()
 
 
 def _virtual_work(writer: HistoryWriter) -> list[Block]:
-    history, structure, gauge, last = (
-        writer.history,
-        writer.structure,
-        writer.history.gauge,
-        writer.history.last_bounded,
-    )
+    gauge, last = writer.history.gauge, writer.history.last_bounded
     assert gauge is not None
-    elastic, rows, terms = history.elastic, [], []
-
-    def write(value: Exact) -> Math:
-        return writer.written(value, last)
-
-    for index in range(len(structure.segments)):
-        for unit, real, work in elastic.virtual_work(index, gauge.unit_state, last.state):
-            if len(unit) > 1:
-                kind = "moment"
-            else:
-                kind = "tension"
-            cells = [
-                listed(dict.fromkeys(map(writer.notation.size, unit)), "to"),
-                listed(dict.fromkeys(map(write, real)), "to"),
-            ]
-            rows.append(row(f"{writer.between(index)}, {kind}", *cells, write(work)))
-            terms.append(work)
-    for unknown, strain in last.plastic.items():
-        work = gauge.unit_state.get(unknown, ZERO) * strain
-        if work:
-            segment = unknown - len(structure.sections)
-            if segment < 0:
-                name = f"Plastic, at {unknown + 1}"
-            else:
-                name = f"{writer.between(segment)}, plastic extension"
-            rows.append(row(name, writer.notation.size(gauge.unit_state[unknown]), write(strain), write(work)))
-            terms.append(work)
-    if not rows:
+    shares = [*_elastic_work(writer), *_plastic_work(writer)]
+    if not shares:
         return []
-    text = (
-        "For the deflection, put a unit load ", *writer.gauged(), ", on the frame with no redundants. By virtual "
-        "work the "
-        "deflection is the work of its forces on the real strains, elastic and plastic.",
-        " Under a distributed load the real moment has its free part too." * bool(structure.spans),
-        " The rotation of a hinge between two sections is shared between them by the lever rule." * any(
-            spot.section is None for event in history.events for spot in event.spots.values()
-        ),
-    )  # fmt: skip
-    total = Line(("Deflection",), [chain([writer.deflection, added(map(write, terms)), write(gauge.reading(last))])])
-    return [Paragraph(text), Table((), row("Length", "Unit load", "Real", "Work"), rows, "lrrr"), total]
+    text = say("history.unit_load", gauge=writer.gauged())
+    if writer.structure.spans:
+        text = sentences(text, say("history.free_moment"))
+    if writer.has_span_hinge:
+        text = sentences(text, say("history.lever_rule"))
+    header = [say("history.work_column", name) for name in ("length", "unit_load", "real", "work")]
+    table = Table((), header, [cells for cells, _ in shares], "lrrr")
+    terms = [writer.written(work, last) for _, work in shares]
+    total = chain([writer.deflection, added(terms), writer.written(gauge.reading(last), last)])
+    return [Paragraph(text), table, Line(say("history.deflection"), [total])]
+
+
+def _elastic_work(writer: HistoryWriter) -> list[tuple[list[Text], Exact]]:
+    """A row of the table, and its work, for the bending and the stretching of each segment."""
+    gauge, last = writer.history.gauge, writer.history.last_bounded
+    assert gauge is not None
+    write = partial(writer.written, event=last)
+    shares = []
+    for index in range(len(writer.structure.segments)):
+        for unit, real, work in writer.history.elastic.virtual_work(index, gauge.unit_state, last.state):
+            if len(unit) > 1:  # a moment is given at each end
+                name = say("history.work_row", "moment", length=writer.between(index))
+            else:
+                name = say("history.work_row", "tension", length=writer.between(index))
+            unit_forces = listed(dict.fromkeys(map(writer.notation.size, unit)), "to")
+            real_forces = listed(dict.fromkeys(map(write, real)), "to")
+            shares.append((row(name, unit_forces, real_forces, write(work)), work))
+    return shares
+
+
+def _plastic_work(writer: HistoryWriter) -> list[tuple[list[Text], Exact]]:
+    """A row of the table, and its work, for each plastic strain on which the unit load's forces do any."""
+    gauge, last = writer.history.gauge, writer.history.last_bounded
+    assert gauge is not None
+    write = partial(writer.written, event=last)
+    section_count = len(writer.structure.sections)
+    shares = []
+    for unknown, strain in last.plastic.items():
+        force = gauge.unit_state.get(unknown, ZERO)
+        work = force * strain
+        if not work:
+            continue
+        if unknown < section_count:
+            name = say("history.work_row", "plastic_rotation", section=unknown + 1)
+        else:
+            name = say("history.work_row", "plastic_extension", length=writer.between(unknown - section_count))
+        shares.append((row(name, writer.notation.size(force), write(strain), write(work)), work))
+    return shares

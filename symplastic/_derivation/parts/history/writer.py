@@ -1,6 +1,6 @@
 """The names and quantities that every part of a history's sheet shares."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from symplastic._analysis.history.events import HingeLocation, HistoryEvent
@@ -8,26 +8,35 @@ from symplastic._analysis.history.history import HingeHistory
 from symplastic._analysis.structure.elements import X
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.prose import listed
+from symplastic._derivation.naming import short_name
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.letters import numbered
 from symplastic._derivation.notation.maths import Letter, Math
 from symplastic._derivation.options import Options
+from symplastic._derivation.wording import joined, say
 from symplastic._exact.linear import dot
 from symplastic._exact.number import ONE, ZERO, Exact
 from symplastic._exact.tidy import symbols_in, without_surds
 
 LONGEST_EXACT = 32  # characters in a load that is worth writing out
+MOST_EVENTS_IN_FULL = 14
+MOST_SECTIONS_IN_FULL = 30
+ROTATION, EXTENSION = 0, 1  # the kinds of strain, in the order in which the analysis pairs them
+STRAIN_LETTERS = {ROTATION: "φψω", EXTENSION: "eεx"}
 
 
 class HistoryWriter:
-    """`context` is for the history's own structure. Loads are told as values of the load to find, if there is one."""
+    """Writes the loads, forces and places of one history.
+
+    `context` is for the history's own structure, and `outer` is for the solution that the history ends in. If there is
+    a load to find, the events are given as values of that load. Otherwise they are given as load factors.
+    """
 
     def __init__(self, history: HingeHistory, options: Options | None = None) -> None:
         solution, found = history.solution, history.solution.found
         self.history, self.structure = history, history.elastic.structure
         self.outer = SheetContext(solution, solution.piecewise, in_letters=False, options=options)
-        is_load = bool(found and found.is_load and found.piecewise is solution.piecewise)
-        if is_load:
+        if found and found.is_load and found.piecewise is solution.piecewise:
             own = self.outer
         else:
             own = self.outer.for_piecewise(solution.piecewise, None)
@@ -35,13 +44,39 @@ class HistoryWriter:
         self.notation = self.context.notation
         self.deflection = self.notation.letters.kept("Δuv" if self.structure.is_truss else "δΔu")
 
+    @property
+    def is_worked_in_full(self) -> bool:
+        """Whether the history is short enough to set out stage by stage."""
+        return len(self.history.events) <= MOST_EVENTS_IN_FULL and len(self.structure.sections) <= MOST_SECTIONS_IN_FULL
+
+    @property
+    def is_exact_throughout(self) -> bool:
+        return all(map(self.is_exact, self.history.events))
+
+    @property
+    def has_span_hinge(self) -> bool:
+        return any(spot.section is None for event in self.history.events for spot in event.spots.values())
+
+    @property
+    def has_member_that_does_not_stretch(self) -> bool:
+        return any("EA" not in member.stiffnesses for member in self.structure.model.members.values())
+
+    @property
+    def forces_form(self) -> str:
+        """Which form of wording names the forces at the critical sections."""
+        if self.structure.is_truss:
+            return "truss"
+        if self.structure.bars:
+            return "frame_with_bars"
+        return "frame"
+
     def load(self, event: HistoryEvent) -> Exact:
         if not event.load_factor:
             return ZERO
         return self.context.result(event.load_factor)
 
     def per_load(self, rate: Exact, event: HistoryEvent) -> Exact:
-        """For a unit of the sheet's unknown, from one of the load factor."""
+        """Turn a rate for a unit of the load factor into one for a unit of the sheet's unknown."""
         if event.load_factor:
             return rate / self.context.result(ONE)
         return rate
@@ -50,7 +85,7 @@ class HistoryWriter:
         return event.stage is not None
 
     def written(self, value: Exact, event: HistoryEvent) -> Math:
-        """As a decimal, if the event is known only in numbers."""
+        """The value as a formula, or as a decimal if the event is known only in numbers."""
         if self.is_exact(event) or not value:
             return self.notation.size(value)
         return self.short(value)
@@ -62,63 +97,66 @@ class HistoryWriter:
         return self.notation.rounded(value)
 
     def load_cell(self, event: HistoryEvent) -> Text:
-        if not event.load_factor:
-            share = event.constant_share
-            if share == ONE:
-                return ("constant loads on",)
-            return (self.short(share), " of the constant loads")
-        is_last = event is self.history.events[-1]
-        if is_last:
-            is_exact = not self.history.solution.analysis.lower_bound
-        else:
-            is_exact = self.is_exact(event)
-        is_exact = is_exact and (
-            is_last or len(repr(self.load(event))) <= LONGEST_EXACT or bool(self.history.conditions)
-        )
-        relation = self.context.solved(self.context.unknown, self.load(event), is_exact)
-        return (replace(relation, sides=relation.sides[1:], signs=relation.signs[1:]),)
+        if event.load_factor:
+            relation = self.context.solved(self.context.unknown, self.load(event), self._has_exact_load(event))
+            return (replace(relation, sides=relation.sides[1:], signs=relation.signs[1:]),)
+        if event.constant_share == ONE:
+            return say("history.constant_loads", "all")
+        return say("history.constant_loads", "share", share=self.short(event.constant_share))
+
+    def _has_exact_load(self, event: HistoryEvent) -> bool:
+        """Whether the event's load is known exactly, and is worth writing out."""
+        if event is self.history.events[-1]:
+            return not self.history.solution.analysis.lower_bound
+        if not self.is_exact(event):
+            return False
+        return len(repr(self.load(event))) <= LONGEST_EXACT or bool(self.history.conditions)
 
     def force_at(self, event: HistoryEvent, section: int) -> Exact:
         return dot(self.history.elastic.forms.unknowns.get(section, {}), event.state)
 
     def strain_letter(self, hinge: int, kind: int) -> Letter:
-        """For its rotation if `kind` is 0, and its extension if 1."""
-        spot = self.history.formed_at[hinge]
-        family = self.notation.letters.kept_family(("φψω", "eεx")[kind])
-        return numbered(family, len(self.structure.sections) + hinge + 1 if spot.section is None else spot.section + 1)
+        """The letter for a hinge's `ROTATION` or `EXTENSION`. Hinges inside spans are numbered after the sections."""
+        section = self.history.formed_at[hinge].section
+        family = self.notation.letters.kept_family(STRAIN_LETTERS[kind])
+        if section is None:
+            return numbered(family, len(self.structure.sections) + hinge + 1)
+        return numbered(family, section + 1)
 
     def between(self, segment: int) -> str:
-        names = map(self.structure.name_of, self.structure.segments[segment].points)
-        return "–".join(name.removeprefix("section ") for name in names)
+        """A segment, named by its ends."""
+        return "–".join(short_name(self.structure, point) for point in self.structure.segments[segment].points)
 
-    def places(self, spots: Sequence[HingeLocation]) -> Text:
+    def places(self, spots: Iterable[HingeLocation]) -> Text:
         return listed(map(self.where, spots))
-
-    def doing(self, spots: Sequence[HingeLocation], yielding: tuple[str, str], slack: tuple[str, str]) -> list[Text]:
-        """A clause for the places that yield, and one for slack ties. Each verb is given for one and for many."""
-        groups = ([spot for spot in spots if spot.is_slack(self.structure) == is_slack] for is_slack in (False, True))
-        verbs = zip(groups, (yielding, slack), strict=True)
-        return [(*self.places(group), f" {verb[len(group) > 1]}".rstrip()) for group, verb in verbs if group]
 
     def where(self, spot: HingeLocation) -> Text:
         structure, segment = self.structure, self.structure.segments[spot.segment]
         if segment.is_bar:
-            return (f"bar {segment.member}",)
-        if spot.place in (ZERO, ONE):
+            return say("history.bar", member=segment.member)
+        if spot.place not in (ZERO, ONE):
+            x, y = map(self.short, structure.along(spot.segment, spot.place))
+        else:
             point = segment.points[spot.place == ONE]
-            node, is_shared = structure.points[point].node, len(structure.sections_at[point]) > 1
+            node = structure.points[point].node
+            if node and len(structure.sections_at[point]) > 1:
+                return say("history.in_member", place=node, member=segment.member)
             if node:
-                return (f"{node} in {segment.member}" if is_shared else node,)
-        is_plain = spot.place in (ZERO, ONE)
-        x, y = (self.notation.term(v) if is_plain else self.short(v) for v in structure.along(spot.segment, spot.place))
-        return "(", x, self.notation.separator, y, f") in {segment.member}"
+                return (node,)
+            x, y = map(self.notation.term, structure.along(spot.segment, spot.place))
+        return say("history.in_member", place=joined("(", x, self.notation.separator, y, ")"), member=segment.member)
 
     def gauged(self) -> Text:
-        """Such as: downward at B."""
-        assert self.history.gauge is not None
-        point, axis = divmod(self.history.gauge.freedom, 3)
-        if axis == X:
-            ways = ("to the left", "to the right")
+        """Which deflection is followed, such as "downward at B"."""
+        gauge = self.history.gauge
+        assert gauge is not None
+        point, axis = divmod(gauge.freedom, 3)
+        if axis == X and gauge.sense == ONE:
+            way = "right"
+        elif axis == X:
+            way = "left"
+        elif gauge.sense == ONE:
+            way = "up"
         else:
-            ways = ("downward", "upward")
-        return f"{ways[self.history.gauge.sense == ONE]} at ", *self.context.place(point)
+            way = "down"
+        return say("history.gauge", way, place=self.context.place(point))

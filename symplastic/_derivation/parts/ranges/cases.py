@@ -1,6 +1,7 @@
-"""Which mechanism governs where, when ratios are free."""
+"""The cases of a frame whose ratios are free: the range of each, and the moments that prove it there."""
 
-from symplastic._analysis.mechanisms.motion import ExactMechanism
+from symplastic._derivation.wording import phrase, say, sentences
+from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
 from symplastic._analysis.ranges.piecewise import Corners, GoverningPiece
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Paragraph, Part, Table
@@ -14,6 +15,8 @@ from symplastic._exact.number import ZERO
 from symplastic._exact.ratio import Interval
 from symplastic._exact.tidy import to_sympy
 
+MOST_HINGES_TO_NAME = 12
+
 
 def range_of(context: SheetContext, piece: GoverningPiece) -> list[Relation]:
     if piece.stretches:
@@ -22,52 +25,62 @@ def range_of(context: SheetContext, piece: GoverningPiece) -> list[Relation]:
 
 
 def interval(context: SheetContext, ends: Interval) -> Relation:
-    """Such as 1/2 ≤ H/V ≤ 2."""
+    """The range of the free ratio, such as 1/2 ≤ H/V ≤ 2."""
     notation, (low, high) = context.notation, ends
-    sides: list[Math] = [notation.expression(context.piecewise.ratio)]
+    ratio = notation.expression(context.piecewise.ratio)
     if low and low is high:
-        return Relation((sides[0], notation.constant(low.value)), ("=",))
-    if low or not high:
-        signs = ["<" if low is None or low.strict else "≤"]
-    else:
-        signs = []
-    if signs:
-        sides = [notation.constant(low.value if low else to_sympy(ZERO)), *sides]
+        return Relation((ratio, notation.constant(low.value)), ("=",))
+    if not low and not high:
+        return Relation((notation.constant(to_sympy(ZERO)), ratio), ("<",))
+    sides, signs = [ratio], []
+    if low:
+        sides.insert(0, notation.constant(low.value))
+        signs.append(_sign(low.strict))
     if high:
-        sides, signs = [*sides, notation.constant(high.value)], [*signs, "<" if high.strict else "≤"]
+        sides.append(notation.constant(high.value))
+        signs.append(_sign(high.strict))
     return Relation(tuple(sides), tuple(signs))
+
+
+def _sign(is_strict: bool) -> str:
+    return "<" if is_strict else "≤"
 
 
 def cases_table(context: SheetContext) -> Table:
     rows = []
     for number, piece in enumerate(context.piecewise.pieces, 1):
-        own, collapse = context.on(piece.analysis), piece.analysis.collapse
-        name = mechanism_title(collapse.mechanism, collapse.factors, own)
-        if (
-            sum(each.analysis.collapse.mechanism.name == collapse.mechanism.name for each in context.piecewise.pieces)
-            > 1
-        ):
-            name += f" ({_distinction(own, [each.analysis.collapse.mechanism for each in context.piecewise.pieces])})"
-        formula = context.notation.formula(own.result(collapse.load_factor))
+        own = context.on(piece.analysis)
+        name = _distinct_name(own)
+        formula = context.notation.formula(own.result(piece.analysis.collapse.load_factor))
         rows.append(row(str(number), name, listed(range_of(context, piece)), formula))
-    return Table((), row("Case", "Mechanism", "Governs while", context.unknown), rows, "rlll")
+    header = row(
+        say("ranges.column", "case"), say("common.column", "mechanism"), say("ranges.column", "range"), context.unknown
+    )
+    return Table((), header, rows, "rlll")
 
 
-def _distinction(context: SheetContext, rivals: list[ExactMechanism]) -> str:
-    """What tells this case's mechanism from others of the same name."""
-    mechanism = context.analysis.collapse.mechanism
-    twins = [
-        each for each in rivals if each.name == mechanism.name and each.rotations.keys() == mechanism.rotations.keys()
-    ]
-    if len(twins) > 1 and context.analysis.axial:
+def _distinct_name(context: SheetContext) -> Text:
+    """The name of this case's mechanism, with what tells it from any others of that name."""
+    collapse, mechanism = context.analysis.collapse, context.analysis.collapse.mechanism
+    title = mechanism_title(mechanism, collapse.factors, context)
+    governing = [piece.analysis.collapse.mechanism for piece in context.piecewise.pieces]
+    namesakes = [each for each in governing if each.name == mechanism.name]
+    if len(namesakes) < 2:
+        return (title,)
+    with_same_hinges = [each for each in namesakes if each.rotations.keys() == mechanism.rotations.keys()]
+    if len(with_same_hinges) > 1 and context.analysis.axial:
         if mechanism.extensions:
-            return "turning and extending"
-        return "only turning"
-    return f"yield at {context.named(sorted(mechanism.rotations)[:12])}"
+            return say("ranges.mechanism_told_apart", "extending", mechanism=title)
+        return say("ranges.mechanism_told_apart", "turning", mechanism=title)
+    hinges = context.named(sorted(mechanism.rotations)[:MOST_HINGES_TO_NAME])
+    return say("ranges.mechanism_told_apart", "by_hinges", mechanism=title, sections=hinges)
 
 
 def other_stretches(context: SheetContext, piece: GoverningPiece) -> list[Block]:
-    """After a partial collapse one choice of moments may be safe for only part of the mechanism's range."""
+    """Safe moments for the rest of a case's range.
+
+    After a partial collapse, one choice of moments may be safe for only part of the mechanism's range.
+    """
     blocks: list[Block] = []
     own = {section: to_sympy(moment) for section, moment in piece.analysis.moments.items()}
     for stretch in piece.stretches:
@@ -75,22 +88,27 @@ def other_stretches(context: SheetContext, piece: GoverningPiece) -> list[Block]
         if analysis is piece.analysis:
             continue
         where = interval(context, stretch.interval)
-        if {section: to_sympy(moment) for section, moment in analysis.moments.items()} == own and not analysis.axial:
-            blocks.append(Paragraph(("The same moments are safe for ", where, ".")))
-            continue
-        there, structure = context.on(analysis), analysis.structure
-        rows = [
-            row(
-                str(index + 1),
-                structure.member_of(index),
-                there.place_of(index),
-                there.notation.term(analysis.moments.get(index, ZERO)),
-            )
-            for index in range(len(structure.sections))
-        ]
-        caption: Text = ("Moments that pass the same check for ", where)
-        blocks.append(Table(caption, row("Section", "Member", "At", "Moment"), rows, "rllr"))
+        moments = {section: to_sympy(moment) for section, moment in analysis.moments.items()}
+        if moments == own and not analysis.axial:
+            blocks.append(Paragraph(say("ranges.same_moments", range=where)))
+        else:
+            blocks.append(_moments_table(context, analysis, where))
     return blocks
+
+
+def _moments_table(context: SheetContext, analysis: LimitAnalysis, where: Relation) -> Table:
+    there, structure = context.on(analysis), analysis.structure
+    rows = [
+        row(
+            str(index + 1),
+            structure.member_of(index),
+            there.place_of(index),
+            there.notation.term(analysis.moments.get(index, ZERO)),
+        )
+        for index in range(len(structure.sections))
+    ]
+    header = [say("common.column", name) for name in ("section", "member", "at", "moment")]
+    return Table(say("ranges.other_moments", range=where), header, rows, "rllr")
 
 
 def corners_part(context: SheetContext, corners: Corners) -> Part:
@@ -101,18 +119,18 @@ def corners_part(context: SheetContext, corners: Corners) -> Part:
 
     axes = range(len(corners.coordinates))
     rows = [
-        row(str(n), *cells(at, axes), *cells(moments, sections)) for n, (at, moments) in enumerate(corners.states, 1)
+        row(str(number), *cells(corner, axes), *cells(moments, sections))
+        for number, (corner, moments) in enumerate(corners.states, 1)
     ]
-    names = [notation.expression(c) if c.free_symbols else "Numbers" for c in corners.coordinates]
-    header = row("Corner", *names, *map(context.moment, sections))
-    text = (
-        "The moments chosen above need not be safe over the whole of a mechanism's range. This table completes the "
-        "proof. The loads at collapse and the capacities that no mechanism of the list can bring down form a convex "
-        "region, and each row is one of its corners, to any scale, with moments that are safe and in equilibrium "
-        "there. Every point of the region is a sum of multiples of the rows, so the same sum of their moments is safe. "
-        "Corners at which the loads do no work need no moments, and are left out."
-    )
-    if "Numbers" in names:
-        text += " “Numbers” is the multiple of the loads, or else of the capacities, that are given as numbers."
-    table = Table(("Safe moments at the corners",), header, rows, "r" * len(header))
-    return Part("Proof over the whole range", [Paragraph((text,)), *split_by_columns(table)])
+    header = [say("ranges.corners_column", "corner")]
+    for coordinate in corners.coordinates:
+        if coordinate.free_symbols:
+            header.append((notation.expression(coordinate),))
+        else:
+            header.append(say("ranges.corners_column", "numbers"))
+    header += row(*map(context.moment, sections))
+    text = say("ranges.corners")
+    if not all(coordinate.free_symbols for coordinate in corners.coordinates):
+        text = sentences(text, say("ranges.numbers_explained"))
+    table = Table(say("ranges.corners_caption"), header, rows, "r" * len(header))
+    return Part(phrase("ranges.corners_heading"), [Paragraph(text), *split_by_columns(table)])

@@ -1,5 +1,9 @@
 """A picture of the whole range: the interaction diagram of two loads, or the result against one ratio."""
 
+from symplastic._derivation.wording import phrase, say
+from symplastic._derivation.notation.formulas import Notation
+from symplastic._derivation.notation.maths import Math
+from symplastic._exact.ratio import Interval
 from contextlib import suppress
 from dataclasses import replace
 
@@ -18,6 +22,8 @@ from symplastic._exact.tidy import scale_of, to_sympy
 
 from .interaction_diagram import SAMPLES, diagram_blocks, number_at, statement
 
+RATIO = sympy.Symbol("#ratio", positive=True)
+
 
 def range_figures(context: SheetContext) -> list[Part]:
     """An interaction diagram if two loads compete; else a plot, if one ratio decides."""
@@ -26,52 +32,87 @@ def range_figures(context: SheetContext) -> list[Part]:
     if diagram:
         with suppress(SymplasticError):
             blocks = [*statement(context.notation, diagram), *diagram_blocks(context.notation, diagram)]
-            return [Part("Interaction diagram", blocks)]
+            return [Part(phrase("interaction.heading", "diagram"), blocks)]
     if piecewise.ratio is None or len(piecewise.pieces) < 2:
         return []
     with suppress(SymplasticError, ArithmeticError, TypeError):
-        return [Part("The whole range", [_ratio_plot(context, piecewise.ratio)])]
+        return [Part(phrase("ranges.plot_heading"), [_ratio_plot(context, piecewise.ratio)])]
     return []
 
 
+def scaled_axis_name(notation: Notation, letter: Math, scale: sympy.Expr) -> Text:
+    """The letter over its scale, such as WL/Mp."""
+    over, under = (1 / scale).as_numer_denom()
+    top = letter
+    if over != 1:
+        top = multiplied([letter, notation.expression(over)])
+    if under == 1:
+        return (top,)
+    return (Quotient(top, notation.expression(under)),)
+
+
 def _ratio_plot(context: SheetContext, free: sympy.Expr) -> FigureBlock:
-    piecewise, notation, ratio = context.piecewise, context.notation, sympy.Symbol("#ratio", positive=True)
-    lever = min(free.free_symbols, key=lambda s: (free.as_coeff_exponent(s)[1] != 1, s.name))
-    rest, power = free.as_coeff_exponent(lever)
-    if free.has(*TRIGONOMETRIC):
-        change = {free: ratio}
-    else:
-        change = {lever: (ratio / rest) ** (1 / power)}
-    pieces = [(number, piece) for number, piece in enumerate(piecewise.pieces, 1) if not piece.stretches[0].is_point]
-    formulas = [to_sympy(context.on(p.analysis).result(p.analysis.load_factor)).xreplace(change) for _, p in pieces]
-    ends = [end for _, piece in pieces for end in piece.interval if end]
-    point = context.analysis.point
-    inside = sympy.Rational(f"{number_at(free, point):.6g}")
-    main = formulas[[piece for _, piece in pieces].index(piecewise.main)]
-    scale = scale_of(at_values(main.xreplace({ratio: inside}), {}, point))
+    piecewise, notation, point = context.piecewise, context.notation, context.analysis.point
+    change = _change_to_ratio(free)
+    cases = {number: piece for number, piece in enumerate(piecewise.pieces, 1) if not piece.stretches[0].is_point}
+    pieces = list(cases.values())
+    formulas = []
+    for piece in pieces:
+        result = context.on(piece.analysis).result(piece.analysis.load_factor)
+        formulas.append(to_sympy(result).xreplace(change))
+    ends = [end for piece in pieces for end in piece.interval if end]
+    ratio_at_point = sympy.Rational(f"{number_at(free, point):.6g}")
+    main = formulas[pieces.index(piecewise.main)]
+    scale = scale_of(at_values(main.xreplace({RATIO: ratio_at_point}), {}, point))
     curves = []
-    for (number, piece), formula in zip(pieces, formulas, strict=True):
-        low, high = piece.interval
-        start, finish = float(low) if low else 0.0, float(high) if high else 1.6 * max(map(float, ends))
-        xs = [
-            start + (finish - start) * min(max(step / (2 * SAMPLES), 1e-4), 1 - 1e-4) for step in range(2 * SAMPLES + 1)
-        ]
+    for (number, piece), formula in zip(cases.items(), formulas, strict=True):
         shape = (formula / scale).xreplace({symbol: sympy.Float(float(at)) for symbol, at in point.items()})
-        curves.append(Curve([complex(x, float(shape.xreplace({ratio: x}))) for x in xs], [(f"Case {number}",)]))
+        ratios = _ratios_to_plot(piece.interval, [float(end) for end in ends])
+        places = [complex(ratio, float(shape.xreplace({RATIO: ratio}))) for ratio in ratios]
+        curves.append(Curve(places, [say("ranges.curve_label", number=number)]))
     joints = [curve.places[-1] for curve in curves[:-1]]
-    ceiling = 1.8 * max(place.imag for place in (*joints, *(min(c.places, key=lambda p: p.imag) for c in curves)))
-    curves = [replace(curve, places=[place for place in curve.places if place.imag <= ceiling]) for curve in curves]
+    curves = _cut_off(curves, joints)
     across = {float(end): notation.constant(end.value, short=True) for end in ends}
     up = {joint.imag: decimal(joint.imag, 3) for joint in joints}
-    over, under = (1 / scale).as_numer_denom()
-    top = multiplied([context.unknown, *([] if over == 1 else [notation.expression(over)])])
-    height: Text = (top if under == 1 else Quotient(top, notation.expression(under)),)
+    height = scaled_axis_name(notation, context.unknown, scale)
     drawing = plot(
-        "The result against the free ratio",
-        curves,
-        [(notation.expression(free),), height],
-        [across, up],
-        [(joint, ()) for joint in joints],
-        False,
+        phrase("ranges.plot_description"),
+        curves=curves,
+        axis_names=[(notation.expression(free),), height],
+        ticks=[across, up],
+        dots=[(joint, ()) for joint in joints],
+        is_shaded=False,
     )
-    return FigureBlock(drawing, (f"The {context.quantity} at collapse. The mechanism changes at each dot.",))
+    return FigureBlock(drawing, say("ranges.plot_caption", quantity=context.quantity))
+
+
+def _change_to_ratio(free: sympy.Expr) -> dict[sympy.Expr, sympy.Expr]:
+    """The substitution that writes a formula in terms of `RATIO`, which stands for the free ratio."""
+    if free.has(*TRIGONOMETRIC):
+        return {free: RATIO}
+    lever = min(free.free_symbols, key=lambda symbol: (free.as_coeff_exponent(symbol)[1] != 1, symbol.name))
+    rest, power = free.as_coeff_exponent(lever)
+    return {lever: (RATIO / rest) ** (1 / power)}
+
+
+def _ratios_to_plot(interval: Interval, every_end: list[float]) -> list[float]:
+    """Even steps that stay just inside the interval. One with no upper end is drawn to well past the last change."""
+    low, high = interval
+    start = 0.0
+    if low:
+        start = float(low)
+    if high:
+        finish = float(high)
+    else:
+        finish = 1.6 * max(every_end)
+    steps = 2 * SAMPLES
+    shares = [min(max(step / steps, 1e-4), 1 - 1e-4) for step in range(steps + 1)]
+    return [start + (finish - start) * share for share in shares]
+
+
+def _cut_off(curves: list[Curve], joints: list[complex]) -> list[Curve]:
+    """The curves without the parts that climb so high that they would flatten the rest."""
+    heights = [joint.imag for joint in joints]
+    heights += [min(place.imag for place in curve.places) for curve in curves]
+    ceiling = 1.8 * max(heights)
+    return [replace(curve, places=[place for place in curve.places if place.imag <= ceiling]) for curve in curves]

@@ -1,7 +1,8 @@
 """The interaction diagram of two loads: its statement, its figure and the table of its edges."""
 
+from symplastic._derivation.wording import phrase, say, sentences
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import sympy
 
@@ -25,69 +26,75 @@ WIDEST_EDGE_LABEL = 32  # ems
 
 def statement(notation: Notation, diagram: InteractionDiagram) -> list[Block]:
     first, second = (notation.letters[symbol] for symbol in diagram.symbols)
-    text: Text = (
-        "The frame carries any pair of ",
-        first,
-        " and ",
-        second,
-        " in the safe region, and collapses on its edge. ",
-    )
+    text = say("interaction.safe_region", first=first, second=second)
     if any(size != 0 and not size.has(*diagram.symbols) for load in diagram.model.loads for size in load.sizes):
-        text += ("Every other load stays as it is written. ",)
-    text += ("Each edge is a mechanism's work equation, proven along its whole length by a moment check.",)
+        text = sentences(text, say("interaction.other_loads"))
     if any(edge.safe_points for edge in diagram.edges):
-        text = (
-            *text[:-1],
-            "Where an edge has no short closed form it is drawn, just inside, through points that are proven safe.",
-        )
-    blocks: list[Block] = [Paragraph(text)]
+        text = sentences(text, say("interaction.edges", "through_safe_points"))
+    else:
+        text = sentences(text, say("interaction.edges", "proven"))
     given = [equal(notation.letters[symbol], notation.expression(value)) for symbol, value in diagram.values.items()]
-    given += [
-        notation.inequality(c.smaller, c.larger, c.strict)
-        for c in (*diagram.model.assumptions, *diagram.conditions)
-        if not c.margin.has(*diagram.symbols)
-    ]
-    return blocks + ([Paragraph(("It is for ", *listed(given), "."))] if given else [])
+    for condition in (*diagram.model.assumptions, *diagram.conditions):
+        if not condition.margin.has(*diagram.symbols):
+            given.append(notation.inequality(condition.smaller, condition.larger, condition.strict))
+    if not given:
+        return [Paragraph(text)]
+    return [Paragraph(text), Paragraph(say("interaction.conditions", conditions=listed(given)))]
 
 
 def diagram_blocks(notation: Notation, diagram: InteractionDiagram) -> list[Block]:
-    dimensions, point = symbol_dimensions(diagram.model), diagram.point
+    is_numeric = not any(value.free_symbols for vertex in diagram.vertices for value in vertex)
+    dots: list[tuple[complex, Text]] = [(_place_of(diagram, vertex), ()) for vertex in diagram.vertices]
+    if diagram.design_point and is_numeric:
+        dots.append((_place_of(diagram, diagram.design_point), say("interaction.design_point_label")))
+    drawing = plot(
+        phrase("interaction.description"),
+        curves=_curves(notation, diagram, [place for place, _ in dots]),
+        ticks=[_ticks(notation, diagram, axis) for axis in (0, 1)],
+        axis_names=_axis_names(notation, diagram),
+        dots=dots,
+        is_shaded=True,
+    )
+    caption = say("interaction.caption")
+    if diagram.design_point:
+        point = _pair(notation, diagram.design_point, diagram)
+        form = "marked" if is_numeric else "in_symbols"
+        caption = sentences(caption, say("interaction.design_point", form, point=point))
+    return [FigureBlock(drawing, caption), edge_table(notation, diagram)]
+
+
+def _place_of(diagram: InteractionDiagram, vertex: Vertex) -> complex:
+    return complex(number_at(vertex[0], diagram.point), number_at(vertex[1], diagram.point))
+
+
+def _curves(notation: Notation, diagram: InteractionDiagram, dots: Sequence[complex]) -> list[Curve]:
     groups = sides(diagram.edges)
-    design = diagram.design_point if not any(v.free_symbols for vertex in diagram.vertices for v in vertex) else None
-    marks = [*diagram.vertices, *([design] if design else [])]
-    places = [complex(*(number_at(value, point) for value in vertex)) for vertex in marks]
-    outlines = [[_on_edge(diagram, edge, 0.5) for edge in group] for group in groups]
-    known = [*places, *(place for outline in outlines for place in outline)]
-    reach = 1.3 * complex(max(abs(p.real) for p in known), max(abs(p.imag) for p in known))
-    curves = [
-        Curve(
-            [place for edge in group for place in _outline(diagram, edge, reach)],
-            _edge_label(notation, group[0], number),
-        )
-        for number, group in enumerate(groups, 1)
-    ]
-    ticks = [
-        {
-            number_at(v[axis], point): _written(notation, v[axis], diagram, short=True)
-            for v in diagram.vertices
-            if v[axis] != 0
-        }
-        for axis in (0, 1)
-    ]
-    names = []
+    middles = [_on_edge(diagram, edge, 0.5) for group in groups for edge in group]
+    known = [*dots, *middles]
+    reach = 1.3 * complex(max(abs(place.real) for place in known), max(abs(place.imag) for place in known))
+    curves = []
+    for number, group in enumerate(groups, 1):
+        places = [place for edge in group for place in _outline(diagram, edge, reach)]
+        curves.append(Curve(places, _edge_label(notation, group[0], number)))
+    return curves
+
+
+def _ticks(notation: Notation, diagram: InteractionDiagram, axis: int) -> dict[float, Math]:
+    values = [vertex[axis] for vertex in diagram.vertices if vertex[axis] != 0]
+    return {number_at(value, diagram.point): _written(notation, value, diagram, short=True) for value in values}
+
+
+def _axis_names(notation: Notation, diagram: InteractionDiagram) -> list[Text]:
+    dimensions = symbol_dimensions(diagram.model)
+    names: list[Text] = []
     for axis, symbol in enumerate(diagram.symbols):
         unit = unit_label(diagram.model.units, dimensions.get(symbol))
         is_numeric = not any(vertex[axis].free_symbols for vertex in diagram.vertices)
-        names.append((notation.letters[symbol], f" ({unit})" if unit and is_numeric else ""))
-    dots = [(place, ()) for place in places[: len(diagram.vertices)]] + [
-        (place, ("design point",)) for place in places[len(diagram.vertices) :]
-    ]
-    drawing = plot("The interaction diagram", curves, names, ticks, dots, is_shaded=True)
-    caption: Text = ("The safe region is shaded.",)
-    if diagram.design_point:
-        pair = _pair(notation, diagram.design_point, diagram)
-        caption += (" The design point is ", *pair, "." if design else "; give every symbol a value to see it marked.")
-    return [FigureBlock(drawing, caption), edge_table(notation, diagram)]
+        suffix = ""
+        if unit and is_numeric:
+            suffix = f" ({unit})"
+        names.append((notation.letters[symbol], suffix))
+    return names
 
 
 def edge_table(notation: Notation, diagram: InteractionDiagram) -> Table:
@@ -101,37 +108,49 @@ def edge_table(notation: Notation, diagram: InteractionDiagram) -> Table:
         )
         for number, group in enumerate(sides(diagram.edges), 1)
     ]
-    return Table((), row("Edge", "Mechanism", "Equation", "From", "To"), rows, "rllll")
+    header = row(
+        say("interaction.column", "edge"),
+        say("common.column", "mechanism"),
+        say("interaction.column", "equation"),
+        say("interaction.column", "start"),
+        say("interaction.column", "finish"),
+    )
+    return Table((), header, rows, "rllll")
 
 
 def _equation(notation: Notation, edge: DiagramEdge) -> Math | str:
     if edge.equation is None:
-        return "no short closed form"
-    sides = edge.equation
-    if any(function.is_number for side in sides for function in side.atoms(*TRIGONOMETRIC)):
-        unit = abs(sides[1].evalf(15).as_ordered_terms()[0].as_coeff_Mul()[0]) or 1
-        sides = sympy.expand(sides[0].evalf(15) / unit), sympy.expand(sides[1].evalf(15) / unit)
-    return equal(*map(notation.expression, sides))
+        return phrase("interaction.no_equation")
+    left, right = edge.equation
+    if any(function.is_number for side in (left, right) for function in side.atoms(*TRIGONOMETRIC)):
+        unit = abs(right.evalf(15).as_ordered_terms()[0].as_coeff_Mul()[0]) or 1
+        left, right = sympy.expand(left.evalf(15) / unit), sympy.expand(right.evalf(15) / unit)
+    return equal(notation.expression(left), notation.expression(right))
 
 
 def _edge_name(number: int) -> str:
-    """Letters, so that edges are not taken for the numbered cases."""
-    return (_edge_name((number - 1) // 26) if number > 26 else "") + chr(ord("a") + (number - 1) % 26)
+    """Edges are lettered a to z and then aa onward, so that they are not taken for the numbered cases."""
+    rounds, place = divmod(number - 1, 26)
+    letter = chr(ord("a") + place)
+    if rounds:
+        return _edge_name(rounds) + letter
+    return letter
 
 
 def _edge_label(notation: Notation, edge: DiagramEdge, number: int) -> list[Text]:
     """What is too long to write on the drawing is left to the table."""
-    key, name = f"({_edge_name(number)})", edge.analysis.collapse.mechanism.name
+    title, name = f"({_edge_name(number)})", edge.analysis.collapse.mechanism.name
+    if width(name) <= WIDEST_EDGE_LABEL:
+        title += f" {name}"
     equation = _equation(notation, edge)
-    title = (f"{key} {name}" if width(name) <= WIDEST_EDGE_LABEL else key,)
     if edge.equation and width(equation) <= WIDEST_EDGE_LABEL:
-        return [(equation,), title]
-    return [title]
+        return [(equation,), (title,)]
+    return [(title,)]
 
 
 def _pair(notation: Notation, vertex: Vertex | None, diagram: InteractionDiagram) -> Text:
     if vertex is None:
-        return ("no end",)
+        return say("interaction.no_end")
     return "(", _written(notation, vertex[0], diagram), notation.separator, _written(notation, vertex[1], diagram), ")"
 
 
