@@ -3,15 +3,18 @@
 from symplastic._analysis.cross_sections.demands import unsuited_rules
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import Block, Headline, Paragraph, Part, Table
-from symplastic._derivation.document.prose import some_members, with_unit
+from symplastic._derivation.document.prose import separated, some_members, with_unit
 from symplastic._derivation.document.tables import row
+from symplastic._derivation.naming import point_name
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Extreme, Math, chain
+from symplastic._derivation.wording import phrase, say
 from symplastic._exact.number import Exact
 from symplastic._exact.tidy import symbols_in
 from symplastic._model.quantities.units import LENGTH, MOMENT, STRESS, Dimension
 
-from .properties import MODULUS, SectionWriter, in_section_units
+from .properties import properties_working
+from .writer import MODULUS, SectionWriter, in_section_units
 
 
 def sections_parts(context: SheetContext) -> list[Part]:
@@ -20,8 +23,8 @@ def sections_parts(context: SheetContext) -> list[Part]:
         users = [member.name for member in model.members.values() if member.section == name]
         if users and not section.is_material_only:
             writer = SectionWriter(context.notation, model, context.details.section_properties(name))
-            opening = Paragraph((f"This is the cross-section of {some_members(users)}.",))
-            parts.append(Part(f"Cross-section {name}", [opening, *writer.blocks(), *writer.values_table()]))
+            opening = Paragraph(say("cross_sections.used_by", members=some_members(users)))
+            parts.append(Part(phrase("cross_sections.heading", name=name), [opening, *properties_working(writer)]))
     return parts
 
 
@@ -30,44 +33,50 @@ def design_parts(context: SheetContext) -> list[Part]:
 
 
 def modulus_headlines(context: SheetContext) -> list[Block]:
-    moduli, blocks = context.details.required_moduli if context.found else [], []
+    if not context.found:
+        return []
+    moduli, letters = context.details.required_moduli, context.notation.letters
+    blocks: list[Block] = []
     for each in moduli:
-        written = [_sized(context, value, MODULUS) for value in each.values]
-        if len(written) == 1:
-            size = written[0][0]
+        sizes, units = zip(*(_sized(context, value, MODULUS) for value in each.values), strict=True)
+        size, unit = sizes[0], units[0]
+        if len(sizes) > 1:
+            size = Extreme("max", sizes, context.notation.separator)
+        if len(moduli) > 1:
+            label = phrase("cross_sections.required_modulus", "of_some", members=some_members(each.members))
         else:
-            size = Extreme("max", tuple(w[0] for w in written), context.notation.separator)
-        name = "Required modulus" + f", {some_members(each.members)}" * (len(moduli) > 1)
-        letters, symbol = context.notation.letters, context.model.find
-        is_found = len(moduli) == 1 and context.dimensions.get(symbol) == MODULUS
-        is_found = is_found and all(s.sizes.get("Zp") == symbol for s in context.model.sections.values())
-        if not is_found or written[0][1]:
-            if is_found:
-                letter = letters[symbol]
-            else:
-                letter = letters.usual("Z", "p", name)
-            blocks.append(Headline("That is" if is_found else name, chain([letter, size]), written[0][1]))
-    return list(blocks)
+            label = phrase("cross_sections.required_modulus", "of_all")
+        if len(moduli) > 1 or not _is_modulus_to_find(context):
+            letter = letters.usual("Z", "p", owner=f"required:{','.join(each.members)}")
+            blocks.append(Headline(label, chain([letter, size]), unit))
+        elif unit:  # the headline before has given it already, in the frame's units
+            label = phrase("cross_sections.required_modulus", "in_other_units")
+            blocks.append(Headline(label, chain([letters[context.model.find], size]), unit))
+    return blocks
 
 
 def section_cautions(context: SheetContext) -> list[Block]:
-    """What the cross-sections show to be doubtful in the way that the frame was described."""
-    texts = [
-        f"The rule “{rule}” may overstate the strength of cross-section {name}. “linear” is safe for any shape."
+    """Cautions where the cross-sections show that axial force has not been allowed for safely."""
+    blocks: list[Block] = [
+        Paragraph(say("cross_sections.unsuited_rule", rule=rule, name=name))
         for name, rule in unsuited_rules(context.solution.model)
     ]
-    blocks: list[Block] = [Paragraph((f"Caution. {text}",)) for text in texts]
-    worst = None
-    if not context.is_design:
-        worst = context.details.ignored_axial_force(context.analysis)
-    if worst:
-        text = (
-            f"Caution. The axial force in {some_members(worst[0])} is {'up to ' * (len(worst[0]) > 1)}",
-            context.notation.number(worst[1], 2),
-            " of the squash load, and this result ignores that. An “interaction” would allow for it.",
-        )
+    if context.is_design:
+        return blocks
+    ignored = context.details.ignored_axial_force(context.analysis)
+    if ignored:
+        members, share = ignored[0], context.notation.number(ignored[1], 2)
+        text = say("cross_sections.ignored_axial_force", len(members), members=some_members(members), share=share)
         blocks.append(Paragraph(text))
     return blocks
+
+
+def _is_modulus_to_find(context: SheetContext) -> bool:
+    """Whether the symbol to find is itself the plastic modulus of every cross-section."""
+    symbol = context.model.find
+    if context.dimensions.get(symbol) != MODULUS:
+        return False
+    return all(section.sizes.get("Zp") == symbol for section in context.model.sections.values())
 
 
 def _sized(context: SheetContext, value: Exact, dimension: Dimension) -> tuple[Math, str]:
@@ -87,45 +96,39 @@ def _cell(context: SheetContext, value: Exact, dimension: Dimension) -> Text:
 def _zones(context: SheetContext) -> list[Part]:
     structure, notation, rows = context.structure, context.notation, []
     for zone in context.details.plastic_zones(context.analysis):
-        sides: Text = ()
+        reaches = []
         for end, length in zone.sides:
-            towards = f" towards {structure.name_of(structure.far_point(end))}"
-            sides += (*(" and ",) * bool(sides), *_cell(context, length, LENGTH), towards)
+            towards = point_name(structure, structure.far_point(end))
+            reaches.append(say("cross_sections.zone_reach", length=_cell(context, length, LENGTH), place=towards))
         if symbols_in(zone.share):
             share = notation.ratio(zone.share)
         else:
             share = notation.utilisation(zone.share)
-        rows.append(
-            row(
-                str(zone.section + 1),
-                structure.member_of(zone.section),
-                share,
-                sides,
-                _cell(context, zone.length, LENGTH),
-            )
-        )
-    text = (
-        "About each hinge the outer fibres have yielded wherever the moment at collapse passes that of first yield. "
-        "That is the plastic moment over the shape factor. The lengths are read from the moment diagram. They "
-        "stop at a joint of three or more members, and at a member whose shape factor is not known."
-    )
-    header = row("Section", "Member", "My/Mp", "Reaches", "Length")
+        reach = separated(reaches, f" {phrase('common.conjunction', 'and')} ")
+        whole_length = _cell(context, zone.length, LENGTH)
+        rows.append(row(str(zone.section + 1), structure.member_of(zone.section), share, reach, whole_length))
     if not rows:
         return []
-    return [Part("Plastic zones", [Paragraph((text,)), Table((), header, rows, "rlrlr")])]
+    header = [say("common.column", "section"), say("common.column", "member")]
+    header += [say("cross_sections.zones_column", column) for column in ("share", "reach", "length")]
+    blocks: list[Block] = [Paragraph(say("cross_sections.zones")), Table((), header, rows, "rlrlr")]
+    return [Part(phrase("cross_sections.zones_heading"), blocks)]
 
 
 def _moduli(context: SheetContext) -> list[Part]:
-    rows = [
-        row(
-            some_members(each.members),
-            *(_cell(context, *pair) for pair in ((moment, MOMENT), (each.stress, STRESS), (value, MODULUS))),
-        )
-        for each in context.details.required_moduli
-        for moment, value in zip(each.moments, each.values, strict=True)
-    ]
-    text = "The plastic modulus needed is the plastic moment over the yield stress."
-    header = row("Members", "Plastic moment", "Yield stress", "Plastic modulus")
+    rows = []
+    for each in context.details.required_moduli:
+        for moment, modulus in zip(each.moments, each.values, strict=True):
+            rows.append(
+                row(
+                    some_members(each.members),
+                    _cell(context, moment, MOMENT),
+                    _cell(context, each.stress, STRESS),
+                    _cell(context, modulus, MODULUS),
+                )
+            )
     if not rows:
         return []
-    return [Part("Required section", [Paragraph((text,)), Table((), header, rows, "lrrr")])]
+    header = [say("cross_sections.moduli_column", column) for column in ("members", "moment", "stress", "modulus")]
+    blocks: list[Block] = [Paragraph(say("cross_sections.moduli")), Table((), header, rows, "lrrr")]
+    return [Part(phrase("cross_sections.moduli_heading"), blocks)]
