@@ -8,7 +8,7 @@ from typing import Any
 import sympy
 
 from symplastic._analysis.marking.verdict import Marking, mark_working
-from symplastic._derivation.parts.result.findings import remarks
+from symplastic._derivation.parts.marking.findings import remarks
 from symplastic._derivation.sheets.marking import (
     marked_brief,
     marked_sheet,

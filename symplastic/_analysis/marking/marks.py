@@ -1,4 +1,4 @@
-"""What a marker can say of one line."""
+"""What a marker can say of one line, or of a working as a whole."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -26,6 +26,16 @@ class Slip(StrEnum):
     VALUE = "wrong value"
     EQUILIBRIUM = "not in equilibrium"
     YIELD = "yield exceeded"
+
+
+class Shortcoming(StrEnum):
+    """Why a working misses the collapse load where no line is at fault. Its values are public, as a `Slip`'s are."""
+
+    PART_OF_THE_RANGE = "part of the range"
+    BELOW_COLLAPSE = "below collapse"
+    WRONG_MECHANISM = "wrong mechanism"
+    SPAN_HINGE_AT_MIDSPAN = "span hinge at midspan"
+    SPAN_HINGE_MISPLACED = "span hinge misplaced"
 
 
 @dataclass(frozen=True)

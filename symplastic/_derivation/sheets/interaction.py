@@ -1,6 +1,5 @@
 """The sheet for an interaction diagram."""
 
-from symplastic._derivation.wording import phrase
 from collections.abc import Sequence
 
 from symplastic._analysis.solving.interaction import InteractionDiagram
@@ -10,6 +9,7 @@ from symplastic._derivation.drawing.frame import frame_drawing
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.parts.problem.frame import capacities_note
 from symplastic._derivation.parts.ranges.interaction_diagram import diagram_blocks, edge_table, statement
+from symplastic._derivation.wording import phrase
 
 
 def interaction_sheet(diagram: InteractionDiagram, flags: Sequence[str]) -> Document:

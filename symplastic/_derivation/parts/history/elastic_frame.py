@@ -9,7 +9,8 @@ from symplastic._derivation.notation.maths import Letter, Math, added, equal, in
 from symplastic._derivation.parts.proof.redundants import redundant_letters, redundants_explained, written_form
 from symplastic._derivation.wording import joined, phrase, say, sentences
 from symplastic._exact.number import ZERO, Exact, rational
-from symplastic._model.frame.model import STIFFNESSES, Member
+from symplastic._model.frame.members import Member
+from symplastic._model.frame.model import STIFFNESSES
 
 from .writer import EXTENSION, ROTATION, HistoryWriter
 

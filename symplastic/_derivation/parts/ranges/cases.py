@@ -1,6 +1,5 @@
 """The cases of a frame whose ratios are free: the range of each, and the moments that prove it there."""
 
-from symplastic._derivation.wording import phrase, say, sentences
 from symplastic._analysis.collapse.limit_analysis import LimitAnalysis
 from symplastic._analysis.ranges.piecewise import Corners, GoverningPiece
 from symplastic._derivation.context import SheetContext
@@ -10,6 +9,7 @@ from symplastic._derivation.document.tables import row, split_by_columns
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Math, Relation
 from symplastic._derivation.parts.mechanisms.combination import mechanism_title
+from symplastic._derivation.wording import phrase, say, sentences
 from symplastic._exact.linear import Vector
 from symplastic._exact.number import ZERO
 from symplastic._exact.ratio import Interval

@@ -1,9 +1,5 @@
 """A picture of the whole range: the interaction diagram of two loads, or the result against one ratio."""
 
-from symplastic._derivation.wording import phrase, say
-from symplastic._derivation.notation.formulas import Notation
-from symplastic._derivation.notation.maths import Math
-from symplastic._exact.ratio import Interval
 from contextlib import suppress
 from dataclasses import replace
 
@@ -13,11 +9,14 @@ from symplastic._analysis.structure.number_field import at_values
 from symplastic._derivation.context import SheetContext
 from symplastic._derivation.document.items import FigureBlock, Part
 from symplastic._derivation.drawing.plot import Curve, plot
+from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text
-from symplastic._derivation.notation.maths import Quotient, multiplied
+from symplastic._derivation.notation.maths import Math, Quotient, multiplied
 from symplastic._derivation.notation.numerals import decimal
+from symplastic._derivation.wording import phrase, say
 from symplastic._errors import SymplasticError
 from symplastic._exact.generators import TRIGONOMETRIC
+from symplastic._exact.ratio import Interval
 from symplastic._exact.tidy import scale_of, to_sympy
 
 from .interaction_diagram import SAMPLES, diagram_blocks, number_at, statement

@@ -1,6 +1,5 @@
 """The interaction diagram of two loads: its statement, its figure and the table of its edges."""
 
-from symplastic._derivation.wording import phrase, say, sentences
 import math
 from collections.abc import Mapping, Sequence
 
@@ -15,6 +14,7 @@ from symplastic._derivation.drawing.plot import Curve, plot
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text, width
 from symplastic._derivation.notation.maths import Math, equal
+from symplastic._derivation.wording import phrase, say, sentences
 from symplastic._exact.generators import TRIGONOMETRIC
 from symplastic._exact.tidy import to_sympy
 from symplastic._model.frame.dimensions import symbol_dimensions

@@ -1,0 +1,1 @@
+"""A working, marked: its verdict, its findings, and its mechanism and moments beside the true ones."""

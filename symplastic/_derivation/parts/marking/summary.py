@@ -1,0 +1,136 @@
+"""The summary of a marking: the verdict, the findings, the bounds that the working proves, and the true answer."""
+
+from symplastic._analysis.marking.verdict import CORRECT, Marking
+from symplastic._derivation.context import SheetContext
+from symplastic._derivation.document.items import Block, Headline, Paragraph, Verdict
+from symplastic._derivation.document.prose import in_words
+from symplastic._derivation.notation.maths import Math, Relation, is_rounded
+from symplastic._derivation.notation.numerals import decimal
+from symplastic._derivation.parts.result.summary import summary
+from symplastic._derivation.wording import phrase, say, sentences
+from symplastic._exact.number import ONE
+from symplastic._exact.tidy import symbols_in
+from symplastic._model.workings.working import LOAD_FACTOR, TOLERANCE
+
+from .comparison import written_moment
+from .findings import remarks, worst_in_words
+
+
+def marking_summary(context: SheetContext, marking: Marking) -> list[Block]:
+    blocks: list[Block] = [_verdict(marking)]
+    for remark in remarks(context, marking):
+        if remark.line:
+            blocks.append(Paragraph(say("marking.finding_at_line", line=remark.line, finding=remark.text)))
+        else:
+            blocks.append(Paragraph(remark.text))
+    if any(mark.is_carried for mark in marking.marks):
+        blocks.append(Paragraph(say("marking.carried_forward")))
+    if marking.check and not marking.is_true_mechanism and marking.verdict != CORRECT:
+        blocks += [*_worst_moment(context, marking), *_bounds(context, marking)]
+    if len(marking.piecewise.pieces) > 1:
+        return [*blocks, *summary(context)[:-1]]  # without its last item, on how the bounds agree
+    return [*blocks, *_true_answer(context, marking), *_error(context, marking)]
+
+
+def reservations(marking: Marking) -> list[str]:
+    """What a marker must know before trusting the verdict."""
+    working, tolerance = marking.scheme.working, marking.scheme.tolerance
+    notes = []
+    if not working.least_of and not any(trial.answer for trial in (*working.trials, working.final)):
+        notes.append(phrase("marking.reservation", "no_load"))
+    if tolerance > TOLERANCE:
+        notes.append(phrase("marking.reservation", "wide_tolerance", percent=f"{100 * tolerance:g}"))
+    return notes
+
+
+def overestimate(marking: Marking) -> float | None:
+    """The share by which the working overstates the frame's strength, or None if that is not a number."""
+    scheme, found = marking.scheme, marking.scheme.solution.found
+    if marking.stated is None or marking.stated.sign() <= 0 or len(marking.piecewise.pieces) > 1:
+        return None
+    ratio = scheme.solution.number(marking.stated / marking.true)
+    if ratio is None:
+        return None
+    if found and scheme.symbol != LOAD_FACTOR and not found.is_load:
+        return 1 / ratio - 1  # to ask for too small a capacity is to overstate the strength
+    return ratio - 1
+
+
+def _verdict(marking: Marking) -> Verdict:
+    meaning, notes = phrase("marking.meaning", marking.verdict), reservations(marking)
+    if notes:
+        meaning = phrase("marking.with_reservations", meaning=meaning, reservations=in_words(notes))
+    return Verdict(marking.verdict == CORRECT, meaning, phrase("marking.verdict", marking.verdict))
+
+
+def _worst_moment(context: SheetContext, marking: Marking) -> list[Block]:
+    check = marking.check
+    assert check is not None
+    if check.worst.ratio <= ONE:
+        return []
+    text = say(
+        "marking.worst_moment",
+        "of_a_mechanism" if marking.upper_bound else "as_stated",
+        moment=written_moment(context, marking, check.worst.moment),
+        ratio=context.notation.utilisation(check.worst.ratio),
+        place=worst_in_words(context, marking),
+    )
+    if check.lower_bound and marking.scheme.structure.constant.lumped:
+        text = sentences(text, say("marking.scaling", "with_constant_loads"))
+    elif check.lower_bound:
+        text = sentences(text, say("marking.scaling", "all_loads"))
+    return [Paragraph(text)]
+
+
+def _bounds(context: SheetContext, marking: Marking) -> list[Block]:
+    check = marking.check
+    assert check is not None
+    if not check.lower_bound:
+        return []
+    factors = [bound for bound in (check.lower_bound, marking.upper_bound) if bound]
+    ends = [context.solution.at_values(context.result(factor)) for factor in factors]
+    if context.is_design:  # a greater load factor asks for a smaller capacity
+        below, above = ends[1:], ends[:1]
+    else:
+        below, above = ends[:1], ends[1:]
+    sides: list[Math] = [*map(context.notation.rounded, below), context.unknown, *map(context.notation.rounded, above)]
+    relation = Relation(tuple(sides), ("≤",) * len(ends))
+    blocks: list[Block] = [Headline(phrase("marking.proven", len(ends)), relation, context.result_unit(ends[0]))]
+    if check.conditions and not context.solution.values:
+        conditions = [context.notation.condition(condition) for condition in check.conditions]
+        blocks += context.stated(phrase("marking.bounds_hold_while"), conditions)
+    return blocks
+
+
+def _true_answer(context: SheetContext, marking: Marking) -> list[Block]:
+    formula = context.solved(context.unknown, marking.true)
+    blocks: list[Block] = [Headline(phrase("marking.true_answer"), formula, context.result_unit(marking.true))]
+    numeric = context.solution.at_values(marking.true)
+    if symbols_in(numeric) != symbols_in(marking.true):
+        size = context.notation.rounded(numeric)
+        relation = Relation((context.unknown, size), ("≈" if is_rounded(size) else "=",))
+        blocks.append(Headline(phrase("marking.with_values"), relation, context.result_unit(numeric)))
+    return blocks
+
+
+def _error(context: SheetContext, marking: Marking) -> list[Block]:
+    """How far out the working's answer is, unless it is the true one to within the tolerance on decimals."""
+    excess = overestimate(marking)
+    if marking.verdict == CORRECT or not excess:
+        return []
+    is_other_mechanism = marking.mechanism is not None and not marking.is_true_mechanism
+    if not is_other_mechanism and abs(excess) <= marking.scheme.tolerance:
+        return []
+    is_capacity = context.found is not None and not context.found.is_load
+    share = excess
+    if is_capacity:
+        share = excess / (1 + excess)
+    if is_capacity and excess > 0:
+        form = "low_and_unsafe"
+    elif is_capacity:
+        form = "high_and_safe"
+    elif excess > 0:
+        form = "high_and_unsafe"
+    else:
+        form = "low_and_safe"
+    return [Paragraph(say("marking.error", form, percent=decimal(100 * abs(share), 2)))]
