@@ -26,7 +26,7 @@ from symplastic._model.frame.dimensions import symbol_dimensions
 from symplastic._model.frame.model import Comparison
 from symplastic._model.quantities.units import FORCE, LENGTH, MOMENT, PURE, STRESS, Dimension, unit_label
 
-from .naming import name_in_a_sentence, sections_named, words_for
+from .naming import name_in_a_sentence, sections_named
 from .options import Options
 from .wording import phrase, say, sentences
 
@@ -41,7 +41,15 @@ CAPACITY_NAMES = {
 
 
 class SheetContext:
-    """For one of the solution's answers, and one analysis within that."""
+    """The solution that a sheet tells, narrowed to one piecewise collapse and one limit analysis within that.
+
+    Attributes:
+        unknown: The letter that the work equations are solved for: the load factor, or else the symbol to find.
+        scale: The symbol to find, if all the growing loads or all the capacities are multiples of it. The work
+            equations then need no load factor.
+        is_design: Whether that symbol is a capacity, so that the greatest value governs and not the least.
+        placed: This context, with the span hinges at their true places. Compare `general`.
+    """
 
     def __init__(
         self,
@@ -93,27 +101,27 @@ class SheetContext:
         self.found = None
         if found and found.piecewise is piecewise:
             self.found = found
-        # If the symbol to find scales the whole frame, each work equation is solved for it and needs no load factor.
+        self._take_analysis(piecewise.analysis)
         self.scale = None
+        self.unknown = self.factor
+        self.load_letters: tuple[Math, ...] = (self.factor,)
+        self.is_design = False
+        self.quantity = phrase("common.unknown", "load_factor")
         if self.found and self.found.is_scale:
             self.scale = self.found
-        if self.scale:
-            self.unknown = self.notation.letters[self.scale.symbol]
-        else:
-            self.unknown = self.factor
-        self.load_letters: tuple[Math, ...] = () if self.scale else (self.factor,)
-        self.is_design = bool(self.scale and not self.scale.is_load)
-        self._take_analysis(piecewise.analysis)
-        self.quantity = phrase("common.unknown", "load" if self.scale else "load_factor")
-        if self.scale and self.is_design:
-            self.quantity = self.capacity_name(self.scale.symbol)
+            self.unknown = self.notation.letters[self.found.symbol]
+            self.load_letters = ()
+            self.is_design = not self.found.is_load
+            if self.is_design:
+                self.quantity = self.capacity_name(self.found.symbol)
+            else:
+                self.quantity = phrase("common.unknown", "load")
 
     def _take_analysis(self, analysis: LimitAnalysis) -> None:
         self.analysis = analysis
         self.methods = HandMethods(analysis, self.solution.model, self._may_use_letters)
         self.structure = analysis.structure
         self.model = self.structure.model
-        self.words = words_for(self.structure)
         self.form = "truss" if self.structure.is_truss else "frame"  # of the sentences that differ between the two
         self.placed = self
         vars(self).pop("in_letters", None)
@@ -125,8 +133,9 @@ class SheetContext:
         return phrase("common.unknown", CAPACITY_NAMES.get(dimension, "value"))
 
     def moment(self, section: int) -> Letter:
-        is_bar = self.structure.sections[section].is_bar
-        return numbered(self.notation.letters.kept_family("NFQ") if is_bar else self.moment_letter, section + 1)
+        if self.structure.sections[section].is_bar:
+            return numbered(self.notation.letters.kept_family("NFQ"), section + 1)
+        return numbered(self.moment_letter, section + 1)
 
     def named(self, sections: Iterable[int]) -> str:
         return sections_named(self.structure, sections)
@@ -146,7 +155,9 @@ class SheetContext:
     def result_unit(self, value: Exact) -> str:
         if symbols_in(value):
             return ""
-        return self.unit(self.dimensions.get(self.scale.symbol) if self.scale else PURE)
+        if self.scale is None:
+            return self.unit(PURE)
+        return self.unit(self.dimensions.get(self.scale.symbol))
 
     def solved(self, letter: Math, value: Exact, is_exact: bool | None = None) -> Relation:
         """The letter, its formula, and a decimal where that helps."""

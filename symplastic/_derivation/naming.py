@@ -1,26 +1,11 @@
 """What a sheet calls the sections and points of a structure."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
 from symplastic._analysis.structure.elements import Structure
 from symplastic._derivation.document.prose import in_words, noun
 
 from .wording import phrase
-
-
-class Words(NamedTuple):
-    section: str
-    hinge: str
-    rotation: str
-    moment: str
-    capacity: str
-
-
-def words_for(structure: Structure) -> Words:
-    if structure.is_truss:
-        return Words("bar", "yielding bar", "extension", "force", "yield force")
-    return Words("section", "hinge", "rotation", "moment", "plastic moment")
 
 
 def sections_named(structure: Structure, sections: Iterable[int]) -> str:

@@ -18,6 +18,9 @@ SOURCES = sorted((Path(__file__).parents[2] / "symplastic/_derivation").rglob("*
 TREES = {path: ast.parse(path.read_text(encoding="utf-8")) for path in SOURCES if path.name != "wording.py"}
 
 
+TYPE_NAMES = {"Block", "Item"}  # which stand in quotes
+
+
 def name_of(path):
     return "/".join(path.parts[path.parts.index("_derivation") + 1 :])
 
@@ -67,11 +70,7 @@ def test_no_sentence_is_left_in_the_code(path):
                         yield from texts(child)
 
     for_a_reader = re.compile(r"[A-Za-z]{2} | [A-Za-z]{2}|^[A-Z][a-z]{2}")
-    assert [text for text in texts(TREES[path]) if for_a_reader.search(text) and text not in IDENTIFIERS] == []
-
-
-# The public kinds of findings, and other names that programs read.
-IDENTIFIERS = {"Block", "Item"}
+    assert [text for text in texts(TREES[path]) if for_a_reader.search(text) and text not in TYPE_NAMES] == []
 
 
 def office(folder, **texts):

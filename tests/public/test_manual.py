@@ -58,8 +58,8 @@ def test_the_opening_example(name, capsys, tmp_path, monkeypatch):
 def test_the_example_of_wording(tmp_path):
     (tmp_path / "wording").mkdir()
     (tmp_path / "wording/common.toml").write_text(listings("docs/sheets.md", "toml")[0])
-    text = symplastic.solve(example("simple_beam")).sheet().markdown(templates=tmp_path)
-    assert "Traglastberechnung" in text
+    text = symplastic.solve(example("simple_beam")).sheet(method="statics").markdown(templates=tmp_path)
+    assert "Traglastberechnung" in text and "Querschnitt" in text
 
 
 def test_the_site_and_the_readme_list_every_page():

@@ -40,6 +40,7 @@ class ExactMechanism:
     work: Exact  # done by the growing loads as written
     constant_work: Exact
     extensions: Mapping[End, Exact] = field(default_factory=dict)  # of hinges under axial force
+    term_count: int = 1  # the number of mechanisms that were added to make it
 
     @property
     def motion(self) -> Vector:
@@ -53,7 +54,7 @@ class ExactMechanism:
         movement, rotations = LazySum.of([(factor, self.movement)]), scaled(self.rotations, factor)
         extensions = {end: factor * size for end, size in self.extensions.items()}
         works = factor * self.work, factor * self.constant_work
-        return ExactMechanism(self.name, self.kind, movement, rotations, *works, extensions)
+        return ExactMechanism(self.name, self.kind, movement, rotations, *works, extensions, self.term_count)
 
 
 def mechanism_of(
@@ -102,6 +103,7 @@ def superposed(terms: Iterable[tuple[Exact, ExactMechanism]]) -> ExactMechanism:
         rotations=linear_combination((factor, mechanism.rotations) for factor, mechanism in terms),
         work=total(factor * mechanism.work for factor, mechanism in terms),
         constant_work=total(factor * mechanism.constant_work for factor, mechanism in terms),
+        term_count=len(terms),
     )
 
 

@@ -215,8 +215,7 @@ def _remaining_rotations(context: SheetContext, combination: CombinedMechanism, 
 def _tie(context: SheetContext, tie: ExactMechanism) -> Paragraph:
     largest = max(map(abs, tie.rotations.values()))
     rotations = rotation_list(context, tie.times(ONE / largest).rotations)
-    has_short_name = tie.name.count(" + ") < MOST_NAMES
-    if has_short_name:
+    if tie.term_count <= MOST_NAMES:
         rotations = joined(rotations, f" ({tie.name})")
     return Paragraph(say("combination.tie", context.form, quantity=context.quantity, rotations=rotations))
 
