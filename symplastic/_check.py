@@ -21,7 +21,8 @@ from symplastic._exact.number import ONE, Exact, rational
 from symplastic._exact.tidy import enclosed, to_sympy
 from symplastic._model.frame.model import Comparison
 from symplastic._model.parsing.toml_files import read_toml
-from symplastic._model.workings.working import LOAD_FACTOR, TOLERANCE
+from symplastic._model.quantities.expressions import LOAD_FACTOR
+from symplastic._model.workings.working import TOLERANCE
 from symplastic._model.workings.working_file import read_tolerance, read_working
 from symplastic._rendering.plain import plain_blocks, plain_text
 

@@ -193,7 +193,7 @@ class History:
 
         from ._sheet import Sheet
 
-        options = Options(style, "incremental", theory)
+        options = Options(style, "incremental", theory).checked()
         combination = None
         if self._among:
             combination = self._among.shown

@@ -414,7 +414,7 @@ class Result:
         from ._sheet import Sheet
 
         with located(file=self._export.file):
-            options = Options(style, method, theory, problem_only)
+            options = Options(style, method, theory, problem_only).checked()
             if not options.is_history or problem_only:
                 return Sheet(partial(derive, self._solution, self._among, options))
             from symplastic._analysis.history.history import history_of

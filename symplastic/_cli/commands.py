@@ -2,11 +2,10 @@
 
 import argparse
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from pkgutil import resolve_name
-from typing import Any
+from typing import Any, NamedTuple
 
 import symplastic
+from symplastic._registry import function_named
 
 from . import options
 
@@ -22,8 +21,7 @@ DEFAULTS = dict.fromkeys(("output", "logo", "paper", "templates", "format", "fil
 DEFAULTS |= dict.fromkeys(("json", "open", "watch", "fragment"), False) | {"jobs": 1}
 
 
-@dataclass(frozen=True)
-class Command:
+class Command(NamedTuple):
     """If it takes a frame, its `action` is given that and the options, and returns an answer to print or to save.
 
     If it takes none, its action is given the options alone, and returns the exit status.
@@ -41,7 +39,7 @@ class Command:
         return options.many_frames in self.options
 
     def act(self, *arguments: object) -> Any:
-        return resolve_name(f"{__package__}.{self.action}")(*arguments)
+        return function_named("symplastic._cli", self.action)(*arguments)
 
 
 COMMANDS = {

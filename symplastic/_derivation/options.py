@@ -1,7 +1,6 @@
 """The style and the method of a sheet. It needs no SymPy, so that the command's help is quick."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from symplastic._errors import unknown
 
@@ -24,17 +23,17 @@ METHODS = {
 DEFAULT_METHOD = "combination"
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(NamedTuple):
     style: str = STYLES[0]
     method: str = DEFAULT_METHOD
     theory: bool = False
     problem_only: bool = False
 
-    def __post_init__(self) -> None:
+    def checked(self) -> Self:
         for key, value, known in (("style", self.style, STYLES), ("method", self.method, METHODS)):
             if value not in known:
                 raise unknown(key, str(value), known, key)
+        return self
 
     def command(self, combination: str | None) -> list[str]:
         """That which asks for this."""

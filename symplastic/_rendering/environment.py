@@ -15,6 +15,9 @@ def environment(folder: Path | None, **options: Any) -> jinja2.Environment:
     """A template in the user's folder replaces ours of that name, which stays available as "default/NAME"."""
     ours = jinja2.FileSystemLoader(TEMPLATES)
     options |= {"undefined": jinja2.StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
+    options["optimized"] = (
+        False  # a template is mostly filled once, so folding its constants takes longer than it saves
+    )
     if folder is None:
         return jinja2.Environment(loader=ours, keep_trailing_newline=True, **options)
     from jinja2.sandbox import SandboxedEnvironment

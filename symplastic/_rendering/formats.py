@@ -1,10 +1,10 @@
 """The formats in which a sheet can be saved. Each one's module is imported only when it is used."""
 
 from pathlib import Path
-from pkgutil import resolve_name
 from typing import TYPE_CHECKING, NamedTuple
 
 from symplastic._errors import InputError
+from symplastic._registry import function_named
 
 if TYPE_CHECKING:
     from symplastic._derivation.document.items import Document
@@ -39,5 +39,5 @@ def file_contents(document: "Document", path: Path, templates: Path | None, is_f
     ending = OTHER_ENDINGS.get(ending, ending)
     if ending not in endings(is_fragment):
         raise InputError(f"the name of a sheet must end in {endings_in_words(is_fragment)}")
-    write = resolve_name(f"{__package__}.{FORMATS[ending].writer}")
+    write = function_named("symplastic._rendering", FORMATS[ending].writer)
     return bytes(write(document, templates, is_fragment, path.parent))

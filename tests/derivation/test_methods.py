@@ -122,7 +122,7 @@ def test_a_textbook_solution_goes_as_a_teacher_would():
 
 def test_the_handout_gives_nothing_away():
     sheet = symplastic.solve(example("propped_cantilever_udl")).sheet(problem_only=True)
-    (figure,) = (block for block in blocks_of(sheet) if isinstance(block, document.Figure))
+    (figure,) = (block for block in blocks_of(sheet) if isinstance(block, document.FigureBlock))
     assert headings(sheet) == ["Problem"] and written(sheet) == []
     assert {plain_text(label.text) for label in figure.drawing.labels} == {"A", "B", "w", "Mp", "L"}
 

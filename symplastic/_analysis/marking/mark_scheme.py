@@ -26,9 +26,9 @@ from symplastic._exact.number import ONE, ZERO, Exact, Field
 from symplastic._exact.tidy import symbols_in, to_sympy
 from symplastic._model.frame.dimensions import symbol_dimensions
 from symplastic._model.frame.loads import PointLoad
-from symplastic._model.quantities.expressions import rebuilt
+from symplastic._model.quantities.expressions import LOAD_FACTOR, rebuilt
 from symplastic._model.roles import GEOMETRY
-from symplastic._model.workings.working import LOAD_FACTOR, Claim, Place, Working
+from symplastic._model.workings.working import Claim, Place, Working
 
 MOST_RIVALS = 40
 

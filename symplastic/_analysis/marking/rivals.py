@@ -10,7 +10,8 @@ from symplastic._analysis.mechanisms.motion import ExactMechanism, upper_bound
 from symplastic._analysis.spans.unknown_places import least_of_each
 from symplastic._exact.number import ZERO, Exact, rational
 from symplastic._exact.tidy import to_sympy
-from symplastic._model.workings.working import LOAD_FACTOR, Claim, Place, StatedMechanism, Working
+from symplastic._model.quantities.expressions import LOAD_FACTOR
+from symplastic._model.workings.working import Claim, Place, StatedMechanism, Working
 
 from .mark_scheme import MOST_RIVALS, MarkScheme
 from .stated_mechanisms import mark_trial

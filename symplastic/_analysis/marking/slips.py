@@ -13,7 +13,8 @@ from symplastic._analysis.mechanisms.motion import ExactMechanism, chord_rotatio
 from symplastic._analysis.structure.elements import TURN
 from symplastic._exact.number import ONE, ZERO, Exact
 from symplastic._exact.tidy import factorise
-from symplastic._model.workings.working import LOAD_FACTOR, Claim
+from symplastic._model.quantities.expressions import LOAD_FACTOR
+from symplastic._model.workings.working import Claim
 
 from .mark_scheme import MarkScheme
 from .marks import Slip

@@ -11,7 +11,8 @@ from itertools import islice, product
 from symplastic._analysis.mechanisms.motion import ExactMechanism, plastic_work, superposed
 from symplastic._exact.linear import Elimination, Vector, add_to
 from symplastic._exact.number import ONE, ZERO, Exact, total
-from symplastic._model.workings.working import LOAD_FACTOR, Claim, StatedMechanism
+from symplastic._model.quantities.expressions import LOAD_FACTOR
+from symplastic._model.workings.working import Claim, StatedMechanism
 
 from .mark_scheme import MarkScheme
 from .marks import Mark, Slip, tick

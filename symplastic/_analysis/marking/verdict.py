@@ -16,7 +16,8 @@ from symplastic._errors import InputError
 from symplastic._exact.inequalities import Inequality, consequences, is_never_negative
 from symplastic._exact.number import ONE, ZERO, Exact, rational
 from symplastic._exact.tidy import symbols_in
-from symplastic._model.workings.working import LOAD_FACTOR, Claim, Working
+from symplastic._model.quantities.expressions import LOAD_FACTOR
+from symplastic._model.workings.working import Claim, Working
 
 from .mark_scheme import MarkScheme
 from .marks import Mark, Slip, tick

@@ -18,8 +18,8 @@ from symplastic._exact.tidy import (
     symbols_in,
 )
 from symplastic._model.frame.model import Model
+from symplastic._model.quantities.expressions import LOAD_FACTOR
 from symplastic._model.roles import CAPACITIES, LOADS, Role
-from symplastic._model.workings.working import LOAD_FACTOR
 
 from .inline import width
 from .letters import Letters, numbered

@@ -4,7 +4,6 @@ A sheet takes them again for each case of a range, and for each further loading 
 """
 
 from collections.abc import Sequence
-from pkgutil import resolve_name
 
 from symplastic._analysis.mechanisms.combination import CombinedMechanism
 from symplastic._analysis.ranges.piecewise import GoverningPiece
@@ -17,10 +16,10 @@ from symplastic._derivation.parts.mechanisms.independent import has_rotation_tab
 from symplastic._derivation.parts.problem.axial_rules import rules_part
 from symplastic._derivation.parts.problem.count import count_part
 from symplastic._derivation.parts.problem.frame import constant_part, data_part, frame_part
-from symplastic._derivation.parts.proof.axial_force import axial_parts
 from symplastic._derivation.parts.result.left_to_check import omissions_part
 from symplastic._derivation.wording import phrase
 from symplastic._errors import InputError
+from symplastic._registry import function_named
 
 
 def statement_parts(context: SheetContext, combination: CombinedMechanism) -> list[Part]:
@@ -69,10 +68,13 @@ def _parts_of_the_method(context: SheetContext, piece: GoverningPiece) -> list[P
     if context.analysis.axial:
         if not method.allows_axial_force:
             raise InputError(f'"{name}" is for hinges that only turn; under axial force use "statics"', "method")
+        from symplastic._derivation.parts.proof.axial_force import axial_parts  # few sheets need it
+
         return axial_parts(context, piece)
     if context.structure.bars and not method.allows_bars:
         raise InputError(f'"{name}" is for frames with no bars; use "combination" or "trials"', "method")
-    parts: list[Part] = resolve_name(f"symplastic._derivation.methods.{method.parts}")(context, piece)
+    assert method.parts is not None  # a history has a sheet of its own
+    parts: list[Part] = function_named("symplastic._derivation.methods", method.parts)(context, piece)
     return parts
 
 

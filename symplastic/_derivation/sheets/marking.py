@@ -11,7 +11,7 @@ from symplastic._derivation.drawing.frame import frame_drawing
 from symplastic._derivation.parts.marking.comparison import lines_part, mechanisms_part, moments_part
 from symplastic._derivation.parts.marking.summary import marking_summary, overestimate, reservations
 from symplastic._derivation.wording import phrase
-from symplastic._model.workings.working import LOAD_FACTOR
+from symplastic._model.quantities.expressions import LOAD_FACTOR
 
 __all__ = ["marked_brief", "marked_sheet", "marking_context", "overestimate", "reservations"]
 

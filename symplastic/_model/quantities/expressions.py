@@ -18,6 +18,7 @@ from .units import BASE_UNITS
 
 Quantity: TypeAlias = str | int | float | Fraction | Decimal | sympy.Expr
 
+LOAD_FACTOR = sympy.Symbol("#λ", positive=True)  # no symbol of the user's can have this name
 Values = Mapping[sympy.Symbol, sympy.Expr]
 NO_SPELLINGS: Mapping[str, Sequence[str]] = {}
 

@@ -19,12 +19,13 @@ FORCES = {"N": 1, "kN": 10**3, "MN": 10**6, "kgf": _KILOGRAM, "tf": 1000 * _KILO
 FORCES |= {"lbf": _POUND, "lb": _POUND, "kip": 1000 * _POUND, "kips": 1000 * _POUND}
 LENGTHS = {"mm": Rational(1, 1000), "cm": Rational(1, 100), "m": 1, "in": _INCH, "inch": _INCH, "ft": 12 * _INCH}
 
-_SIZES = {name: size * NEWTON for name, size in FORCES.items()} | {n: size * METRE for n, size in LENGTHS.items()}
-_SIZES |= {force + length: _SIZES[force] * _SIZES[length] for force in FORCES for length in LENGTHS}
-_SIZES |= {f"{prefix}Pa": 1000**power * NEWTON / METRE**2 for power, prefix in enumerate(["", "k", "M", "G"])}
+# Each unit as a number, and its powers of the newton and the metre. SymPy's products would slow the start.
+_SIZES = {name: (size, 1, 0) for name, size in FORCES.items()} | {name: (size, 0, 1) for name, size in LENGTHS.items()}
+_SIZES |= {force + length: (FORCES[force] * LENGTHS[length], 1, 1) for force in FORCES for length in LENGTHS}
+_SIZES |= {f"{prefix}Pa": (1000**power, 1, -2) for power, prefix in enumerate(["", "k", "M", "G"])}
 for _letter, _force in (("p", "lbf"), ("k", "kip")):
-    for _suffix, _per in (("si", _SIZES["in"] ** 2), ("sf", _SIZES["ft"] ** 2), ("lf", _SIZES["ft"])):
-        _SIZES[_letter + _suffix] = _SIZES[_force] / _per
+    for _suffix, _length, _power in (("si", "in", -2), ("sf", "ft", -2), ("lf", "ft", -1)):
+        _SIZES[_letter + _suffix] = FORCES[_force] * LENGTHS[_length] ** _power, 1, _power
 UNIT_NAMES = frozenset(_SIZES)
 _OTHER_NAMES = {
     "tf": "t tonne tonnes",
@@ -79,7 +80,7 @@ def split_unit(text: str) -> tuple[str, sympy.Expr, list[str]] | None:
     text = plain(text)
     imperial = feet_and_inches(text)
     if imperial:
-        return f"{imperial[0]} ", _SIZES["in"], ["in"]
+        return f"{imperial[0]} ", _size_of("in"), ["in"]
     number = _NUMBER_FIRST.match(text)
     if not number or not re.search(r"[0-9.)] *$", number.group()):
         return None
@@ -98,9 +99,14 @@ def split_unit(text: str) -> tuple[str, sympy.Expr, list[str]] | None:
         exponent = int(power or short_power or 1)
         if is_below:
             exponent = -exponent
-        size *= _SIZES[name] ** exponent
+        size *= _size_of(name) ** exponent
         names.append(name)
     return number.group(), size, names
+
+
+def _size_of(name: str) -> sympy.Expr:
+    number, force, length = _SIZES[name]
+    return number * NEWTON**force * METRE**length
 
 
 def conversion(units: Mapping[str, str]) -> dict[sympy.Symbol, sympy.Expr]:

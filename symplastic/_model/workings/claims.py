@@ -13,12 +13,12 @@ from symplastic._model.frame.members import Member, MeshPiece
 from symplastic._model.frame.model import Model
 from symplastic._model.parsing.names import with_known_keys
 from symplastic._model.parsing.spellings import one_reading, readings
-from symplastic._model.quantities.expressions import describe, read_quantity, rebuilt
+from symplastic._model.quantities.expressions import LOAD_FACTOR, describe, read_quantity, rebuilt
 from symplastic._model.quantities.parser import CONSTANTS, FUNCTIONS, NAME, NUMBER
 from symplastic._model.quantities.pasted import plain
 from symplastic._model.quantities.units import UNIT_NAMES, conversion, split_unit
 
-from .working import LOAD_FACTOR, Claim, Place
+from .working import Claim, Place
 
 SCALES = ("θ", "theta", "φ", "phi", "δ", "delta", "Δ")
 FACTOR_NAMES = ("λ", "lambda")

@@ -6,7 +6,6 @@ from typing import Any
 
 import sympy
 
-LOAD_FACTOR = sympy.Symbol("#λ", positive=True)
 TOLERANCE = 0.005  # the relative error that is allowed in a rounded value, unless another is asked for
 
 

@@ -9,12 +9,12 @@ from symplastic._errors import InputError, unknown
 from symplastic._model.frame.model import Model
 from symplastic._model.parsing.names import as_text, with_known_keys
 from symplastic._model.parsing.toml_files import as_table
-from symplastic._model.quantities.expressions import describe
+from symplastic._model.quantities.expressions import LOAD_FACTOR, describe
 from symplastic._model.quantities.pasted import plain_name
 from symplastic._model.roles import CAPACITIES, GEOMETRY, LOADS
 
 from .claims import ClaimReader
-from .working import LOAD_FACTOR, Claim, Place, StatedMechanism, Working
+from .working import Claim, Place, StatedMechanism, Working
 
 TRIAL_KEYS = ("hinges", "rotations", "factors", "cancel", "work", "external", "internal", "load_factor")
 TABLES = ("mechanisms", "moments", "where", "tolerance", "name")

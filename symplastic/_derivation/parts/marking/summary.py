@@ -10,7 +10,8 @@ from symplastic._derivation.parts.result.summary import summary
 from symplastic._derivation.wording import phrase, say, sentences
 from symplastic._exact.number import ONE
 from symplastic._exact.tidy import symbols_in
-from symplastic._model.workings.working import LOAD_FACTOR, TOLERANCE
+from symplastic._model.quantities.expressions import LOAD_FACTOR
+from symplastic._model.workings.working import TOLERANCE
 
 from .comparison import written_moment
 from .findings import remarks, worst_in_words
