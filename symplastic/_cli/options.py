@@ -27,7 +27,7 @@ def starter(command: ArgumentParser) -> None:
 
 def workings(command: ArgumentParser) -> None:
     command.add_argument("workings", metavar="WORKING", nargs="+", help="the working (TOML), or several, or a folder")
-    command.add_argument("--tolerance", metavar="SHARE", help="the room that decimals get for rounding (0.5%%)")
+    command.add_argument("--tolerance", metavar="SHARE", help="the relative error allowed in a decimal (0.5%%)")
 
 
 def two_loads(command: ArgumentParser) -> None:

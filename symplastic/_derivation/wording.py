@@ -14,7 +14,7 @@ from pathlib import Path
 
 from symplastic._derivation.notation.inline import Text
 from symplastic._derivation.notation.maths import Math
-from symplastic._errors import InputError, located, unknown
+from symplastic._errors import InputError, located, unknown, warn
 from symplastic._files import TEMPLATES
 from symplastic._model.parsing.toml_files import read_toml
 
@@ -115,31 +115,39 @@ def _forms_of(entry: object) -> EntryForms:
 
 
 def _read_changes(path: Path) -> dict[str, EntryForms]:
+    """An entry that does not fit is skipped with a warning, for a later release may have rewritten its sentence."""
     entries, source = read_toml(path)
     if path.stem not in topics():
-        with located(file=source):
-            raise unknown("file of wording", path.name, [f"{topic}.toml" for topic in topics()])
+        misfit = unknown("file of wording", path.name, [f"{topic}.toml" for topic in topics()]).cause
+        warn(f"this is not used: {misfit}", file=source)
+        return {}
     ours = built_in(path.stem)
     changed: dict[str, EntryForms] = {}
     for name, entry in entries.items():
         with located(file=source, key=name):
-            if name not in ours:
-                raise unknown("key", name, ours)
             forms = _forms_of(entry)
-            _check_fits(forms, ours[name])
+        if name in ours:
+            misfit = _misfit(forms, ours[name])
+        else:
+            misfit = unknown("key", name, ours).cause
+        if misfit:
+            warn(f"this is not used: {misfit}", name, file=source)
+        else:
             changed[f"{path.stem}.{name}"] = {**ours[name], **forms}
     return changed
 
 
-def _check_fits(theirs: EntryForms, ours: EntryForms) -> None:
+def _misfit(theirs: EntryForms, ours: EntryForms) -> str:
+    """Why their entry cannot stand for ours; empty if it can."""
     gaps = sorted({gap for text in ours.values() for gap in GAP.findall(text)})
     for form, text in theirs.items():
         if form not in ours and "" in ours:
-            raise InputError("expected a text in quotes, not a table")
+            return "expected a text in quotes, not a table"
         if form not in ours:
-            raise InputError(f"expected a table with the forms {', '.join(ours)}")
+            return f"expected a table with the forms {', '.join(ours)}"
         if not text.strip():
-            raise InputError("this cannot be blank")
+            return "it is blank"
         for gap in GAP.findall(text):
             if gap not in gaps:
-                raise unknown("gap", gap, gaps)
+                return unknown("gap", gap, gaps).cause
+    return ""

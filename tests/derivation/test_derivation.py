@@ -118,3 +118,10 @@ def test_a_large_frame_is_listed_in_tables():
     result = symplastic.solve(frame)
     assert result.sheet()._document.parts[-1].heading == "Frame data"
     assert walk(result) > 5
+
+
+def test_a_load_of_zero_is_listed_as_zero_and_not_by_its_place():
+    frame = symplastic.continuous_beam([6], 100).add_load(member="AB", fraction=0.5, Fy=0, case="live")
+    frame.add_load(member="AB", at=2, Fy=-10, case="live")
+    cases = symplastic.solve(frame).sheet()._document.parts[0].blocks[0]
+    assert [plain_text(cells[-1]) for cells in cases.rows] == ["0 at fraction 0.5", "Fy = −10 at 2"]

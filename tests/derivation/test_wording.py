@@ -96,18 +96,27 @@ def test_an_office_changes_only_the_entries_that_it_gives(tmp_path):
     ("topic", "text", "cause"),
     [
         ("comon", "", 'did you mean "common.toml"'),
-        ("common", '\nmade_wth = "x"', 'line 2: made_wth: unknown key "made_wth"; did you mean "made_with"'),
+        (
+            "common",
+            '\nmade_wth = "x"',
+            'line 2: made_wth: this is not used: unknown key "made_wth"; did you mean "made_with"',
+        ),
         ("common", 'made_with = "{verison}"', 'unknown gap "verison"; did you mean "version"'),
         ("common", 'made_with.one = "x"', "not a table"),
         ("common", 'kind = "x"', "with the forms calculation"),
-        ("common", "made_with = 3", "a text in quotes"),
         ("common", 'kind.textbook = " "', "blank"),
     ],
 )
-def test_a_slip_in_the_wording_is_explained(tmp_path, topic, text, cause):
+def test_an_entry_that_does_not_fit_is_skipped_with_a_warning(tmp_path, topic, text, cause):
     sheet = symplastic.solve(example("simple_beam")).sheet()
-    with pytest.raises(symplastic.InputError, match=cause):
-        sheet.save(tmp_path / "sheet.html", templates=office(tmp_path, **{topic: text}))
+    with pytest.warns(symplastic.InputWarning, match=cause):
+        assert sheet.html(templates=office(tmp_path, **{topic: text})) == sheet.html()
+
+
+def test_wording_that_is_not_text_is_refused(tmp_path):
+    sheet = symplastic.solve(example("simple_beam")).sheet()
+    with pytest.raises(symplastic.InputError, match="line 1: made_with: expected a text in quotes"):
+        sheet.save(tmp_path / "sheet.html", templates=office(tmp_path, common="made_with = 3"))
     assert not (tmp_path / "sheet.html").exists()
 
 

@@ -4,6 +4,7 @@ from symplastic._derivation.document.prose import separated
 from symplastic._derivation.document.tables import row
 from symplastic._derivation.notation.formulas import Notation
 from symplastic._derivation.notation.inline import Text
+from symplastic._derivation.notation.maths import integer
 from symplastic._derivation.wording import joined, phrase, say, sentences
 from symplastic._model.frame.loads import DistributedLoad, Load, PointLoad
 from symplastic._model.frame.model import Model
@@ -15,20 +16,17 @@ def load_columns() -> list[Text]:
 
 def load_cells(notation: Notation, load: Load) -> list[Text]:
     """The member or node that carries the load, and the load itself."""
-    is_projected = isinstance(load, DistributedLoad) and load.is_projected
     if isinstance(load, DistributedLoad):
         carrier, text = load.member, _intensities(notation, load)
         places = {"start": load.start, "finish": load.finish}
     else:
         carrier, text = load.member or load.node or "", _forces(notation, load)
         places = {"distance": load.at, "fraction": load.fraction}
+    if not any(load.sizes):
+        text = (integer(0),)
     for kind, place in places.items():
-        if place is None:
-            continue
-        if text or is_projected:
+        if place is not None:
             text = say("loads.placed", kind, load=text, place=notation.expression(place))
-        else:  # a load of zero has no size to put before its place
-            text = (notation.expression(place),)
     if load.is_constant:
         text = say("loads.constant", load=text)
     return row(carrier, text)
