@@ -126,28 +126,30 @@ def _read_changes(path: Path) -> dict[str, EntryForms]:
     for name, entry in entries.items():
         with located(file=source, key=name):
             forms = _forms_of(entry)
-        if name in ours:
-            misfit = _misfit(forms, ours[name])
-        else:
-            misfit = unknown("key", name, ours).cause
-        if misfit:
-            warn(f"this is not used: {misfit}", name, file=source)
-        else:
-            changed[f"{path.stem}.{name}"] = {**ours[name], **forms}
+        if name not in ours:
+            warn(f"this is not used: {unknown('key', name, ours).cause}", name, file=source)
+            continue
+        fitting = dict(ours[name])
+        for form, text in forms.items():
+            misfit = _misfit(form, text, ours[name])
+            if misfit:
+                warn(f"this is not used: {misfit}", f"{name}.{form}".rstrip("."), file=source)
+            else:
+                fitting[form] = text
+        changed[f"{path.stem}.{name}"] = fitting
     return changed
 
 
-def _misfit(theirs: EntryForms, ours: EntryForms) -> str:
-    """Why their entry cannot stand for ours; empty if it can."""
-    gaps = sorted({gap for text in ours.values() for gap in GAP.findall(text)})
-    for form, text in theirs.items():
-        if form not in ours and "" in ours:
-            return "expected a text in quotes, not a table"
-        if form not in ours:
-            return f"expected a table with the forms {', '.join(ours)}"
-        if not text.strip():
-            return "it is blank"
-        for gap in GAP.findall(text):
-            if gap not in gaps:
-                return unknown("gap", gap, gaps).cause
+def _misfit(form: str, text: str, ours: EntryForms) -> str:
+    """Why their text cannot stand for this form of our entry; empty if it can."""
+    if form not in ours and "" in ours:
+        return "expected a text in quotes, not a table"
+    if form not in ours:
+        return f"expected a table with the forms {', '.join(ours)}"
+    if not text.strip():
+        return "it is blank"
+    gaps = sorted({gap for own in ours.values() for gap in GAP.findall(own)})
+    for gap in GAP.findall(text):
+        if gap not in gaps:
+            return unknown("gap", gap, gaps).cause
     return ""

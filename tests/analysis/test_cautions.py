@@ -74,3 +74,14 @@ def test_ordinary_frames_have_none(tables):
 
 def test_no_worked_example_has_one():
     assert not [path.stem for path in EXAMPLES if symplastic.solve(symplastic.load(path)).cautions]
+
+
+@pytest.mark.parametrize("rise", [1, 0.05])
+def test_a_straight_rafter_between_pins_is_not_judged_by_a_self_stress(rise):
+    """It is a simple beam of span 20 on plan, so λ = 4·100/(10·20). It needs no force greater than its load."""
+    frame = (
+        symplastic.Frame().add_node("A", 0, 0, "pinned").add_node("B", 10, rise).add_node("C", 20, 2 * rise, "pinned")
+    )
+    frame.add_member("AB", ["A", "B"], 100).add_member("BC", ["B", "C"], 100).add_load(node="B", Fy=-10)
+    result = symplastic.solve(frame)
+    assert (result.load_factor, result.cautions) == (2, ())

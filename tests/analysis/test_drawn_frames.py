@@ -148,3 +148,8 @@ def test_long_roots_that_share_a_factor_multiply():
     field = Field([one, other], {})
     assert field.convert(one * other) == field.convert(one) * field.convert(other)
     assert field.convert(one * other) ** 2 == rational(2 * (10**29 + 319) * 22353274)
+
+
+def test_a_history_with_long_roots_says_why_it_is_in_numbers():
+    text = str(symplastic.history(solve(under_snow(a_shed(2)))))
+    assert "From event 1 on" in text and "the exact expressions would be too long" in text

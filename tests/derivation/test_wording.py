@@ -164,3 +164,9 @@ def test_other_words_change_nothing_but_the_words(name, in_capitals):
     translated = sheet._in_wording_of(in_capitals)
     assert working(translated) == working(sheet._document)
     assert {part.heading for part in translated.parts}.isdisjoint(part.heading for part in sheet._document.parts)
+
+
+def test_one_unknown_form_leaves_the_rest_of_its_table_in_use(tmp_path):
+    office(tmp_path, common='[kind]\ncalculation = "Traglast"\nother = "x"')
+    with pytest.warns(symplastic.InputWarning, match="line 3: kind.other"):
+        assert "Traglast" in symplastic.solve(example("simple_beam")).sheet().markdown(templates=tmp_path)

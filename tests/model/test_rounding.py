@@ -191,3 +191,31 @@ def test_members_that_cross_stay_apart(strength, is_told):
         result = solve(tables)
     assert result.value == pytest.approx(collapse_factor(tables), rel=1e-7)
     assert any("AC and DB cross" in str(each.message) for each in caught) == is_told
+
+
+@pytest.mark.parametrize(
+    ("length", "purlin", "ridge"), [("ft", ["10'-0\"", "1'-1\""], ["30'-0\"", "3'-4\""]), ("in", [120, 13], [360, 40])]
+)
+def test_a_rafter_rounded_to_the_inch_is_straight(length, purlin, ridge):
+    """With fixed ends, a load at a third of a span of 30 ft on plan collapses it at 9Mp/(30 ft)."""
+    frame = symplastic.Frame().set_units(force="kip", length=length)
+    frame.add_node("A", 0, 0, "fixed").add_node("B", *purlin).add_node("C", *ridge, "fixed")
+    frame.add_member("AB", ["A", "B"], "100 k-ft").add_member("BC", ["B", "C"], "100 k-ft").add_load(node="B", Fy=-10)
+    with pytest.warns(symplastic.InputWarning, match="straightened"):
+        assert symplastic.solve(frame).load_factor == 3
+
+
+@pytest.mark.parametrize("is_held", [True, False])
+def test_a_column_that_just_misses_its_rafter_is_pointed_out(is_held):
+    """The rafter passes (5, 4.41667), which is further from the column's top than rounding can explain."""
+    frame = symplastic.Frame().add_node("A", 0, 0, "fixed").add_node("B", 0, 4).add_node("C", 12, 5, "pinned")
+    frame.add_node("D", 5, 0, "fixed").add_node("E", 5, 4.415)
+    for name in ("AB", "BC", "DE", *(["AD"] if is_held else [])):
+        frame.add_member(name, list(name), 100)
+    frame.add_load(member="BC", wy=-10)
+    with pytest.warns(symplastic.InputWarning, match="E misses BC by 0.0017"):
+        if is_held:
+            symplastic.solve(frame)
+        else:
+            with pytest.raises(symplastic.InputError, match=r"loose part.*E misses BC"):
+                symplastic.solve(frame)

@@ -13,7 +13,9 @@ from symplastic._analysis.mechanisms.instability import describe_movement
 from symplastic._analysis.mechanisms.motion import ExactMechanism, chord_rotations, displacement
 from symplastic._analysis.structure.distributed_loads import lever_shares
 from symplastic._analysis.structure.elements import TURN, Structure, X, Y, axis_of, freedom, point_of
+from symplastic._analysis.structure.equilibrium import reaction_columns, tension_column
 from symplastic._errors import some_names
+from symplastic._exact.linear import Elimination, Vector, add_to
 from symplastic._exact.number import ZERO
 from symplastic._model.roles import GEOMETRY
 
@@ -45,12 +47,15 @@ def _unlimited_axial_force(solution: LoadingSolution, analysis: LimitAnalysis) -
     if len(structure.model.symbols(GEOMETRY) - solution.values.keys()) > 1:
         return
     loads = _sum_of_loads(analysis)
+    forces = _unlimited_forces(structure, analysis.forces.tensions)
+    is_large = any(abs(force) > LARGEST_AXIAL_FORCE * loads for force in forces.values())
+    if is_large and not analysis.forces.is_axially_determinate:
+        forces = _without_self_stress(structure, forces)
     ratios: dict[str, float] = {}
-    for index, tension in analysis.forces.tensions.items():
-        segment = structure.segments[index]
-        ratio = abs(float(tension)) * math.sqrt(float(segment.length_squared)) / loads
-        if segment.axial is None and ratio > LARGEST_AXIAL_FORCE:
-            ratios[segment.member] = max(ratio, ratios.get(segment.member, 0.0))
+    for index, force in forces.items():
+        member, ratio = structure.segments[index].member, abs(force) / loads
+        if ratio > LARGEST_AXIAL_FORCE:
+            ratios[member] = max(ratio, ratios.get(member, 0.0))
     if ratios:
         members = tuple(sorted(ratios, key=lambda name: -round(ratios[name], 6)))
         times = float(f"{max(ratios.values()):.2g}")
@@ -60,6 +65,34 @@ def _unlimited_axial_force(solution: LoadingSolution, analysis: LimitAnalysis) -
             "lower load. Give “Np” and “interaction”, and check its stability."
         )
         yield ModelCaution("axial force", members, f"members.{members[0]}", message)
+
+
+def _unlimited_forces(structure: Structure, tensions: Vector) -> dict[int, float]:
+    """The axial force in each segment that has no limit on it, from its tension over its length."""
+    return {
+        index: float(tensions.get(index, ZERO)) * math.sqrt(float(segment.length_squared))
+        for index, segment in enumerate(structure.segments)
+        if segment.axial is None
+    }
+
+
+def _without_self_stress(structure: Structure, forces: dict[int, float]) -> dict[int, float]:
+    """The least forces, by their squares, that carry the same loads. The proof may have taken any that do."""
+    import numpy
+
+    columns = {index: tension_column(structure, index) for index in forces}
+    columns |= enumerate(reaction_columns(structure), len(structure.segments))
+    rows: dict[int, Vector] = {}
+    for unknown, column in columns.items():
+        for index, value in column:
+            add_to(rows.setdefault(index, {}), unknown, value)
+    states = [_unlimited_forces(structure, state) for state in Elimination(rows).null_space(columns)]
+    if not states:
+        return forces
+    self_stresses = numpy.array([list(state.values()) for state in states]).T
+    given = numpy.array(list(forces.values()))
+    least = given - self_stresses @ numpy.linalg.lstsq(self_stresses, given, rcond=None)[0]
+    return dict(zip(forces, least.tolist(), strict=True))
 
 
 def _sum_of_loads(analysis: LimitAnalysis) -> float:

@@ -3,11 +3,11 @@
 from symplastic._errors import warn
 from symplastic._model.frame.model import Model
 
-from .joining import check_connected, joined, warn_of_crossings, warn_of_hinges
+from .joining import check_connected, joined, near_misses, warn_of_crossings, warn_of_hinges, warn_of_near_misses
 from .load_places import with_loads_at_ends
 from .meshes import with_meshes_merged
 from .noise import without_noise
-from .plan import Plan, plans_of
+from .plan import plans_of
 from .runs import straight_runs
 from .straightening import straightened
 
@@ -19,18 +19,16 @@ def as_drawn(model: Model) -> Model:
     if model.straighten:
         model = without_noise(model)
     plans = plans_of(model)
+    misses: dict[str, str] = {}
     if plans:
-        model = _joined_and_straightened(model, plans)
-    check_connected(model)
-    return model
-
-
-def _joined_and_straightened(model: Model, plans: list[Plan]) -> Model:
-    model = joined(model, plans)
-    warn_of_hinges(model)
-    if len(plans) == 1:  # with free symbols, what crosses is not known
+        model = joined(model, plans)
+        warn_of_hinges(model)
+    if len(plans) == 1:  # with free symbols, what crosses or touches is not known
         warn_of_crossings(model, plans[0])
-    if model.straighten:
+        misses = near_misses(model, plans[0])
+        warn_of_near_misses(misses)
+    check_connected(model, misses)
+    if plans and model.straighten:
         runs = list(straight_runs(model, plans))
         model = with_meshes_merged(with_loads_at_ends(straightened(model, plans[0], runs), plans), runs)
         _warn_of_changes(model)

@@ -9,7 +9,7 @@ from symplastic._errors import InputError, some_names, warn
 from symplastic._model.frame.members import Member
 from symplastic._model.frame.model import Adjustment, Model
 
-from .plan import NOISE, Plan
+from .plan import EXACT, LARGEST_SHARE, NOISE, Plan
 
 MOST_CROSSINGS_TO_TELL = 5
 PARALLEL = 0.01  # radians
@@ -17,10 +17,7 @@ PARALLEL = 0.01  # radians
 
 def joined(model: Model, plans: Sequence[Plan]) -> Model:
     """Each member is joined to the nodes that lie on it."""
-    neighbours = defaultdict(list)
-    for first, last in (member.nodes for member in model.members.values()):
-        neighbours[first].append(last)
-        neighbours[last].append(first)
+    neighbours = _neighbours(model)
     inner = defaultdict(list)
     for node in model.nodes:
         for name in _members_through(model, plans, node, neighbours[node]):
@@ -36,6 +33,31 @@ def joined(model: Model, plans: Sequence[Plan]) -> Model:
     if notes:
         return replace(model, members=members).adjusted(*notes)
     return model
+
+
+def near_misses(model: Model, plan: Plan) -> dict[str, str]:
+    """For each node that all but touches a member and is not joined to it, a sentence that says so."""
+    neighbours = _neighbours(model)
+    found = {}
+    for node in model.nodes:
+        for name in plan.members_near(node):
+            member = model.members[name]
+            gap = abs(plan.share(node, *member.nodes).imag)
+            is_close = EXACT < gap <= LARGEST_SHARE and _is_between(plan, node, *member.nodes)
+            if node in member.every_node or not is_close or _runs_along(plan, node, neighbours[node], member.nodes):
+                continue
+            size = f"{gap * plan.length(*member.nodes):.2g} {model.units.get('length', '')}".rstrip()
+            found[node] = f"{node} misses {name} by {size}, and is not joined to it; to join them, put it on the member"
+    return found
+
+
+def warn_of_near_misses(misses: Mapping[str, str]) -> None:
+    nodes = list(misses)
+    for node in nodes[:MOST_CROSSINGS_TO_TELL]:
+        warn(misses[node], f"nodes.{node}")
+    untold = nodes[MOST_CROSSINGS_TO_TELL:]
+    if untold:
+        warn(f"{len(untold)} more nodes all but touch a member, and are not joined to it", f"nodes.{untold[0]}")
 
 
 def warn_of_crossings(model: Model, plan: Plan) -> None:
@@ -105,15 +127,22 @@ def _cross_unjoined(plan: Plan, one: Member, other: Member) -> bool:
     return set(one.every_node).isdisjoint(other.every_node)
 
 
-def check_connected(model: Model) -> None:
+def _neighbours(model: Model) -> dict[str, list[str]]:
     neighbours: dict[str, list[str]] = {name: [] for name in model.nodes}
     for member in model.members.values():
         for first, second in pairwise(member.every_node):
             neighbours[first].append(second)
             neighbours[second].append(first)
+    return neighbours
+
+
+def check_connected(model: Model, misses: Mapping[str, str]) -> None:
+    """`misses` are the near misses, one of which is the likely cause of anything that is loose."""
+    neighbours = _neighbours(model)
+    hint = "".join(f". {miss}" for miss in list(misses.values())[:1])
     for name, others in neighbours.items():
         if not others:
-            raise InputError("this node is loose: no member ends at it or passes through it", f"nodes.{name}")
+            raise InputError(f"this node is loose: no member ends at it or passes through it{hint}", f"nodes.{name}")
     start = next(iter(model.supports))
     reached, frontier = {start}, [start]
     while frontier:
@@ -123,7 +152,7 @@ def check_connected(model: Model) -> None:
     for member in model.members.values():
         if member.nodes[0] not in reached:
             cause = f"this member is in a loose part: no chain of members joins it to the support at {start}"
-            raise InputError(cause, f"members.{member.name}")
+            raise InputError(cause + hint, f"members.{member.name}")
 
 
 def warn_of_hinges(model: Model) -> None:

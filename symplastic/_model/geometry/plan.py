@@ -70,6 +70,7 @@ class Plan:
 
     def __init__(self, model: Model, point: Mapping[sympy.Symbol, float]) -> None:
         self.model, self.point = model, point
+        self._has_symbolic_lengths = bool(model.symbols(GEOMETRY))
         self._sizes: dict[sympy.Expr, float] = {}
         self.places = {name: complex(self.size(node.x), self.size(node.y)) for name, node in model.nodes.items()}
 
@@ -107,7 +108,9 @@ class Plan:
         own, *ends = (self._last_places(name) for name in (node, first, last))
         decimals = [place.size for place in own if not place.is_whole]
         if not decimals:
-            places = [place for group in (own, *ends) for place in group if not place.is_whole or place.size <= finest]
+            places = [place for group in (own, *ends) for place in group]
+            if self._has_symbolic_lengths:  # 7L is exact, in a way that 7 inches need not be
+                places = [place for place in places if not place.is_whole or place.size <= finest]
             least = min(places, default=LastPlace(0.0, True))
             if least.is_whole:
                 return least.size * (1 - 1e-6)  # a whole unit off a level line is a kink that was meant

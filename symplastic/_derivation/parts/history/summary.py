@@ -101,6 +101,6 @@ def _closing_notes(writer: HistoryWriter) -> list[Block]:
 def _why_in_numbers(writer: HistoryWriter) -> str:
     if any(segment.rule == "rectangle" for segment in writer.structure.segments):
         return "curved_rule"
-    if writer.has_span_hinge:
+    if writer.has_span_hinge and not writer.structure.model.has_rounded_lengths:
         return "span_hinge"
     return "too_long"
