@@ -68,11 +68,11 @@ def measure(arguments):
     return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10), output
 
 
-def report(name, arguments, target, piecewise="", against=BASELINE):
+def report(name, arguments, target, answer="", against=BASELINE):
     """The best of several rounds of each, taken turn about so that both see the same machine."""
     rounds = [(measure(against), measure(["-m", "symplastic", *arguments])) for _ in range(ROUNDS)]
     baseline, (seconds, megabytes, output) = min(first[0] for first, _ in rounds), min(second for _, second in rounds)
-    assert piecewise in output, output
+    assert answer in output, output
     print(f"| {name} | {seconds:.2f} | {seconds / baseline:.1f} | {megabytes:.0f} | {target} |", flush=True)
 
 
@@ -88,14 +88,14 @@ def main():
         frame.write_text(regular_frame(30, 10, UNIFORM_LOAD))
         report("`solve`, 30 × 10, uniform loads", ["solve", frame], "30 ×, 500 MB", "2.867")
         report("`solve --json`, the same", ["solve", frame, "--json"], "30 ×, 500 MB", "2.8666658")
-        for (rule, squash, kind), piecewise in AXIAL.items():
+        for (rule, squash, kind), answer in AXIAL.items():
             frame.write_text(regular_frame(30, 10, POINT_LOAD if kind == "point" else UNIFORM_LOAD, rule, squash))
-            report(f"`solve`, 30 × 10, {kind} loads, {rule}, Np = {squash} Mp", ["solve", frame], "15 ×", piecewise)
-        sheds = {f"{spans}-span shed": (shed(spans), piecewise) for spans, piecewise in SHEDS.items()}
+            report(f"`solve`, 30 × 10, {kind} loads, {rule}, Np = {squash} Mp", ["solve", frame], "15 ×", answer)
+        sheds = {f"{spans}-span shed": (shed(spans), answer) for spans, answer in SHEDS.items()}
         sheds["4-span shed, I-section"] = shed(4, has_axial_force=True), SHEDS[4]
-        for name, (text, piecewise) in sheds.items():
+        for name, (text, answer) in sheds.items():
             frame.write_text(text)
-            report(f"`solve`, {name}", ["solve", frame], "5 ×", piecewise)
+            report(f"`solve`, {name}", ["solve", frame], "5 ×", answer)
             report(f"`sheet`, {name}", ["sheet", frame, "-o", sheet], "8 ×")
         frame.write_text(shed(1, pieces=40))
         report("`solve`, roof in 80 pieces", ["solve", frame], "8 ×, 300 MB", SHEDS[1])

@@ -36,8 +36,8 @@ def best_times(tasks, rounds):
     for _ in range(rounds):
         for index, task in enumerate(tasks):
             start = time.perf_counter()
-            piecewise = task()
-            best[index] = min(best[index][0], time.perf_counter() - start), piecewise
+            answer = task()
+            best[index] = min(best[index][0], time.perf_counter() - start), answer
     return best
 
 
@@ -61,9 +61,9 @@ def main():
     sizes = [(30, 10), (100, 31)]
     tasks = [partial(solved, loaded(*size)) for size in sizes]
     print("| Frame | Members | Seconds | MB | λ |\n| --- | ---: | ---: | ---: | --- |")
-    for (storeys, bays), task, (seconds, piecewise) in zip(sizes, tasks, best_times(tasks, rounds=5), strict=True):
+    for (storeys, bays), task, (seconds, answer) in zip(sizes, tasks, best_times(tasks, rounds=5), strict=True):
         members = storeys * (2 * bays + 1)
-        print(f"| {storeys} × {bays} | {members} | {seconds:.2f} | {peak_megabytes(task):.1f} | {piecewise} |")
+        print(f"| {storeys} × {bays} | {members} | {seconds:.2f} | {peak_megabytes(task):.1f} | {answer} |")
 
 
 if __name__ == "__main__":

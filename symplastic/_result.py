@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import sympy
 
+from symplastic._analysis.analyse import collection_paused
 from symplastic._analysis.solving.cautions import ModelCaution, cautions_of
 from symplastic._analysis.solving.envelope import Envelope, solve_combinations
 from symplastic._analysis.solving.solution import LoadingSolution, solve_model
@@ -71,7 +72,8 @@ def solve(frame: Frame) -> "Result":
     """
     draft = draft_of(frame)
     with located(file=draft.file):
-        model = model_of(draft)
+        with collection_paused():
+            model = model_of(draft)
         envelope = solve_combinations(model)
         if envelope:
             solution = envelope.solution(envelope.governing)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self, TypeVar
 
 import sympy
 
@@ -11,6 +11,17 @@ from symplastic._model.roles import Role
 
 Change = Callable[[str, Role, sympy.Expr], sympy.Expr]  # from a quantity's key, role and value to its new value
 Ends = tuple[sympy.Expr, sympy.Expr]
+
+
+MemberOrLoad = TypeVar("MemberOrLoad")
+
+
+def with_changes(item: MemberOrLoad, **values: Any) -> MemberOrLoad:
+    """As `replace`, but with no copy if nothing changes. A frame is often walked only to list its quantities."""
+    for name, value in values.items():
+        if getattr(item, name) != value:
+            return replace(item, **values)  # type: ignore[type-var]
+    return item
 
 
 @dataclass(frozen=True)
@@ -36,7 +47,7 @@ class PointLoad(_LoadBase):
     M: sympy.Expr
 
     def mapped(self, change: Change) -> Self:
-        return replace(
+        return with_changes(
             self,
             at=self._changed(change, "at", self.at),
             fraction=self._changed(change, "fraction", self.fraction),
@@ -69,7 +80,7 @@ class DistributedLoad(_LoadBase):
             first, second = (self._changed(change, name, value) for value in values)
             return first, second
 
-        return replace(
+        return with_changes(
             self,
             start=self._changed(change, "from", self.start),
             finish=self._changed(change, "to", self.finish),

@@ -1,7 +1,7 @@
 """Members, and the ways in which their strength can be given."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple, Self
 
 import sympy
@@ -9,7 +9,7 @@ import sympy
 from symplastic._model.keywords import CAPACITY_KEYS, QUANTITY_KEYS
 from symplastic._model.roles import Role
 
-from .loads import Change
+from .loads import Change, with_changes
 
 
 class MeshPiece(NamedTuple):
@@ -67,4 +67,4 @@ class Member:
                 typed_key = key
             if value is not None:
                 capacities[key] = change(f"members.{self.name}.{typed_key}", role, value)
-        return replace(self, **capacities)
+        return with_changes(self, **capacities)

@@ -42,9 +42,11 @@ def near_misses(model: Model, plan: Plan) -> dict[str, str]:
     for node in model.nodes:
         for name in plan.members_near(node):
             member = model.members[name]
+            if node in member.every_node:
+                continue
             gap = abs(plan.share(node, *member.nodes).imag)
             is_close = EXACT < gap <= LARGEST_SHARE and _is_between(plan, node, *member.nodes)
-            if node in member.every_node or not is_close or _runs_along(plan, node, neighbours[node], member.nodes):
+            if not is_close or _runs_along(plan, node, neighbours[node], member.nodes):
                 continue
             size = f"{gap * plan.length(*member.nodes):.2g} {model.units.get('length', '')}".rstrip()
             found[node] = f"{node} misses {name} by {size}, and is not joined to it; to join them, put it on the member"
