@@ -50,6 +50,14 @@ def test_long_roots_go_straight_to_bounds():
     assert "proven with the exact lengths" in result.sheet().html()
 
 
+def test_loads_at_distances_along_long_rafters_go_straight_to_bounds():
+    """Only one span moves, so only one root is in the work equation, but the purlins would swell the closed form."""
+    typed, meant = drawn_frame(544)
+    low, high = solve(typed).bounds
+    assert 0 < high - low < Rational(1, 10**9)
+    assert float(low) == pytest.approx(min(static_factors(meant).values()), rel=1e-6)
+
+
 def test_a_mechanism_that_leaves_the_roots_out_keeps_its_closed_form():
     """The roof sways as one body on three columns, each with a hinge at both ends."""
     tables = a_shed()

@@ -10,7 +10,7 @@ from symplastic._analysis.mechanisms.motion import displacement
 from symplastic._analysis.structure.elements import X, Y
 from symplastic._analysis.structure.number_field import measured_members, member_lengths, radicands_in
 from symplastic._exact.number import TrialPoint
-from symplastic._model.frame.loads import DistributedLoad
+from symplastic._model.frame.loads import DistributedLoad, PointLoad
 from symplastic._model.frame.model import Model
 from symplastic._model.roles import CAPACITIES, GEOMETRY, LOADS, Role
 
@@ -50,7 +50,10 @@ def has_long_formula(model: Model) -> bool:
 
 
 def may_be_short(model: Model, stand_in: LimitAnalysis) -> bool:
-    """Whether the mechanism leaves the roots out of its work equation, or all but one, with no hinge in a span."""
+    """Whether the mechanism leaves the roots out of its work equation, or all but one, with no hinge in a span.
+
+    That one must not place a load either: a distance along a member is divided by its root, which swells every number.
+    """
     structure, mechanism = stand_in.structure, stand_in.collapse.mechanism
     loaded = {load.member for load in model.loads if load.needs_length}
     working = {structure.member_of(section) for section in mechanism.rotations if structure.sections[section].is_bar}
@@ -64,6 +67,9 @@ def may_be_short(model: Model, stand_in: LimitAnalysis) -> bool:
         start, finish = (displacement(mechanism.motion, point) for point in segment.points)
         if start != finish or any(start[axis] and (segment.member, axis) in pushed for axis in (X, Y)):
             working.add(segment.member)
+    placing = {load.member for load in model.loads if isinstance(load, PointLoad) and load.needs_length}
+    if _radicands(model, stand_in.point, working & placing):
+        return False
     has_span_hinge = any(structure.points[structure.sections[s].point].origin is not None for s in mechanism.rotations)
     most_roots = 0 if has_span_hinge else 1
     return not stand_in.axial and len(_radicands(model, stand_in.point, working)) <= most_roots
